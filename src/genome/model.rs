@@ -1,0 +1,142 @@
+//! One genome: chromosomes of stranded genes.
+
+use std::ops::Range;
+
+use crate::Result;
+use crate::system::memory::{copied, try_collected};
+use crate::system::text::Text;
+
+/// Whether a chromosome's two ends are joined.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topology {
+    /// It has two ends.
+    Linear = 1,
+    /// Its last gene is followed by its first.
+    Circular = 2,
+}
+
+/// The way a gene, or a stretch of genes, reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strand {
+    /// Written `+`.
+    Forward,
+    /// Written `-`.
+    Reverse,
+}
+
+impl Strand {
+    pub(crate) fn reversed_if(reversed: bool) -> Self {
+        if reversed { Self::Reverse } else { Self::Forward }
+    }
+
+    /// `'+'` or `'-'`.
+    pub fn symbol(self) -> char {
+        match self {
+            Self::Forward => '+',
+            Self::Reverse => '-',
+        }
+    }
+}
+
+/// A stretch of bases: 0-based and half-open, as in BED.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Extent {
+    /// The first base.
+    pub start: u64,
+    /// One past the last base.
+    pub end: u64,
+}
+
+/// One occurrence of a gene. [`GenomeSet::gene_name`](crate::GenomeSet::gene_name) names it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Gene(u32);
+
+impl Gene {
+    /// `id` indexes the set's gene names, and is below 2³¹.
+    pub(crate) fn new(id: u32, strand: Strand) -> Self {
+        Self(id << 1 | u32::from(strand == Strand::Reverse))
+    }
+
+    pub(crate) fn id(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+
+    /// The strand that the gene lies on.
+    pub fn strand(self) -> Strand {
+        Strand::reversed_if(self.0 & 1 == 1)
+    }
+}
+
+/// A linear or circular run of a genome's genes.
+#[derive(Debug)]
+pub struct Chromosome {
+    pub(crate) name: Text,
+    pub(crate) topology: Topology,
+    /// Its part of [`Genome::genes`]. The chromosomes tile that list in order.
+    pub(crate) genes: Range<usize>,
+    /// Its length in bases, where the input gave it.
+    pub(crate) bases: Option<u64>,
+}
+
+impl Chromosome {
+    /// The name from the input, or else its number in the genome, from 1.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The topology as read.
+    pub fn topology(&self) -> Topology {
+        self.topology
+    }
+
+    /// Its part of [`Genome::genes`].
+    pub fn genes(&self) -> Range<usize> {
+        self.genes.clone()
+    }
+}
+
+/// A named list of chromosomes.
+#[derive(Debug)]
+pub struct Genome {
+    pub(crate) name: Text,
+    pub(crate) chromosomes: Vec<Chromosome>,
+    pub(crate) genes: Vec<Gene>,
+    /// One for each gene, or empty when the input had no coordinates.
+    pub(crate) extents: Vec<Extent>,
+}
+
+impl Genome {
+    /// Its name, which no other genome of the set has.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its chromosomes, in input order.
+    pub fn chromosomes(&self) -> &[Chromosome] {
+        &self.chromosomes
+    }
+
+    /// Every gene, chromosome after chromosome.
+    pub fn genes(&self) -> &[Gene] {
+        &self.genes
+    }
+
+    /// The bases of each of [`genes`](Self::genes), if the input had coordinates.
+    pub fn extents(&self) -> Option<&[Extent]> {
+        (!self.extents.is_empty()).then_some(&self.extents)
+    }
+
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        let chromosomes = self.chromosomes.iter().map(|chromosome| {
+            let name = Text::new(&chromosome.name)?;
+            Ok(Chromosome { name, genes: chromosome.genes(), ..*chromosome })
+        });
+        Ok(Self {
+            name: Text::new(&self.name)?,
+            chromosomes: try_collected(chromosomes)?,
+            genes: copied(&self.genes)?,
+            extents: copied(&self.extents)?,
+        })
+    }
+}

@@ -1,0 +1,93 @@
+//! Fallible allocation. `vec!`, `push` past capacity, `collect` and `clone` abort when memory runs
+//! out, so the library uses these instead.
+
+use bytemuck::Zeroable;
+
+use crate::{Error, Result};
+
+/// An empty vector that takes `capacity` pushes without allocating.
+pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(capacity)?;
+    prefer_huge_pages(&mut items);
+    Ok(items)
+}
+
+pub(crate) fn filled<T: Copy>(value: T, len: usize) -> Result<Vec<T>> {
+    let mut items = with_capacity(len)?;
+    items.resize(len, value);
+    Ok(items)
+}
+
+/// Unlike [`filled`], leaves the pages of a large vector untouched until they are used.
+pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
+    let mut items = bytemuck::try_zeroed_vec(len).map_err(|()| Error::OUT_OF_MEMORY)?;
+    prefer_huge_pages(&mut items);
+    Ok(items)
+}
+
+pub(crate) fn copied<T: Copy>(source: &[T]) -> Result<Vec<T>> {
+    let mut items = with_capacity(source.len())?;
+    items.extend_from_slice(source);
+    Ok(items)
+}
+
+pub(crate) fn collected<T>(source: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut items = with_capacity(source.len())?;
+    items.extend(source);
+    Ok(items)
+}
+
+/// Collects items whose making can fail, or whose number is unknown.
+pub(crate) fn try_collected<T>(source: impl Iterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut items = with_capacity(source.size_hint().0)?;
+    for item in source {
+        items.try_push(item?)?;
+    }
+    Ok(items)
+}
+
+pub(crate) trait TryGrow<T> {
+    fn try_push(&mut self, item: T) -> Result<()>;
+
+    /// Replaces the contents with `len` copies of `value`, reusing the allocation.
+    fn try_refill(&mut self, value: T, len: usize) -> Result<()>
+    where
+        T: Copy;
+}
+
+impl<T> TryGrow<T> for Vec<T> {
+    #[inline]
+    fn try_push(&mut self, item: T) -> Result<()> {
+        self.try_reserve(1)?;
+        self.push(item);
+        Ok(())
+    }
+
+    fn try_refill(&mut self, value: T, len: usize) -> Result<()>
+    where
+        T: Copy,
+    {
+        self.clear();
+        self.try_reserve(len)?;
+        self.resize(len, value);
+        Ok(())
+    }
+}
+
+/// At millions of genes, first touches of small pages and TLB misses cost more than the search.
+#[cfg(target_os = "linux")]
+fn prefer_huge_pages<T>(items: &mut Vec<T>) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let bytes = items.capacity() * size_of::<T>();
+    if bytes >= 2 * HUGE_PAGE {
+        let start = items.as_mut_ptr().cast::<u8>();
+        let skipped = start.align_offset(HUGE_PAGE);
+        let whole_pages = (bytes - skipped) / HUGE_PAGE * HUGE_PAGE;
+        // SAFETY: the range lies inside the vector's allocation, and the advice changes no byte.
+        unsafe { libc::madvise(start.add(skipped).cast(), whole_pages, libc::MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn prefer_huge_pages<T>(_: &mut Vec<T>) {}

@@ -1,0 +1,70 @@
+//! Strings that are allocated fallibly and can be lent to C.
+
+use std::ffi::c_char;
+use std::fmt::{self, Write};
+use std::ops::Deref;
+
+use crate::{Error, Result};
+
+/// UTF-8 with a NUL after it.
+#[derive(PartialEq, Eq)]
+pub(crate) struct Text(String);
+
+impl Text {
+    pub(crate) fn new(text: &str) -> Result<Self> {
+        let mut owned = String::new();
+        owned.try_reserve_exact(text.len() + 1)?;
+        owned.push_str(text);
+        owned.push('\0');
+        Ok(Self(owned))
+    }
+
+    pub(crate) fn format(arguments: fmt::Arguments<'_>) -> Result<Self> {
+        let mut writer = FallibleWriter(String::new());
+        write!(writer, "{arguments}\0").map_err(|_| Error::OUT_OF_MEMORY)?;
+        Ok(Self(writer.0))
+    }
+
+    pub(crate) fn as_c_ptr(&self) -> *const c_char {
+        self.0.as_ptr().cast()
+    }
+}
+
+impl Deref for Text {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.0[..self.0.len() - 1]
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&**self, formatter)
+    }
+}
+
+impl fmt::Debug for Text {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&**self, formatter)
+    }
+}
+
+struct FallibleWriter(String);
+
+impl Write for FallibleWriter {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0.try_reserve(text.len()).map_err(|_| fmt::Error)?;
+        self.0.push_str(text);
+        Ok(())
+    }
+}
+
+/// `format!`, but fallible and giving a [`Text`].
+macro_rules! text {
+    ($($arguments:tt)+) => {
+        $crate::system::text::Text::format(format_args!($($arguments)+))
+    };
+}
+
+pub(crate) use text;
