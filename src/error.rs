@@ -111,6 +111,15 @@ impl Error {
         }
     }
 
+    /// Puts `place` before the message.
+    #[cold]
+    pub(crate) fn within(self, place: fmt::Arguments<'_>) -> Self {
+        match &self.message {
+            Some(message) => Self::new(self.status, format_args!("{place}: {message}")),
+            None => self,
+        }
+    }
+
     /// The kind of failure.
     pub fn status(&self) -> Status {
         self.status

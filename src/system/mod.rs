@@ -1,4 +1,6 @@
 //! Memory, threads and panics, in forms that cannot abort the host process.
 
 pub(crate) mod memory;
+pub(crate) mod panics;
 pub(crate) mod text;
+pub(crate) mod threads;

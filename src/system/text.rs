@@ -68,3 +68,12 @@ macro_rules! text {
 }
 
 pub(crate) use text;
+
+/// Shows items with commas between them, without allocating.
+pub(crate) fn listed(items: impl Iterator<Item: fmt::Display> + Clone) -> impl fmt::Display {
+    fmt::from_fn(move |formatter| {
+        items.clone().enumerate().try_for_each(|(index, item)| {
+            write!(formatter, "{}{item}", if index == 0 { "" } else { ", " })
+        })
+    })
+}

@@ -1,0 +1,151 @@
+//! From C's pointers to Rust's references, and back.
+
+use std::alloc::{self, Layout};
+use std::ffi::{CStr, c_char};
+use std::mem::MaybeUninit;
+use std::{ptr, slice};
+
+use crate::error::{error, refuse};
+use crate::system::text::Text;
+use crate::{Error, Result};
+
+/// `name` is the parameter's name in the header.
+#[inline]
+pub(super) fn required<T>(pointer: Option<T>, name: &str) -> Result<T> {
+    pointer.ok_or_else(|| error!(NullPointer, "{name} is NULL"))
+}
+
+/// # Safety
+/// `items` is NULL, or points to `len` items that nothing changes during `'a`.
+#[inline]
+pub(super) unsafe fn array<'a, T>(items: *const T, len: usize, name: &str) -> Result<&'a [T]> {
+    if len == 0 {
+        return Ok(&[]);
+    }
+    check_array(items, len, name)?;
+    // SAFETY: the caller's promise, and the checks above.
+    Ok(unsafe { slice::from_raw_parts(items, len) })
+}
+
+/// # Safety
+/// `items` is NULL, or points to room for `len` items that nothing else uses during `'a`.
+pub(super) unsafe fn buffer<'a, T>(
+    items: *mut T,
+    len: usize,
+    name: &str,
+) -> Result<&'a mut [MaybeUninit<T>]> {
+    if len == 0 {
+        return Ok(&mut []);
+    }
+    check_array(items, len, name)?;
+    // SAFETY: the caller's promise, and the checks above.
+    Ok(unsafe { slice::from_raw_parts_mut(items.cast(), len) })
+}
+
+#[inline]
+fn check_array<T>(items: *const T, len: usize, name: &str) -> Result<()> {
+    required((!items.is_null()).then_some(()), name)?;
+    if !items.is_aligned() {
+        refuse!(BadArgument, "{name} is not aligned to {} bytes", align_of::<T>());
+    }
+    if Layout::array::<T>(len).is_err() {
+        refuse!(TooLarge, "{name} has {len} entries, more than memory can hold");
+    }
+    Ok(())
+}
+
+/// Copies all of `items` to the start of `out`, or else nothing. Gives their number.
+pub(super) fn fill<T>(
+    out: &mut [MaybeUninit<T>],
+    items: impl ExactSizeIterator<Item = T>,
+    name: &str,
+) -> Result<usize> {
+    let (room, needed) = (out.len(), items.len());
+    if room < needed {
+        refuse!(WrongLength, "{name} has room for {room} entries, but {needed} are needed");
+    }
+    for (slot, item) in out.iter_mut().zip(items) {
+        slot.write(item);
+    }
+    Ok(needed)
+}
+
+/// # Safety
+/// `text` is NULL, or ends in a NUL and does not change during `'a`.
+pub(super) unsafe fn c_text<'a>(text: *const c_char) -> Option<&'a CStr> {
+    // SAFETY: the caller's promise.
+    (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) })
+}
+
+/// # Safety
+/// As for [`c_text`].
+pub(super) unsafe fn utf8<'a>(text: *const c_char, name: &str) -> Result<Option<&'a str>> {
+    // SAFETY: the caller's promise.
+    let text = unsafe { c_text(text) };
+    text.map(|text| text.to_str().map_err(|_| error!(BadInput, "{name} is not UTF-8: {text:?}")))
+        .transpose()
+}
+
+pub(super) fn lend(text: Option<&Text>) -> *const c_char {
+    text.map_or(ptr::null(), Text::as_c_ptr)
+}
+
+/// Puts what `make` gives on the heap, and its address in `out`. `Box::new` would abort when memory
+/// runs out.
+pub(super) fn hand_out<T>(
+    out: Option<&mut MaybeUninit<Box<T>>>,
+    make: impl FnOnce() -> Result<T>,
+) -> Result<()> {
+    const { assert!(size_of::<T>() > 0) };
+    let (out, value) = (required(out, "out")?, make()?);
+    // SAFETY: the layout is not empty. A block of `T`'s layout from the global allocator, holding
+    // a `T`, is what a `Box` owns.
+    out.write(unsafe {
+        let block = alloc::alloc(Layout::new::<T>()).cast::<T>();
+        if block.is_null() {
+            return Err(Error::OUT_OF_MEMORY);
+        }
+        block.write(value);
+        Box::from_raw(block)
+    });
+    Ok(())
+}
+
+/// Reads a struct that starts with its `struct_size`.
+///
+/// A longer struct comes from a program built for a later release. It is accepted if the fields
+/// unknown here are zero, since only then is nothing asked for that would be ignored.
+///
+/// # Safety
+/// `T` starts with a `usize` and any bits are valid for it. `from` is NULL, or points to a
+/// `usize`, and to as many bytes as that says if it is a plausible size.
+pub(super) unsafe fn read_sized<T>(from: *const T, name: &str) -> Result<Option<T>> {
+    if from.is_null() {
+        return Ok(None);
+    }
+    // SAFETY: the caller's promise, within the size that is checked first.
+    unsafe {
+        let size = checked_size(from, name)?;
+        let unknown = slice::from_raw_parts(from.add(1).cast::<u8>(), size - size_of::<T>());
+        if unknown.iter().any(|&byte| byte != 0) {
+            refuse!(
+                BadStructSize,
+                "{name} has {size} bytes and sets a field unknown to this release"
+            );
+        }
+        Ok(Some(from.read_unaligned()))
+    }
+}
+
+/// # Safety
+/// `from` points to a `usize`.
+pub(super) unsafe fn checked_size<T>(from: *const T, name: &str) -> Result<usize> {
+    /// Anything larger is an uninitialised field, not a later release.
+    const LARGEST: usize = 256;
+    // SAFETY: the caller's promise.
+    let size = unsafe { from.cast::<usize>().read_unaligned() };
+    if !(size_of::<T>()..=LARGEST).contains(&size) || !size.is_multiple_of(align_of::<T>()) {
+        refuse!(BadStructSize, "{name}->struct_size is {size}, but must be {}", size_of::<T>());
+    }
+    Ok(size)
+}

@@ -1,0 +1,135 @@
+//! The LR-stack (Rusu, section 3.1). The sweep and the paper's kernel both run on it.
+
+use std::marker::PhantomData;
+
+use crate::Result;
+use crate::system::memory::with_capacity;
+
+/// The way a stack is sorted, from top to bottom.
+pub(crate) trait Sorting {
+    /// Whether `stacked` has to go before `incoming` can be pushed.
+    fn blocks(stacked: u32, incoming: u32) -> bool;
+}
+
+/// The paper's superscript `+`.
+pub(crate) struct Increasing;
+
+/// The paper's superscript `-`.
+pub(crate) struct Decreasing;
+
+impl Sorting for Increasing {
+    #[inline(always)]
+    fn blocks(stacked: u32, incoming: u32) -> bool {
+        stacked < incoming
+    }
+}
+
+impl Sorting for Decreasing {
+    #[inline(always)]
+    fn blocks(stacked: u32, incoming: u32) -> bool {
+        stacked > incoming
+    }
+}
+
+/// An element of L.
+#[derive(Clone, Copy)]
+struct Left {
+    value: u32,
+    /// The index on R of the last element of its set (`R⊥`). The set runs up from there to the
+    /// next element's floor, so the paper's `R⊤` pointers need no storage and no updates.
+    floor: u32,
+}
+
+/// Two sorted stacks, L and R. Each element `a` of L owns a non-empty slice of R, `Set_R(a)`.
+pub(crate) struct LrStack<L, R> {
+    left: Vec<Left>,
+    right: Vec<u32>,
+    sorting: PhantomData<(L, R)>,
+}
+
+impl<L: Sorting, R: Sorting> LrStack<L, R> {
+    /// A stack that takes `capacity` pushes without allocating.
+    pub(crate) fn new(capacity: usize) -> Result<Self> {
+        Ok(Self {
+            left: with_capacity(capacity)?,
+            right: with_capacity(capacity)?,
+            sorting: PhantomData,
+        })
+    }
+
+    /// `Pop_L`: `value` replaces the elements of L that block it, and takes over their sets.
+    #[inline(always)]
+    pub(crate) fn pop_left(&mut self, value: u32) {
+        let mut orphans = None;
+        while let Some(blocking) = self.left.pop_if(|top| L::blocks(top.value, value)) {
+            orphans = Some(blocking.floor);
+        }
+        if let Some(floor) = orphans {
+            self.open_set(value, floor);
+        }
+    }
+
+    /// `Pop_R`: drops the elements of R that block `value`, and those of L left with no set.
+    #[inline(always)]
+    pub(crate) fn pop_right(&mut self, value: u32) {
+        while self.right.pop_if(|top| R::blocks(*top, value)).is_some() {
+            let height = self.right.len() as u32;
+            self.left.pop_if(|top| top.floor == height);
+        }
+    }
+
+    /// `Push_LR`: adds `right` to the set of `left`. Nothing on the stacks may block either.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, left: u32, right: u32) {
+        self.open_set(left, self.right.len() as u32);
+        self.right.push(right);
+    }
+
+    /// `Find_L`: the element of L whose set holds `right`, which must be on R.
+    pub(crate) fn find_left(&self, right: u32) -> u32 {
+        let index = self.right.partition_point(|&below| R::blocks(right, below));
+        let owner = self.left.partition_point(|left| left.floor as usize <= index) - 1;
+        self.left[owner].value
+    }
+
+    /// R, from bottom to top.
+    #[inline(always)]
+    pub(crate) fn right(&self) -> &[u32] {
+        &self.right
+    }
+
+    /// Where on R `Set_R(left)` starts, if `left` is the top of L. It ends at the top of R.
+    #[inline(always)]
+    pub(crate) fn floor_of_top(&self, left: u32) -> Option<usize> {
+        self.left.last().filter(|top| top.value == left).map(|top| top.floor as usize)
+    }
+
+    #[inline(always)]
+    fn open_set(&mut self, value: u32, floor: u32) {
+        if self.floor_of_top(value).is_none() {
+            self.left.push(Left { value, floor });
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The paper's example of the operations, which is its Figure 1 from t = 6 to t = 3.
+    #[test]
+    fn follows_the_papers_example() {
+        let mut stack = LrStack::<Decreasing, Increasing>::new(7).unwrap();
+        for (left, right) in [(1, 7), (4, 6), (4, 5)] {
+            stack.push(left, right);
+        }
+        assert_eq!([5, 6, 7].map(|right| stack.find_left(right)), [4, 4, 1]);
+
+        stack.pop_left(3);
+        assert_eq!([5, 6, 7].map(|right| stack.find_left(right)), [3, 3, 1]);
+        stack.pop_right(6);
+        assert_eq!(stack.right()[stack.floor_of_top(3).unwrap()..], [6]);
+        stack.pop_right(7);
+        assert_eq!((stack.floor_of_top(3), stack.floor_of_top(1)), (None, Some(0)));
+    }
+}

@@ -1,0 +1,81 @@
+//! [`Lanes`] for x86-64 processors with AVX2.
+
+use std::arch::x86_64::*;
+
+use bytemuck::cast;
+
+use super::lanes::{BOUNDS_LANES, LABEL_LANES, Lanes};
+use crate::profile::Bounds;
+
+#[derive(Clone, Copy)]
+pub(super) struct Avx2(());
+
+impl Avx2 {
+    #[inline]
+    pub(super) fn detect() -> Option<Self> {
+        let detected = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt");
+        detected.then_some(Self(()))
+    }
+}
+
+impl Lanes for Avx2 {
+    #[inline(always)]
+    fn compile<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+        fn run<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` comes from `detect`, which found these features.
+        unsafe { run(work) }
+    }
+
+    #[inline(always)]
+    fn common_prefix(self, these: &[i32; LABEL_LANES], those: &[i32; LABEL_LANES]) -> usize {
+        let (these, those): ([__m256i; 4], [__m256i; 4]) = (cast(*these), cast(*those));
+        // SAFETY: `self` proves AVX2, and the intrinsics touch no memory.
+        let equal = unsafe {
+            let front = _mm256_packs_epi32(
+                _mm256_cmpeq_epi32(these[0], those[0]),
+                _mm256_cmpeq_epi32(these[1], those[1]),
+            );
+            let back = _mm256_packs_epi32(
+                _mm256_cmpeq_epi32(these[2], those[2]),
+                _mm256_cmpeq_epi32(these[3], those[3]),
+            );
+            // Packing works within halves, so the groups of four come out interleaved.
+            let in_order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
+            let bytes = _mm256_permutevar8x32_epi32(_mm256_packs_epi16(front, back), in_order);
+            _mm256_movemask_epi8(bytes)
+        };
+        equal.trailing_ones() as usize
+    }
+
+    #[inline(always)]
+    fn join_prefix(self, bounds: Bounds, ranges: &[Bounds; BOUNDS_LANES], count: usize) -> Bounds {
+        /// A window on this, ORed in, makes the ranges past `count` empty.
+        static KEEP_THEN_DROP: [[i64; BOUNDS_LANES]; 2] = [[0; BOUNDS_LANES], [-1; BOUNDS_LANES]];
+        let window = &KEEP_THEN_DROP.as_flattened()[BOUNDS_LANES - count..][..BOUNDS_LANES];
+        let dropped: [__m256i; 2] = bytemuck::pod_read_unaligned(bytemuck::cast_slice(window));
+        let ranges: [__m256i; 2] = cast(*ranges);
+        // SAFETY: `self` proves AVX2, and the intrinsics touch no memory.
+        cast(unsafe {
+            let four = _mm256_min_epu32(
+                _mm256_or_si256(ranges[0], dropped[0]),
+                _mm256_or_si256(ranges[1], dropped[1]),
+            );
+            let two =
+                _mm_min_epu32(_mm256_castsi256_si128(four), _mm256_extracti128_si256::<1>(four));
+            let one = _mm_min_epu32(two, _mm_unpackhi_epi64(two, two));
+            _mm_cvtsi128_si64(_mm_min_epu32(one, _mm_cvtsi64_si128(cast(bounds))))
+        })
+    }
+
+    #[inline(always)]
+    fn prefetch<T>(self, address: *const T) {
+        // SAFETY: a prefetch never faults and has no effect that a program can observe.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+    }
+}

@@ -1,0 +1,131 @@
+//! The kernels: each validates one order and folds it into a profile.
+//!
+//! The tuned kernel picks one of three paths for each order:
+//!
+//! | path | taken when | work |
+//! |---|---|---|
+//! | [`tiny`] | the genes fit in a word's bits | a few operations a gene |
+//! | [`runs`] | the order mostly follows the reference | a vector compare, and a query a run |
+//! | [`scattered`] | neither holds | a lookup and a query a gene |
+
+#[cfg(all(feature = "simd", target_arch = "x86_64"))]
+mod avx2;
+mod lanes;
+mod paper;
+mod pieces;
+mod ranges;
+mod runs;
+mod scattered;
+mod tiny;
+
+use self::lanes::{Lanes, Portable};
+use self::pieces::Pieces;
+use self::runs::Runs;
+use super::labels::{LabelTable, Labels};
+use super::{Profile, Reference, diagnosis};
+use crate::Result;
+
+/// The code that folds orders into the profile. All kernels give the same profile.
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Kernel {
+    /// The fastest: with vector instructions, where this processor has them.
+    #[default]
+    Tuned,
+    /// The tuned kernel as it runs on a processor without them.
+    Portable,
+    /// The paper's ComputeInf and ComputeSup, against which the others are tested.
+    Paper,
+}
+
+/// An order is no signed permutation of the reference. The profile has not been touched.
+struct Invalid;
+
+type Verdict = std::result::Result<(), Invalid>;
+
+/// A kernel with its scratch memory, for the orders of one reference and one profile.
+#[derive(Default)]
+pub(crate) struct Folder {
+    kernel: Kernel,
+    /// Allocated for the first order that needs it.
+    scratch: Option<(Runs, Pieces)>,
+}
+
+impl Folder {
+    pub(crate) fn new(kernel: Kernel) -> Self {
+        Self { kernel, scratch: None }
+    }
+
+    pub(crate) fn kernel(&self) -> Kernel {
+        self.kernel
+    }
+
+    /// Folds in `labels`, which is order number `order`, or leaves `profile` as it is.
+    #[inline]
+    pub(crate) fn fold(
+        &mut self,
+        reference: &Reference,
+        profile: &mut Profile,
+        order: u64,
+        labels: &[i32],
+    ) -> Result<()> {
+        Reference::check_length(Some(reference), labels.len(), order)?;
+        let verdict = match self.kernel {
+            Kernel::Tuned => self.fold_fastest(reference, profile, labels),
+            Kernel::Portable => self.fold_with(Portable, reference, profile, labels),
+            Kernel::Paper => paper::fold(reference, profile, labels),
+        };
+        verdict?.map_err(|Invalid| diagnosis::first_fault(reference, order, labels))
+    }
+
+    #[inline]
+    fn fold_fastest(
+        &mut self,
+        reference: &Reference,
+        profile: &mut Profile,
+        labels: &[i32],
+    ) -> Result<Verdict> {
+        #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+        if let Some(lanes) = avx2::Avx2::detect() {
+            return self.fold_with(lanes, reference, profile, labels);
+        }
+        self.fold_with(Portable, reference, profile, labels)
+    }
+
+    #[inline]
+    fn fold_with(
+        &mut self,
+        lanes: impl Lanes,
+        reference: &Reference,
+        profile: &mut Profile,
+        labels: &[i32],
+    ) -> Result<Verdict> {
+        match reference.table() {
+            Labels::Direct(table) => self.choose_path(lanes, table, reference, profile, labels),
+            Labels::Hashed(table) => self.choose_path(lanes, table, reference, profile, labels),
+        }
+    }
+
+    #[inline]
+    fn choose_path(
+        &mut self,
+        lanes: impl Lanes,
+        table: &impl LabelTable,
+        reference: &Reference,
+        profile: &mut Profile,
+        labels: &[i32],
+    ) -> Result<Verdict> {
+        let genes = labels.len();
+        if genes <= tiny::MAX_GENES {
+            return Ok(tiny::fold(lanes, table, profile, labels));
+        }
+        let (runs, pieces) = match &mut self.scratch {
+            Some(scratch) => scratch,
+            none => none.insert((Runs::new(genes)?, Pieces::new(genes)?)),
+        };
+        Ok(match runs.split(lanes, table, reference, labels) {
+            Some(found) => runs::fold(lanes, found, reference, pieces, profile),
+            None => scattered::fold(lanes, table, pieces, profile, labels),
+        })
+    }
+}

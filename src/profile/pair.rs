@@ -1,0 +1,62 @@
+//! One entry of a profile, as callers see it.
+
+use crate::Result;
+use crate::error::refuse;
+
+/// What the orders say of pair t: the reference's genes at positions t and t + 1.
+///
+/// An interval that holds both genes also holds all positions from `low` to `high`.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pair {
+    /// The first position of the reference that some order puts between the two; at most t.
+    pub low: u32,
+    /// The last such position; at least t + 1. The value CUT forbids any interval across the pair.
+    pub high: u32,
+    /// The flags NO_OPEN, NO_CLOSE and MIXED_SIGNS, ORed together.
+    pub flags: u32,
+}
+
+impl Pair {
+    /// As [`high`](Self::high): no interval holds both genes.
+    pub const CUT: u32 = u32::MAX;
+    /// No conserved interval starts at t.
+    pub const NO_OPEN: u32 = 1;
+    /// No conserved interval ends at t + 1.
+    pub const NO_CLOSE: u32 = 2;
+    /// Some order gives the two genes different signs.
+    pub const MIXED_SIGNS: u32 = 4;
+
+    /// The entry for pair `t` that forbids nothing.
+    pub fn free(t: u32) -> Self {
+        Self { low: t, high: t + 1, flags: 0 }
+    }
+
+    pub(super) fn check(self, t: usize, genes: usize) -> Result<()> {
+        let Self { low, high, flags } = self;
+        if low as usize > t {
+            refuse!(BadProfile, "pair {t}: low is {low}, but must be at most {t}");
+        }
+        if high != Self::CUT && !(t + 1..genes).contains(&(high as usize)) {
+            let (least, most) = (t + 1, genes - 1);
+            refuse!(
+                BadProfile,
+                "pair {t}: high is {high}, but must be {least} to {most}, or a cut"
+            );
+        }
+        if flags & !(Self::NO_OPEN | Self::NO_CLOSE | Self::MIXED_SIGNS) != 0 {
+            refuse!(BadProfile, "pair {t}: the flags {flags:#x} include an unknown one");
+        }
+        Ok(())
+    }
+}
+
+/// The flags that one order gives pair t. Strands are relative to the reference.
+#[inline(always)]
+pub(super) fn flags_of(next_is_right: bool, reversed: bool, next_reversed: bool) -> u8 {
+    let flag = |flag: u32, set: bool| flag as u8 * u8::from(set);
+    // The signs as given differ here, or else in the reference, which has set the flag itself.
+    flag(Pair::MIXED_SIGNS, reversed != next_reversed)
+        | flag(Pair::NO_OPEN, next_is_right == reversed)
+        | flag(Pair::NO_CLOSE, next_is_right == next_reversed)
+}

@@ -1,0 +1,41 @@
+//! Maximal nested intervals (Rusu, Algorithm 7): nested, and unable to grow at either end.
+//!
+//! As printed, that algorithm hands `W` down only when it outputs an interval, and so loses some.
+//! [`Reach`] hands it down at every step.
+
+use super::Sink;
+use super::nested::Reach;
+use crate::Result;
+use crate::profile::Profile;
+use crate::search::sweep::{Filter, Step};
+
+pub(super) struct MaximalNested<'a, S> {
+    pub(super) sink: S,
+    reach: Reach,
+    profile: &'a Profile,
+}
+
+impl<'a, S> MaximalNested<'a, S> {
+    pub(super) fn new(sink: S, profile: &'a Profile) -> Result<Self> {
+        Ok(Self { sink, reach: Reach::new(profile.genes())?, profile })
+    }
+}
+
+impl<S: Sink> Filter for MaximalNested<'_, S> {
+    #[inline(always)]
+    fn visit(&mut self, step: &Step<'_>) -> Result<()> {
+        // Only the furthest end of a streak cannot grow to the right.
+        let streaks = self.reach.advance(step);
+        let end_of = |streak: &u32| step.right[step.floor.max(*streak as usize)];
+        let previous = step.start.wrapping_sub(1);
+        let grows_left_from = match self.profile.bounds(previous) {
+            Some(bounds) if bounds.low() == previous => bounds.high(),
+            _ => u32::MAX,
+        };
+        let maximal = streaks.iter().rev().take_while(|streak| end_of(streak) < grows_left_from);
+        for streak in &streaks[streaks.len() - maximal.count()..] {
+            self.sink.report_one(step.start, end_of(streak))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,17 @@
+//! The search handle, the sweep, and all that is read from the sweep.
+
+mod count;
+mod filter;
+mod handle;
+mod intervals;
+mod query;
+mod sweep;
+mod tree;
+
+pub(crate) use count::{count, count_within};
+pub use handle::Search;
+pub use intervals::Intervals;
+pub(crate) use query::Windows;
+pub use query::{Class, Interval, Window};
+pub(crate) use tree::tree;
+pub use tree::{Node, NodeKind};

@@ -1,0 +1,157 @@
+//! The strong interval tree, as one more filter on the sweep. O(n), with no recursion.
+
+use super::sweep::{Filter, Step, sweep};
+use crate::Result;
+use crate::profile::Profile;
+use crate::system::memory::with_capacity;
+
+/// How a node's children hold together.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NodeKind {
+    /// A single gene.
+    Leaf = 0,
+    /// Every run of consecutive children is a common interval.
+    Linear = 1,
+    /// Not linear: the orders shuffle the children.
+    Prime = 2,
+}
+
+impl NodeKind {
+    /// `leaf`, `linear` or `prime`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Leaf => "leaf",
+            Self::Linear => "linear",
+            Self::Prime => "prime",
+        }
+    }
+}
+
+/// A single gene, or a common interval that overlaps no other.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Node {
+    /// The position of its first gene in the reference, from 0.
+    pub start: u32,
+    /// The number of its genes.
+    pub len: u32,
+    /// The index of its parent, or NO_PARENT for a root.
+    pub parent: u32,
+    /// Leaf, linear or prime.
+    pub kind: NodeKind,
+}
+
+impl Node {
+    /// The [`parent`](Self::parent) of a root.
+    pub const NO_PARENT: u32 = u32::MAX;
+
+    fn end(&self) -> u32 {
+        self.start + self.len - 1
+    }
+}
+
+/// The nodes of the forest, in pre-order.
+pub(crate) fn tree(profile: &Profile) -> Result<Vec<Node>> {
+    let genes = profile.genes();
+    // Each inner node, dissolved or not, takes in at least one root.
+    let mut forest = Forest { nodes: with_capacity(2 * genes)?, roots: with_capacity(genes)? };
+    forest.add(genes as u32 - 1, 1, NodeKind::Leaf);
+    forest.roots.push(Root { node: 0, end_on_right: 0 });
+    let mut nodes = sweep(profile, forest)?.nodes;
+    nodes.reverse();
+    link_parents(&mut nodes);
+    Ok(nodes)
+}
+
+/// The forest of the genes that the sweep has passed.
+struct Forest {
+    /// In reverse pre-order, so a node comes straight after its first child. A node that proved to
+    /// overlap a later interval is dissolved: its length is 0.
+    nodes: Vec<Node>,
+    /// From right to left.
+    roots: Vec<Root>,
+}
+
+struct Root {
+    node: u32,
+    /// For an inner node, where its last gene is on R.
+    end_on_right: u32,
+}
+
+impl Forest {
+    #[inline(always)]
+    fn add(&mut self, start: u32, len: u32, kind: NodeKind) {
+        self.nodes.push(Node { start, len, parent: Node::NO_PARENT, kind });
+    }
+
+    /// Dissolves the nodes that a new interval overlaps by stopping at `end`, inside `root`. They
+    /// are `root` and a line of first children.
+    #[inline(always)]
+    fn dissolve(&mut self, root: usize, end: u32) {
+        let mut node = root;
+        while self.nodes[node].end() > end {
+            if node + 2 == self.nodes.len() {
+                // A linear node grows by one leaf, as it does for most genes: leave no hole.
+                self.nodes.swap_remove(node);
+            } else {
+                self.nodes[node].len = 0;
+            }
+            node -= 1;
+        }
+    }
+}
+
+impl Filter for Forest {
+    /// Grows a root from the step's gene, by always taking the shortest interval that extends it.
+    #[inline(always)]
+    fn visit(&mut self, step: &Step<'_>) -> Result<()> {
+        self.add(step.start, 1, NodeKind::Leaf);
+        let mut end_on_right = step.right.len();
+        while end_on_right > step.floor {
+            end_on_right -= 1;
+            let end = step.right[end_on_right];
+            let mut kind = NodeKind::Linear;
+            let (root, last) = loop {
+                let root = self.roots.pop().expect("the roots cover every later gene");
+                let node = self.nodes[root.node as usize];
+                if node.end() >= end {
+                    break (root, node);
+                }
+                kind = NodeKind::Prime;
+            };
+            if last.end() > end {
+                let first_child = self.nodes[root.node as usize - 1];
+                if last.kind != NodeKind::Linear || first_child.end() != end {
+                    kind = NodeKind::Prime;
+                }
+                self.dissolve(root.node as usize, end);
+                end_on_right = root.end_on_right as usize;
+            }
+            self.add(step.start, last.end() - step.start + 1, kind);
+        }
+        let node = self.nodes.len() as u32 - 1;
+        self.roots.push(Root { node, end_on_right: end_on_right as u32 });
+        Ok(())
+    }
+}
+
+/// Drops the dissolved nodes from a pre-order list, and fills in the parents.
+fn link_parents(nodes: &mut Vec<Node>) {
+    let (mut kept, mut parent) = (0, Node::NO_PARENT);
+    for index in 0..nodes.len() {
+        let node = nodes[index];
+        if node.len == 0 {
+            continue;
+        }
+        while let Some(closed) = nodes.get(parent as usize).filter(|open| open.end() < node.start) {
+            parent = closed.parent;
+        }
+        nodes[kept] = Node { parent, ..node };
+        if node.kind != NodeKind::Leaf {
+            parent = kept as u32;
+        }
+        kept += 1;
+    }
+    nodes.truncate(kept);
+}

@@ -1,0 +1,141 @@
+//! The tuned kernel, with and without vectors, against the paper's; and what it refuses.
+
+mod support;
+
+use fastrand::Rng;
+use lrsearch::{Kernel, Search, Status};
+use support::orders::{any_family, any_reference, identity, invert, rearranged, shapes};
+use support::{for_seeds, profile_of, search_of, search_with};
+
+const KERNELS: [Kernel; 3] = [Kernel::Tuned, Kernel::Portable, Kernel::Paper];
+
+/// Around the sizes of words, vectors and blocks, and well past them.
+fn any_size(rng: &mut Rng) -> usize {
+    match rng.u8(..8) {
+        0..2 => rng.usize(1..70),
+        2..4 => (32 << rng.u8(..6)) + rng.usize(..5) - 2,
+        4..7 => rng.usize(65..700),
+        _ => rng.usize(700..9000),
+    }
+}
+
+fn assert_kernels_agree(orders: &[Vec<i32>]) {
+    let [tuned, portable, paper] = KERNELS.map(|kernel| profile_of(&search_with(kernel, orders)));
+    assert!(tuned == paper, "the tuned kernel is wrong on {orders:?}");
+    assert!(portable == paper, "the portable kernel is wrong on {orders:?}");
+}
+
+#[test]
+fn all_kernels_give_one_profile() {
+    for_seeds(2500, |rng| {
+        let genes = any_size(rng);
+        assert_kernels_agree(&any_family(rng, genes));
+    });
+}
+
+#[test]
+fn all_kernels_agree_on_hard_shapes() {
+    for (_, order) in [2, 63, 64, 65, 1000, 20_001].into_iter().flat_map(shapes) {
+        assert_kernels_agree(&[identity(order.len()), order]);
+    }
+}
+
+/// Many orders, so that what a kernel remembers between orders comes into play.
+#[test]
+fn all_kernels_agree_on_long_series() {
+    for_seeds(100, |rng| {
+        let genes = rng.usize(2..200);
+        let mut orders = vec![any_reference(rng, genes)];
+        for _ in 0..100 {
+            let events = rng.usize(..2);
+            orders.push(rearranged(rng, &orders[rng.clone().usize(..orders.len())], events));
+        }
+        assert_kernels_agree(&orders);
+    });
+}
+
+/// Spoils `order` so that it still looks like stretches of the reference.
+fn spoil(rng: &mut Rng, order: &mut [i32]) {
+    let len = if rng.bool() { 1 } else { rng.usize(1..=order.len()) };
+    let [from, to] = [(); 2].map(|()| rng.usize(..=order.len() - len));
+    match rng.u8(..6) {
+        0 => order[to] = rng.i32(..),
+        1 => order[to..to + len].fill(i32::MIN),
+        2 => order.iter_mut().filter(|label| **label == 0).for_each(|label| *label = i32::MIN),
+        3 => order.copy_within(from..from + len, to),
+        4 => {
+            order.copy_within(from..from + len, to);
+            invert(&mut order[to..to + len]);
+        }
+        _ => {
+            // A palindrome: backwards to the first gene, and forwards again from it.
+            let half = len / 2;
+            order.copy_within(..half, half);
+            invert(&mut order[..half]);
+        }
+    }
+}
+
+/// The status and position of the first label that is wrong.
+fn first_fault(reference: &[i32], order: &[i32]) -> Option<(Status, usize)> {
+    let mut unseen: std::collections::HashMap<_, _> =
+        reference.iter().map(|label| (label.unsigned_abs(), true)).collect();
+    order.iter().enumerate().find_map(|(position, &label)| {
+        let status = match unseen.insert(label.unsigned_abs(), false) {
+            Some(true) => return None,
+            Some(false) => Status::RepeatedLabel,
+            None if label == i32::MIN => Status::InvalidLabel,
+            None => Status::UnknownLabel,
+        };
+        Some((status, position))
+    })
+}
+
+#[test]
+fn a_spoilt_order_is_refused_at_its_first_fault_and_changes_nothing() {
+    for_seeds(2500, |rng| {
+        let genes = any_size(rng).min(2000);
+        let orders = any_family(rng, genes);
+        let mut spoilt = orders.last().unwrap().clone();
+        if rng.bool() {
+            invert(&mut spoilt);
+        }
+        spoil(rng, &mut spoilt);
+        let Some((status, position)) = first_fault(&orders[0], &spoilt) else { return };
+        let later = rearranged(rng, &orders[0], 2);
+        let expected =
+            profile_of(&search_of(&[&orders[..], std::slice::from_ref(&later)].concat()));
+        for kernel in KERNELS {
+            let mut search = search_with(kernel, &orders);
+            let error = search.add(&spoilt).unwrap_err();
+            let place =
+                format!("order {}, position {position}: label {}", orders.len(), spoilt[position]);
+            assert!(error.status() == status && error.message().starts_with(&place), "{error}");
+            search.add(&later).unwrap();
+            assert!(profile_of(&search) == expected);
+        }
+    });
+}
+
+#[test]
+fn a_bad_reference_is_refused() {
+    for (order, status, message) in [
+        (&[][..], Status::EmptyOrder, "order 0 is empty"),
+        (
+            &[4, 9, -4],
+            Status::RepeatedLabel,
+            "order 0, position 2: label -4 repeats the gene at position 0",
+        ),
+        (
+            &[1, 1 << 30, 1 << 30],
+            Status::RepeatedLabel,
+            "order 0, position 2: label 1073741824 repeats",
+        ),
+        (&[1, i32::MIN], Status::InvalidLabel, "order 0, position 1: label -2147483648"),
+    ] {
+        let mut search = Search::new();
+        let error = search.add(order).unwrap_err();
+        assert!(error.status() == status && error.message().starts_with(message), "{error}");
+        assert_eq!((search.orders(), search.reference()), (0, &[][..]));
+    }
+}
