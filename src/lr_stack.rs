@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use crate::Result;
-use crate::system::memory::with_capacity;
+use crate::system::stack::Stack;
 
 /// The way a stack is sorted, from top to bottom.
 pub(crate) trait Sorting {
@@ -42,54 +42,61 @@ struct Left {
 
 /// Two sorted stacks, L and R. Each element `a` of L owns a non-empty slice of R, `Set_R(a)`.
 pub(crate) struct LrStack<L, R> {
-    left: Vec<Left>,
-    right: Vec<u32>,
+    /// The top of L, kept apart so that it stays in registers.
+    top: Option<Left>,
+    under_top: Stack<Left>,
+    right: Stack<u32>,
     sorting: PhantomData<(L, R)>,
 }
 
 impl<L: Sorting, R: Sorting> LrStack<L, R> {
-    /// A stack that takes `capacity` pushes without allocating.
+    /// A stack that takes `capacity` pushes.
+    #[inline(always)]
     pub(crate) fn new(capacity: usize) -> Result<Self> {
-        Ok(Self {
-            left: with_capacity(capacity)?,
-            right: with_capacity(capacity)?,
-            sorting: PhantomData,
-        })
+        let (under_top, right) = (Stack::new(capacity)?, Stack::new(capacity)?);
+        Ok(Self { top: None, under_top, right, sorting: PhantomData })
     }
 
     /// `Pop_L`: `value` replaces the elements of L that block it, and takes over their sets.
     #[inline(always)]
     pub(crate) fn pop_left(&mut self, value: u32) {
-        let mut orphans = None;
-        while let Some(blocking) = self.left.pop_if(|top| L::blocks(top.value, value)) {
-            orphans = Some(blocking.floor);
-        }
-        if let Some(floor) = orphans {
-            self.open_set(value, floor);
+        if let Some(top) = self.top.as_mut().filter(|top| L::blocks(top.value, value)) {
+            top.value = value;
+            // That takes in `value` itself too, if it is on L already.
+            while let Some(under) = self.under_top.pop_if(|under| !L::blocks(value, under.value)) {
+                top.floor = under.floor;
+            }
         }
     }
 
     /// `Pop_R`: drops the elements of R that block `value`, and those of L left with no set.
     #[inline(always)]
     pub(crate) fn pop_right(&mut self, value: u32) {
-        while self.right.pop_if(|top| R::blocks(*top, value)).is_some() {
-            let height = self.right.len() as u32;
-            self.left.pop_if(|top| top.floor == height);
+        while self.right.pop_if(|top| R::blocks(top, value)).is_some() {
+            if self.top.is_some_and(|top| top.floor as usize == self.right.len()) {
+                self.top = self.under_top.pop();
+            }
         }
     }
 
     /// `Push_LR`: adds `right` to the set of `left`. Nothing on the stacks may block either.
     #[inline(always)]
     pub(crate) fn push(&mut self, left: u32, right: u32) {
-        self.open_set(left, self.right.len() as u32);
+        if self.floor_of_top(left).is_none()
+            && let Some(top) =
+                self.top.replace(Left { value: left, floor: self.right.len() as u32 })
+        {
+            self.under_top.push(top);
+        }
         self.right.push(right);
     }
 
-    /// `Find_L`: the element of L whose set holds `right`, which must be on R.
+    /// `Find_L`: the element of L whose set holds `right`, which must be on R. O(log n).
     pub(crate) fn find_left(&self, right: u32) -> u32 {
         let index = self.right.partition_point(|&below| R::blocks(right, below));
-        let owner = self.left.partition_point(|left| left.floor as usize <= index) - 1;
-        self.left[owner].value
+        let starts_below = |left: &Left| left.floor as usize <= index;
+        let under_top = || self.under_top[self.under_top.partition_point(starts_below) - 1];
+        self.top.filter(starts_below).unwrap_or_else(under_top).value
     }
 
     /// R, from bottom to top.
@@ -101,14 +108,7 @@ impl<L: Sorting, R: Sorting> LrStack<L, R> {
     /// Where on R `Set_R(left)` starts, if `left` is the top of L. It ends at the top of R.
     #[inline(always)]
     pub(crate) fn floor_of_top(&self, left: u32) -> Option<usize> {
-        self.left.last().filter(|top| top.value == left).map(|top| top.floor as usize)
-    }
-
-    #[inline(always)]
-    fn open_set(&mut self, value: u32, floor: u32) {
-        if self.floor_of_top(value).is_none() {
-            self.left.push(Left { value, floor });
-        }
+        self.top.filter(|top| top.value == left).map(|top| top.floor as usize)
     }
 }
 

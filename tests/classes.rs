@@ -63,7 +63,7 @@ fn assert_matches(rng: &mut Rng, search: &Search, oracle: &Oracle, classes: &[Cl
     for &class in classes {
         let expected = oracle.intervals(class);
         assert_finds(search, class, Window::ALL, &expected);
-        let (window, expected) = windowed(rng, search.reference().len(), &expected);
+        let (window, expected) = windowed(rng, search.genes(), &expected);
         assert_finds(search, class, window, &expected);
     }
 }

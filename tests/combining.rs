@@ -102,7 +102,7 @@ fn the_first_bad_row_refuses_a_matrix() {
 
             let mut empty = Search::new();
             assert!(empty.add_matrix(&orders.concat(), reference.len(), threads).is_err());
-            assert!(empty.reference().is_empty());
+            assert_eq!(empty.genes(), 0);
         }
     });
 }

@@ -59,7 +59,10 @@ fn spoil(rng: &mut Rng, order: &mut [i32]) {
     let len = if rng.bool() { 1 } else { rng.usize(1..=order.len()) };
     let [from, to] = [(); 2].map(|()| rng.usize(..=order.len() - len));
     match rng.u8(..6) {
-        0 => order[to] = rng.i32(..),
+        0 => {
+            order[to] =
+                [rng.i32(..), 0, order[to.saturating_sub(1)].wrapping_add(1)][rng.usize(..3)]
+        }
         1 => order[to..to + len].fill(i32::MIN),
         2 => order.iter_mut().filter(|label| **label == 0).for_each(|label| *label = i32::MIN),
         3 => order.copy_within(from..from + len, to),
@@ -136,6 +139,6 @@ fn a_bad_reference_is_refused() {
         let mut search = Search::new();
         let error = search.add(order).unwrap_err();
         assert!(error.status() == status && error.message().starts_with(message), "{error}");
-        assert_eq!((search.orders(), search.reference()), (0, &[][..]));
+        assert_eq!((search.orders(), search.genes()), (0, 0));
     }
 }

@@ -113,21 +113,13 @@ pub unsafe extern "C" fn lrsearch_tree(
 /// The number of genes, n; 0 before the first order.
 #[unsafe(no_mangle)]
 pub extern "C" fn lrsearch_gene_count(search: Option<&Search>) -> usize {
-    search.map_or(0, |search| search.reference().len())
+    search.map_or(0, Search::genes)
 }
 
 /// The number of orders added.
 #[unsafe(no_mangle)]
 pub extern "C" fn lrsearch_order_count(search: Option<&Search>) -> u64 {
     search.map_or(0, Search::orders)
-}
-
-/// The n labels of the reference, or NULL before the first order. They last until the search is
-/// freed.
-#[unsafe(no_mangle)]
-pub extern "C" fn lrsearch_reference(search: Option<&Search>) -> *const i32 {
-    let labels = search.map(Search::reference).filter(|labels| !labels.is_empty());
-    labels.map_or(std::ptr::null(), <[i32]>::as_ptr)
 }
 
 /// Makes an independent copy of a search.

@@ -38,9 +38,4 @@ impl Bounds {
             inverted_high: self.inverted_high.min(other.inverted_high),
         }
     }
-
-    #[inline(always)]
-    pub(crate) fn covers(self, other: Self) -> bool {
-        self.low <= other.low && self.inverted_high <= other.inverted_high
-    }
 }

@@ -13,7 +13,7 @@ pub(super) fn first_fault(reference: &Reference, order: u64, labels: &[i32]) -> 
         if label == i32::MIN {
             return invalid_label(order, position);
         }
-        let Some(seen) = seen.get_mut(reference.table().find(label).rank()) else {
+        let Some(seen) = seen.get_mut(reference.find(label).rank()) else {
             return error!(
                 UnknownLabel,
                 "order {order}, position {position}: label {label} is not in the reference"

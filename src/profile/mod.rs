@@ -5,7 +5,7 @@
 mod bounds;
 mod diagnosis;
 mod kernel;
-mod labels;
+mod lookup;
 mod matrix;
 mod pair;
 mod reference;
@@ -116,4 +116,10 @@ impl Profile {
             });
         Ok(Self { bounds: collected(mirrored)?, flags: zeroed(self.flags.len())? })
     }
+}
+
+/// The `N` items from `start` on. With a 32-bit start nothing can overflow, so this is one compare.
+#[inline(always)]
+fn window<T, const N: usize>(items: &[T], start: u32) -> Option<&[T; N]> {
+    items.get(start as usize..start as usize + N)?.first_chunk()
 }

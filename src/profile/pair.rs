@@ -53,8 +53,8 @@ impl Pair {
 
 /// The flags that one order gives pair t. Strands are relative to the reference.
 #[inline(always)]
-pub(super) fn flags_of(next_is_right: bool, reversed: bool, next_reversed: bool) -> u8 {
-    let flag = |flag: u32, set: bool| flag as u8 * u8::from(set);
+pub(super) fn flags_of(next_is_right: bool, reversed: bool, next_reversed: bool) -> u32 {
+    let flag = |flag: u32, set: bool| if set { flag } else { 0 };
     // The signs as given differ here, or else in the reference, which has set the flag itself.
     flag(Pair::MIXED_SIGNS, reversed != next_reversed)
         | flag(Pair::NO_OPEN, next_is_right == reversed)

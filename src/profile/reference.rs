@@ -1,27 +1,37 @@
-//! The first order, by which all others are relabelled.
+//! The first order, by which all others are relabelled. It takes O(n) memory whatever the labels.
+
+use std::hash::{BuildHasher, RandomState};
+use std::mem::replace;
 
 use super::diagnosis;
-use super::labels::{Labels, SignedRank};
+use super::lookup::{
+    Consecutive, Direct, Hashed, LABEL_LANES, Lookup, SignedRank, Slot, Strands, View,
+};
 use crate::Result;
-use crate::system::memory::{copied, with_capacity};
+use crate::system::memory::{copied, filled, with_capacity};
 
 /// The most genes that an order may have: 2³⁰.
 pub const MAX_GENES: usize = 1 << 30;
 
-/// How far past its end [`Reference::labels_from`] may be read.
-pub(super) const PADDING: usize = 32;
-
 /// No valid order holds this, so it ends a comparison with one.
 const NO_LABEL: i32 = i32::MIN;
 
+/// Probes stay short in a table that is at most a third full.
+const SLOTS_PER_LABEL: usize = 3;
+
 pub(crate) struct Reference {
     genes: usize,
-    /// The label of each signed rank from `-genes` up: the reference backwards with its signs
-    /// flipped, then forwards, then padding.
+    smallest: u32,
+    table: Table,
+    /// See [`Strands`]. Empty for consecutive labels.
     strands: Vec<i32>,
-    /// The rank of label 0, which has no reversed form.
-    zero_rank: Option<usize>,
-    table: Labels,
+}
+
+/// What each kind of [`View`] looks at.
+enum Table {
+    Consecutive,
+    Direct(Vec<SignedRank>),
+    Hashed { seed: u64, slots: Vec<Slot> },
 }
 
 impl Reference {
@@ -32,9 +42,17 @@ impl Reference {
         if genes == expected { Ok(()) } else { Err(diagnosis::length(order, genes, expected)) }
     }
 
+    /// The reference of `genes` labels from `smallest` up.
+    pub(crate) fn consecutive(smallest: u32, genes: usize) -> Self {
+        Self { genes, smallest, table: Table::Consecutive, strands: Vec::new() }
+    }
+
     pub(crate) fn new(labels: &[i32]) -> Result<Self> {
         let genes = labels.len();
         Self::check_length(None, genes, 0)?;
+        if counts_up(labels) {
+            return Ok(Self::consecutive(labels[0] as u32, genes));
+        }
         let magnitudes = labels.iter().map(|label| label.unsigned_abs());
         let (smallest, largest) =
             magnitudes.fold((u32::MAX, 0), |(low, high), each| (low.min(each), high.max(each)));
@@ -42,46 +60,99 @@ impl Reference {
             let position = labels.iter().take_while(|&&label| label != NO_LABEL).count();
             return Err(diagnosis::invalid_label(0, position));
         }
-        let mut table = Labels::new(genes, smallest, largest)?;
-        table.enter(labels).map_err(|(first, again)| diagnosis::repeat(0, labels, first, again))?;
+        let table = Table::new(labels, smallest, largest)?;
 
-        let mut strands = with_capacity(2 * genes + PADDING)?;
-        strands.extend(labels.iter().rev().map(|label| -label));
+        let mut strands = with_capacity(2 * genes + LABEL_LANES)?;
+        strands
+            .extend(labels.iter().rev().map(|&label| if label == 0 { NO_LABEL } else { -label }));
         strands.extend_from_slice(labels);
-        strands.extend_from_slice(&[NO_LABEL; PADDING]);
-        let zero_rank = (smallest == 0).then(|| table.find(0).rank());
-        if let Some(rank) = zero_rank {
-            strands[genes - 1 - rank] = NO_LABEL;
-        }
-        Ok(Self { genes, strands, zero_rank, table })
+        strands.extend_from_slice(&[NO_LABEL; LABEL_LANES]);
+        Ok(Self { genes, smallest, table, strands })
     }
 
     pub(crate) fn try_clone(&self) -> Result<Self> {
-        Ok(Self { strands: copied(&self.strands)?, table: self.table.try_clone()?, ..*self })
+        let table = match &self.table {
+            Table::Consecutive => Table::Consecutive,
+            Table::Direct(entries) => Table::Direct(copied(entries)?),
+            Table::Hashed { seed, slots } => Table::Hashed { seed: *seed, slots: copied(slots)? },
+        };
+        Ok(Self { table, strands: copied(&self.strands)?, ..*self })
     }
 
     pub(crate) fn genes(&self) -> usize {
         self.genes
     }
 
-    /// The order as it was given.
-    pub(crate) fn labels(&self) -> &[i32] {
-        &self.strands[self.genes..2 * self.genes]
-    }
-
-    /// What an order would read from `first` on if it followed the reference. Empty if `first` is
-    /// unknown.
     #[inline(always)]
-    pub(super) fn labels_from(&self, first: SignedRank) -> &[i32] {
-        self.strands.get(self.genes.wrapping_add_signed(first.0 as isize)..).unwrap_or(&[])
+    pub(super) fn view(&self) -> View<'_> {
+        let (genes, smallest) = (self.genes as u32, self.smallest);
+        let strands = Strands { labels: &self.strands, genes };
+        match &self.table {
+            Table::Consecutive => View::Consecutive(Consecutive { smallest, genes }),
+            Table::Direct(entries) => View::Direct(Direct { smallest, entries, strands }),
+            Table::Hashed { seed, slots } => View::Hashed(Hashed { seed: *seed, slots, strands }),
+        }
     }
 
+    pub(super) fn find(&self, label: i32) -> SignedRank {
+        match self.view() {
+            View::Consecutive(lookup) => lookup.find(label),
+            View::Direct(lookup) => lookup.find(label),
+            View::Hashed(lookup) => lookup.find(label),
+        }
+    }
+
+    /// The rank of label 0, which has no reversed form.
     pub(super) fn zero_rank(&self) -> Option<usize> {
-        self.zero_rank
+        (self.smallest == 0).then(|| self.find(0).rank())
     }
+}
 
-    #[inline(always)]
-    pub(super) fn table(&self) -> &Labels {
-        &self.table
+/// Whether the labels are positive and each is one more than the last.
+fn counts_up(labels: &[i32]) -> bool {
+    // Without an early exit inside a chunk, the comparison runs in vectors.
+    let steps_by_one = |(these, nexts): (&[i32], &[i32])| {
+        these
+            .iter()
+            .zip(nexts)
+            .fold(true, |all, (this, next)| all & (this.wrapping_add(1) == *next))
+    };
+    labels[0] > 0
+        && labels[labels.len() - 1] > 0
+        && labels.chunks(256).zip(labels[1..].chunks(256)).all(steps_by_one)
+}
+
+impl Table {
+    fn new(labels: &[i32], smallest: u32, largest: u32) -> Result<Self> {
+        let span = (largest - smallest) as usize + 1;
+        let slot_count = labels.len() * SLOTS_PER_LABEL;
+        // A slot takes the memory of two entries, and the smaller table wins.
+        if span / 2 <= slot_count {
+            let mut entries = filled(SignedRank::UNKNOWN, span)?;
+            enter(labels, |label, entry| {
+                replace(&mut entries[(label.unsigned_abs() - smallest) as usize], entry)
+            })?;
+            return Ok(Self::Direct(entries));
+        }
+        let seed = RandomState::new().hash_one(span);
+        let mut slots = filled((0, SignedRank::UNKNOWN), slot_count)?;
+        enter(labels, |label, entry| {
+            let lookup = Hashed { seed, slots: &slots, strands: Strands { labels: &[], genes: 0 } };
+            let slot = lookup.slot(lookup.home(label), label);
+            replace(&mut slots[slot], (label.unsigned_abs(), entry)).1
+        })?;
+        Ok(Self::Hashed { seed, slots })
     }
+}
+
+/// Fills a table. `swap` stores the entry for a label, and gives the one that was there.
+#[inline(always)]
+fn enter(labels: &[i32], mut swap: impl FnMut(i32, SignedRank) -> SignedRank) -> Result<()> {
+    for (rank, &label) in labels.iter().enumerate() {
+        let earlier = swap(label, SignedRank(rank as i32).flipped_if_negative(label));
+        if earlier != SignedRank::UNKNOWN {
+            return Err(diagnosis::repeat(0, labels, earlier.rank(), rank));
+        }
+    }
+    Ok(())
 }

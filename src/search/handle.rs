@@ -103,9 +103,9 @@ impl Search {
         self.orders
     }
 
-    /// The first order as it was given; empty if there is none yet.
-    pub fn reference(&self) -> &[i32] {
-        self.state.as_ref().map_or(&[], |(reference, _)| reference.labels())
+    /// The number of genes, n; 0 before the first order.
+    pub fn genes(&self) -> usize {
+        self.state.as_ref().map_or(0, |(reference, _)| reference.genes())
     }
 
     /// The number of intervals of a class, without listing them: O(n), or O(n log n) at worst

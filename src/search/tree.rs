@@ -3,7 +3,7 @@
 use super::sweep::{Filter, Step, sweep};
 use crate::Result;
 use crate::profile::Profile;
-use crate::system::memory::with_capacity;
+use crate::system::stack::Stack;
 
 /// How a node's children hold together.
 #[repr(C)]
@@ -55,10 +55,10 @@ impl Node {
 pub(crate) fn tree(profile: &Profile) -> Result<Vec<Node>> {
     let genes = profile.genes();
     // Each inner node, dissolved or not, takes in at least one root.
-    let mut forest = Forest { nodes: with_capacity(2 * genes)?, roots: with_capacity(genes)? };
+    let mut forest = Forest { nodes: Stack::new(2 * genes)?, roots: Stack::new(genes)? };
     forest.add(genes as u32 - 1, 1, NodeKind::Leaf);
     forest.roots.push(Root { node: 0, end_on_right: 0 });
-    let mut nodes = sweep(profile, forest)?.nodes;
+    let mut nodes = sweep(profile, forest)?.nodes.into_vec();
     nodes.reverse();
     link_parents(&mut nodes);
     Ok(nodes)
@@ -68,11 +68,12 @@ pub(crate) fn tree(profile: &Profile) -> Result<Vec<Node>> {
 struct Forest {
     /// In reverse pre-order, so a node comes straight after its first child. A node that proved to
     /// overlap a later interval is dissolved: its length is 0.
-    nodes: Vec<Node>,
+    nodes: Stack<Node>,
     /// From right to left.
-    roots: Vec<Root>,
+    roots: Stack<Root>,
 }
 
+#[derive(Clone, Copy)]
 struct Root {
     node: u32,
     /// For an inner node, where its last gene is on R.
@@ -93,7 +94,8 @@ impl Forest {
         while self.nodes[node].end() > end {
             if node + 2 == self.nodes.len() {
                 // A linear node grows by one leaf, as it does for most genes: leave no hole.
-                self.nodes.swap_remove(node);
+                self.nodes[node] = self.nodes[node + 1];
+                self.nodes.pop();
             } else {
                 self.nodes[node].len = 0;
             }

@@ -2,5 +2,6 @@
 
 pub(crate) mod memory;
 pub(crate) mod panics;
+pub(crate) mod stack;
 pub(crate) mod text;
 pub(crate) mod threads;

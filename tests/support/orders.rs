@@ -61,7 +61,9 @@ pub fn sparse_labels(rng: &mut Rng, genes: usize) -> Vec<i32> {
 /// A reference with any kind of labels, order and signs.
 pub fn any_reference(rng: &mut Rng, genes: usize) -> Vec<i32> {
     let top = i32::MAX;
-    let mut labels = match rng.u8(..5) {
+    let mut labels = match rng.u8(..7) {
+        5 => return identity(genes),
+        6 => return (0..genes as i32).rev().map(|index| top - index).collect(),
         0 => identity(genes),
         1 => (0..genes as i32).collect(),
         2 => (0..genes as i32).map(|index| top - 3 * index).collect(),

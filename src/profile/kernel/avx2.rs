@@ -4,8 +4,9 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::lanes::{BOUNDS_LANES, LABEL_LANES, Lanes};
+use super::lanes::{BOUNDS_LANES, Lanes};
 use crate::profile::Bounds;
+use crate::profile::lookup::LABEL_LANES;
 
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(());
@@ -16,7 +17,8 @@ impl Avx2 {
         let detected = is_x86_feature_detected!("avx2")
             && is_x86_feature_detected!("bmi1")
             && is_x86_feature_detected!("bmi2")
-            && is_x86_feature_detected!("lzcnt");
+            && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("popcnt");
         detected.then_some(Self(()))
     }
 }
@@ -24,7 +26,7 @@ impl Avx2 {
 impl Lanes for Avx2 {
     #[inline(always)]
     fn compile<T>(self, work: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
         fn run<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
@@ -70,6 +72,17 @@ impl Lanes for Avx2 {
                 _mm_min_epu32(_mm256_castsi256_si128(four), _mm256_extracti128_si256::<1>(four));
             let one = _mm_min_epu32(two, _mm_unpackhi_epi64(two, two));
             _mm_cvtsi128_si64(_mm_min_epu32(one, _mm_cvtsi64_si128(cast(bounds))))
+        })
+    }
+
+    #[inline(always)]
+    fn join(self, bounds: Bounds, other: Bounds) -> Bounds {
+        // SAFETY: `self` proves AVX2, and the intrinsics touch no memory.
+        cast(unsafe {
+            _mm_cvtsi128_si64(_mm_min_epu32(
+                _mm_cvtsi64_si128(cast(bounds)),
+                _mm_cvtsi64_si128(cast(other)),
+            ))
         })
     }
 

@@ -1,10 +1,7 @@
 //! The few operations that the tuned kernel does on many values at once.
 
 use crate::profile::Bounds;
-use crate::profile::reference::PADDING;
-
-/// How many labels [`Lanes::common_prefix`] compares.
-pub(super) const LABEL_LANES: usize = PADDING;
+use crate::profile::lookup::LABEL_LANES;
 
 /// How many ranges [`Lanes::join_prefix`] reads.
 pub(super) const BOUNDS_LANES: usize = 8;
@@ -20,6 +17,12 @@ pub(super) trait Lanes: Copy {
 
     /// Joins the first `count` of `ranges` to `bounds`.
     fn join_prefix(self, bounds: Bounds, ranges: &[Bounds; BOUNDS_LANES], count: usize) -> Bounds;
+
+    /// [`Bounds::join`].
+    #[inline(always)]
+    fn join(self, bounds: Bounds, other: Bounds) -> Bounds {
+        bounds.join(other)
+    }
 
     /// Hints that the memory at `address` is read soon. Any address will do.
     fn prefetch<T>(self, _address: *const T) {}

@@ -16,12 +16,15 @@ mod pieces;
 mod ranges;
 mod runs;
 mod scattered;
+mod split;
 mod tiny;
 
 use self::lanes::{Lanes, Portable};
 use self::pieces::Pieces;
-use self::runs::Runs;
-use super::labels::{LabelTable, Labels};
+use self::runs::Joints;
+use self::split::Splitter;
+use self::tiny::Tiny;
+use super::lookup::{Lookup, View};
 use super::{Profile, Reference, diagnosis};
 use crate::Result;
 
@@ -47,13 +50,14 @@ type Verdict = std::result::Result<(), Invalid>;
 #[derive(Default)]
 pub(crate) struct Folder {
     kernel: Kernel,
+    tiny: Tiny,
     /// Allocated for the first order that needs it.
-    scratch: Option<(Runs, Pieces)>,
+    scratch: Option<(Splitter, Joints, Pieces)>,
 }
 
 impl Folder {
     pub(crate) fn new(kernel: Kernel) -> Self {
-        Self { kernel, scratch: None }
+        Self { kernel, ..Self::default() }
     }
 
     pub(crate) fn kernel(&self) -> Kernel {
@@ -100,9 +104,12 @@ impl Folder {
         profile: &mut Profile,
         labels: &[i32],
     ) -> Result<Verdict> {
-        match reference.table() {
-            Labels::Direct(table) => self.choose_path(lanes, table, reference, profile, labels),
-            Labels::Hashed(table) => self.choose_path(lanes, table, reference, profile, labels),
+        match reference.view() {
+            View::Consecutive(lookup) => {
+                self.choose_path(lanes, lookup, reference, profile, labels)
+            }
+            View::Direct(lookup) => self.choose_path(lanes, lookup, reference, profile, labels),
+            View::Hashed(lookup) => self.choose_path(lanes, lookup, reference, profile, labels),
         }
     }
 
@@ -110,22 +117,22 @@ impl Folder {
     fn choose_path(
         &mut self,
         lanes: impl Lanes,
-        table: &impl LabelTable,
+        lookup: impl Lookup,
         reference: &Reference,
         profile: &mut Profile,
         labels: &[i32],
     ) -> Result<Verdict> {
         let genes = labels.len();
         if genes <= tiny::MAX_GENES {
-            return Ok(tiny::fold(lanes, table, profile, labels));
+            return self.tiny.fold(lanes, lookup, profile, labels);
         }
-        let (runs, pieces) = match &mut self.scratch {
+        let (splitter, joints, pieces) = match &mut self.scratch {
             Some(scratch) => scratch,
-            none => none.insert((Runs::new(genes)?, Pieces::new(genes)?)),
+            none => none.insert((Splitter::new(genes)?, Joints::new(genes)?, Pieces::new(genes)?)),
         };
-        Ok(match runs.split(lanes, table, reference, labels) {
-            Some(found) => runs::fold(lanes, found, reference, pieces, profile),
-            None => scattered::fold(lanes, table, pieces, profile, labels),
+        Ok(match splitter.split(lanes, lookup, labels) {
+            Some(runs) => joints.fold(lanes, runs, reference, pieces, profile),
+            None => scattered::fold(lanes, lookup, pieces, profile, labels),
         })
     }
 }

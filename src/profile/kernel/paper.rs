@@ -13,7 +13,7 @@ pub(super) fn fold(
     labels: &[i32],
 ) -> Result<Verdict> {
     const UNSEEN: u32 = u32::MAX;
-    let genes = collected(labels.iter().map(|&label| reference.table().find(label)))?;
+    let genes = collected(labels.iter().map(|&label| reference.find(label)))?;
     let mut positions = filled(UNSEEN, genes.len())?;
     for (position, gene) in genes.iter().enumerate() {
         match positions.get_mut(gene.rank()) {
@@ -27,7 +27,7 @@ pub(super) fn fold(
 
     let is_reversed = |position: u32| genes[position as usize].is_reversed();
     for (t, &[here, next]) in positions.array_windows().enumerate() {
-        let flags = flags_of(here < next, is_reversed(here), is_reversed(next));
+        let flags = flags_of(here < next, is_reversed(here), is_reversed(next)) as u8;
         profile.widen(t, Bounds::new(lows[t], highs[t]), flags);
     }
     Ok(Ok(()))

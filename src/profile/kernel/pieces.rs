@@ -6,28 +6,28 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::lanes::{BOUNDS_LANES, Lanes};
-use super::ranges::{self, Ranges};
+use super::ranges::{self, Ranges, SHORT};
 use crate::Result;
 use crate::profile::pair::flags_of;
 use crate::profile::{Bounds, Profile};
 use crate::system::memory::zeroed;
 
-/// A piece's index in its order, and its direction.
+/// Work goes in batches of this size, so that its arithmetic runs in vectors and its cache misses
+/// overlap.
+pub(super) const BATCH: usize = 64;
+
+/// A piece's number and direction. The numbers run on from one order to the next, so what an
+/// earlier order left behind is recognised and never has to be cleared.
 #[repr(transparent)]
-#[derive(Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
+#[derive(Clone, Copy, Pod, Zeroable)]
 pub(super) struct Place(u32);
 
 impl Place {
-    pub(super) const NOWHERE: Self = Self(u32::MAX);
+    const NUMBERS: u32 = 1 << 31;
 
     #[inline(always)]
-    pub(super) fn new(index: usize, reversed: bool) -> Self {
-        Self((index as u32) << 1 | u32::from(reversed))
-    }
-
-    #[inline(always)]
-    pub(super) fn index(self) -> usize {
-        (self.0 >> 1) as usize
+    pub(super) fn new(number: u32, reversed: bool) -> Self {
+        Self(number + number + u32::from(reversed))
     }
 
     #[inline(always)]
@@ -37,24 +37,31 @@ impl Place {
 
     /// The gap between pieces that touches this one's lowest rank. Gap i lies before piece i.
     #[inline(always)]
-    fn low_gap(self) -> usize {
-        self.index() + usize::from(self.is_reversed())
+    fn low_gap(self) -> u32 {
+        (self.0 + 1) >> 1
     }
 
     /// The gap that touches its highest rank.
     #[inline(always)]
-    fn high_gap(self) -> usize {
-        self.index() + usize::from(!self.is_reversed())
+    fn high_gap(self) -> u32 {
+        Self(self.0 ^ 1).low_gap()
     }
+}
+
+/// Whether all of `places` belong to the order whose pieces are numbered from `first`.
+#[inline(always)]
+pub(super) fn all_current(places: &[Place], first: u32) -> bool {
+    places.iter().fold(u32::MAX, |least, place| least.min(place.0)) >= Place::new(first, false).0
 }
 
 /// Scratch memory, overwritten for each order.
 pub(super) struct Pieces {
     /// The ranks of each piece, in the order's direction, with padding for [`Ranges`].
     pub(super) ranks: Vec<Bounds>,
-    /// At the lowest rank of each piece, its place. Other entries are left over from earlier orders.
+    /// At the lowest rank of each piece, its place.
     pub(super) places: Vec<Place>,
     pub(super) table: Vec<Bounds>,
+    next_number: u32,
 }
 
 impl Pieces {
@@ -63,21 +70,98 @@ impl Pieces {
             ranks: zeroed(genes + BOUNDS_LANES)?,
             places: zeroed(genes)?,
             table: ranges::table_for(genes)?,
+            next_number: 1,
         })
+    }
+
+    /// Takes numbers for the `count` pieces of a new order, and gives the first.
+    pub(super) fn take_numbers(&mut self, count: usize) -> u32 {
+        if self.next_number + count as u32 >= Place::NUMBERS {
+            self.places.fill(Place(0));
+            self.next_number = 1;
+        }
+        self.next_number += count as u32;
+        self.next_number - count as u32
     }
 }
 
-/// Folds in pair `t`, whose first gene ends the piece at `here` and second starts that at `next`.
-#[inline(always)]
-pub(super) fn fold_split_pair(
-    lanes: impl Lanes,
-    ranges: &mut Ranges<'_>,
-    profile: &mut Profile,
-    t: usize,
-    [here, next]: [Place; 2],
-) {
-    let (from, to) = (here.high_gap(), next.low_gap());
-    let bounds = &mut profile.bounds[t];
-    *bounds = ranges.join(lanes, *bounds, from.min(to)..from.max(to));
-    profile.flags[t] |= flags_of(here.0 < next.0, here.is_reversed(), next.is_reversed());
+/// The pairs that are split over two pieces. For each `t` of `pairs`, gene t ends the piece in
+/// `heres`, and gene t + 1 starts that in `nexts`. A `t` past the last pair is skipped.
+pub(super) struct SplitPairs<'a, I> {
+    pub(super) pairs: I,
+    pub(super) heres: &'a [Place],
+    pub(super) nexts: &'a [Place],
+    pub(super) first_number: u32,
+}
+
+impl<I: Iterator<Item = usize>> SplitPairs<'_, I> {
+    /// `ranks` and `table` are those of [`Pieces`].
+    #[inline(always)]
+    pub(super) fn fold(
+        self,
+        lanes: impl Lanes,
+        ranks: &[Bounds],
+        table: &mut Vec<Bounds>,
+        profile: &mut Profile,
+    ) {
+        let Self { mut pairs, heres, nexts, first_number } = self;
+        let count = heres.len() as u32;
+        let all_bounds = &mut profile.bounds[..];
+        let all_flags = &mut profile.flags[..all_bounds.len()];
+        table.clear();
+        let mut plans = [[0; BATCH]; 4];
+        let (mut starts, mut counts, mut flags) = ([0; BATCH], [0; BATCH], [0; BATCH]);
+        for (heres, nexts) in heres.chunks(BATCH).zip(nexts.chunks(BATCH)) {
+            for (index, (here, next)) in heres.iter().zip(nexts).enumerate() {
+                let (from, to) = (here.high_gap(), next.low_gap());
+                starts[index] = from.min(to) - first_number;
+                counts[index] = from.abs_diff(to);
+                flags[index] = flags_of(here.0 < next.0, here.is_reversed(), next.is_reversed());
+            }
+            let has_long = counts.iter().fold(0, |most, &count| count.max(most)) > SHORT;
+            if has_long && table.is_empty() {
+                Ranges::build_table(lanes, ranks, count, table);
+            }
+            let ranges = Ranges::new(ranks, count, table);
+            if has_long {
+                for index in 0..BATCH {
+                    [plans[0][index], plans[1][index], plans[2][index], plans[3][index]] =
+                        ranges.plan(starts[index], counts[index]);
+                }
+            }
+            for (index, t) in (0..nexts.len()).zip(&mut pairs) {
+                if let Some(bounds) = all_bounds.get_mut(t) {
+                    let (start, count) = (starts[index], counts[index]);
+                    *bounds = if count <= SHORT {
+                        ranges.join_short(lanes, *bounds, start, count)
+                    } else {
+                        ranges.join_long(
+                            lanes,
+                            *bounds,
+                            start,
+                            count,
+                            [plans[0][index], plans[1][index], plans[2][index], plans[3][index]],
+                        )
+                    };
+                    all_flags[t] |= flags[index] as u8;
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn old_places_stay_old_when_the_numbers_start_again() {
+        let mut pieces = Pieces::new(10).unwrap();
+        pieces.next_number = Place::NUMBERS - 15;
+        let first = pieces.take_numbers(10);
+        pieces.places.fill(Place::new(first + 9, true));
+        assert!(all_current(&pieces.places, first));
+        let first = pieces.take_numbers(10);
+        assert!(first == 1 && pieces.places.iter().all(|&place| !all_current(&[place], first)));
+    }
 }

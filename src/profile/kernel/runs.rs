@@ -1,178 +1,105 @@
-//! The path for related genomes: the pieces are *runs*, the longest stretches that follow the
-//! reference. Only a run's first gene is looked up; the rest is compared with the reference.
+//! The path for related genomes: the pieces are runs.
 
-use bytemuck::{Pod, Zeroable};
-
-use super::lanes::{LABEL_LANES, Lanes};
-use super::pieces::{Pieces, Place, fold_split_pair};
-use super::ranges::Ranges;
+use super::lanes::Lanes;
+use super::pieces::{Pieces, Place, SplitPairs, all_current};
+use super::split::{Run, most_runs};
 use super::{Invalid, Verdict};
 use crate::Result;
-use crate::profile::labels::{LabelTable, SignedRank};
+use crate::profile::lookup::SignedRank;
 use crate::profile::{Bounds, Profile, Reference};
 use crate::system::memory::zeroed;
 
-const STREAMS: usize = 4;
-const SHORTEST_MEAN_RUN: usize = 3;
-
-#[repr(C)]
-#[derive(Clone, Copy, Pod, Zeroable)]
-pub(super) struct Run {
-    first: i32,
-    len: u32,
+/// Scratch memory, overwritten for each order.
+pub(super) struct Joints {
+    /// The place of each run.
+    heres: Vec<Place>,
+    /// For each run, the place of the one that follows it in the reference.
+    nexts: Vec<Place>,
 }
 
-pub(super) struct Runs {
-    found: Vec<Run>,
-}
-
-pub(super) type Found<'a> = [&'a [Run]; STREAMS];
-
-fn allowance(genes: usize) -> usize {
-    8 + genes / 512
-}
-
-impl Runs {
+impl Joints {
     pub(super) fn new(genes: usize) -> Result<Self> {
-        let room = genes / STREAMS / SHORTEST_MEAN_RUN + allowance(genes);
-        Ok(Self { found: zeroed(room * STREAMS)? })
+        Ok(Self { heres: zeroed(most_runs(genes))?, nexts: zeroed(most_runs(genes))? })
     }
 
-    pub(super) fn split<'a>(
-        &'a mut self,
+    /// `runs` is as the splitter gives it.
+    pub(super) fn fold(
+        &mut self,
         lanes: impl Lanes,
-        table: &impl LabelTable,
+        runs: &[Run],
         reference: &Reference,
-        labels: &[i32],
-    ) -> Option<Found<'a>> {
+        pieces: &mut Pieces,
+        profile: &mut Profile,
+    ) -> Verdict {
+        let count = runs.len() - 1;
+        let first_number = pieces.take_numbers(count);
+        let (heres, nexts) = (&mut self.heres[..count], &mut self.nexts[..count]);
+        let (ranks, places) = (&mut pieces.ranks[..count], &mut pieces.places[..]);
         lanes.compile(
             #[inline(always)]
             || {
-                let genes = labels.len();
-                let room = self.found.len() / STREAMS;
-                let starts: [usize; STREAMS] = std::array::from_fn(|s| genes * s / STREAMS);
-                let ends: [usize; STREAMS] = std::array::from_fn(|s| genes * (s + 1) / STREAMS);
-                let mut at = starts;
-                let mut round = 0;
-                while (0..STREAMS).all(|s| at[s] < ends[s]) {
-                    if round >= room || round > allowance(genes) + at[0] / SHORTEST_MEAN_RUN {
-                        return None;
-                    }
-                    for s in 0..STREAMS {
-                        let run = next_run(lanes, table, reference, labels, at[s], ends[s])?;
-                        self.found[s * room + round] = run;
-                        at[s] += run.len as usize;
-                    }
-                    round += 1;
-                }
-                let mut counts = [round; STREAMS];
-                for s in 0..STREAMS {
-                    while at[s] < ends[s] {
-                        if counts[s] >= room {
-                            return None;
-                        }
-                        let run = next_run(lanes, table, reference, labels, at[s], ends[s])?;
-                        self.found[s * room + counts[s]] = run;
-                        at[s] += run.len as usize;
-                        counts[s] += 1;
-                    }
-                }
-                Some(std::array::from_fn(|s| &self.found[s * room..][..counts[s]]))
+                describe(runs, first_number, ranks, heres);
+                reject_reversed_zero(reference, ranks, heres)?;
+                chain(ranks, heres, first_number, places, nexts)
             },
-        )
+        )?;
+        let pairs = pieces.ranks[..count].iter().map(|run| run.high() as usize);
+        let split = SplitPairs { pairs, heres, nexts, first_number };
+        lanes.compile(
+            #[inline(always)]
+            || split.fold(lanes, &pieces.ranks, &mut pieces.table, profile),
+        );
+        Ok(())
     }
 }
 
+/// Writes the ranks and the place of each run.
 #[inline(always)]
-fn next_run(
-    lanes: impl Lanes,
-    table: &impl LabelTable,
-    reference: &Reference,
-    labels: &[i32],
-    at: usize,
-    end: usize,
-) -> Option<Run> {
-    let labels = &labels[at..];
-    let first = table.find(*labels.first()?);
-    let expected = reference.labels_from(first);
-    let most = end - at;
-    let mut len = 0;
-    loop {
-        let Some(these) = labels[len..].first_chunk() else {
-            len += labels[len..].iter().zip(&expected[len..]).take_while(|(a, b)| a == b).count();
-            break;
-        };
-        let equal = lanes.common_prefix(these, expected[len..].first_chunk()?);
-        if equal < LABEL_LANES {
-            len += equal;
-            break;
-        }
-        len += LABEL_LANES;
-        if len >= most {
-            break;
-        }
+fn describe(runs: &[Run], first_number: u32, ranks: &mut [Bounds], heres: &mut [Place]) {
+    let outputs = ranks.iter_mut().zip(heres);
+    for (index, ((run, next), (ranks, here))) in
+        runs.iter().zip(&runs[1..]).zip(outputs).enumerate()
+    {
+        let last = SignedRank(run.first.0.wrapping_add_unsigned(next.position - run.position - 1));
+        let (first, last) = (run.first.rank() as u32, last.rank() as u32);
+        *ranks = Bounds::new(first.min(last), first.max(last));
+        *here = Place::new(first_number + index as u32, run.first.is_reversed());
     }
-    (len > 0).then_some(Run { first: first.0, len: len.min(most) as u32 })
 }
 
-pub(super) fn fold(
-    lanes: impl Lanes,
-    found: Found<'_>,
-    reference: &Reference,
-    pieces: &mut Pieces,
-    profile: &mut Profile,
+/// Where label 0 would be reversed, the reference has `i32::MIN`. A run that passed it read that.
+#[inline(always)]
+fn reject_reversed_zero(reference: &Reference, ranks: &[Bounds], heres: &[Place]) -> Verdict {
+    let Some(zero) = reference.zero_rank() else { return Ok(()) };
+    let holds_zero = |run: &Bounds| (run.low() <= zero as u32) & (zero as u32 <= run.high());
+    let runs = ranks.iter().zip(heres);
+    let found =
+        runs.fold(false, |found, (run, here)| found | (holds_zero(run) & here.is_reversed()));
+    if found { Err(Invalid) } else { Ok(()) }
+}
+
+/// Finds the run that follows each in the reference, which also validates the order: if one run
+/// starts at rank 0 and each is followed by another or by the end, they cover all n ranks, and as
+/// they hold only n genes, they cover each once.
+#[inline(always)]
+fn chain(
+    ranks: &[Bounds],
+    heres: &[Place],
+    first_number: u32,
+    places: &mut [Place],
+    nexts: &mut [Place],
 ) -> Verdict {
-    lanes.compile(
-        #[inline(always)]
-        || {
-            let genes = reference.genes();
-            let places = &mut pieces.places[..];
-            let mut count = 0;
-            for stream in found {
-                for (run, ranks) in stream.iter().zip(&mut pieces.ranks[count..]) {
-                    let first = SignedRank(run.first);
-                    let last = SignedRank(run.first + run.len as i32 - 1);
-                    let (low, high) =
-                        (first.rank().min(last.rank()), first.rank().max(last.rank()));
-                    *ranks = Bounds::new(low as u32, high as u32);
-                    *places.get_mut(low).ok_or(Invalid)? = Place::new(count, first.is_reversed());
-                    count += 1;
-                }
-            }
-            let ranks = &pieces.ranks[..count];
-            let starts_run = |rank: usize| {
-                rank == genes
-                    || places
-                        .get(rank)
-                        .and_then(|place| ranks.get(place.index()))
-                        .is_some_and(|run| run.low() as usize == rank)
-            };
-            if !starts_run(0) || !ranks.iter().all(|run| starts_run(run.high() as usize + 1)) {
-                return Err(Invalid);
-            }
-            if let Some(zero) = reference.zero_rank() {
-                let zero = Bounds::new(zero as u32, zero as u32);
-                if ranks
-                    .iter()
-                    .any(|run| run.covers(zero) && places[run.low() as usize].is_reversed())
-                {
-                    return Err(Invalid);
-                }
-            }
-            let mut ranges = Ranges::new(&pieces.ranks, count, &mut pieces.table);
-            for run in ranks {
-                let t = run.high() as usize;
-                if let Some(&next) = places.get(t + 1) {
-                    fold_split_pair(
-                        lanes,
-                        &mut ranges,
-                        profile,
-                        t,
-                        [places[run.low() as usize], next],
-                    );
-                }
-            }
-            Ok(())
-        },
-    )
+    for (run, &here) in ranks.iter().zip(heres) {
+        *places.get_mut(run.low() as usize).ok_or(Invalid)? = here;
+    }
+    for ((run, &here), next) in ranks.iter().zip(heres).zip(&mut *nexts) {
+        let following = run.high() as usize + 1;
+        *next = match places.get(following) {
+            Some(&place) => place,
+            None if following == places.len() => here,
+            None => return Err(Invalid),
+        };
+    }
+    let is_chained = all_current(&places[..1], first_number) && all_current(nexts, first_number);
+    if is_chained { Ok(()) } else { Err(Invalid) }
 }

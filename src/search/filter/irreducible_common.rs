@@ -4,17 +4,17 @@
 use super::Sink;
 use crate::Result;
 use crate::search::sweep::{Filter, Step};
-use crate::system::memory::with_capacity;
+use crate::system::stack::Stack;
 
 pub(super) struct IrreducibleCommon<S> {
     pub(super) sink: S,
     /// The nearest possible right end of each pair that no interval holds yet, descending.
-    marks: Vec<u32>,
+    marks: Stack<u32>,
 }
 
 impl<S> IrreducibleCommon<S> {
     pub(super) fn new(sink: S, genes: usize) -> Result<Self> {
-        Ok(Self { sink, marks: with_capacity(genes)? })
+        Ok(Self { sink, marks: Stack::new(genes)? })
     }
 }
 
@@ -22,11 +22,11 @@ impl<S: Sink> Filter for IrreducibleCommon<S> {
     #[inline(always)]
     fn visit(&mut self, step: &Step<'_>) -> Result<()> {
         let Some(&nearest) = step.right.last() else {
-            self.marks.clear();
+            self.marks.truncate(0);
             return Ok(());
         };
         // The pairs whose end has left R now wait for its top, as this step's pair does.
-        while self.marks.pop_if(|mark| *mark <= nearest).is_some() {}
+        while self.marks.pop_if(|mark| mark <= nearest).is_some() {}
         let Some(&furthest) = step.ends().first() else {
             self.marks.push(nearest);
             return Ok(());

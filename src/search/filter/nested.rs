@@ -3,7 +3,7 @@
 use super::Sink;
 use crate::Result;
 use crate::search::sweep::{Filter, Step};
-use crate::system::memory::with_capacity;
+use crate::system::stack::Stack;
 
 /// Follows `y_t`, the furthest end of a nested interval, from step to step.
 ///
@@ -11,7 +11,7 @@ use crate::system::memory::with_capacity;
 /// right through a whole streak, and keeps its end when it grows to the left.
 pub(super) struct Reach {
     /// Where on R each streak has its furthest end (the paper's `R^g`), ascending.
-    streaks: Vec<u32>,
+    streaks: Stack<u32>,
     /// The streak of the last step's `y_t`, if that step had a nested interval.
     inherited: Option<usize>,
     /// That `y_t`, which the paper hands down in `W`.
@@ -20,7 +20,7 @@ pub(super) struct Reach {
 
 impl Reach {
     pub(super) fn new(genes: usize) -> Result<Self> {
-        Ok(Self { streaks: with_capacity(genes)?, inherited: None, furthest: 0 })
+        Ok(Self { streaks: Stack::new(genes)?, inherited: None, furthest: 0 })
     }
 
     /// The streaks that hold this step's nested ends. The first may reach past `step.floor`.
@@ -29,7 +29,7 @@ impl Reach {
         let pushed = step.pushed();
         let older = &step.right[..step.right.len() - usize::from(pushed)];
         if !pushed {
-            while self.streaks.pop_if(|streak| *streak as usize >= older.len()).is_some() {}
+            while self.streaks.pop_if(|streak| streak as usize >= older.len()).is_some() {}
         } else if older.last() != Some(&(step.start + 2)) {
             self.streaks.push(older.len() as u32);
         }
