@@ -7,10 +7,21 @@
 #![allow(non_camel_case_types, reason = "these are the names that C sees")]
 
 mod boundary;
+mod options;
 mod pointers;
 mod types;
 
 // The header lists the functions in the order of these modules, so rustfmt must not sort them.
 mod search;
+
+mod cursor;
+
+mod genomes;
+
+mod comparison;
+
+mod naming;
+
+mod matrix;
 
 mod about;

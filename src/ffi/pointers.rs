@@ -6,6 +6,7 @@ use std::mem::MaybeUninit;
 use std::{ptr, slice};
 
 use crate::error::{error, refuse};
+use crate::system::memory::try_collected;
 use crate::system::text::Text;
 use crate::{Error, Result};
 
@@ -86,8 +87,24 @@ pub(super) unsafe fn utf8<'a>(text: *const c_char, name: &str) -> Result<Option<
         .transpose()
 }
 
+/// # Safety
+/// As for [`array()`], and each entry as for [`c_text`].
+pub(super) unsafe fn texts<'a>(
+    items: *const *const c_char,
+    len: usize,
+    name: &str,
+) -> Result<Vec<&'a str>> {
+    // SAFETY: the caller's promise.
+    let items = unsafe { array(items, len, name) }?;
+    try_collected(items.iter().enumerate().map(|(index, &item)| {
+        // SAFETY: the caller's promise.
+        let text = unsafe { utf8(item, "it") }.and_then(|text| required(text, "it"));
+        text.map_err(|error| error.within(format_args!("{name}[{index}]")))
+    }))
+}
+
 pub(super) fn lend(text: Option<&Text>) -> *const c_char {
-    text.map_or(ptr::null(), Text::as_c_ptr)
+    text.map_or(ptr::null(), |text| text.borrowed().as_c_ptr())
 }
 
 /// Puts what `make` gives on the heap, and its address in `out`. `Box::new` would abort when memory
@@ -137,9 +154,28 @@ pub(super) unsafe fn read_sized<T>(from: *const T, name: &str) -> Result<Option<
     }
 }
 
+/// Writes what `make` gives for the caller's `struct_size`. Fields of a later release become zero.
+///
+/// # Safety
+/// As for [`read_sized`], and the bytes may be written.
+pub(super) unsafe fn write_sized<T>(
+    to: *mut T,
+    name: &str,
+    make: impl FnOnce(usize) -> Result<T>,
+) -> Result<()> {
+    required((!to.is_null()).then_some(()), name)?;
+    // SAFETY: the caller's promise, within the size that is checked first.
+    unsafe {
+        let size = checked_size(to, name)?;
+        to.write_unaligned(make(size)?);
+        to.add(1).cast::<u8>().write_bytes(0, size - size_of::<T>());
+    }
+    Ok(())
+}
+
 /// # Safety
 /// `from` points to a `usize`.
-pub(super) unsafe fn checked_size<T>(from: *const T, name: &str) -> Result<usize> {
+unsafe fn checked_size<T>(from: *const T, name: &str) -> Result<usize> {
     /// Anything larger is an uninitialised field, not a later release.
     const LARGEST: usize = 256;
     // SAFETY: the caller's promise.

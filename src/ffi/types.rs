@@ -24,6 +24,9 @@ pub const LRSEARCH_MIXED_SIGNS: u32 = 4;
 /// As lrsearch_node_t.parent: the node is a root.
 pub const LRSEARCH_NO_PARENT: u32 = 4294967295;
 
+/// In a matrix: the pair has no entry.
+pub const LRSEARCH_NA: i64 = -1;
+
 // Header parsers such as cffi's need literals, so the values are written twice and compared.
 const _: () = assert!(
     LRSEARCH_MAX_GENES as usize == crate::MAX_GENES
@@ -32,6 +35,7 @@ const _: () = assert!(
         && LRSEARCH_NO_CLOSE == Pair::NO_CLOSE
         && LRSEARCH_MIXED_SIGNS == Pair::MIXED_SIGNS
         && LRSEARCH_NO_PARENT == Node::NO_PARENT
+        && LRSEARCH_NA == crate::Matrix::NA
 );
 
 /// A value of enum lrsearch_status.

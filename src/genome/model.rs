@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use super::check_name;
 use crate::Result;
-use crate::system::memory::{copied, try_collected};
-use crate::system::text::Text;
+use crate::system::memory::{TryGrow, copied, try_collected};
+use crate::system::text::{Text, text};
 
 /// Whether a chromosome's two ends are joined.
 #[repr(C)]
@@ -60,6 +61,15 @@ impl Gene {
 
     pub(crate) fn id(self) -> usize {
         (self.0 >> 1) as usize
+    }
+
+    /// 1 on the forward strand, -1 on the reverse one.
+    pub(super) fn sign(self) -> i32 {
+        1 - 2 * (self.0 & 1) as i32
+    }
+
+    pub(super) fn flipped(self) -> Self {
+        Self(self.0 ^ 1)
     }
 
     /// The strand that the gene lies on.
@@ -125,6 +135,33 @@ impl Genome {
     /// The bases of each of [`genes`](Self::genes), if the input had coordinates.
     pub fn extents(&self) -> Option<&[Extent]> {
         (!self.extents.is_empty()).then_some(&self.extents)
+    }
+
+    pub(crate) fn new(name: &str) -> Result<Self> {
+        check_name("genome", name)?;
+        Ok(Self {
+            name: Text::new(name)?,
+            chromosomes: Vec::new(),
+            genes: Vec::new(),
+            extents: Vec::new(),
+        })
+    }
+
+    /// Makes a chromosome of the genes that are in none yet, if there are any.
+    pub(crate) fn end_chromosome(&mut self, name: Option<&str>, topology: Topology) -> Result<()> {
+        let genes = self.chromosomes.last().map_or(0, |last| last.genes.end)..self.genes.len();
+        if genes.is_empty() {
+            return Ok(());
+        }
+        let name = match name {
+            Some(name) => check_name("chromosome", name).and_then(|()| Text::new(name))?,
+            None => text!("{}", self.chromosomes.len() + 1)?,
+        };
+        self.chromosomes.try_push(Chromosome { name, topology, genes, bases: None })
+    }
+
+    pub(super) fn circles(&self) -> usize {
+        self.chromosomes.iter().filter(|each| each.topology == Topology::Circular).count()
     }
 
     pub(crate) fn try_clone(&self) -> Result<Self> {

@@ -42,16 +42,16 @@ impl Reference {
         if genes == expected { Ok(()) } else { Err(diagnosis::length(order, genes, expected)) }
     }
 
-    /// The reference of `genes` labels from `smallest` up.
-    pub(crate) fn consecutive(smallest: u32, genes: usize) -> Self {
-        Self { genes, smallest, table: Table::Consecutive, strands: Vec::new() }
-    }
-
     pub(crate) fn new(labels: &[i32]) -> Result<Self> {
         let genes = labels.len();
         Self::check_length(None, genes, 0)?;
         if counts_up(labels) {
-            return Ok(Self::consecutive(labels[0] as u32, genes));
+            return Ok(Self {
+                genes,
+                smallest: labels[0] as u32,
+                table: Table::Consecutive,
+                strands: Vec::new(),
+            });
         }
         let magnitudes = labels.iter().map(|label| label.unsigned_abs());
         let (smallest, largest) =

@@ -67,6 +67,32 @@ impl Iterator for Intervals {
     }
 }
 
+/// The common intervals, for any start on request.
+pub(crate) struct IntervalsByStart {
+    /// By start: the nearest and furthest end, or 0 for both.
+    ends: Vec<[u32; 2]>,
+    links: Vec<u32>,
+}
+
+impl IntervalsByStart {
+    pub(crate) fn common(profile: &Profile, windows: impl Windows) -> Result<Self> {
+        let Intervals { chains, links } = Intervals::new(profile, Class::Common, windows)?;
+        let mut ends = zeroed(profile.genes())?;
+        for chain in chains {
+            ends[chain.start as usize] = [chain.nearest, chain.furthest];
+        }
+        Ok(Self { ends, links })
+    }
+
+    /// Ascending.
+    pub(crate) fn lens(&self, start: usize) -> impl Iterator<Item = u32> {
+        let [nearest, furthest] = self.ends[start];
+        let next = move |&end: &u32| (end != furthest).then(|| self.links[end as usize]);
+        std::iter::successors((nearest != 0).then_some(nearest), next)
+            .map(move |end| end - start as u32 + 1)
+    }
+}
+
 struct Recorder<W> {
     windows: W,
     intervals: Intervals,

@@ -11,6 +11,7 @@ mod tree;
 pub(crate) use count::{count, count_within};
 pub use handle::Search;
 pub use intervals::Intervals;
+pub(crate) use intervals::IntervalsByStart;
 pub(crate) use query::Windows;
 pub use query::{Class, Interval, Window};
 pub(crate) use tree::tree;

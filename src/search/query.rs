@@ -97,8 +97,6 @@ impl Window {
     /// Every size.
     pub const ALL: Self = Self { min_len: 0, max_len: u32::MAX };
 
-    pub(crate) const NONE: Self = Self { min_len: u32::MAX, max_len: 0 };
-
     /// From `min_len` to `max_len` genes, both included. 0 is no bound.
     pub fn new(min_len: u32, max_len: u32) -> Result<Self> {
         if max_len != 0 && min_len > max_len {

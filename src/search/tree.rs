@@ -1,5 +1,6 @@
 //! The strong interval tree, as one more filter on the sweep. O(n), with no recursion.
 
+use super::Interval;
 use super::sweep::{Filter, Step, sweep};
 use crate::Result;
 use crate::profile::Profile;
@@ -45,6 +46,11 @@ pub struct Node {
 impl Node {
     /// The [`parent`](Self::parent) of a root.
     pub const NO_PARENT: u32 = u32::MAX;
+
+    /// Its genes.
+    pub fn interval(&self) -> Interval {
+        Interval { start: self.start, len: self.len }
+    }
 
     fn end(&self) -> u32 {
         self.start + self.len - 1

@@ -25,8 +25,36 @@ impl Text {
         Ok(Self(writer.0))
     }
 
-    pub(crate) fn as_c_ptr(&self) -> *const c_char {
+    pub(crate) fn borrowed(&self) -> TextRef<'_> {
+        TextRef(&self.0)
+    }
+}
+
+/// A borrowed [`Text`].
+#[derive(Clone, Copy)]
+pub(crate) struct TextRef<'a>(&'a str);
+
+impl<'a> TextRef<'a> {
+    /// `terminated` ends in a NUL.
+    #[inline]
+    pub(crate) fn new(terminated: &'a str) -> Self {
+        debug_assert!(terminated.ends_with('\0'));
+        Self(terminated)
+    }
+
+    #[inline]
+    pub(crate) fn as_str(self) -> &'a str {
+        &self.0[..self.0.len() - 1]
+    }
+
+    pub(crate) fn as_c_ptr(self) -> *const c_char {
         self.0.as_ptr().cast()
+    }
+}
+
+impl fmt::Display for TextRef<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self.as_str(), formatter)
     }
 }
 
@@ -34,7 +62,7 @@ impl Deref for Text {
     type Target = str;
 
     fn deref(&self) -> &str {
-        &self.0[..self.0.len() - 1]
+        self.borrowed().as_str()
     }
 }
 
@@ -75,5 +103,12 @@ pub(crate) fn listed(items: impl Iterator<Item: fmt::Display> + Clone) -> impl f
         items.clone().enumerate().try_for_each(|(index, item)| {
             write!(formatter, "{}{item}", if index == 0 { "" } else { ", " })
         })
+    })
+}
+
+/// Such as "1 gene" or "2 genes".
+pub(crate) fn counted(count: usize, noun: &str) -> impl fmt::Display {
+    fmt::from_fn(move |formatter| {
+        write!(formatter, "{count} {noun}{}", if count == 1 { "" } else { "s" })
     })
 }

@@ -1,0 +1,191 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use lrsearch::{Class, Format, Unshared};
+
+/// Finds the stretches of genes that stay together in K genomes.
+///
+/// Results go to standard output, and a summary and warnings to standard error. The exit status is
+/// 0 on success, 1 on bad input and 2 on bad usage.
+#[derive(Parser)]
+#[command(
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  lrsearch find --genes --max-len 8 genomes.txt
+  lrsearch count --circular --genomes human,chicken genomes.txt.gz
+  lrsearch tree --format svg genomes.txt > clusters.svg
+  lrsearch matrix --distance --format phylip genomes.txt > infile"
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List the intervals of one class
+    #[command(after_help = "\
+Examples:
+  lrsearch find --class maximal-nested --genes genomes.txt
+  lrsearch find --locate --min-len 5 blocks_coords.txt
+  lrsearch find --format bed human.bed mouse.bed > clusters.bed")]
+    Find(Find),
+    /// Count the intervals of each class, without listing them
+    #[command(after_help = "\
+Examples:
+  lrsearch count genomes.txt
+  zcat genomes.txt.gz | lrsearch count --class common,conserved --unshared break -")]
+    Count(Count),
+    /// Write the strong interval tree, or draw it with the genomes
+    #[command(after_help = "\
+Examples:
+  lrsearch tree --format newick genomes.txt
+  lrsearch tree --format svg --circular --anchor cox1 genomes.txt > clusters.svg")]
+    Tree(Tree),
+    /// Count the intervals of each pair of genomes, or give their distances
+    #[command(after_help = "\
+Examples:
+  lrsearch matrix genomes.txt
+  lrsearch matrix --class conserved --distance --format phylip genomes.txt > infile")]
+    Matrix(Matrix),
+}
+
+#[derive(Args)]
+pub struct Find {
+    /// The class of intervals
+    #[arg(long, default_value = "common", value_parser = classes())]
+    pub class: Class,
+    #[command(flatten)]
+    pub sizes: Sizes,
+    /// Add a column with the genes, as in cox1+,trnS-,cox2+
+    #[arg(long)]
+    pub genes: bool,
+    /// Write a row for each genome, with the interval's place there
+    #[arg(long)]
+    pub locate: bool,
+    /// The output format; bed needs input with coordinates
+    #[arg(long, default_value = "tsv", value_parser = outputs(&[Output::Bed]))]
+    pub format: Output,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Count {
+    /// The classes to count [default: all]
+    #[arg(long, value_delimiter = ',', value_parser = classes())]
+    pub class: Vec<Class>,
+    #[command(flatten)]
+    pub sizes: Sizes,
+    /// The output format
+    #[arg(long, default_value = "tsv", value_parser = outputs(&[]))]
+    pub format: Output,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Tree {
+    /// The output format
+    #[arg(long, default_value = "tsv", value_parser = outputs(&[Output::Newick, Output::Svg]))]
+    pub format: Output,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Matrix {
+    /// The class of intervals
+    #[arg(long, default_value = "common", value_parser = classes())]
+    pub class: Class,
+    /// Give N(A,A) + N(B,B) - 2 N(A,B); for common, conserved and same-sign
+    #[arg(long)]
+    pub distance: bool,
+    /// The output format
+    #[arg(long, default_value = "tsv", value_parser = outputs(&[Output::Phylip]))]
+    pub format: Output,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Sizes {
+    /// Only intervals of at least this many genes
+    #[arg(long, value_name = "N")]
+    pub min_len: Option<u32>,
+    /// Only intervals of at most this many genes; 0 is no bound
+    #[arg(long, value_name = "N")]
+    pub max_len: Option<u32>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Input {
+    /// Gene orders, tables or coordinates, gzipped or not; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The files' format
+    #[arg(long, value_name = "FORMAT", default_value = "detect", value_parser = one_of(Format::ALL, Format::name))]
+    pub input_format: Format,
+    /// Compare only these genomes, in this order; a name's first word is enough if it is unique
+    #[arg(long, value_name = "A,B,...")]
+    pub genomes: Vec<String>,
+    /// The genome that results are given along [default: the first]
+    #[arg(long, value_name = "NAME")]
+    pub reference: Option<String>,
+    /// Take every chromosome as linear
+    #[arg(long, conflicts_with = "circular")]
+    pub linear: bool,
+    /// Take every chromosome as circular
+    #[arg(long)]
+    pub circular: bool,
+    /// Open circles at this gene, for every class
+    #[arg(long, value_name = "GENE")]
+    pub anchor: Option<String>,
+    /// A missing or doubled gene is passed over, ends an interval, or is an error
+    #[arg(long, value_name = "RULE", default_value = "ignore", value_parser = one_of(Unshared::ALL, Unshared::name))]
+    pub unshared: Unshared,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<usize>,
+    /// Print no summary, warnings or progress
+    #[arg(long, short)]
+    pub quiet: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Output {
+    Tsv,
+    Json,
+    Bed,
+    Newick,
+    Svg,
+    Phylip,
+}
+
+fn classes() -> impl TypedValueParser<Value = Class> {
+    one_of(Class::ALL, Class::name)
+}
+
+fn one_of<T: Copy + Send + Sync>(
+    values: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(values.iter().map(|&value| PossibleValue::new(name(value)))).map(
+        move |given| {
+            *values.iter().find(|&&value| name(value) == given).expect("clap has checked it")
+        },
+    )
+}
+
+/// TSV, JSON and `more`.
+fn outputs(more: &[Output]) -> impl TypedValueParser<Value = Output> + use<> {
+    let offered =
+        [Output::Tsv, Output::Json].iter().chain(more).filter_map(Output::to_possible_value);
+    PossibleValuesParser::new(offered).try_map(|given| Output::from_str(&given, false))
+}

@@ -1,0 +1,125 @@
+//! The `lrsearch` command: a thin front on the library.
+
+mod arguments;
+mod input;
+
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
+use std::ops::ControlFlow;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use lrsearch::write::{self, Details, Syntax};
+use lrsearch::{Class, Matrix, Measure, Window};
+
+use crate::arguments::{Arguments, Command, Output, Sizes};
+use crate::input::tell;
+
+/// A listing moves its progress bar once in this many intervals.
+const INTERVALS_PER_TICK: u64 = 1 << 20;
+
+fn main() -> ExitCode {
+    let command = Arguments::parse().command;
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let outcome = match &command {
+        Command::Find(arguments) => find(&mut out, arguments),
+        Command::Count(arguments) => count(&mut out, arguments),
+        Command::Tree(arguments) => tree(&mut out, arguments),
+        Command::Matrix(arguments) => matrix(&mut out, arguments),
+    };
+    match outcome.and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            let doing =
+                if error.kind() == ErrorKind::Other { "" } else { "cannot write the result: " };
+            tell(format_args!("error: {doing}{error}"));
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn find(out: impl Write, arguments: &arguments::Find) -> io::Result<()> {
+    let arguments::Find { class, sizes, genes, locate, format, input } = arguments;
+    if *genes && *format == Output::Bed {
+        bad_usage("BED has no column for --genes");
+    }
+    let window = window(sizes);
+    let comparison = input.compare()?;
+    let bar = input.progress_bar("intervals");
+    // Rows that scroll past are their own sign of progress.
+    let shows_bar = input.shows_progress() && !io::stdout().is_terminal();
+    let total = if shows_bar { comparison.count(*class, window)? } else { 0 };
+    let intervals = comparison.intervals(*class, window)?.zip(1u64..).map(|(interval, done)| {
+        if shows_bar && done.is_multiple_of(INTERVALS_PER_TICK) {
+            bar.set_length(total);
+            bar.set_position(done);
+        }
+        interval
+    });
+    if *format == Output::Bed {
+        return write::bed(out, &comparison, intervals, *locate);
+    }
+    let mut details = Details::default();
+    (details.genes, details.locate) = (*genes, *locate);
+    write::intervals(out, syntax(*format), &comparison, intervals, details)
+}
+
+fn count(out: impl Write, arguments: &arguments::Count) -> io::Result<()> {
+    let window = window(&arguments.sizes);
+    let comparison = arguments.input.compare()?;
+    let classes = if arguments.class.is_empty() { Class::ALL } else { &arguments.class };
+    let counts = classes.iter().map(|&class| Ok((class, comparison.count(class, window)?)));
+    write::counts(out, syntax(arguments.format), &counts.collect::<lrsearch::Result<Vec<_>>>()?)
+}
+
+fn tree(out: impl Write, arguments: &arguments::Tree) -> io::Result<()> {
+    let comparison = arguments.input.compare()?;
+    match arguments.format {
+        Output::Newick => write::newick(out, &comparison),
+        Output::Svg => write::svg(out, &comparison),
+        format => write::tree(out, syntax(format), &comparison),
+    }
+}
+
+fn matrix(out: impl Write, arguments: &arguments::Matrix) -> io::Result<()> {
+    let &arguments::Matrix { class, distance, format, ref input } = arguments;
+    if distance && !Matrix::has_distance(class) {
+        bad_usage("--distance needs the class common, conserved or same-sign");
+    }
+    let measure = if distance { Measure::Distance } else { Measure::Count };
+    let matrix = input.with_genomes(|set, options| {
+        let bar = input.progress_bar("pairs");
+        Matrix::new(set, options, class, measure, |done, total| {
+            bar.set_length(total);
+            bar.set_position(done);
+            ControlFlow::Continue(())
+        })
+    })?;
+    input.report(matrix.warnings(), matrix.summary());
+    if format != Output::Phylip {
+        return write::matrix(out, syntax(format), &matrix);
+    }
+    write::phylip(out, &matrix)?;
+    if !distance {
+        input.note("warning: these are counts, and tree programs expect --distance");
+    }
+    for (name, short) in
+        matrix.names().zip(write::phylip_names(&matrix)).filter(|(name, short)| name != short)
+    {
+        input.note(format_args!("{short} stands for {name}"));
+    }
+    Ok(())
+}
+
+fn syntax(format: Output) -> Syntax {
+    if format == Output::Json { Syntax::Json } else { Syntax::Tsv }
+}
+
+fn window(sizes: &Sizes) -> Window {
+    Window::new(sizes.min_len.unwrap_or(0), sizes.max_len.unwrap_or(0))
+        .unwrap_or_else(|_| bad_usage("--min-len is above --max-len"))
+}
+
+/// Exits with status 2.
+fn bad_usage(message: &str) -> ! {
+    Arguments::command().error(clap::error::ErrorKind::ArgumentConflict, message).exit()
+}

@@ -1,0 +1,187 @@
+//! What a comparison's positions stand for: names, places, and what was left out.
+
+use std::ffi::c_char;
+use std::mem::MaybeUninit;
+
+use super::boundary::call;
+use super::pointers::{buffer, fill, lend, required, write_sized};
+use super::types::lrsearch_status_t;
+use crate::error::error;
+use crate::{Comparison, Interval, Strand};
+
+/// A gene of a comparison.
+#[repr(C)]
+pub struct lrsearch_gene_t {
+    /// Its name, without a sign.
+    pub name: *const c_char,
+    /// Its strand in the reference: 1 or -1.
+    pub strand: i32,
+}
+
+/// Where an interval lies in one genome. Set struct_size; the library writes the rest.
+#[repr(C)]
+pub struct lrsearch_location_t {
+    /// sizeof(lrsearch_location_t).
+    pub struct_size: usize,
+    /// The name of the chromosome that holds it.
+    pub chromosome: *const c_char,
+    /// Its first gene, as this genome is written.
+    pub first: *const c_char,
+    /// Its last gene, likewise.
+    pub last: *const c_char,
+    /// The index of the first among all genes of the chromosome, dropped ones included.
+    pub first_index: usize,
+    /// The index of the last. It is below first_index if the interval crosses a circle's origin.
+    pub last_index: usize,
+    /// The first base of the first gene, from 0.
+    pub start: u64,
+    /// One past the last base of the last gene.
+    pub end: u64,
+    /// 1 if the input had coordinates. Otherwise this, start and end are 0.
+    pub has_bases: i32,
+    /// 1 if its first gene in the reference comes before its last one here too, or else -1. For one
+    /// gene or a whole circle, 1 if the first gene is on the same strand as in the reference.
+    pub direction: i32,
+}
+
+/// A gene that a comparison leaves out, and why.
+#[repr(C)]
+pub struct lrsearch_dropped_t {
+    /// Its name.
+    pub name: *const c_char,
+    /// The number of genomes that lack it.
+    pub missing_from: usize,
+    /// The number of genomes that have it more than once.
+    pub doubled_in: usize,
+}
+
+fn sign(strand: Strand) -> i32 {
+    if strand == Strand::Forward { 1 } else { -1 }
+}
+
+/// # Naming and locating intervals
+///
+/// The number of genes that were kept, n.
+#[unsafe(no_mangle)]
+pub extern "C" fn lrsearch_comparison_gene_count(comparison: Option<&Comparison>) -> usize {
+    comparison.map_or(0, |comparison| comparison.kept().len())
+}
+
+/// Writes the len genes from position start, in the reference's direction and round its circle.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrsearch_comparison_genes(
+    comparison: Option<&Comparison>,
+    start: u32,
+    len: u32,
+    genes: *mut lrsearch_gene_t,
+) -> lrsearch_status_t {
+    call(|| {
+        let comparison = required(comparison, "comparison")?;
+        let found = comparison.genes(Interval { start, len })?;
+        let named = found.map(|gene| lrsearch_gene_t {
+            name: comparison.gene_text(gene).as_c_ptr(),
+            strand: sign(gene.strand()),
+        });
+        // SAFETY: by the header's rules.
+        fill(unsafe { buffer(genes, len as usize, "genes") }?, named, "genes").map(drop)
+    })
+}
+
+/// Finds an interval, or one gene, in the genome of that index; 0 is the reference. Genes that are
+/// not together there are refused. Only the first call takes time in the size of the genomes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrsearch_comparison_locate(
+    comparison: Option<&Comparison>,
+    start: u32,
+    len: u32,
+    genome: usize,
+    location: *mut lrsearch_location_t,
+) -> lrsearch_status_t {
+    call(|| {
+        let comparison = required(comparison, "comparison")?;
+        let make = |struct_size| {
+            let found = comparison.locate(Interval { start, len }, genome)?;
+            let (start, end) = found.bases.unwrap_or_default();
+            Ok(lrsearch_location_t {
+                struct_size,
+                chromosome: lend(Some(&found.chromosome.name)),
+                first: comparison.gene_text(found.first).as_c_ptr(),
+                last: comparison.gene_text(found.last).as_c_ptr(),
+                first_index: found.indices.0,
+                last_index: found.indices.1,
+                start,
+                end,
+                has_bases: found.bases.is_some().into(),
+                direction: sign(found.direction),
+            })
+        };
+        // SAFETY: by the header's rules; the struct starts with its size.
+        unsafe { write_sized(location, "location", make) }
+    })
+}
+
+/// The number of genomes that are compared.
+#[unsafe(no_mangle)]
+pub extern "C" fn lrsearch_comparison_genome_count(comparison: Option<&Comparison>) -> usize {
+    comparison.map_or(0, |comparison| comparison.genomes().len())
+}
+
+/// The name of the genome of that index; NULL past the last.
+#[unsafe(no_mangle)]
+pub extern "C" fn lrsearch_comparison_genome_name(
+    comparison: Option<&Comparison>,
+    index: usize,
+) -> *const c_char {
+    lend(
+        comparison
+            .and_then(|comparison| comparison.genomes().get(index))
+            .map(|genome| &genome.name),
+    )
+}
+
+/// The number of genes that were left out.
+#[unsafe(no_mangle)]
+pub extern "C" fn lrsearch_comparison_dropped_count(comparison: Option<&Comparison>) -> usize {
+    comparison.map_or(0, |comparison| comparison.dropped().len())
+}
+
+/// One of those genes.
+#[unsafe(no_mangle)]
+pub extern "C" fn lrsearch_comparison_dropped(
+    comparison: Option<&Comparison>,
+    index: usize,
+    out: Option<&mut MaybeUninit<lrsearch_dropped_t>>,
+) -> lrsearch_status_t {
+    call(|| {
+        let (comparison, out) = (required(comparison, "comparison")?, required(out, "out")?);
+        let past_the_end = || {
+            error!(
+                BadArgument,
+                "index is {index}, but {} genes were dropped",
+                comparison.dropped().len()
+            )
+        };
+        let (name, gene) = comparison.dropped_at(index).ok_or_else(past_the_end)?;
+        out.write(lrsearch_dropped_t {
+            name: name.as_c_ptr(),
+            missing_from: gene.missing_from,
+            doubled_in: gene.doubled_in,
+        });
+        Ok(())
+    })
+}
+
+/// The warnings of the set of genomes, then those of comparing them; NULL past the last.
+#[unsafe(no_mangle)]
+pub extern "C" fn lrsearch_comparison_warning(
+    comparison: Option<&Comparison>,
+    index: usize,
+) -> *const c_char {
+    lend(comparison.and_then(|comparison| comparison.warning_texts().get(index)))
+}
+
+/// A few lines for people on what was kept, dropped and assumed. The wording may change.
+#[unsafe(no_mangle)]
+pub extern "C" fn lrsearch_comparison_summary(comparison: Option<&Comparison>) -> *const c_char {
+    lend(comparison.map(|comparison| &comparison.summary))
+}

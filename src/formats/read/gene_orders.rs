@@ -1,0 +1,42 @@
+//! `>name` lines followed by genes: GRIMM, MGR, MGRA, GRAPPA, UniMoG, CREx, MITOS, Sibelia, Mauve.
+
+use super::records::{self, Record};
+use super::sequences;
+use super::source::{Line, Source, data_lines, lines};
+use crate::{Genome, Result};
+
+pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> {
+    let body = lines(text).skip_while(|line| line.header().is_none());
+    if body.clone().next().is_none() {
+        let cause = format_args!(
+            "no line starts with '>' and a genome's name; try --input-format lines or single"
+        );
+        return Err(source.fault(None, cause));
+    }
+    if let Some(title) = data_lines(text).next().filter(|line| line.header().is_none()) {
+        source.warn_of_title(title)?;
+    }
+    let genomes = records::read(source, text.len(), body.filter_map(record))?;
+    sequences::group(source, genomes)
+}
+
+pub(super) fn record(line: Line<'_>) -> Option<Record<'_>> {
+    if let Some(comment) = line.comment() {
+        return chromosome_named_in(comment).map(Record::Chromosome);
+    }
+    Some(match line.header() {
+        Some(name) => {
+            Record::Genome { line: line.number, name: Some(name).filter(|name| !name.is_empty()) }
+        }
+        None => Record::Genes(line),
+    })
+}
+
+/// GRIMM-Synteny writes `# Chromosome X` before each.
+fn chromosome_named_in(comment: &str) -> Option<&str> {
+    let mut words = comment.split([' ', '\t', ',', ';', '"']).filter(|word| !word.is_empty());
+    match (words.next()?, words.next()?, words.next()) {
+        (word, name, None) if word.eq_ignore_ascii_case("chromosome") => Some(name),
+        _ => None,
+    }
+}

@@ -1,0 +1,117 @@
+//! What the shapes mean, which clusters are which, and what the figure leaves out.
+
+use std::ops::Range;
+
+use super::canvas::{Canvas, shortened, text_width};
+use super::clusters::{Clusters, LOOSE, colour, letters};
+use super::{Axis, MARGIN};
+use crate::formats::write::end_names;
+use crate::system::text::counted;
+use crate::{Comparison, Result, Topology};
+
+const MOST_LISTED: usize = 27;
+const LINE_HEIGHT: f64 = 17.0;
+const SYMBOL_WIDTH: f64 = 20.0;
+
+/// The numbers of things that are not drawn.
+pub(super) struct Omissions {
+    pub(super) nodes: usize,
+    pub(super) genomes: usize,
+}
+
+/// Entries that flow from left to right, and wrap.
+struct Flow<'a> {
+    canvas: &'a mut Canvas,
+    x: f64,
+    right: f64,
+}
+
+impl Flow<'_> {
+    fn entry(&mut self, text: &str, symbol: impl FnOnce(&mut Canvas, Range<f64>, Range<f64>)) {
+        let width = SYMBOL_WIDTH + 5.0 + text_width(text, 11.0);
+        if self.x + width > self.right {
+            self.end_line();
+        }
+        let (x, y) = (self.x, self.canvas.y);
+        symbol(self.canvas, x..x + SYMBOL_WIDTH, y + 2.0..y + 13.0);
+        self.canvas.text("key", (x + SYMBOL_WIDTH + 5.0, y + 11.5), text);
+        self.x += width + 12.0;
+    }
+
+    fn end_line(&mut self) {
+        if self.x > MARGIN {
+            (self.x, self.canvas.y) = (MARGIN, self.canvas.y + LINE_HEIGHT);
+        }
+    }
+
+    fn note(&mut self, text: &str) {
+        self.end_line();
+        self.canvas.text("note", (MARGIN, self.canvas.y + 11.5), text);
+        self.canvas.y += LINE_HEIGHT - 2.0;
+    }
+}
+
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    comparison: &Comparison,
+    clusters: &Clusters,
+    axis: Axis,
+    has_line_ends: bool,
+    omissions: Omissions,
+) -> Result<()> {
+    canvas.y += 8.0;
+    let mut flow = Flow { canvas, x: MARGIN, right: axis.right() };
+    flow.entry("linear: its parts keep their order, forwards or backwards", |canvas, x, y| {
+        canvas.frame("linear", x, y)
+    });
+    flow.entry("prime: its parts are shuffled", |canvas, x, y| canvas.frame("prime", x, y));
+    if axis.shows_genes() {
+        flow.entry("gene in no cluster; arrows show strand", |canvas, x, y| {
+            canvas.arrow(LOOSE, x, y, true)
+        });
+    } else {
+        flow.entry("genes in no cluster that is drawn", |canvas, x, y| canvas.bar(LOOSE, x, y));
+    }
+    if has_line_ends {
+        flow.entry("end of a chromosome or stretch", |canvas, x, y| {
+            canvas.bar("#000", x.end - 4.0..x.end - 2.8, y)
+        });
+    }
+    flow.end_line();
+
+    let mut listed: Vec<_> = (0..clusters.shown.len()).collect();
+    listed.sort_by_key(|&index| std::cmp::Reverse(clusters.shown[index].len));
+    listed.truncate(MOST_LISTED);
+    listed.sort_unstable();
+    for &index in &listed {
+        let cluster = clusters.shown[index];
+        let [first, last] = end_names(comparison, cluster)?.map(|name| shortened(name, 20));
+        let text = format!("{}: {first} to {last} ({} genes)", letters(index), cluster.len);
+        flow.entry(&text, |canvas, x, y| canvas.arrow(colour(index), x, y, true));
+    }
+    flow.end_line();
+    flow.canvas.y += 3.0;
+    notes(comparison, clusters, axis, omissions).iter().for_each(|note| flow.note(note));
+    Ok(())
+}
+
+fn notes(
+    comparison: &Comparison,
+    clusters: &Clusters,
+    axis: Axis,
+    omissions: Omissions,
+) -> Vec<String> {
+    let mut chromosomes = comparison.genomes().iter().flat_map(|genome| genome.chromosomes());
+    let has_circles = chromosomes.any(|chromosome| chromosome.topology() == Topology::Circular);
+    let (shown, dropped) = (clusters.shown.len(), comparison.dropped().len());
+    let notes = [
+        (has_circles, "Circles are opened, and turned, to match the reference in the first row.".to_owned()),
+        (!axis.shows_genes(), "Each arrow is a whole cluster, as wide as its genes are many; it points left where most of them are inverted.".to_owned()),
+        (shown > MOST_LISTED, format!("The {MOST_LISTED} largest of {shown} clusters are listed.")),
+        (omissions.genomes > 0, format!("Not drawn: the last {}. The tree and the clusters are those of all.", counted(omissions.genomes, "genome"))),
+        (omissions.nodes > 0, format!("Not drawn: {} of the tree, too narrow or too deep.", counted(omissions.nodes, "inner node"))),
+        (clusters.too_narrow > 0, format!("Not drawn: {}, too narrow.", counted(clusters.too_narrow, "cluster"))),
+        (dropped > 0, format!("Not drawn: {}, missing or doubled in some genome.", counted(dropped, "gene"))),
+    ];
+    notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect()
+}

@@ -1,0 +1,126 @@
+//! The columns of each table.
+
+use std::io::{self, Write};
+
+use super::end_names;
+use super::table::{Syntax, Table, write_json_text};
+use crate::{Class, Comparison, Interval, Location, Matrix, Node, Strand};
+
+/// What a table of intervals shows besides their ends and sizes.
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Details {
+    /// A column of genes, as in `cox1+,trnS-`.
+    pub genes: bool,
+    /// A row for each genome, with the interval's place there.
+    pub locate: bool,
+}
+
+/// Columns `chromosome first last size`, and those that `details` asks for.
+pub fn intervals(
+    out: impl Write,
+    syntax: Syntax,
+    comparison: &Comparison,
+    intervals: impl Iterator<Item = Interval>,
+    details: Details,
+) -> io::Result<()> {
+    let mut columns = vec!["chromosome", "first", "last", "size"];
+    if details.genes {
+        columns.push("genes");
+    }
+    if details.locate {
+        columns.extend([
+            "genome",
+            "genome_chromosome",
+            "genome_first",
+            "genome_last",
+            "direction",
+            "start",
+            "end",
+        ]);
+    }
+    let genomes =
+        &comparison.genomes()[..if details.locate { comparison.genomes().len() } else { 1 }];
+    let mut table = Table::start(out, syntax, &columns)?;
+    for interval in intervals {
+        let (chromosome, [first, last]) =
+            (comparison.chromosome(interval)?, end_names(comparison, interval)?);
+        for (index, genome) in genomes.iter().enumerate() {
+            [chromosome.name(), first, last].into_iter().try_for_each(|name| table.text(name))?;
+            table.number(interval.len)?;
+            if details.genes {
+                let genes = comparison.genes(interval)?;
+                table
+                    .list(genes.map(|gene| (comparison.gene_name(gene), gene.strand().symbol())))?;
+            }
+            if details.locate {
+                table.text(genome.name())?;
+                write_location(&mut table, comparison, comparison.locate(interval, index)?)?;
+            }
+        }
+    }
+    table.finish()
+}
+
+fn write_location(
+    table: &mut Table<'_, impl Write>,
+    comparison: &Comparison,
+    location: Location<'_>,
+) -> io::Result<()> {
+    table.text(location.chromosome.name())?;
+    table.text(comparison.gene_name(location.first))?;
+    table.text(comparison.gene_name(location.last))?;
+    table.text(if location.direction == Strand::Forward { "forward" } else { "reverse" })?;
+    table.optional(location.bases.map(|(start, _)| start), "")?;
+    table.optional(location.bases.map(|(_, end)| end), "")
+}
+
+/// Columns `class count`.
+pub fn counts(out: impl Write, syntax: Syntax, counts: &[(Class, u64)]) -> io::Result<()> {
+    let mut table = Table::start(out, syntax, &["class", "count"])?;
+    for &(class, count) in counts {
+        table.text(class.name())?;
+        table.number(count)?;
+    }
+    table.finish()
+}
+
+/// Columns `node parent kind first last size`, in pre-order.
+pub fn tree(out: impl Write, syntax: Syntax, comparison: &Comparison) -> io::Result<()> {
+    let nodes = comparison.tree()?;
+    let mut table =
+        Table::start(out, syntax, &["node", "parent", "kind", "first", "last", "size"])?;
+    for (index, node) in nodes.into_iter().enumerate() {
+        table.number(index)?;
+        table.optional(Some(node.parent).filter(|&parent| parent != Node::NO_PARENT), "")?;
+        table.text(node.kind.name())?;
+        end_names(comparison, node.interval())?
+            .into_iter()
+            .try_for_each(|name| table.text(name))?;
+        table.number(node.len)?;
+    }
+    table.finish()
+}
+
+/// In TSV, a column `genome` and one for each genome. In JSON, where a genome's name could clash
+/// with a key, an object with `genomes` and rows of `values`.
+pub fn matrix(mut out: impl Write, syntax: Syntax, matrix: &Matrix) -> io::Result<()> {
+    if syntax == Syntax::Json {
+        for (index, name) in matrix.names().enumerate() {
+            out.write_all(if index == 0 { b"{\"genomes\":[" } else { b"," })?;
+            write_json_text(&mut out, name)?;
+        }
+        for row in 0..matrix.names().len() {
+            out.write_all(if row == 0 { b"],\"values\":[\n" } else { b",\n" })?;
+            serde_json::to_writer(&mut out, &matrix.row(row).collect::<Vec<_>>())?;
+        }
+        return out.write_all(b"\n]}\n");
+    }
+    let columns: Vec<_> = ["genome"].into_iter().chain(matrix.names()).collect();
+    let mut table = Table::start(out, syntax, &columns)?;
+    for (row, name) in matrix.names().enumerate() {
+        table.text(name)?;
+        matrix.row(row).try_for_each(|value| table.optional(value, "NA"))?;
+    }
+    table.finish()
+}

@@ -1,0 +1,186 @@
+//! Finds an interval in a genome, without reading its genes.
+//!
+//! A *slot* counts the shared genes along one genome. The slots of an interval's genes are
+//! consecutive, so their sum gives the first, and prefix sums give that sum.
+
+use std::ops::Range;
+
+use super::shared::{SharedGenes, position_of};
+use super::{Chromosome, Extent, Gene, Genome, Strand, Topology};
+use crate::Result;
+use crate::system::memory::{TryGrow, with_capacity, zeroed};
+
+/// Where an interval lies in one genome.
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug)]
+pub struct Location<'a> {
+    /// The chromosome that holds it.
+    pub chromosome: &'a Chromosome,
+    /// Its first gene, as this genome is written.
+    pub first: Gene,
+    /// Its last gene, likewise.
+    pub last: Gene,
+    /// The indices of those two among all genes of the chromosome. The first is the greater if the
+    /// interval runs across the origin of a circle.
+    pub indices: (usize, usize),
+    /// Forward if its first gene in the reference comes before its last one here too. For one gene
+    /// or a whole circle, forward if the first gene is on the same strand as in the reference.
+    pub direction: Strand,
+    /// The start of the first gene and the end of the last, if the input had coordinates.
+    pub bases: Option<(u64, u64)>,
+    /// Where the chromosome ends: its length if the input gave that, or else the end of its last gene.
+    chromosome_end: u64,
+}
+
+impl Location<'_> {
+    /// Whether it runs across the origin of a circle.
+    pub fn wraps(&self) -> bool {
+        self.indices.0 > self.indices.1
+    }
+
+    /// Its bases: none without coordinates, and two pieces if it [`wraps`](Self::wraps).
+    pub fn extents(&self) -> impl Iterator<Item = Extent> + use<> {
+        let pieces = self.bases.map_or([None, None], |(start, end)| match self.wraps() {
+            true => {
+                [Some(Extent { start, end: self.chromosome_end }), Some(Extent { start: 0, end })]
+            }
+            false => [Some(Extent { start, end }), None],
+        });
+        pieces.into_iter().flatten()
+    }
+}
+
+pub(super) struct Locator {
+    /// By slot: the gene's index in the genome.
+    indices: Vec<usize>,
+    /// By position: the sum of the slots of all earlier positions.
+    slot_sums: Vec<u64>,
+    /// By slot: the sum of the marks of the positions of all earlier slots.
+    marks_by_slot: Vec<u64>,
+    /// By position: the sum of the marks of all earlier positions.
+    marks_by_position: Vec<u64>,
+    chromosomes: Vec<Slots>,
+}
+
+/// The slots of one chromosome.
+struct Slots {
+    range: Range<usize>,
+    /// Where the whole of a circle starts: after a dropped gene if those end intervals.
+    opening: usize,
+}
+
+/// A scrambled position (the finalizer of SplitMix64). Two sets whose marks have one sum are, but
+/// for a chance of 2^-64, one set. That only guards against a caller's mistake: it never rejects a
+/// true interval.
+fn mark(position: usize) -> u64 {
+    let mixed = (position as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let mixed = (mixed ^ mixed >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+    mixed ^ mixed >> 31
+}
+
+/// The total over `ranges`, from prefix sums.
+fn total(sums: &[u64], ranges: &[Range<usize>; 2]) -> u64 {
+    let part = |range: &Range<usize>| sums[range.end].wrapping_sub(sums[range.start]);
+    part(&ranges[0]).wrapping_add(part(&ranges[1]))
+}
+
+impl Locator {
+    pub(super) fn new(genome: &Genome, shared: &SharedGenes, breaks: bool) -> Result<Self> {
+        let genes = shared.genes().len();
+        let mut indices = with_capacity(genes)?;
+        let mut chromosomes = with_capacity(genome.chromosomes.len())?;
+        let (mut slot_sums, mut marks_by_slot) = (zeroed(genes + 1)?, zeroed(genes + 1)?);
+        let mut marks_by_position = zeroed(genes + 1)?;
+        for chromosome in &genome.chromosomes {
+            let (start, mut opening) = (indices.len(), None);
+            for index in chromosome.genes() {
+                let (label, slot) = (shared.label(genome.genes[index]), indices.len());
+                if label != 0 {
+                    let position = position_of(label);
+                    slot_sums[position + 1] = slot as u64;
+                    (marks_by_slot[slot + 1], marks_by_position[position + 1]) =
+                        (mark(position), mark(position));
+                    indices.try_push(index)?;
+                } else if breaks && chromosome.topology == Topology::Circular {
+                    opening = Some(slot);
+                }
+            }
+            let opening = opening.filter(|&slot| slot < indices.len()).unwrap_or(start);
+            chromosomes.try_push(Slots { range: start..indices.len(), opening })?;
+        }
+        for sums in [&mut slot_sums, &mut marks_by_slot, &mut marks_by_position] {
+            (1..=genes).for_each(|index| sums[index] = sums[index].wrapping_add(sums[index - 1]));
+        }
+        Ok(Self { indices, slot_sums, marks_by_slot, marks_by_position, chromosomes })
+    }
+
+    /// `None` if the genes at `positions` are not together in `genome`.
+    pub(super) fn locate<'a>(
+        &self,
+        genome: &'a Genome,
+        shared: &SharedGenes,
+        positions: [Range<usize>; 2],
+    ) -> Option<Location<'a>> {
+        let slot_of =
+            |position: usize| (self.slot_sums[position + 1] - self.slot_sums[position]) as usize;
+        let last_position =
+            if positions[1].is_empty() { positions[0].end } else { positions[1].end } - 1;
+        let (head, tail) = (slot_of(positions[0].start), slot_of(last_position));
+        let index = self.chromosomes.partition_point(|slots| slots.range.end <= head);
+        let (chromosome, slots) = (&genome.chromosomes[index], &self.chromosomes[index]);
+        let (len, size) = (positions[0].len() + positions[1].len(), slots.range.len());
+        let is_circle = chromosome.topology == Topology::Circular;
+
+        let first = self.first_slot(slots, is_circle, len, &positions)?;
+        let steps_to = |slot: usize| (slot + size - first) % size;
+        let last = slots.range.start + (first - slots.range.start + len - 1) % size;
+        let reversed = if len == 1 || (is_circle && len == size) {
+            shared.label(genome.genes[self.indices[head]]) < 0
+        } else {
+            steps_to(head) > steps_to(tail)
+        };
+        let (first, last) = (self.indices[first], self.indices[last]);
+        let last_end = genome.extents().map_or(0, |extents| extents[chromosome.genes.end - 1].end);
+        Some(Location {
+            chromosome,
+            first: genome.genes[first],
+            last: genome.genes[last],
+            indices: (first - chromosome.genes.start, last - chromosome.genes.start),
+            direction: Strand::reversed_if(reversed),
+            bases: genome.extents().map(|extents| (extents[first].start, extents[last].end)),
+            chromosome_end: chromosome.bases.unwrap_or(0).max(last_end),
+        })
+    }
+
+    fn first_slot(
+        &self,
+        slots: &Slots,
+        is_circle: bool,
+        len: usize,
+        positions: &[Range<usize>; 2],
+    ) -> Option<usize> {
+        let Range { start, end } = slots.range;
+        let spare = slots.range.len().checked_sub(len)?;
+        // With f genes before it, a stretch adds len × f to the least possible sum. One that wraps,
+        // with w genes before the origin, adds spare × w.
+        let least = len as u64 * start as u64 + len as u64 * (len as u64 - 1) / 2;
+        let excess = total(&self.slot_sums, positions).checked_sub(least)?;
+        let candidates = match spare {
+            0 => [Some(slots.opening), None],
+            _ => [
+                Some(excess / len as u64)
+                    .filter(|&before| before <= spare as u64)
+                    .map(|before| start + before as usize),
+                Some(excess / spare as u64)
+                    .filter(|&wrapped| is_circle && wrapped < len as u64)
+                    .map(|wrapped| end - wrapped as usize),
+            ],
+        };
+        candidates.into_iter().flatten().filter(|&first| first < end).find(|&first| {
+            let held =
+                [first..end.min(first + len), start..start + (first + len).saturating_sub(end)];
+            total(&self.marks_by_slot, &held) == total(&self.marks_by_position, positions)
+        })
+    }
+}

@@ -1,0 +1,160 @@
+//! Which genomes to compare, and by what rules.
+
+use super::names::NameList;
+use super::spelling::unify_case;
+use super::{Genome, GenomeSet, Topology};
+use crate::Result;
+use crate::error::{error, refuse};
+use crate::system::memory::{TryGrow, collected, filled, try_collected};
+use crate::system::text::{Text, listed};
+
+/// What becomes of a gene that does not occur exactly once in every genome.
+#[repr(C)]
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Unshared {
+    /// It is passed over, so its neighbours become adjacent.
+    #[default]
+    Ignore = 0,
+    /// It is dropped, and no interval runs across it.
+    Break = 1,
+    /// The comparison is refused.
+    Error = 2,
+}
+
+impl Unshared {
+    /// Every rule, in the order of their values.
+    pub const ALL: &[Self] = &[Self::Ignore, Self::Break, Self::Error];
+
+    /// The name that the command's `--unshared` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ignore => "ignore",
+            Self::Break => "break",
+            Self::Error => "error",
+        }
+    }
+}
+
+/// How to compare genomes. Start from [`Options::default`]; later releases may add fields.
+///
+/// A genome is chosen by its whole name, or by its first word if no other genome starts with that.
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options<'a> {
+    /// The genomes to compare, in order. Empty means all.
+    pub genomes: &'a [&'a str],
+    /// The genome to put first.
+    pub reference: Option<&'a str>,
+    /// The topology of every chromosome, whatever the input said.
+    pub topology: Option<Topology>,
+    /// The gene at which circles open. With it, all classes treat circles as opened.
+    pub anchor: Option<&'a str>,
+    /// What becomes of missing and doubled genes.
+    pub unshared: Unshared,
+    /// How many threads may be used, the caller's included; 0 and 1 start none.
+    pub threads: usize,
+}
+
+/// The options that shape the intervals of any group of the chosen genomes.
+#[derive(Clone, Copy)]
+pub(super) struct Rules {
+    pub(super) unshared: Unshared,
+    /// A gene id.
+    pub(super) anchor: Option<usize>,
+}
+
+/// The chosen genomes, reference first. They are copies, so the set may change or go.
+pub(super) struct Selection {
+    pub(super) genomes: Vec<Genome>,
+    pub(super) gene_names: NameList,
+    pub(super) rules: Rules,
+    /// The set's, then those of choosing.
+    pub(super) warnings: Vec<Text>,
+}
+
+impl Selection {
+    pub(super) fn new(set: &GenomeSet, options: &Options<'_>) -> Result<Self> {
+        let chosen =
+            choose(set, options)?.into_iter().map(|index| set.genomes()[index].try_clone());
+        let mut genomes = try_collected(chosen)?;
+        for genome in &mut genomes {
+            if genome.genes.is_empty() {
+                refuse!(BadInput, "genome {} has no genes", genome.name);
+            }
+            for chromosome in &mut genome.chromosomes {
+                chromosome.topology = options.topology.unwrap_or(chromosome.topology);
+            }
+        }
+        let mut warnings = try_collected(set.warnings().map(Text::new))?;
+        if let Some(warning) = unify_case(set, &mut genomes)? {
+            warnings.try_push(warning)?;
+        }
+        let gene_names = set.gene_names.list().try_clone()?;
+        let anchor =
+            options.anchor.map(|name| find_anchor(&genomes, &gene_names, name)).transpose()?;
+        Ok(Self {
+            genomes,
+            gene_names,
+            rules: Rules { unshared: options.unshared, anchor },
+            warnings,
+        })
+    }
+}
+
+/// The indices of the chosen genomes, reference first.
+fn choose(set: &GenomeSet, options: &Options<'_>) -> Result<Vec<usize>> {
+    let count = set.genomes().len();
+    if count == 0 {
+        refuse!(NoOrders, "no genome has been added yet");
+    }
+    let mut is_chosen = filled(false, count)?;
+    let mut chosen = match options.genomes {
+        [] => collected(0..count)?,
+        names => try_collected(names.iter().map(|name| {
+            let index = find_genome(set, name)?;
+            if std::mem::replace(&mut is_chosen[index], true) {
+                refuse!(BadArgument, "genome {name} is chosen twice");
+            }
+            Ok(index)
+        }))?,
+    };
+    if let Some(name) = options.reference {
+        let reference = find_genome(set, name)?;
+        chosen.retain(|&index| index != reference);
+        chosen.try_push(reference)?;
+        chosen.rotate_right(1);
+    }
+    Ok(chosen)
+}
+
+fn find_genome(set: &GenomeSet, name: &str) -> Result<usize> {
+    if let Some(index) = set.position(name) {
+        return Ok(index);
+    }
+    let names = set.genomes().iter().map(Genome::name);
+    let mut matches =
+        names.clone().enumerate().filter(|(_, each)| each.split_whitespace().next() == Some(name));
+    match (matches.next(), matches.next()) {
+        (Some((index, _)), None) => Ok(index),
+        (Some((_, one)), Some((_, other))) => {
+            refuse!(UnknownName, "{name:?} could be {one:?} or {other:?}; give the whole name")
+        }
+        (None, _) => {
+            let more = if names.len() > 8 { ", ..." } else { "" };
+            refuse!(
+                UnknownName,
+                "no genome is named {name:?}; there are {}{more}",
+                listed(names.take(8))
+            )
+        }
+    }
+}
+
+fn find_anchor(genomes: &[Genome], names: &NameList, anchor: &str) -> Result<usize> {
+    let ids = || genomes.iter().flat_map(Genome::genes).map(|gene| gene.id());
+    let exact = ids().find(|&id| names.get(id).as_str() == anchor);
+    exact
+        .or_else(|| ids().find(|&id| names.get(id).as_str().eq_ignore_ascii_case(anchor)))
+        .ok_or_else(|| error!(UnknownName, "the anchor {anchor:?} is no gene of these genomes"))
+}

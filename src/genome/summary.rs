@@ -1,0 +1,97 @@
+//! The words that tell people what a comparison read, kept, dropped and assumed.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::{Comparison, Dropped, Genome, Topology, Unshared};
+use crate::system::text::{counted, listed};
+
+/// How many genes a line names.
+const EXAMPLES: usize = 5;
+
+pub(super) fn summarize(comparison: &Comparison, out: &mut Formatter<'_>) -> fmt::Result {
+    let genomes = comparison.genomes();
+    writeln!(out, "{}; the reference is {}", describe(genomes), genomes[0].name())?;
+    write!(out, "kept {} that every genome has once", counted(comparison.kept().len(), "gene"))?;
+    let missing = comparison.dropped().filter(|gene| gene.doubled_in == 0);
+    write_dropped(out, "missing from some genome", missing)?;
+    write_dropped(
+        out,
+        "doubled in some genome",
+        comparison.dropped().filter(|gene| gene.doubled_in > 0),
+    )?;
+    if comparison.selection.rules.unshared == Unshared::Break && !comparison.dropped.is_empty() {
+        write!(out, "\na dropped gene ends an interval")?;
+    }
+    if genomes.iter().any(|genome| genome.circles() > 0) {
+        write_openings(comparison, out)?;
+    }
+    Ok(())
+}
+
+/// Such as "3 genomes, 60 linear and 2 circular chromosomes".
+pub(super) fn describe(genomes: &[Genome]) -> impl Display {
+    let circles: usize = genomes.iter().map(Genome::circles).sum();
+    let lines = genomes.iter().map(|genome| genome.chromosomes.len()).sum::<usize>() - circles;
+    fmt::from_fn(move |out| {
+        write!(out, "{}, ", counted(genomes.len(), "genome"))?;
+        match (lines, circles) {
+            (_, 0) => write!(out, "{}", counted(lines, "linear chromosome")),
+            (0, _) => write!(out, "{}", counted(circles, "circular chromosome")),
+            _ => write!(out, "{lines} linear and {circles} circular chromosomes"),
+        }
+    })
+}
+
+fn write_dropped<'a>(
+    out: &mut Formatter<'_>,
+    cause: &str,
+    genes: impl Iterator<Item = Dropped<'a>> + Clone,
+) -> fmt::Result {
+    match genes.clone().count() {
+        0 => Ok(()),
+        count => write!(
+            out,
+            "\ndropped {} {cause}: {}",
+            counted(count, "gene"),
+            examples(genes.map(|gene| gene.name))
+        ),
+    }
+}
+
+fn write_openings(comparison: &Comparison, out: &mut Formatter<'_>) -> fmt::Result {
+    if let Some(anchor) = comparison.selection.rules.anchor {
+        return write!(
+            out,
+            "\ncircles open at {} for every class",
+            comparison.selection.gene_names.get(anchor)
+        );
+    }
+    let openings = comparison.genomes().iter().flat_map(|genome| {
+        let circles = genome.chromosomes.iter().filter(|each| each.topology == Topology::Circular);
+        circles.filter_map(|circle| {
+            genome.genes[circle.genes()].iter().filter_map(|&gene| comparison.position(gene)).min()
+        })
+    });
+    // The few earliest, without a set to allocate.
+    let mut earliest = [usize::MAX; EXAMPLES + 1];
+    for position in openings {
+        if let Err(at @ ..=EXAMPLES) = earliest.binary_search(&position) {
+            earliest[at..].rotate_right(1);
+            earliest[at] = position;
+        }
+    }
+    let genes = earliest.iter().filter_map(|&position| comparison.kept().get(position));
+    if genes.clone().next().is_none() {
+        return Ok(());
+    }
+    let names = examples(genes.map(|&gene| comparison.gene_name(gene)));
+    write!(
+        out,
+        "\ncommon and same-sign intervals are arcs; for other classes and the tree, circles open at {names}"
+    )
+}
+
+fn examples<'a>(names: impl Iterator<Item = &'a str> + Clone) -> impl Display {
+    let more = names.clone().nth(EXAMPLES).map(|_| "...");
+    listed(names.take(EXAMPLES).chain(more))
+}
