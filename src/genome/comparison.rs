@@ -81,6 +81,13 @@ impl Comparison {
                 genomes[0].genes[chromosome.genes()].iter().filter(|gene| shared.holds(gene.id()));
             chromosome_ends.try_push(chromosome_ends.last().unwrap_or(&0) + kept.count())?;
         }
+        let Selection { genomes, gene_names, rules, warnings } = &mut selection;
+        if set.genomes().len() == 1 {
+            warnings.try_push(text!(
+                "there is only one genome, {}, so every stretch is common",
+                genomes[0].name
+            )?)?;
+        }
         if let Some(anchor) = rules.anchor {
             let name = gene_names.get(anchor);
             if !shared.holds(anchor) {
@@ -92,7 +99,7 @@ impl Comparison {
             if genomes.iter().all(|genome| genome.circles() == 0) {
                 let warning =
                     text!("the anchor {name} has no effect without circles; see --circular")?;
-                selection.warnings.try_push(warning)?;
+                warnings.try_push(warning)?;
             }
         }
         let mut comparison = Self {

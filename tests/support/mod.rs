@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
 pub mod data;
+pub mod genomes;
 pub mod oracle;
 pub mod orders;
 

@@ -2,6 +2,8 @@
 
 use super::placed::{Placed, Placement, strand};
 use super::source::{Line, Source, data_lines, excerpt};
+use crate::genome::Names;
+use crate::system::memory::TryGrow;
 use crate::{Extent, Genome, Result};
 
 pub(super) fn is_occurrence(line: Line<'_>) -> bool {
@@ -12,6 +14,17 @@ pub(super) fn is_occurrence(line: Line<'_>) -> bool {
 pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> {
     let mut placed = Placed::default();
     let mut block = None;
+    let mut split: Split = at_first_dot;
+    let has_two_dots = |line: Line<'_>| {
+        line.text.split(':').next().is_some_and(|name| name.matches('.').count() > 1)
+    };
+    if data_lines(text).any(has_two_dots)
+        && single_copies(text, at_last_dot)? > single_copies(text, at_first_dot)?
+    {
+        split = at_last_dot;
+        source
+            .warn(None, format_args!("genome names were read up to the last dot, not the first"))?;
+    }
     for line in data_lines(text) {
         if let Some(header) = line.header() {
             block = Some(header.split_ascii_whitespace().next().unwrap_or(header));
@@ -36,7 +49,7 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
             );
             return Err(source.fault(line.number, cause));
         };
-        let (genome, chromosome) = sequence.split_once('.').unwrap_or((sequence, sequence));
+        let (genome, chromosome) = split(sequence);
         placed.add(
             source,
             Placement { line: line.number, genome, chromosome, gene, strand, extent },
@@ -49,4 +62,37 @@ fn locus(word: &str) -> Option<(&str, Extent)> {
     let (sequence, range) = word.rsplit_once(':')?;
     let (start, end) = range.split_once('-')?;
     Some((sequence, Extent { start: start.parse().ok()?, end: end.parse().ok()? }))
+}
+
+/// Parts a sequence's name into genome and chromosome. Either may have dots of its own.
+type Split = fn(&str) -> (&str, &str);
+
+fn at_first_dot(sequence: &str) -> (&str, &str) {
+    sequence.split_once('.').unwrap_or((sequence, sequence))
+}
+
+fn at_last_dot(sequence: &str) -> (&str, &str) {
+    sequence.rsplit_once('.').unwrap_or((sequence, sequence))
+}
+
+/// How many blocks a genome has exactly once, on average. The wrong split lowers that, by joining
+/// genomes or by taking each chromosome for one.
+fn single_copies(text: &str, split: Split) -> Result<f64> {
+    // By genome: the latest block that it has, and its copies of that.
+    let (mut genomes, mut latest) = (Names::default(), Vec::new());
+    let (mut block, mut singles) = (0, 0usize);
+    for line in data_lines(text) {
+        block += usize::from(line.header().is_some());
+        let Some((sequence, _)) = line.text.split_ascii_whitespace().next().and_then(locus) else {
+            continue;
+        };
+        let genome = genomes.intern(split(sequence).0)? as usize;
+        if genome == latest.len() {
+            latest.try_push((block, 0))?;
+        }
+        let copies = if latest[genome].0 == block { latest[genome].1 + 1 } else { 1 };
+        latest[genome] = (block, copies);
+        singles = singles + usize::from(copies == 1) - usize::from(copies == 2);
+    }
+    Ok(singles as f64 / latest.len().max(1) as f64)
 }

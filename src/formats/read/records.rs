@@ -85,7 +85,8 @@ fn are_separated_by_semicolons<'a>(mut rows: impl Iterator<Item = Line<'a>> + Cl
 /// The first word of a row, if it has no sign and a separator follows it; and the rest.
 fn split_label(row: &str, semicolons_separate: bool) -> Option<(&str, &str)> {
     let row = row.trim_start_matches('"');
-    let first = words(row).next().filter(|first| row.starts_with(first))?;
+    let first =
+        words(row).next().filter(|first| row.starts_with(first) && !first.contains(['(', '[']))?;
     let rest = &row[first.len()..];
     let next = rest.bytes().next()?;
     (is_separator(next) || (semicolons_separate && next == b';')).then_some((first, rest))

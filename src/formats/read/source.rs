@@ -72,10 +72,10 @@ pub(super) struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    /// What follows the `#` or `//` of a line that is all comment.
+    /// What follows the `#` or `//` of a line that is all comment. A Markdown fence is one too.
     pub(super) fn comment(self) -> Option<&'a str> {
         let text = self.text.trim_start_matches('"');
-        text.strip_prefix('#').or_else(|| text.strip_prefix("//"))
+        ["#", "//", "```"].into_iter().find_map(|mark| text.strip_prefix(mark))
     }
 
     /// What follows the `>` of a header, without a comment or a spreadsheet's quotes and empty cells.

@@ -49,11 +49,10 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
         }
     }
 
-    // R and pandas write row numbers under an empty heading.
+    // R and pandas put row numbers first.
     let mut others = (0..shape.columns).filter(|&column| column != shape.order);
-    let is_headed =
-        |&column: &usize| headings.last().is_none_or(|row| !table.cell(row, column).is_empty());
-    let name = others.clone().find(is_headed).or(others.next()).unwrap_or(0);
+    let has_words = |&column: &usize| !rows.iter().all(|row| is_number(table.cell(row, column)));
+    let name = others.clone().find(has_words).or(others.next()).unwrap_or(0);
     if shape.columns > 2 {
         source.warn(
             None,
@@ -100,28 +99,26 @@ impl Shape {
             return Ok(None);
         }
         let cells = |column| table.rows.iter().map(move |row| table.cell(row, column));
-        let size = |column| cells(column).map(|cell| words(cell).count()).sum::<usize>();
-        let order = (0..columns).max_by_key(|&column| size(column)).unwrap_or(0);
-        let others = (0..columns).filter(|&column| column != order);
-        let (rows, rest) = (table.rows.len(), others.clone().map(size).sum::<usize>());
+        let longest = |column| cells(column).map(|cell| words(cell).count()).max().unwrap_or(0);
+        let order = (0..columns).max_by_key(|&column| longest(column)).unwrap_or(0);
+        // Otherwise the cells hold one gene each, and the longest is a name.
+        if longest(order) < columns {
+            return Ok(None);
+        }
 
-        // Lines of genes also split into cells, but then every cell holds genes.
+        // Genomes of several chromosomes split into cells too, but then no column holds names.
         let genes = Vocabulary::of(cells(order))?;
-        let name = others.clone().find(|&column| size(column) > 0).unwrap_or(order);
-        let names = Vocabulary::of(cells(name))?;
-        let is_name = |cell: &&str| match words(cell).count() {
-            1 => names.shared_words(cell) == 0,
-            _ => words(cell).any(|word| {
-                !is_number(word) && genes.rows_with(word) == 0 && names.rows_with(word) == 1
-            }),
-        };
+        let mut has_names = false;
+        for column in (0..columns).filter(|&column| column != order) {
+            let names = Vocabulary::of(cells(column))?;
+            let is_own =
+                |word| !is_number(word) && genes.rows_with(word) == 0 && names.rows_with(word) == 1;
+            has_names |= 2 * cells(column).filter(|cell| words(cell).any(is_own)).count()
+                >= table.rows.len()
+                || (delimiter != b';' && longest(column) == 1 && columns == 2);
+        }
         let is_quoted = table.rows.last().is_some_and(|row| row.line.text.contains('"'));
-        let has_names =
-            is_quoted || delimiter == b'\t' || 2 * cells(name).filter(is_name).count() >= rows;
-        let holds_orders =
-            2 * size(order) > 3 * rows && (size(order) > rest || columns == 2 || is_quoted);
-        let is_wide = columns > 3 && rest <= rows * (columns - 1) && size(order) <= rest;
-        Ok((has_names && holds_orders && !is_wide).then_some(Self { delimiter, columns, order }))
+        Ok((has_names || is_quoted).then_some(Self { delimiter, columns, order }))
     }
 }
 

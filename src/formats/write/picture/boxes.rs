@@ -5,7 +5,7 @@ use super::canvas::Canvas;
 use crate::{Node, NodeKind};
 
 const MOST_LEVELS: usize = 10;
-const LEAST_WIDTH: f64 = 6.0;
+const LEAST_WIDTH: f64 = 2.5;
 /// How far a box lies inside its parent: at the top, at the bottom, and at a side that they share.
 const INSETS: (f64, f64, f64) = (7.0, 2.5, 2.0);
 

@@ -1,5 +1,7 @@
 //! Chooses the clusters to colour: disjoint common intervals, read off the tree.
 
+use std::cmp::Reverse;
+
 use super::Axis;
 use crate::{Interval, Node, NodeKind};
 
@@ -15,70 +17,110 @@ pub(super) const LOOSE: &str = "#EEEEEE";
 /// A narrower cluster could not be seen. This also bounds the size of the file.
 const LEAST_WIDTH: f64 = 3.0;
 
+pub(super) struct Cluster {
+    pub(super) interval: Interval,
+    pub(super) colour: &'static str,
+    /// Colours repeat, so the largest clusters have letters too.
+    pub(super) letter: Option<char>,
+}
+
 pub(super) struct Clusters {
     /// Along the reference.
-    pub(super) shown: Vec<Interval>,
+    pub(super) shown: Vec<Cluster>,
     pub(super) too_narrow: usize,
     /// By position: an index in `shown`.
     owners: Vec<Option<usize>>,
 }
 
 impl Clusters {
-    /// A node that would give much of the figure one colour is opened. Its inner children are then
-    /// candidates, and so are the runs of its leaves if it is linear.
-    pub(super) fn choose(nodes: &[Node], axis: Axis) -> Self {
-        let largest = axis.genes / if axis.shows_genes() { 4 } else { 16 };
-        let mut is_opened = vec![false; nodes.len()];
-        let mut found = Vec::new();
-        let mut run_parent = None;
-        for (index, node) in nodes.iter().enumerate() {
-            let parent = nodes.get(node.parent as usize);
-            if parent.is_some() && !is_opened[node.parent as usize] {
-                continue;
-            }
-            let joins_run = node.kind == NodeKind::Leaf
-                && parent.is_some_and(|parent| parent.kind == NodeKind::Linear);
-            let has_only_leaves = || {
-                nodes[index + 1..]
-                    .iter()
-                    .take(node.len as usize)
-                    .all(|each| each.kind == NodeKind::Leaf)
-            };
-            match found.last_mut() {
-                Some(Interval { len, .. }) if joins_run && run_parent == Some(node.parent) => {
-                    *len += 1
-                }
-                _ if node.len as usize > largest.max(1) && !has_only_leaves() => {
-                    is_opened[index] = true
-                }
-                _ => found.push(node.interval()),
-            }
-            run_parent = joins_run.then_some(node.parent);
-        }
-        found.retain(|cluster| cluster.len > 1);
-        let all = found.len();
-        found.retain(|cluster| f64::from(cluster.len) * axis.step >= LEAST_WIDTH);
-
+    /// `rows` are the genomes that will be drawn.
+    pub(super) fn choose(nodes: &[Node], axis: Axis, rows: &[Vec<Vec<i32>>]) -> Self {
+        let (wide, narrow): (Vec<_>, Vec<_>) = candidates(nodes, axis)
+            .into_iter()
+            .partition(|cluster| f64::from(cluster.len) * axis.step >= LEAST_WIDTH);
         let mut owners = vec![None; axis.genes];
-        for (index, cluster) in found.iter().enumerate() {
+        for (index, cluster) in wide.iter().enumerate() {
             owners[cluster.start as usize..][..cluster.len as usize].fill(Some(index));
         }
-        Self { too_narrow: all - found.len(), shown: found, owners }
+        let shown =
+            wide.into_iter().map(|interval| Cluster { interval, colour: LOOSE, letter: None });
+        let mut clusters = Self { shown: shown.collect(), too_narrow: narrow.len(), owners };
+
+        let mut by_size: Vec<_> = (0..clusters.shown.len()).collect();
+        by_size.sort_by_key(|&index| Reverse(clusters.shown[index].interval.len));
+        clusters.paint(&by_size, rows);
+        by_size.truncate(26);
+        by_size.sort_unstable();
+        for (index, letter) in by_size.into_iter().zip('A'..='Z') {
+            clusters.shown[index].letter = Some(letter);
+        }
+        clusters
     }
 
-    /// The cluster of the gene with this label.
+    /// The index of the cluster of the gene with this label.
     pub(super) fn of(&self, label: i32) -> Option<usize> {
         self.owners[label.unsigned_abs() as usize - 1]
     }
+
+    /// Gives each cluster in turn the colour that its neighbours have least, and that covers least.
+    fn paint(&mut self, turns: &[usize], rows: &[Vec<Vec<i32>>]) {
+        let mut neighbours = vec![Vec::new(); self.shown.len()];
+        for row in rows {
+            let mut order: Vec<_> =
+                row.iter().flatten().filter_map(|&label| self.of(label)).collect();
+            order.dedup();
+            for &[left, right] in order.array_windows() {
+                neighbours[left].push(right);
+                neighbours[right].push(left);
+            }
+        }
+        let mut covered = COLOURS.map(|colour| (colour, 0));
+        for &index in turns {
+            let clashes = |colour| {
+                neighbours[index]
+                    .iter()
+                    .filter(|&&other| self.shown[other].colour == colour)
+                    .count()
+            };
+            if let Some((colour, genes)) =
+                covered.iter_mut().min_by_key(|(colour, genes)| (clashes(*colour), *genes))
+            {
+                self.shown[index].colour = colour;
+                *genes += self.shown[index].interval.len;
+            }
+        }
+    }
 }
 
-pub(super) fn colour(cluster: usize) -> &'static str {
-    COLOURS[cluster % COLOURS.len()]
-}
-
-/// A, B, ... Z, AA, AB, ...: colours repeat, and letters do not.
-pub(super) fn letters(cluster: usize) -> String {
-    let digits = std::iter::successors(Some(cluster), |rest| (rest / 26).checked_sub(1));
-    let backwards: Vec<_> = digits.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
-    backwards.into_iter().rev().collect()
+/// A node that would give much of the figure one colour is opened. Its inner children are then
+/// candidates, and so are the runs of its leaves if it is linear.
+fn candidates(nodes: &[Node], axis: Axis) -> Vec<Interval> {
+    let largest = axis.genes / if axis.shows_genes() { 4 } else { 16 };
+    let mut is_opened = vec![false; nodes.len()];
+    let mut found = Vec::new();
+    let mut run_parent = None;
+    for (index, node) in nodes.iter().enumerate() {
+        let parent = nodes.get(node.parent as usize);
+        if parent.is_some() && !is_opened[node.parent as usize] {
+            continue;
+        }
+        let joins_run = node.kind == NodeKind::Leaf
+            && parent.is_some_and(|parent| parent.kind == NodeKind::Linear);
+        let has_only_leaves = || {
+            nodes[index + 1..]
+                .iter()
+                .take(node.len as usize)
+                .all(|each| each.kind == NodeKind::Leaf)
+        };
+        match found.last_mut() {
+            Some(Interval { len, .. }) if joins_run && run_parent == Some(node.parent) => *len += 1,
+            _ if node.len as usize > largest.max(1) && !has_only_leaves() => {
+                is_opened[index] = true
+            }
+            _ => found.push(node.interval()),
+        }
+        run_parent = joins_run.then_some(node.parent);
+    }
+    found.retain(|cluster| cluster.len > 1);
+    found
 }

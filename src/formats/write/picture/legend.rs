@@ -3,13 +3,12 @@
 use std::ops::Range;
 
 use super::canvas::{Canvas, shortened, text_width};
-use super::clusters::{Clusters, LOOSE, colour, letters};
+use super::clusters::{Clusters, LOOSE};
 use super::{Axis, MARGIN};
 use crate::formats::write::end_names;
 use crate::system::text::counted;
 use crate::{Comparison, Result, Topology};
 
-const MOST_LISTED: usize = 27;
 const LINE_HEIGHT: f64 = 17.0;
 const SYMBOL_WIDTH: f64 = 20.0;
 
@@ -79,15 +78,12 @@ pub(super) fn draw(
     }
     flow.end_line();
 
-    let mut listed: Vec<_> = (0..clusters.shown.len()).collect();
-    listed.sort_by_key(|&index| std::cmp::Reverse(clusters.shown[index].len));
-    listed.truncate(MOST_LISTED);
-    listed.sort_unstable();
-    for &index in &listed {
-        let cluster = clusters.shown[index];
-        let [first, last] = end_names(comparison, cluster)?.map(|name| shortened(name, 20));
-        let text = format!("{}: {first} to {last} ({} genes)", letters(index), cluster.len);
-        flow.entry(&text, |canvas, x, y| canvas.arrow(colour(index), x, y, true));
+    for cluster in &clusters.shown {
+        let Some(letter) = cluster.letter else { continue };
+        let [first, last] =
+            end_names(comparison, cluster.interval)?.map(|name| shortened(name, 20));
+        let text = format!("{letter}: {first} to {last} ({} genes)", cluster.interval.len);
+        flow.entry(&text, |canvas, x, y| canvas.arrow(cluster.colour, x, y, true));
     }
     flow.end_line();
     flow.canvas.y += 3.0;
@@ -104,10 +100,11 @@ fn notes(
     let mut chromosomes = comparison.genomes().iter().flat_map(|genome| genome.chromosomes());
     let has_circles = chromosomes.any(|chromosome| chromosome.topology() == Topology::Circular);
     let (shown, dropped) = (clusters.shown.len(), comparison.dropped().len());
+    let lettered = clusters.shown.iter().filter(|cluster| cluster.letter.is_some()).count();
     let notes = [
         (has_circles, "Circles are opened, and turned, to match the reference in the first row.".to_owned()),
         (!axis.shows_genes(), "Each arrow is a whole cluster, as wide as its genes are many; it points left where most of them are inverted.".to_owned()),
-        (shown > MOST_LISTED, format!("The {MOST_LISTED} largest of {shown} clusters are listed.")),
+        (shown > lettered, format!("The {lettered} largest of {shown} clusters have letters.")),
         (omissions.genomes > 0, format!("Not drawn: the last {}. The tree and the clusters are those of all.", counted(omissions.genomes, "genome"))),
         (omissions.nodes > 0, format!("Not drawn: {} of the tree, too narrow or too deep.", counted(omissions.nodes, "inner node"))),
         (clusters.too_narrow > 0, format!("Not drawn: {}, too narrow.", counted(clusters.too_narrow, "cluster"))),

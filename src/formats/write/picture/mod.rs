@@ -58,7 +58,8 @@ pub fn svg(out: impl Write, comparison: &Comparison) -> io::Result<()> {
     };
     let axis =
         Axis { left: MARGIN + name_width + 12.0, step: width.max(680.0) / genes as f64, genes };
-    let clusters = Clusters::choose(&nodes, axis);
+    let lines = comparison.opened_lines(genomes.len())?;
+    let clusters = Clusters::choose(&nodes, axis, &lines);
 
     let mut canvas = Canvas::default();
     let title = format!(
@@ -69,7 +70,6 @@ pub fn svg(out: impl Write, comparison: &Comparison) -> io::Result<()> {
     canvas.y = MARGIN + 28.0;
     let hidden_nodes = boxes::draw(&mut canvas, &nodes, axis);
     let rows = rows::Rows::new(comparison, &clusters, axis);
-    let lines = comparison.opened_lines(genomes.len())?;
     for (name, lines) in names.iter().zip(&lines) {
         rows.draw(&mut canvas, name, lines);
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Axis;
 use super::canvas::{Canvas, shortened, text_width};
-use super::clusters::{Clusters, LOOSE, colour, letters};
+use super::clusters::{Clusters, LOOSE};
 use crate::{Comparison, Strand};
 
 pub(super) const NAME_SIZE: f64 = 12.0;
@@ -73,30 +73,35 @@ impl<'a> Rows<'a> {
 
     /// Draws one cluster, or genes that are in none.
     fn draw_stretch(&self, canvas: &mut Canvas, slot: usize, labels: &[i32], y: Range<f64>) {
-        let cluster = self.clusters.of(labels[0]);
+        let cluster = self.clusters.of(labels[0]).map(|index| &self.clusters.shown[index]);
         let x = self.axis.x(slot)..self.axis.x(slot + labels.len());
-        if let Some(name) =
-            cluster.map(letters).filter(|name| text_width(name, 9.0) + 2.0 <= x.end - x.start)
+        if let Some(letter) =
+            cluster.and_then(|cluster| cluster.letter).filter(|_| x.end - x.start >= 6.0)
         {
-            canvas.text("letter", (x.start.midpoint(x.end), y.start - 2.5), &name);
+            canvas.text("letter", (x.start.midpoint(x.end), y.start - 2.5), &letter.to_string());
         }
         if !self.axis.shows_genes() {
             if let Some(cluster) = cluster {
                 let forward = labels.iter().filter(|&&label| label > 0).count();
-                canvas.arrow(colour(cluster), x, y, 2 * forward >= labels.len());
+                canvas.arrow(cluster.colour, x, y, 2 * forward >= labels.len());
             }
             return;
         }
         if let Some(cluster) = cluster {
             let middle = y.start.midpoint(y.end);
-            canvas.bar(colour(cluster), x.start + 2.0..x.end - 2.0, middle - 1.0..middle + 1.0);
+            canvas.bar(cluster.colour, x.start + 2.0..x.end - 2.0, middle - 1.0..middle + 1.0);
         }
         for (slot, &label) in (slot..).zip(labels) {
             let position = label.unsigned_abs() as usize - 1;
             let is_forward =
                 (self.comparison.kept()[position].strand() == Strand::Forward) == (label > 0);
             let (left, right) = (self.axis.x(slot) + 0.8, self.axis.x(slot + 1) - 0.8);
-            canvas.arrow(cluster.map_or(LOOSE, colour), left..right, y.clone(), is_forward);
+            canvas.arrow(
+                cluster.map_or(LOOSE, |cluster| cluster.colour),
+                left..right,
+                y.clone(),
+                is_forward,
+            );
             let (middle, name) = (left.midpoint(right), &self.gene_names[position]);
             if self.names_are_upright() {
                 canvas.upright_text((middle + 3.0, y.end + 3.0), name);

@@ -1,0 +1,323 @@
+//! The readers, on each format as programs write it and as people save it.
+
+mod support;
+
+use std::io::{Read, Write};
+
+use flate2::{Compression, GzBuilder};
+use lrsearch::{Format, GenomeSet, MAX_INPUT_BYTES, MAX_NAME_BYTES, Status, Strand, Topology};
+use support::for_seeds;
+use support::genomes::{any_genomes, read, set_of};
+
+/// As `name: genes $ genes @; name: ...`.
+fn shown(set: &GenomeSet) -> String {
+    let genomes = set.genomes().iter().map(|genome| {
+        let mut text = format!("{}:", genome.name());
+        for chromosome in genome.chromosomes() {
+            for &gene in &genome.genes()[chromosome.genes()] {
+                text += if gene.strand() == Strand::Reverse { " -" } else { " " };
+                text += set.gene_name(gene);
+            }
+            text += if chromosome.topology() == Topology::Circular { " @" } else { " $" };
+        }
+        text
+    });
+    genomes.collect::<Vec<_>>().join("; ")
+}
+
+#[track_caller]
+fn assert_reads(text: impl AsRef<[u8]>, expected: &str, warning: &str) {
+    let context = String::from_utf8_lossy(text.as_ref()).into_owned();
+    let set = read(&text).unwrap_or_else(|error| panic!("{context:?}: {error}"));
+    assert_eq!(shown(&set), expected, "{context:?}");
+    let warnings = set.warnings().collect::<Vec<_>>().join("\n");
+    assert!(
+        warnings.contains(warning) && warnings.is_empty() == warning.is_empty(),
+        "{context:?}: {warnings}"
+    );
+}
+
+#[track_caller]
+fn assert_refused(text: impl AsRef<[u8]>, expected: &str) {
+    let message = read(text).map(|set| shown(&set)).unwrap_err().to_string();
+    assert!(message.starts_with("dir/test.txt") && message.contains(expected), "{message}");
+}
+
+fn gzipped(bytes: &[u8]) -> Vec<u8> {
+    let builder = GzBuilder::new().filename("name").comment("comment").extra(*b"extra");
+    let mut encoder = builder.write(Vec::new(), Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn gene_orders() {
+    for (text, expected) in [
+        (">a\n1 -2 +3\n4\t5,6", "a: 1 -2 3 4 5 6 $"),
+        (">a\n1 2 $ 3 4; 5| 6 @ 7) 8*$ 9 *$ $ 10", "a: 1 2 $ 3 4 $ 5 $ 6 @ 7 @ 8 @ 9 @ 10 $"),
+        (
+            ">a\nD-loop -OH-b trnF* trnL(CUN) -trnL(UUR)) x[a,b]$",
+            "a: D-loop -OH-b trnF* trnL(CUN) -trnL(UUR) @ x[a,b] $",
+        ),
+        ("# c\n> a b  # c\n1 # 2\n// 3\n4// 5\n6#7\n>5463_3#10\n1", "a b: 1 4 6 $; 5463_3#10: 1 $"),
+        (">\n0 -0 007 7 12345678901234567890", "test_1: 0 -0 007 7 12345678901234567890 $"),
+        ("\">a\",,\n\"x\",\"-y\",,\n,,\n", "a: x -y $"),
+        (">a\nx 1 2\n>b\n1 x 2", "a: x 1 2 $; b: 1 x 2 $"),
+        (">a\n+x 1 2", "a: x 1 2 $"),
+        (
+            ">E.coli\n1 2\n>E.alberti\n2 1\n>S.boydii\n1 2",
+            "E.coli: 1 2 $; E.alberti: 2 1 $; S.boydii: 1 2 $",
+        ),
+    ] {
+        assert_reads(text, expected, "");
+    }
+}
+
+#[test]
+fn quirks_that_are_worth_a_warning() {
+    for (text, expected, warning) in [
+        (
+            "Table 1 - orders\n>a\n1 2",
+            "a: 1 2 $",
+            "line 1: skipped \"Table 1 - orders\" as a title",
+        ),
+        (
+            ">a\nchr_1 1 2\nchr_2 3\n>b\nchr_1 3 2\n1",
+            "a: 1 2 $ 3 $; b: 3 2 1 $",
+            "line 2: skipped row labels",
+        ),
+        (">a\n20,x,12S\n>b\n3,12S,x", "a: x 12S $; b: 12S x $", "such as \"20\""),
+        (">a\n1\n>a\n2\n>a\n3", "a: 1 $; a#2: 2 $; a#3: 3 $", "the later one is now a#2"),
+        (
+            ">a;;\n1;-2;3\n>b;;\n3;2;1;",
+            "a: 1 -2 3 $; b: 3 2 1 $",
+            "semicolons were read as separating genes",
+        ),
+        (">a\nx orf#1 y", "a: x orf $", "the # after orf starts a comment"),
+        (">a\nx+,y-", "a: x+ y- $", "write strands before genes"),
+        (
+            ">a.1\n1 2 $\n>b.1\n1 2 3 @\n>a.p\n3 @",
+            "a: 1 2 $ 3 @; b: 1 2 3 @",
+            "read as chromosomes",
+        ),
+    ] {
+        assert_reads(text, expected, warning);
+    }
+}
+
+#[test]
+fn files_without_headers() {
+    for (text, expected, warning) in [
+        ("1 2 3\n3 -2 1 @", "test_1: 1 2 3 $; test_2: 3 -2 1 @", ""),
+        ("cox1,x,y\ncox1,y,x", "test_1: cox1 x y $; test_2: cox1 y x $", ""),
+        ("a b c; d e f\nc b a; f e d", "test_1: a b c $ d e f $; test_2: c b a $ f e d $", ""),
+        ("1 2; 3 4 5\n2 1; 5 3 4", "test_1: 1 2 $ 3 4 5 $; test_2: 2 1 $ 5 3 4 $", ""),
+        ("1,2,3 $ 4,5\n3,2,1 $ 5,4", "test_1: 1 2 3 $ 4 5 $; test_2: 3 2 1 $ 5 4 $", ""),
+        ("1 2 3 $\n4 5\n6 @", "test: 1 2 3 $ 4 5 6 @", ""),
+        ("x\n-y\nx\nz", "test: x -y x z $", ""),
+        ("chr1 1 2 3\nchr2 4 5 6", "test: 1 2 3 $ 4 5 6 $", "row labels"),
+        ("Table 1\n1 2 3\n3 1 2", "test_1: 1 2 3 $; test_2: 3 1 2 $", "as a title"),
+        ("My gene order\n1 2 3", "test: 1 2 3 $", "as a title"),
+        ("Gene orders\nx y z\nz x y", "test_1: x y z $; test_2: z x y $", "as a title"),
+        ("man 1 2 3\nape 3 1 2", "man: 1 2 3 $; ape: 3 1 2 $", "starts with a genome's name"),
+        ("man: x y z\nape: z x y", "man: x y z $; ape: z x y $", "starts with a genome's name"),
+        (
+            "id,g1,g2,g3\nHomo sapiens,x,y,z\nHomo erectus,z,-x,y",
+            "Homo sapiens: x y z $; Homo erectus: z -x y $",
+            "as a title",
+        ),
+        ("man;x;y;z\nape;z;x;y", "man: x y z $; ape: z x y $", "semicolons"),
+    ] {
+        assert_reads(text, expected, warning);
+    }
+    let unclear = b"1 2 3 4 5 6\n1 2 7 8 9 10";
+    assert_refused(unclear, "say --input-format lines");
+    for (format, genomes) in [(Format::Lines, 2), (Format::Single, 1)] {
+        let mut set = GenomeSet::new();
+        set.read_bytes(unclear, "x", format).unwrap();
+        assert_eq!(set.genomes().len(), genomes);
+    }
+}
+
+#[test]
+fn tables() {
+    let expected = "man: x -y z $; ape: z y x $";
+    for (text, warning) in [
+        ("name,order\nman,\"x,-y,z\"\nape,\"z,y,x\"", ""),
+        ("man,x -y z\nape,z y x", ""),
+        ("man\tx,-y,z\t\nape\tz,y,x\t", ""),
+        ("name;order\nman;x,-y,z\nape;z,y,x", ""),
+        ("order,name\nx -y z,man\nz y x,ape", ""),
+        ("Orders, 2020\n\nname,gene order\nman,x -y z\nape,z y x", "as a title"),
+        (
+            "\"\",\"name\",\"order\"\n\"1\",\"man\",\"x -y z\"\n\"2\",\"ape\",\"z y x\"",
+            "names were read from column 2",
+        ),
+        ("\tname\torder\n0\tman\tx -y z\n1\tape\tz y x", "names were read from column 2"),
+        (
+            "name,species,order\nman,Homo sapiens,x -y z\nape,Pan paniscus,z y x",
+            "genes from column 3",
+        ),
+        ("man,x;-y;z\nape,z;y;x", "semicolons"),
+    ] {
+        assert_reads(text, expected, warning);
+    }
+    assert_reads(
+        "1,\"1 2 3\"\n\"a \"\"b\"\", c\",\"3 2 1\"",
+        "1: 1 2 3 $; a \"b\", c: 3 2 1 $",
+        "",
+    );
+    assert_reads("name,order\nman,1 2 3", "man: 1 2 3 $", "");
+    assert_refused("man,\"x,y,z\"\nrat,\"x,z\nape,\"z,y,x\"", "line 2: a quote is not closed");
+    assert_refused("man,x y z\nrat,\nape,z y x", "line 2: expected 2 cells");
+}
+
+fn extents(text: &str) -> Vec<(u64, u64)> {
+    read(text).unwrap().genomes()[0]
+        .extents()
+        .unwrap()
+        .iter()
+        .map(|extent| (extent.start, extent.end))
+        .collect()
+}
+
+#[test]
+fn coordinates_are_ordered_by_position() {
+    let infercars = ">2\nman.chr10:5-9 +\nape.1:50-60 - [2]\n\n>1\nman.chr10:0-4 -\nape.1:7-9 +\n>3\nman.chr2:1-2 +";
+    assert_reads(infercars, "man: 3 $ -1 2 $; ape: 1 -2 $", "");
+    assert_eq!(extents(infercars), [(1, 2), (0, 4), (5, 9)]);
+    assert_refused(
+        ">1\nman.1:1-2 +\nape.1:1-2",
+        "line 3: expected genome.chromosome:start-end and + or -",
+    );
+
+    let dotted = ">1\nE.coli.1:1-2 +\nE.alb.1:5-6 +\n>2\nE.coli.1:3-4 -\nE.alb.1:1-2 +";
+    assert_reads(dotted, "E.coli: 1 -2 $; E.alb: 2 1 $", "up to the last dot");
+    assert_reads(">1\nman.NC_1.9:1-2 +\n>2\nman.NC_2.9:1-2 +", "man: 1 $ 2 $", "");
+
+    let bed = "track name=x\nchr1\t50\t60\tb\t0\t-\t50\t60\nchr1\t5\t9\ta b\t.\t+\n";
+    assert_reads(bed, "test: a b -b $", "");
+    assert_eq!(extents(bed), [(5, 9), (50, 60)]);
+    assert_reads("1 50 60 b 0 .\n1 5 9 a 0 -", "test: -a b $", "read as forward");
+    assert_refused("chr1\t50\t60\tb\nchr1\t5\t9\ta", "line 1: BED needs");
+    assert_refused(
+        "chr1\t5\t9\ta\t0\t+\nchr1\t1e3\t9\tb\t0\t+",
+        "line 2: the start \"1e3\" is not a whole number",
+    );
+    assert_refused("chr1\t9\t5\ta\t0\t+", "line 1: the start, 9, is after the end, 5");
+
+    let blocks = |length: u32| {
+        let heading = "Seq_id\tStrand\tStart\tEnd\tLength";
+        format!(
+            "Seq_id\tSize\tDescription\n1\t99\tman\n2\t99\tape\n-----\nBlock #7\n{heading}\n2\t+\t1\t11\t{length}\n\
+             1\t-\t60\t50\t{length}\n-----\nBlock #8\n{heading}\n1\t+\t1\t11\t{length}\n-----\n"
+        )
+    };
+    assert_reads(blocks(10), "man: 8 -7 $; ape: 7 $", "");
+    assert_eq!(extents(&blocks(10)), [(1, 11), (50, 60)]);
+    assert_eq!(extents(&blocks(11)), [(0, 11), (49, 60)]);
+    assert_refused(blocks(10) + "3\t+\t1\t2\t1", "line 14: expected a listed Seq_id");
+}
+
+#[test]
+fn encodings_and_packing_change_nothing() {
+    let (text, expected) = (">Café\nx -y z\n>b\n-z y x @\n", "Café: x -y z $; b: -z y x @");
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+    };
+    let marked = format!("\u{feff}{text}");
+    for bytes in [
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        text.replace('\n', "\r\n").into_bytes(),
+        text.replace('\n', "\r").into_bytes(),
+        text.replace('\n', " \t\n\n  ").into_bytes(),
+        text.replace('-', "\u{2212}").replace(' ', "\u{a0}").into_bytes(),
+        text.replace('-', "\u{2013}").replace(">b", "\u{feff}>b").into_bytes(),
+        format!("{text}\x1a").into_bytes(),
+        gzipped(&utf16(&marked, u16::to_le_bytes)),
+        [gzipped(&text.as_bytes()[..9]), gzipped(&text.as_bytes()[9..]), vec![0; 9]].concat(),
+    ] {
+        assert_reads(bytes, expected, "");
+    }
+    assert_reads(text.chars().map(|letter| letter as u8).collect::<Vec<_>>(), expected, "Latin-1");
+}
+
+#[test]
+fn bad_input_is_named() {
+    for (bytes, cause) in [
+        (&b""[..], "it is empty"),
+        (b"\xef\xbb\xbf \n", "it is empty"),
+        (b"# only a comment", "there are no genes"),
+        (
+            b">chrM\nGATCACAGGTCTATCACCCT\nATTAACC",
+            "line 2: these are not gene orders: it seems to be DNA FASTA",
+        ),
+        (b">cox1\nMFADRWLFSTNHKDIGTLYLLFGAW", "protein"),
+        (b"@read\nGATCACAGGT\n+\nIIIIIIIIII", "FASTQ"),
+        (b"LOCUS       NC_012920", "GenBank"),
+        (b"chr1\tx\tgene\t1\t9\t.\t+\t.\tID=a", "GFF"),
+        (b"\x7fELF\x02\x01", "binary"),
+        (b">a\n1 2\n\x00\x01\xff", "line 3: it seems to be binary"),
+        (b"PK\x03\x04", "Excel"),
+        (b"\xff\xfe>\0a\0\n", "damaged or cut short"),
+        (b">a\n1 - 2", "line 2: the sign \"-\" has no gene"),
+        (b">a\n1 2 +", "line 2: the sign \"+\" has no gene"),
+        (b">a\n1 --2", "line 2: \"--2\" is not a gene"),
+        (b">a\n1 2 >b", "line 2: \">b\" is not a gene"),
+        (b">a\n(1 2 3)", "line 2: \"(1\" opens a bracket"),
+        (b">a\n1 2\n>b\n$\n>c\n1 2", "line 3: genome b has no genes"),
+    ] {
+        assert_refused(bytes, cause);
+    }
+    let mut packed = gzipped(b">a\n1 2 3 4 5 6 7 8 9\n");
+    (2..packed.len()).for_each(|len| assert_refused(&packed[..len], "truncated"));
+    *packed.last_mut().unwrap() ^= 1;
+    assert_refused(packed, "damaged");
+}
+
+#[test]
+fn limits_are_refused() {
+    let name = "x_".repeat(MAX_NAME_BYTES / 2);
+    assert!(read(format!(">{name}\n{name}")).is_ok());
+    for text in [format!(">{name}x\n1"), format!(">a\n{name}x")] {
+        assert_eq!(read(text).err().unwrap().status(), Status::TooLarge);
+    }
+    let bomb = gzipped(&[b' '; 1 << 24]).repeat((MAX_INPUT_BYTES >> 24) + 1);
+    assert_eq!(read(bomb).err().unwrap().status(), Status::TooLarge);
+    let endless = b">a\n".chain(std::io::repeat(b' '));
+    assert_eq!(
+        GenomeSet::new().read(endless, "x", Format::Detect).unwrap_err().status(),
+        Status::TooLarge
+    );
+}
+
+#[test]
+fn a_refused_file_adds_nothing() {
+    let mut set = read(">a\n1 2").unwrap();
+    set.read_bytes(b"title\n>b\n1 2\n>c\n1 - 2", "x", Format::Detect).unwrap_err();
+    set.read_bytes(b">b\n2 1", "y", Format::Detect).unwrap();
+    assert_eq!((shown(&set), set.warnings().len()), ("a: 1 2 $; b: 2 1 $".into(), 0));
+}
+
+#[test]
+fn random_genomes_survive_any_way_of_writing_them() {
+    for_seeds(1000, |rng| {
+        let genomes = any_genomes(rng, 120);
+        let mut text = String::new();
+        for (index, genome) in genomes.iter().enumerate() {
+            text += &format!("\n>g{index}\n");
+            for chromosome in genome {
+                for gene in &chromosome.genes {
+                    text += [" ", " ", " ", "\t", ",", ", ", "\r\n", " # 1 2\n"][rng.usize(..8)];
+                    text += &if rng.bool() { format!("{gene}") } else { format!("{gene:+}") };
+                }
+                text += if chromosome.is_circle { ["@", " )", "*$"] } else { ["$", " $", "|"] }
+                    [rng.usize(..3)];
+            }
+        }
+        assert_reads(text, &shown(&set_of(&genomes)), "");
+    });
+}
