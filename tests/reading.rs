@@ -2,12 +2,12 @@
 
 mod support;
 
-use std::io::{Read, Write};
+use std::io::Read;
 
-use flate2::{Compression, GzBuilder};
 use lrsearch::{Format, GenomeSet, MAX_INPUT_BYTES, MAX_NAME_BYTES, Status, Strand, Topology};
 use support::for_seeds;
 use support::genomes::{any_genomes, read, set_of};
+use support::programs::gzipped;
 
 /// As `name: genes $ genes @; name: ...`.
 fn shown(set: &GenomeSet) -> String {
@@ -41,13 +41,6 @@ fn assert_reads(text: impl AsRef<[u8]>, expected: &str, warning: &str) {
 fn assert_refused(text: impl AsRef<[u8]>, expected: &str) {
     let message = read(text).map(|set| shown(&set)).unwrap_err().to_string();
     assert!(message.starts_with("dir/test.txt") && message.contains(expected), "{message}");
-}
-
-fn gzipped(bytes: &[u8]) -> Vec<u8> {
-    let builder = GzBuilder::new().filename("name").comment("comment").extra(*b"extra");
-    let mut encoder = builder.write(Vec::new(), Compression::fast());
-    encoder.write_all(bytes).unwrap();
-    encoder.finish().unwrap()
 }
 
 #[test]

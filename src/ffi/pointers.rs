@@ -173,6 +173,8 @@ pub(super) unsafe fn write_sized<T>(
     Ok(())
 }
 
+/// Each struct still has its first size. When one grows, that size must stay accepted.
+///
 /// # Safety
 /// `from` points to a `usize`.
 unsafe fn checked_size<T>(from: *const T, name: &str) -> Result<usize> {

@@ -7,8 +7,8 @@ use std::ops::ControlFlow;
 use super::boundary::{call, call_stoppable};
 use super::pointers::{array, buffer, fill, hand_out, required};
 use super::types::{
-    class_of, lrsearch_callback_t, lrsearch_class_t, lrsearch_node_t, lrsearch_query_t,
-    lrsearch_status_t, window_of,
+    class_of, lrsearch_callback_t, lrsearch_class_t, lrsearch_node_t, lrsearch_pair_t,
+    lrsearch_query_t, lrsearch_status_t, window_of,
 };
 use crate::{Interval, Pair, Search};
 
@@ -51,13 +51,13 @@ pub unsafe extern "C" fn lrsearch_add_matrix(
     rows: *const i32,
     k: usize,
     n: usize,
-    threads: u32,
+    threads: usize,
 ) -> lrsearch_status_t {
     call(|| {
         let search = required(search, "search")?;
         search.check_length(n)?;
         // SAFETY: by the header's rules.
-        search.add_matrix(unsafe { array(rows, k.saturating_mul(n), "rows") }?, n, threads as usize)
+        search.add_matrix(unsafe { array(rows, k.saturating_mul(n), "rows") }?, n, threads)
     })
 }
 
@@ -143,13 +143,14 @@ pub extern "C" fn lrsearch_free(search: Option<Box<Search>>) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrsearch_profile(
     search: Option<&Search>,
-    pairs: *mut Pair,
+    pairs: *mut lrsearch_pair_t,
     capacity: usize,
 ) -> lrsearch_status_t {
     call(|| {
         let profile = required(search, "search")?.profile()?;
         // SAFETY: by the header's rules.
-        fill(unsafe { buffer(pairs, capacity, "pairs") }?, profile, "pairs").map(drop)
+        fill(unsafe { buffer(pairs.cast::<Pair>(), capacity, "pairs") }?, profile, "pairs")
+            .map(drop)
     })
 }
 
@@ -161,11 +162,13 @@ pub unsafe extern "C" fn lrsearch_profile(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrsearch_tighten(
     search: Option<&mut Search>,
-    pairs: *const Pair,
+    pairs: *const lrsearch_pair_t,
     count: usize,
 ) -> lrsearch_status_t {
     // SAFETY: by the header's rules.
-    call(|| required(search, "search")?.tighten(unsafe { array(pairs, count, "pairs") }?))
+    call(|| {
+        required(search, "search")?.tighten(unsafe { array(pairs.cast::<Pair>(), count, "pairs") }?)
+    })
 }
 
 /// # Safety

@@ -1,6 +1,7 @@
 //! The constants and plain types of the C ABI. Values from C are integers until they are checked.
 
 use std::ffi::{c_int, c_void};
+use std::mem::offset_of;
 
 use super::pointers::read_sized;
 use crate::error::error;
@@ -58,6 +59,25 @@ pub struct lrsearch_query_t {
     /// The most genes; 0 is no bound.
     pub max_len: u32,
 }
+
+/// What the orders say of pair t: the reference's genes at positions t and t + 1. An interval that
+/// holds both genes also holds all positions from low to high.
+#[repr(C)]
+pub struct lrsearch_pair_t {
+    /// The first position of the reference that some order puts between the two; at most t.
+    pub low: u32,
+    /// The last such position, which is at least t + 1; or LRSEARCH_CUT.
+    pub high: u32,
+    /// LRSEARCH_NO_OPEN, LRSEARCH_NO_CLOSE and LRSEARCH_MIXED_SIGNS, ORed together.
+    pub flags: u32,
+}
+
+// A caller's array of these is used as one of `Pair`.
+const _: () = assert!(
+    size_of::<lrsearch_pair_t>() == size_of::<Pair>()
+        && offset_of!(lrsearch_pair_t, high) == offset_of!(Pair, high)
+        && offset_of!(lrsearch_pair_t, flags) == offset_of!(Pair, flags)
+);
 
 /// A node of the strong interval tree: a gene, or a common interval that overlaps no other.
 #[repr(C)]

@@ -7,7 +7,9 @@ use crate::search::{Interval, Intervals};
 
 /// A listing in progress, by ascending start and then ascending length. It owns what it needs,
 /// which is O(n) memory however many intervals there are.
-pub struct Clusters(Source);
+pub struct Clusters {
+    source: Source,
+}
 
 #[expect(clippy::large_enum_variant, reason = "a Box cannot be allocated fallibly")]
 enum Source {
@@ -17,13 +19,13 @@ enum Source {
 
 impl Clusters {
     pub(super) fn of_arcs(arcs: ArcList) -> Self {
-        Self(Source::Arcs(arcs))
+        Self { source: Source::Arcs(arcs) }
     }
 
     /// Calls `emit` for each interval until it breaks. Faster than a loop over [`Iterator::next`].
     #[inline]
     pub fn emit<B>(&mut self, emit: impl FnMut(Interval) -> ControlFlow<B>) -> ControlFlow<B> {
-        match &mut self.0 {
+        match &mut self.source {
             Source::Intervals(intervals) => intervals.emit(emit),
             Source::Arcs(arcs) => arcs.try_for_each(emit),
         }
@@ -32,7 +34,7 @@ impl Clusters {
 
 impl From<Intervals> for Clusters {
     fn from(intervals: Intervals) -> Self {
-        Self(Source::Intervals(intervals))
+        Self { source: Source::Intervals(intervals) }
     }
 }
 

@@ -9,7 +9,9 @@ use crate::error::{error, refuse};
 use crate::system::memory::{TryGrow, try_collected};
 use crate::system::text::{Text, text};
 
-/// Genomes, as read from files or built by calls. A call that fails adds nothing.
+/// Genomes, as read from files or built by calls.
+///
+/// A call that fails adds nothing.
 #[derive(Default)]
 pub struct GenomeSet {
     pub(crate) gene_names: Names,

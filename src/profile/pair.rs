@@ -11,9 +11,9 @@ use crate::error::refuse;
 pub struct Pair {
     /// The first position of the reference that some order puts between the two; at most t.
     pub low: u32,
-    /// The last such position; at least t + 1. The value CUT forbids any interval across the pair.
+    /// The last such position; at least t + 1. Or [`CUT`](Self::CUT).
     pub high: u32,
-    /// The flags NO_OPEN, NO_CLOSE and MIXED_SIGNS, ORed together.
+    /// The flags of this type, ORed together.
     pub flags: u32,
 }
 

@@ -37,7 +37,7 @@ pub struct Node {
     pub start: u32,
     /// The number of its genes.
     pub len: u32,
-    /// The index of its parent, or NO_PARENT for a root.
+    /// The index of its parent, or [`NO_PARENT`](Self::NO_PARENT) for a root.
     pub parent: u32,
     /// Leaf, linear or prime.
     pub kind: NodeKind,

@@ -1,17 +1,22 @@
-//! Real gene orders. They belong to their authors, so they live beside the checkout, not in it.
+//! What a user's machine may lack. Tests that need it say that they skipped, or fail if `CI` is set.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-/// The path of a file in `../shared/data`. Without that folder it says so and gives `None`, unless
-/// `CI` is set.
-pub fn real_file(name: &str) -> Option<PathBuf> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
-    if folder.is_dir() {
-        return Some(folder.join(name));
-    }
-    assert!(std::env::var_os("CI").is_none(), "CI is set but {} is absent", folder.display());
+use super::programs::in_project;
+
+pub fn skip(reason: &str) {
+    assert!(std::env::var_os("CI").is_none(), "CI is set, but {reason}");
     // Not eprintln!, which the test runner hides for a test that passes.
-    writeln!(std::io::stderr(), "skipped: {name} needs ../shared/data").unwrap();
-    None
+    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+}
+
+/// Real gene orders belong to their authors, so they live beside the checkout, not in it.
+pub fn real_file(name: &str) -> Option<PathBuf> {
+    let folder = in_project("../shared/data");
+    if !folder.is_dir() {
+        skip(&format!("{name} needs ../shared/data, which is absent"));
+        return None;
+    }
+    Some(folder.join(name))
 }

@@ -5,6 +5,7 @@ pub mod data;
 pub mod genomes;
 pub mod oracle;
 pub mod orders;
+pub mod programs;
 
 use fastrand::Rng;
 use lrsearch::{Interval, Kernel, Pair, Search, Window};

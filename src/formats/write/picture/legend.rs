@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::canvas::{Canvas, shortened, text_width};
-use super::clusters::{Clusters, LOOSE};
+use super::colouring::{Colouring, LOOSE};
 use super::{Axis, MARGIN};
 use crate::formats::write::end_names;
 use crate::system::text::counted;
@@ -53,7 +53,7 @@ impl Flow<'_> {
 pub(super) fn draw(
     canvas: &mut Canvas,
     comparison: &Comparison,
-    clusters: &Clusters,
+    clusters: &Colouring,
     axis: Axis,
     has_line_ends: bool,
     omissions: Omissions,
@@ -93,7 +93,7 @@ pub(super) fn draw(
 
 fn notes(
     comparison: &Comparison,
-    clusters: &Clusters,
+    clusters: &Colouring,
     axis: Axis,
     omissions: Omissions,
 ) -> Vec<String> {

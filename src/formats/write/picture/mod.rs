@@ -2,14 +2,14 @@
 
 mod boxes;
 mod canvas;
-mod clusters;
+mod colouring;
 mod legend;
 mod rows;
 
 use std::io::{self, Write};
 
 use self::canvas::{Canvas, text_width};
-use self::clusters::Clusters;
+use self::colouring::Colouring;
 use crate::Comparison;
 use crate::system::text::counted;
 
@@ -59,7 +59,7 @@ pub fn svg(out: impl Write, comparison: &Comparison) -> io::Result<()> {
     let axis =
         Axis { left: MARGIN + name_width + 12.0, step: width.max(680.0) / genes as f64, genes };
     let lines = comparison.opened_lines(genomes.len())?;
-    let clusters = Clusters::choose(&nodes, axis, &lines);
+    let clusters = Colouring::choose(&nodes, axis, &lines);
 
     let mut canvas = Canvas::default();
     let title = format!(

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Axis;
 use super::canvas::{Canvas, shortened, text_width};
-use super::clusters::{Clusters, LOOSE};
+use super::colouring::{Colouring, LOOSE};
 use crate::{Comparison, Strand};
 
 pub(super) const NAME_SIZE: f64 = 12.0;
@@ -14,7 +14,7 @@ const ARROW_HEIGHT: f64 = 13.0;
 
 pub(super) struct Rows<'a> {
     comparison: &'a Comparison,
-    clusters: &'a Clusters,
+    clusters: &'a Colouring,
     axis: Axis,
     /// By position. Empty when clusters are drawn as blocks.
     gene_names: Vec<String>,
@@ -23,7 +23,7 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(comparison: &'a Comparison, clusters: &'a Clusters, axis: Axis) -> Self {
+    pub(super) fn new(comparison: &'a Comparison, clusters: &'a Colouring, axis: Axis) -> Self {
         let genes = if axis.shows_genes() { comparison.kept() } else { &[] };
         let gene_names: Vec<_> =
             genes.iter().map(|&gene| shortened(comparison.gene_name(gene), 14)).collect();

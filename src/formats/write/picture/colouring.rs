@@ -24,7 +24,7 @@ pub(super) struct Cluster {
     pub(super) letter: Option<char>,
 }
 
-pub(super) struct Clusters {
+pub(super) struct Colouring {
     /// Along the reference.
     pub(super) shown: Vec<Cluster>,
     pub(super) too_narrow: usize,
@@ -32,7 +32,7 @@ pub(super) struct Clusters {
     owners: Vec<Option<usize>>,
 }
 
-impl Clusters {
+impl Colouring {
     /// `rows` are the genomes that will be drawn.
     pub(super) fn choose(nodes: &[Node], axis: Axis, rows: &[Vec<Vec<i32>>]) -> Self {
         let (wide, narrow): (Vec<_>, Vec<_>) = candidates(nodes, axis)

@@ -1,0 +1,646 @@
+/*
+ * lrsearch: the stretches of genes that stay together in K genomes, in linear time.
+ * After I. Rusu, "MinMax-Profiles: A Unifying View of Common Intervals, Nested Common
+ * Intervals and Conserved Intervals of K Permutations". MIT licence.
+ *
+ * Where to start
+ *   With permutations:  lrsearch_new, lrsearch_add for each order, then lrsearch_run or
+ *                       lrsearch_count.
+ *   With genome files:  lrsearch_genomes_new, lrsearch_genomes_read_file,
+ *                       lrsearch_comparison_new, then lrsearch_comparison_run.
+ *   Types come first below, then the functions by topic.
+ *
+ * Failure
+ *   A call that can fail returns a status, and lrsearch_last_error says where and why. A
+ *   failed call writes no output and leaves its handles as they were, also when memory runs
+ *   out. The library never prints, exits or aborts. Orders, positions and indices count from
+ *   0, in messages too; lines of files count from 1.
+ *
+ * Pointers
+ *   NULL is refused wherever it is not given a meaning; a function that returns no status
+ *   gives 0 or NULL for it. An array of length 0 may be NULL. No pointer is kept after a call.
+ *   Each handle is freed by its own _free function, which accepts NULL. Handles do not depend
+ *   on each other: free them in any order. Text is UTF-8 with a NUL after it. Returned text
+ *   belongs to its handle, and lasts until that is changed or freed.
+ *
+ * Threads
+ *   Calls that take a const handle may run on many threads at once. Any other call needs its
+ *   handle to itself. Threads are started only when asked for, and end before the call does.
+ *
+ * Callbacks
+ *   They run on the calling thread, and may use the handle as const. They must return: no
+ *   throw and no longjmp. Where that is hard to promise, use a cursor.
+ *
+ * Stability
+ *   Later releases only add. Set struct_size to the sizeof its struct, and zero the fields
+ *   that you do not use. Structs without a struct_size never change.
+ *
+ * Generated from the Rust source by cbindgen.
+ */
+
+#ifndef LRSEARCH_H
+#define LRSEARCH_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define LRSEARCH_VERSION "0.1.0"
+
+/* The most genes that an order may have. */
+#define LRSEARCH_MAX_GENES 1073741824
+
+/* As lrsearch_pair_t.high: no interval holds both genes of the pair. */
+#define LRSEARCH_CUT 4294967295
+
+/* In lrsearch_pair_t.flags: no conserved interval starts at the pair's first gene. */
+#define LRSEARCH_NO_OPEN 1
+
+/* In lrsearch_pair_t.flags: no conserved interval ends at the pair's second gene. */
+#define LRSEARCH_NO_CLOSE 2
+
+/* In lrsearch_pair_t.flags: some order gives the two genes different signs. */
+#define LRSEARCH_MIXED_SIGNS 4
+
+/* As lrsearch_node_t.parent: the node is a root. */
+#define LRSEARCH_NO_PARENT 4294967295
+
+/* In a matrix: the pair has no entry. */
+#define LRSEARCH_NA -1
+
+/* What became of a call. Later releases may add values. */
+typedef enum lrsearch_status {
+    /* Success. */
+    LRSEARCH_OK = 0,
+    /* The callback asked to stop. This is not an error. */
+    LRSEARCH_STOPPED = 1,
+    /* Memory ran out. Every handle is as it was. */
+    LRSEARCH_OUT_OF_MEMORY = 2,
+    /* A bug in the library, caught before it reached the caller. */
+    LRSEARCH_INTERNAL = 3,
+    /* A pointer that is required is NULL. */
+    LRSEARCH_NULL_POINTER = 4,
+    /* An order has no genes. */
+    LRSEARCH_EMPTY_ORDER = 5,
+    /* An order or a buffer does not have the length that the handle needs. */
+    LRSEARCH_WRONG_LENGTH = 6,
+    /* An order holds a label twice, whatever the signs. */
+    LRSEARCH_REPEATED_LABEL = 7,
+    /* An order holds a label that the reference lacks. */
+    LRSEARCH_UNKNOWN_LABEL = 8,
+    /* A label is INT32_MIN, which has no opposite. */
+    LRSEARCH_INVALID_LABEL = 9,
+    /* The value is none of the seven classes. */
+    LRSEARCH_UNKNOWN_CLASS = 10,
+    /* A struct_size does not fit its struct. */
+    LRSEARCH_BAD_STRUCT_SIZE = 11,
+    /* min_len is above max_len. */
+    LRSEARCH_BAD_WINDOW = 12,
+    /* No order or genome has been added yet. */
+    LRSEARCH_NO_ORDERS = 13,
+    /* The input is past a stated limit. */
+    LRSEARCH_TOO_LARGE = 14,
+    /* A profile has an impossible bound or an unknown flag. */
+    LRSEARCH_BAD_PROFILE = 15,
+    /* An option or an index is out of range. */
+    LRSEARCH_BAD_ARGUMENT = 16,
+    /* A file could not be read. */
+    LRSEARCH_IO = 17,
+    /* A file, a genome or a name is malformed. */
+    LRSEARCH_BAD_INPUT = 18,
+    /* No genome or gene has the given name. */
+    LRSEARCH_UNKNOWN_NAME = 19,
+    /* The genomes share fewer than two genes. */
+    LRSEARCH_NO_SHARED_GENES = 20,
+    /* A gene is missing or doubled, and the options forbid that. */
+    LRSEARCH_UNSHARED_GENES = 21
+} lrsearch_status;
+
+/* The seven classes of intervals. An interval has at least two genes. */
+typedef enum lrsearch_class {
+    /* A set of genes that is contiguous in every order. */
+    LRSEARCH_COMMON = 0,
+    /* Common, and of size 2 or containing a nested interval one smaller. */
+    LRSEARCH_NESTED = 1,
+    /* Common, and reading `a ... b` or `-b ... -a` in every order. */
+    LRSEARCH_CONSERVED = 2,
+    /* Common, and not the union of a chain of smaller, overlapping common intervals. */
+    LRSEARCH_IRREDUCIBLE_COMMON = 3,
+    /* Common, and within each order its genes have one sign. */
+    LRSEARCH_SAME_SIGN = 4,
+    /* Nested, and inside no nested interval one larger. */
+    LRSEARCH_MAXIMAL_NESTED = 5,
+    /* Conserved, and not the union of a chain of smaller, overlapping conserved intervals. */
+    LRSEARCH_IRREDUCIBLE_CONSERVED = 6
+} lrsearch_class;
+
+/* How a node's children hold together. */
+typedef enum lrsearch_node_kind {
+    /* A single gene. */
+    LRSEARCH_NODE_KIND_LEAF = 0,
+    /* Every run of consecutive children is a common interval. */
+    LRSEARCH_NODE_KIND_LINEAR = 1,
+    /* Not linear: the orders shuffle the children. */
+    LRSEARCH_NODE_KIND_PRIME = 2
+} lrsearch_node_kind;
+
+/* Whether a chromosome's two ends are joined. */
+typedef enum lrsearch_topology {
+    /* It has two ends. */
+    LRSEARCH_TOPOLOGY_LINEAR = 1,
+    /* Its last gene is followed by its first. */
+    LRSEARCH_TOPOLOGY_CIRCULAR = 2
+} lrsearch_topology;
+
+/* What becomes of a gene that does not occur exactly once in every genome. */
+typedef enum lrsearch_unshared {
+    /* It is passed over, so its neighbours become adjacent. */
+    LRSEARCH_UNSHARED_IGNORE = 0,
+    /* It is dropped, and no interval runs across it. */
+    LRSEARCH_UNSHARED_BREAK = 1,
+    /* The comparison is refused. */
+    LRSEARCH_UNSHARED_ERROR = 2
+} lrsearch_unshared;
+
+/* The formats that genomes are read from. Any of them may be gzipped. */
+typedef enum lrsearch_format {
+    /* Tell from the content. */
+    LRSEARCH_FORMAT_DETECT = 0,
+    /* `>name` lines, each followed by genes: GRIMM, MGR, UniMoG, CREx, MITOS and their kin. */
+    LRSEARCH_FORMAT_GENE_ORDERS = 1,
+    /* No headers, and one genome a line. */
+    LRSEARCH_FORMAT_LINES = 2,
+    /* No headers, and one genome in all, named after the file. */
+    LRSEARCH_FORMAT_SINGLE = 3,
+    /* CSV or TSV, with a column of names and a column of gene orders. */
+    LRSEARCH_FORMAT_TABLE = 4,
+    /* inferCARs blocks. */
+    LRSEARCH_FORMAT_INFERCARS = 5,
+    /* The blocks_coords.txt of Sibelia and maf2synteny. */
+    LRSEARCH_FORMAT_SIBELIA = 6,
+    /* BED with six or more columns: one genome, named after the file. */
+    LRSEARCH_FORMAT_BED = 7
+} lrsearch_format;
+
+/* What the entries of a matrix are. N(A, B) is the number of intervals of genomes A and B. */
+typedef enum lrsearch_measure {
+    /* N(A, B). */
+    LRSEARCH_MEASURE_COUNT = 0,
+    /*
+     * N(A, A) + N(B, B) - 2 N(A, B), all on the genes that A and B share. Only for common,
+     * conserved and same-sign intervals.
+     */
+    LRSEARCH_MEASURE_DISTANCE = 1
+} lrsearch_measure;
+
+/*
+ * A listing in progress, by ascending start and then ascending length. It owns what it needs,
+ * which is O(n) memory however many intervals there are.
+ */
+typedef struct lrsearch_cursor_t lrsearch_cursor_t;
+
+/* Genomes reduced to the genes that each has exactly once, ready to be searched. */
+typedef struct lrsearch_comparison_t lrsearch_comparison_t;
+
+/* Genomes, as read from files or built by calls. */
+typedef struct lrsearch_genomes_t lrsearch_genomes_t;
+
+/* A symmetric table with a row and a column for each genome. */
+typedef struct lrsearch_matrix_t lrsearch_matrix_t;
+
+/* The intervals of K orders of the same n genes, in O(n) memory whatever K is. */
+typedef struct lrsearch_t lrsearch_t;
+
+/* A value of enum lrsearch_status. */
+typedef uint32_t lrsearch_status_t;
+
+/* A value of enum lrsearch_class. */
+typedef uint32_t lrsearch_class_t;
+
+/* The sizes to select from a class. A NULL query selects all. */
+typedef struct lrsearch_query_t {
+    /* sizeof(lrsearch_query_t). */
+    size_t struct_size;
+    /* The fewest genes; 0 is no bound. */
+    uint32_t min_len;
+    /* The most genes; 0 is no bound. */
+    uint32_t max_len;
+} lrsearch_query_t;
+
+/* Takes one interval: len genes from position start of the reference. Non-zero stops the run. */
+typedef int (*lrsearch_callback_t)(void *user, uint32_t start, uint32_t len);
+
+/* A node of the strong interval tree: a gene, or a common interval that overlaps no other. */
+typedef struct lrsearch_node_t {
+    /* The position of its first gene in the reference. */
+    uint32_t start;
+    /* The number of its genes. */
+    uint32_t len;
+    /* The index of its parent, or LRSEARCH_NO_PARENT. */
+    uint32_t parent;
+    /* A value of enum lrsearch_node_kind. */
+    uint32_t kind;
+} lrsearch_node_t;
+
+/*
+ * What the orders say of pair t: the reference's genes at positions t and t + 1. An interval that
+ * holds both genes also holds all positions from low to high.
+ */
+typedef struct lrsearch_pair_t {
+    /* The first position of the reference that some order puts between the two; at most t. */
+    uint32_t low;
+    /* The last such position, which is at least t + 1; or LRSEARCH_CUT. */
+    uint32_t high;
+    /* LRSEARCH_NO_OPEN, LRSEARCH_NO_CLOSE and LRSEARCH_MIXED_SIGNS, ORed together. */
+    uint32_t flags;
+} lrsearch_pair_t;
+
+/* A stretch of the reference. */
+typedef struct lrsearch_interval_t {
+    /* The position of its first gene, from 0. */
+    uint32_t start;
+    /* The number of its genes. */
+    uint32_t len;
+} lrsearch_interval_t;
+
+/*
+ * How to compare genomes. NULL, or zero in every field but the first, gives the defaults.
+ *
+ * A genome is chosen by its whole name, or by its first word if no other genome starts with that.
+ */
+typedef struct lrsearch_options_t {
+    /* sizeof(lrsearch_options_t). */
+    size_t struct_size;
+    /* The names of the genomes to compare, in order. */
+    const char *const *genomes;
+    /* Their number; 0 chooses all genomes. */
+    size_t genome_count;
+    /* The genome to put first, or NULL. */
+    const char *reference;
+    /* The gene at which circles open, or NULL. With it, all classes treat circles as opened. */
+    const char *anchor;
+    /* How many threads may be used, the caller's included; 0 and 1 start none. */
+    size_t threads;
+    /* A value of enum lrsearch_topology for every chromosome, or 0 to keep those that were read. */
+    uint32_t topology;
+    /* A value of enum lrsearch_unshared. */
+    uint32_t unshared;
+} lrsearch_options_t;
+
+/* A gene of a comparison. */
+typedef struct lrsearch_gene_t {
+    /* Its name, without a sign. */
+    const char *name;
+    /* Its strand in the reference: 1 or -1. */
+    int32_t strand;
+} lrsearch_gene_t;
+
+/* Where an interval lies in one genome. Set struct_size; the library writes the rest. */
+typedef struct lrsearch_location_t {
+    /* sizeof(lrsearch_location_t). */
+    size_t struct_size;
+    /* The name of the chromosome that holds it. */
+    const char *chromosome;
+    /* Its first gene, as this genome is written. */
+    const char *first;
+    /* Its last gene, likewise. */
+    const char *last;
+    /* The index of the first among all genes of the chromosome, dropped ones included. */
+    size_t first_index;
+    /* The index of the last. It is below first_index if the interval crosses a circle's origin. */
+    size_t last_index;
+    /* The first base of the first gene, from 0. */
+    uint64_t start;
+    /* One past the last base of the last gene. */
+    uint64_t end;
+    /* 1 if the input had coordinates. Otherwise this, start and end are 0. */
+    int32_t has_bases;
+    /*
+     * 1 if its first gene in the reference comes before its last one here too, or else -1. For one
+     * gene or a whole circle, 1 if the first gene is on the same strand as in the reference.
+     */
+    int32_t direction;
+} lrsearch_location_t;
+
+/* A gene that a comparison leaves out, and why. */
+typedef struct lrsearch_dropped_t {
+    /* Its name. */
+    const char *name;
+    /* The number of genomes that lack it. */
+    size_t missing_from;
+    /* The number of genomes that have it more than once. */
+    size_t doubled_in;
+} lrsearch_dropped_t;
+
+/* Hears that `done` of `total` pairs are finished. Non-zero cancels the matrix. */
+typedef int (*lrsearch_progress_t)(void *user, uint64_t done, uint64_t total);
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* == Searching permutations ==================================================================== */
+
+/* Makes a search with no orders. */
+lrsearch_status_t lrsearch_new(lrsearch_t **out);
+
+/*
+ * Adds an order of n signed labels, in O(n). The first order is the reference, and the only one
+ * that is kept. Every later one holds the same genes. Orders may be added after a run.
+ *
+ * Labels are any distinct magnitudes: 1..n, 0..n-1 or sparse ids. A negative label is the gene on
+ * the reverse strand, and 0 is forward.
+ */
+lrsearch_status_t lrsearch_add(lrsearch_t *search, const int32_t *order, size_t n);
+
+/*
+ * Adds k orders of n labels, stored one after another. (In Fortran and R, each is a column.)
+ *
+ * It uses up to `threads` threads, the caller's included, so 0 and 1 start none. If none can be
+ * started, the caller's does all. One bad row refuses the whole call, and the message names the
+ * first. The result does not depend on `threads`.
+ */
+lrsearch_status_t lrsearch_add_matrix(lrsearch_t *search,
+                                      const int32_t *rows,
+                                      size_t k,
+                                      size_t n,
+                                      size_t threads);
+
+/*
+ * Calls emit for each interval of a class, by ascending start and then ascending len, in O(n)
+ * plus O(1) for each. Gives LRSEARCH_STOPPED if emit asks to stop. query and user may be NULL.
+ */
+lrsearch_status_t lrsearch_run(const lrsearch_t *search,
+                               lrsearch_class_t cls,
+                               const lrsearch_query_t *query,
+                               lrsearch_callback_t emit,
+                               void *user);
+
+/* Counts the intervals of a class without listing them. query may be NULL. */
+lrsearch_status_t lrsearch_count(const lrsearch_t *search,
+                                 lrsearch_class_t cls,
+                                 const lrsearch_query_t *query,
+                                 uint64_t *out);
+
+/*
+ * Writes the strong interval tree in pre-order, and its number of nodes. A capacity of 2n - 1
+ * nodes is always enough. Where the set of all genes is not common, there are several roots.
+ */
+lrsearch_status_t lrsearch_tree(const lrsearch_t *search,
+                                lrsearch_node_t *nodes,
+                                size_t capacity,
+                                size_t *written);
+
+/* The number of genes, n; 0 before the first order. */
+size_t lrsearch_gene_count(const lrsearch_t *search);
+
+/* The number of orders added. */
+uint64_t lrsearch_order_count(const lrsearch_t *search);
+
+/* Makes an independent copy of a search. */
+lrsearch_status_t lrsearch_clone(const lrsearch_t *search, lrsearch_t **out);
+
+/* Frees a search. */
+void lrsearch_free(lrsearch_t *search);
+
+/* == Profiles ================================================================================== */
+
+/* Writes the MinMax-profile, which is n - 1 pairs. */
+lrsearch_status_t lrsearch_profile(const lrsearch_t *search,
+                                   lrsearch_pair_t *pairs,
+                                   size_t capacity);
+
+/*
+ * Narrows a search as one more order with this profile of n - 1 pairs would.
+ *
+ * To combine work, give several searches the same reference and a share of the other orders, then
+ * tighten one with the profiles of the rest. To forbid intervals across pair t alone, fill in
+ * {i, i + 1, 0} for each pair i, and set the high of pair t to LRSEARCH_CUT.
+ */
+lrsearch_status_t lrsearch_tighten(lrsearch_t *search,
+                                   const lrsearch_pair_t *pairs,
+                                   size_t count);
+
+/* == Cursors =================================================================================== */
+
+/*
+ * Starts a listing of what lrsearch_run would emit. The cursor holds O(n) memory of its own, so
+ * the search may be changed or freed while it is in use. query may be NULL.
+ */
+lrsearch_status_t lrsearch_cursor_new(const lrsearch_t *search,
+                                      lrsearch_class_t cls,
+                                      const lrsearch_query_t *query,
+                                      lrsearch_cursor_t **out);
+
+/*
+ * Writes the next intervals, and their number. That is capacity, which is at least 1, until the
+ * listing runs out; after that it is 0.
+ */
+lrsearch_status_t lrsearch_cursor_next(lrsearch_cursor_t *cursor,
+                                       lrsearch_interval_t *intervals,
+                                       size_t capacity,
+                                       size_t *written);
+
+/* Frees a cursor. */
+void lrsearch_cursor_free(lrsearch_cursor_t *cursor);
+
+/* == Reading and building genomes ============================================================== */
+
+/* Makes a set with no genomes. */
+lrsearch_status_t lrsearch_genomes_new(lrsearch_genomes_t **out);
+
+/*
+ * Adds the genomes of a file of at most 1 GiB, packed or unpacked. format is a value of enum
+ * lrsearch_format; 0 detects it. On Unix the path need not be UTF-8.
+ */
+lrsearch_status_t lrsearch_genomes_read_file(lrsearch_genomes_t *genomes,
+                                             const char *path,
+                                             uint32_t format);
+
+/*
+ * Adds the genomes of a file that is in memory. name stands for the file's name in messages, and
+ * for a genome that is named after its file; NULL is "memory".
+ */
+lrsearch_status_t lrsearch_genomes_read_memory(lrsearch_genomes_t *genomes,
+                                               const void *data,
+                                               size_t size,
+                                               const char *name,
+                                               uint32_t format);
+
+/*
+ * Starts a genome, to which chromosomes are then added. A name has 1 to 1024 bytes. One that is
+ * taken gets '#' and the genome's number from 1, with a warning.
+ */
+lrsearch_status_t lrsearch_genomes_add_genome(lrsearch_genomes_t *genomes, const char *name);
+
+/*
+ * Adds a chromosome of n named genes, such as "cox1" or "-trnQ", to the last genome. topology is a
+ * value of enum lrsearch_topology. With a NULL name, the chromosome is numbered from 1.
+ */
+lrsearch_status_t lrsearch_genomes_add_chromosome(lrsearch_genomes_t *genomes,
+                                                  const char *name,
+                                                  uint32_t topology,
+                                                  const char *const *genes,
+                                                  size_t n);
+
+/* The same for numbered genes: -7 is the gene "7" on the reverse strand. */
+lrsearch_status_t lrsearch_genomes_add_numbered_chromosome(lrsearch_genomes_t *genomes,
+                                                           const char *name,
+                                                           uint32_t topology,
+                                                           const int32_t *genes,
+                                                           size_t n);
+
+/* The number of genomes. */
+size_t lrsearch_genomes_count(const lrsearch_genomes_t *genomes);
+
+/* A genome's name; NULL past the last. */
+const char *lrsearch_genomes_name(const lrsearch_genomes_t *genomes, size_t index);
+
+/* A note on what was assumed or skipped while reading; NULL past the last. */
+const char *lrsearch_genomes_warning(const lrsearch_genomes_t *genomes, size_t index);
+
+/* Frees a set of genomes. */
+void lrsearch_genomes_free(lrsearch_genomes_t *genomes);
+
+/* == Searching genomes ========================================================================= */
+
+/*
+ * Reduces genomes to the n genes that each has exactly once. options may be NULL.
+ *
+ * A position counts those genes along the reference, chromosome after chromosome. An interval lies
+ * on one chromosome in every genome. On circles, common and same-sign intervals are arcs: one may
+ * run past the last position of its chromosome and go on from the first, and each set of genes
+ * comes once. For the other classes and the tree, circles open at their earliest gene.
+ */
+lrsearch_status_t lrsearch_comparison_new(const lrsearch_genomes_t *genomes,
+                                          const lrsearch_options_t *options,
+                                          lrsearch_comparison_t **out);
+
+/* As lrsearch_run. */
+lrsearch_status_t lrsearch_comparison_run(const lrsearch_comparison_t *comparison,
+                                          lrsearch_class_t cls,
+                                          const lrsearch_query_t *query,
+                                          lrsearch_callback_t emit,
+                                          void *user);
+
+/* As lrsearch_count. */
+lrsearch_status_t lrsearch_comparison_count(const lrsearch_comparison_t *comparison,
+                                            lrsearch_class_t cls,
+                                            const lrsearch_query_t *query,
+                                            uint64_t *out);
+
+/* As lrsearch_cursor_new. */
+lrsearch_status_t lrsearch_comparison_cursor(const lrsearch_comparison_t *comparison,
+                                             lrsearch_class_t cls,
+                                             const lrsearch_query_t *query,
+                                             lrsearch_cursor_t **out);
+
+/* As lrsearch_tree. */
+lrsearch_status_t lrsearch_comparison_tree(const lrsearch_comparison_t *comparison,
+                                           lrsearch_node_t *nodes,
+                                           size_t capacity,
+                                           size_t *written);
+
+/* Frees a comparison. */
+void lrsearch_comparison_free(lrsearch_comparison_t *comparison);
+
+/* == Naming and locating intervals ============================================================= */
+
+/* The number of genes that were kept, n. */
+size_t lrsearch_comparison_gene_count(const lrsearch_comparison_t *comparison);
+
+/* Writes the len genes from position start, in the reference's direction and round its circle. */
+lrsearch_status_t lrsearch_comparison_genes(const lrsearch_comparison_t *comparison,
+                                            uint32_t start,
+                                            uint32_t len,
+                                            lrsearch_gene_t *genes);
+
+/*
+ * Finds an interval, or one gene, in the genome of that index; 0 is the reference. Genes that are
+ * not together there are refused. Only the first call takes time in the size of the genomes.
+ */
+lrsearch_status_t lrsearch_comparison_locate(const lrsearch_comparison_t *comparison,
+                                             uint32_t start,
+                                             uint32_t len,
+                                             size_t genome,
+                                             lrsearch_location_t *location);
+
+/* The number of genomes that are compared. */
+size_t lrsearch_comparison_genome_count(const lrsearch_comparison_t *comparison);
+
+/* The name of the genome of that index; NULL past the last. */
+const char *lrsearch_comparison_genome_name(const lrsearch_comparison_t *comparison,
+                                            size_t index);
+
+/* The number of genes that were left out. */
+size_t lrsearch_comparison_dropped_count(const lrsearch_comparison_t *comparison);
+
+/* One of those genes. */
+lrsearch_status_t lrsearch_comparison_dropped(const lrsearch_comparison_t *comparison,
+                                              size_t index,
+                                              lrsearch_dropped_t *out);
+
+/* The warnings of the set of genomes, then those of comparing them; NULL past the last. */
+const char *lrsearch_comparison_warning(const lrsearch_comparison_t *comparison,
+                                        size_t index);
+
+/* A few lines for people on what was kept, dropped and assumed. The wording may change. */
+const char *lrsearch_comparison_summary(const lrsearch_comparison_t *comparison);
+
+/* == Matrices ================================================================================== */
+
+/*
+ * Compares each pair of the chosen genomes alone, on the genes that the two share. The earlier one
+ * is the reference. measure is a value of enum lrsearch_measure. A cancelled call gives
+ * LRSEARCH_STOPPED and no matrix. options, progress and user may be NULL.
+ */
+lrsearch_status_t lrsearch_matrix_new(const lrsearch_genomes_t *genomes,
+                                      const lrsearch_options_t *options,
+                                      lrsearch_class_t cls,
+                                      uint32_t measure,
+                                      lrsearch_progress_t progress,
+                                      void *user,
+                                      lrsearch_matrix_t **out);
+
+/* The number of rows, which is also the number of columns. */
+size_t lrsearch_matrix_size(const lrsearch_matrix_t *matrix);
+
+/* The genome of a row; NULL past the last. */
+const char *lrsearch_matrix_name(const lrsearch_matrix_t *matrix, size_t index);
+
+/*
+ * The entries, row after row; they last until the matrix is freed. A pair that shares fewer than
+ * two genes, or not the anchor, has LRSEARCH_NA.
+ */
+const int64_t *lrsearch_matrix_values(const lrsearch_matrix_t *matrix);
+
+/* The warnings of the set of genomes, then those of choosing among them; NULL past the last. */
+const char *lrsearch_matrix_warning(const lrsearch_matrix_t *matrix, size_t index);
+
+/* Frees a matrix. */
+void lrsearch_matrix_free(lrsearch_matrix_t *matrix);
+
+/* == Errors, names and the version ============================================================= */
+
+/*
+ * The place and cause of this thread's last failure, or "" before the first. The text changes
+ * at the thread's next failure.
+ */
+const char *lrsearch_last_error(void);
+
+/* A status's name, such as "repeated-label"; "unknown" for any other value. */
+const char *lrsearch_status_name(lrsearch_status_t status);
+
+/* A class's name, such as "maximal-nested"; NULL past the last class. */
+const char *lrsearch_class_name(lrsearch_class_t cls);
+
+/* The class of that name. */
+lrsearch_status_t lrsearch_class_from_name(const char *name, lrsearch_class_t *out);
+
+/* The version of the library that is loaded. LRSEARCH_VERSION is that of this header. */
+const char *lrsearch_version(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif  /* LRSEARCH_H */

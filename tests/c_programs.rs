@@ -1,0 +1,123 @@
+//! Compiles the C tests and examples, and runs them against the shared library.
+#![cfg(unix)]
+
+mod support;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use support::data::{real_file, skip};
+use support::programs::{gzipped, in_project, scratch, succeed};
+
+const EXAMPLE: &str = "examples/mitochondria.txt";
+const HARNESS: [&str; 5] = [
+    "c_tests/main.c",
+    "c_tests/search.c",
+    "c_tests/genomes.c",
+    "c_tests/null_pointers.c",
+    "c_tests/threads.c",
+];
+
+fn compiler(is_cpp: bool) -> Command {
+    let target = env!("LRSEARCH_TARGET");
+    let mut build = cc::Build::new();
+    build.target(target).host(target).opt_level(1).debug(true).cpp(is_cpp).cargo_metadata(false);
+    let mut command = build.get_compiler().to_command();
+    command
+        .args(["-Wall", "-Wextra", "-Werror", "-pedantic", "-Iinclude"])
+        .current_dir(in_project(""));
+    command
+}
+
+fn build(name: &str, standard: &str, sources: &[&str]) -> PathBuf {
+    let folder = scratch(name);
+    // Cargo leaves the library beside the test, but makes no file with its soname.
+    let library = env::current_exe()
+        .unwrap()
+        .with_file_name(format!("liblrsearch{}", env::consts::DLL_SUFFIX));
+    std::os::unix::fs::symlink(&library, folder.join("liblrsearch.so.0")).unwrap();
+    let mut command = compiler(standard.contains("++"));
+    command.arg(format!("-std={standard}")).args(sources).arg(&library).arg("-pthread");
+    succeed(
+        command.arg(format!("-Wl,-rpath,{}", folder.display())).arg("-o").arg(folder.join(name)),
+    );
+    folder.join(name)
+}
+
+/// Under `LRSEARCH_TEST_WRAPPER`, such as a valgrind command line, if that is set.
+fn wrapped(program: &Path) -> Command {
+    let mut command = Command::new("env");
+    command
+        .args(env::var("LRSEARCH_TEST_WRAPPER").unwrap_or_default().split_whitespace())
+        .arg(program);
+    command
+}
+
+#[test]
+fn the_harness_passes_and_the_library_prints_nothing() {
+    let harness = build("harness", "c11", &HARNESS);
+    assert_eq!(succeed(wrapped(&harness).arg(in_project(EXAMPLE))), (String::new(), String::new()));
+}
+
+#[test]
+fn the_harness_calls_every_function() {
+    let sources = HARNESS[..3].iter().chain(&["c_tests/check.h"]);
+    let harness: String =
+        sources.map(|source| fs::read_to_string(in_project(source)).unwrap()).collect();
+    let header = fs::read_to_string(in_project("include/lrsearch.h")).unwrap();
+    let calls = header
+        .split_inclusive([' ', '*', '('])
+        .filter(|word| word.starts_with("lrsearch_") && word.ends_with('(') && !word.contains(')'));
+    assert!(calls.clone().count() > 40);
+    assert_eq!(calls.filter(|call| !harness.contains(call)).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn any_allocation_may_fail() {
+    let program = build("allocation", "c11", &["c_tests/scarcity/allocation.c"]);
+    let packed = program.with_file_name("utf16.gz");
+    let utf16: Vec<_> =
+        "\u{feff}>a\n1 \u{2212}2".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    fs::write(&packed, gzipped(&utf16)).unwrap();
+    let (report, _) = succeed(Command::new(program).arg(in_project(EXAMPLE)).arg(packed));
+    assert!(report.ends_with("allocations failed in turn\n"));
+    print!("{report}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_memory_limit_gives_a_status() {
+    let program = build("limits", "c11", &["c_tests/scarcity/limits.c"]);
+    let limited = r#"ulimit -s 400000 && ulimit -v 200000 && exec "$0""#;
+    assert_eq!(succeed(Command::new("sh").args(["-c", limited]).arg(program)).1, "");
+}
+
+#[test]
+fn the_c_examples_run() {
+    let (printed, _) =
+        succeed(&mut wrapped(&build("permutations", "c99", &["examples/permutations.c"])));
+    assert_eq!(printed, "3 genes from position 0\n4 genes from position 2\n");
+
+    let clusters = build("clusters", "c99", &["examples/clusters.c"]);
+    let (printed, _) = succeed(wrapped(&clusters).arg(in_project(EXAMPLE)));
+    assert!(printed.starts_with("trnD to nad3: 8 genes on chromosome 1\n"), "{printed}");
+    if let Some(file) = real_file("yeast-infercars.txt") {
+        assert_eq!(succeed(wrapped(&clusters).arg(file)).0.lines().count(), 132);
+    }
+}
+
+#[test]
+fn the_header_is_c89() {
+    succeed(compiler(false).args(["-std=c89", "-fsyntax-only", "-xc", "include/lrsearch.h"]));
+}
+
+#[test]
+fn the_headers_are_cpp() {
+    if compiler(true).arg("--version").output().is_err() {
+        return skip("there is no C++ compiler");
+    }
+    succeed(compiler(true).args(["-std=c++98", "-fsyntax-only", "-xc++", "include/lrsearch.h"]));
+    succeed(wrapped(&build("wrapper", "c++17", &["c_tests/wrapper.cpp"])).arg(in_project(EXAMPLE)));
+}
