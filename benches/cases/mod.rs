@@ -1,0 +1,51 @@
+//! What is measured. Each case is a few contenders to compare with its first.
+
+mod files;
+mod generators;
+mod permutations;
+#[path = "../../tests/support/mod.rs"]
+mod support;
+
+pub struct Contender<'a> {
+    pub name: &'static str,
+    /// How many of the table's units one call handles.
+    pub units: usize,
+    pub work: Box<dyn Fn() -> u64 + 'a>,
+}
+
+fn contender<'a>(name: &'static str, units: usize, work: impl Fn() -> u64 + 'a) -> Contender<'a> {
+    Contender { name, units, work: Box::new(work) }
+}
+
+/// Takes each case of a table in turn, so that only one input is in memory at a time.
+type Visit<'a> = &'a mut dyn FnMut(&str, &[Contender]);
+
+#[derive(PartialEq)]
+pub enum Measure {
+    Time,
+    Memory,
+}
+
+pub struct Table {
+    pub name: &'static str,
+    pub unit: &'static str,
+    pub measure: Measure,
+    pub cases: fn(Visit),
+}
+
+const fn timed(name: &'static str, unit: &'static str, cases: fn(Visit)) -> Table {
+    Table { name, unit, measure: Measure::Time, cases }
+}
+
+pub const TABLES: &[Table] = &[
+    timed("workloads", "gene", permutations::workloads),
+    timed("threads", "gene", permutations::threads),
+    timed("shapes", "gene", permutations::shapes),
+    timed("counting", "gene", permutations::counting),
+    timed("listing", "gene or interval", permutations::listing),
+    timed("tree", "gene", permutations::tree),
+    timed("reading", "byte", files::reading),
+    timed("scaling", "byte", files::scaling),
+    Table { name: "memory", unit: "byte", measure: Measure::Memory, cases: files::scaling },
+    timed("matrix", "pair", files::matrix),
+];

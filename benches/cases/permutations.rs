@@ -1,0 +1,215 @@
+//! Cases on permutations. Unless a table says otherwise, the work is: make a search, add every
+//! order with validation, count the common intervals, and free it.
+
+use std::hint::black_box;
+use std::ops::ControlFlow;
+
+use fastrand::Rng;
+use lrsearch::{Class, Interval, Kernel, Search, Window};
+
+use super::support::orders::{self, identity, inverted, shuffled, sparse_labels};
+use super::{Visit, contender, files, generators};
+
+/// K orders of n genes, row after row.
+pub struct Rows {
+    pub labels: Vec<i32>,
+    pub genes: usize,
+}
+
+impl Rows {
+    /// The genes that are folded in.
+    fn work(&self) -> usize {
+        self.labels.len() - self.genes
+    }
+
+    fn search(&self, kernel: Kernel) -> Search {
+        let mut search = Search::with_kernel(kernel);
+        self.labels.chunks(self.genes).for_each(|order| search.add(order).unwrap());
+        search
+    }
+
+    pub fn count(&self, kernel: Kernel) -> u64 {
+        self.search(kernel).count(Class::Common, Window::ALL).unwrap()
+    }
+}
+
+/// A name, n, K, the inversions in each order (`None` shuffles it), and whether the reference is
+/// 1..n and not a shuffle of it.
+type Workload = (&'static str, usize, usize, Option<usize>, bool);
+
+const BACTERIA: Workload = ("bacteria", 5000, 2000, Some(25), false);
+const EUKARYOTES: Workload = ("eukaryotes", 20_000, 200, Some(1000), false);
+const CLOSE_PAIR: Workload = ("close pair", 10_000_000, 2, Some(100_000), true);
+const SHUFFLED_PAIR: Workload = ("shuffled pair", 5_000_000, 2, None, true);
+const WORKLOADS: [Workload; 8] = [
+    BACTERIA,
+    EUKARYOTES,
+    ("organelles", 37, 100_000, Some(3), false),
+    CLOSE_PAIR,
+    ("close pair, relabelled", 10_000_000, 2, Some(100_000), false),
+    ("shuffled ten", 100_000, 10, None, false),
+    SHUFFLED_PAIR,
+    ("shuffled pair, relabelled", 5_000_000, 2, None, false),
+];
+
+fn generate((_, genes, orders, inversions, counts_up): Workload) -> Rows {
+    let rng = &mut Rng::with_seed(1);
+    let reference = if counts_up { identity(genes) } else { shuffled(rng, &identity(genes)) };
+    let mut labels = reference.clone();
+    for _ in 1..orders {
+        labels.extend(match inversions {
+            Some(inversions) => inverted(rng, &reference, inversions),
+            None => shuffled(rng, &reference),
+        });
+    }
+    Rows { labels, genes }
+}
+
+pub fn workloads(visit: Visit) {
+    let generated = WORKLOADS.into_iter().map(|workload| (workload.0, generate(workload)));
+    let real = ["ecoli73.txt", "shigella.txt", "mammals-genes.txt"].into_iter();
+    for (name, rows) in
+        generated.chain(real.filter_map(|name| Some((name, files::shared_rows(name, &[])?))))
+    {
+        let baseline = || generators::count_common(&rows.labels, rows.genes);
+        assert_eq!(rows.count(Kernel::Tuned), baseline());
+        let read = || {
+            black_box(&rows.labels).iter().fold(0i32, |sum, &label| sum.wrapping_add(label)) as u64
+        };
+        visit(
+            name,
+            &[
+                contender("lrsearch", rows.work(), || rows.count(Kernel::Tuned)),
+                contender("generators", rows.work(), baseline),
+                contender("paper's kernel", rows.work(), || rows.count(Kernel::Paper)),
+                contender("no AVX2", rows.work(), || rows.count(Kernel::Portable)),
+                contender("plain read", rows.work(), read),
+            ],
+        );
+    }
+}
+
+pub fn threads(visit: Visit) {
+    for workload in [BACTERIA, EUKARYOTES] {
+        let rows = generate(workload);
+        let on = |threads| {
+            let mut search = Search::new();
+            search.add_matrix(&rows.labels, rows.genes, threads).unwrap();
+            search.count(Class::Common, Window::ALL).unwrap()
+        };
+        visit(
+            workload.0,
+            &[
+                contender("two threads", rows.work(), || on(2)),
+                contender("one thread", rows.work(), || on(1)),
+            ],
+        );
+    }
+}
+
+fn shape_rows(genes: usize) -> Vec<(&'static str, Rows)> {
+    let rng = &mut Rng::with_seed(1);
+    let pair =
+        |reference: &[i32], order: &[i32]| Rows { labels: [reference, order].concat(), genes };
+    let shapes = orders::shapes(genes).into_iter();
+    let mut rows: Vec<_> =
+        shapes.map(|(name, order)| (name, pair(&identity(genes), &order))).collect();
+    let sparse = sparse_labels(rng, genes);
+    rows.push(("sparse labels, inversions", pair(&sparse, &inverted(rng, &sparse, genes / 100))));
+    rows.push(("sparse labels, shuffled", pair(&sparse, &shuffled(rng, &sparse))));
+    rows
+}
+
+/// Every label becomes its rank plus 1, which the baseline needs.
+fn renumbered(rows: &Rows) -> Vec<i32> {
+    let ranks: std::collections::HashMap<_, _> =
+        rows.labels[..rows.genes].iter().map(|label| label.abs()).zip(1..).collect();
+    rows.labels.iter().map(|label| ranks[&label.abs()]).collect()
+}
+
+pub fn shapes(visit: Visit) {
+    for ((name, small), (_, large)) in shape_rows(300_000).into_iter().zip(shape_rows(3_000_000)) {
+        let dense = renumbered(&small);
+        visit(
+            name,
+            &[
+                contender("n = 300,000", small.work(), || small.count(Kernel::Tuned)),
+                contender("10 n", large.work(), || large.count(Kernel::Tuned)),
+                contender("generators at n", small.work(), || {
+                    generators::count_common(&dense, small.genes)
+                }),
+            ],
+        );
+    }
+}
+
+/// Searches with many intervals, some, and next to none.
+fn searches() -> impl Iterator<Item = (&'static str, Search)> {
+    let workloads = [
+        ("close pair", 1_000_000, 2, Some(10_000), true),
+        ("distant pair", 1_000_000, 2, Some(200_000), true),
+        ("shuffled pair", 1_000_000, 2, None, true),
+    ];
+    workloads.into_iter().map(|workload| (workload.0, generate(workload).search(Kernel::Tuned)))
+}
+
+/// The count alone.
+pub fn counting(visit: Visit) {
+    for (name, search) in searches() {
+        let search = &search;
+        let count = |&class: &Class| {
+            contender(class.name(), search.genes(), move || {
+                search.count(class, Window::ALL).unwrap()
+            })
+        };
+        visit(name, &Class::ALL.iter().map(count).collect::<Vec<_>>());
+    }
+}
+
+/// The listing alone, of intervals of up to 30 genes, through a function pointer.
+pub fn listing(visit: Visit) {
+    fn tally(sum: &mut u64, interval: Interval) -> ControlFlow<()> {
+        *sum += u64::from(interval.start + interval.len);
+        ControlFlow::Continue(())
+    }
+    let window = Window::new(0, 30).unwrap();
+    for (name, search) in searches() {
+        let search = &search;
+        let list = |&class: &Class| {
+            let units = search.genes() + search.count(class, window).unwrap() as usize;
+            contender(class.name(), units, move || {
+                let (mut sum, emit) =
+                    (0, black_box(tally as fn(&mut u64, Interval) -> ControlFlow<()>));
+                let _ = search
+                    .intervals(class, window)
+                    .unwrap()
+                    .emit(|interval| emit(&mut sum, interval));
+                sum
+            })
+        };
+        visit(name, &Class::ALL.iter().map(list).collect::<Vec<_>>());
+    }
+}
+
+pub fn tree(visit: Visit) {
+    let deep = shape_rows(1_000_000)
+        .into_iter()
+        .filter(|(name, _)| ["identical", "deeply-nested"].contains(name));
+    for (name, rows) in [BACTERIA, CLOSE_PAIR, SHUFFLED_PAIR]
+        .into_iter()
+        .map(|each| (each.0, generate(each)))
+        .chain(deep)
+    {
+        let search = rows.search(Kernel::Tuned);
+        visit(
+            name,
+            &[
+                contender("add and count", rows.work(), || rows.count(Kernel::Tuned)),
+                contender("tree", rows.work(), || search.tree().unwrap().len() as u64),
+                contender("add and tree", rows.work(), || {
+                    rows.search(Kernel::Tuned).tree().unwrap().len() as u64
+                }),
+            ],
+        );
+    }
+}

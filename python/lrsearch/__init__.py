@@ -1,0 +1,36 @@
+"""Gene clusters of K genomes in linear time: seven classes of common intervals.
+
+>>> import lrsearch
+>>> search = lrsearch.Search([[1, 2, 3, 4, 5, 6, 7], [7, 2, 1, 3, 6, 4, 5]])
+>>> list(search.intervals("maximal-nested"))
+[Interval(start=0, len=3), Interval(start=2, len=4)]
+"""
+
+from ._calls import Error, FileError, InputError, OutOfMemoryError
+from ._calls import text as _text
+from ._comparison import Comparison, Dropped, Gene, Location
+from ._genomes import Genomes
+from ._matrix import Matrix, matrix
+from ._native import lib as _lib
+from ._search import Search
+from ._searchable import CLASSES, NODE_KINDS, Interval
+
+__version__ = _text(_lib.lrsearch_version())
+
+__all__ = [
+    "CLASSES",
+    "NODE_KINDS",
+    "Comparison",
+    "Dropped",
+    "Error",
+    "FileError",
+    "Gene",
+    "Genomes",
+    "InputError",
+    "Interval",
+    "Location",
+    "Matrix",
+    "OutOfMemoryError",
+    "Search",
+    "matrix",
+]

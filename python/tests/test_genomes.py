@@ -1,0 +1,89 @@
+import signal
+from pathlib import Path
+
+import pytest
+
+import lrsearch
+
+EXAMPLE = Path(__file__).parents[2] / "examples" / "mitochondria.txt"
+
+
+def test_clusters_of_a_file_are_named_and_located():
+    comparison = lrsearch.Comparison(lrsearch.Genomes(EXAMPLE), only=["human", "fruit_fly"])
+    clusters = {
+        " ".join(gene.name for gene in comparison.genes(each)): each
+        for each in comparison.intervals("maximal-nested")
+    }
+    place = comparison.locate(clusters["rrnS trnV rrnL"], "fruit_fly")
+    assert place == lrsearch.Location("1", "rrnL", "rrnS", 27, 29, -1, None)
+    assert comparison.tree()[0]["len"] == comparison.gene_count == 37
+    assert "the reference is human" in comparison.summary
+
+
+def test_built_genomes_and_options():
+    genomes = lrsearch.Genomes()
+    genomes.read_text(">a\n1 2 x 3 4 @")
+    genomes.add_genome("a")
+    genomes.add_chromosome([1, "2", 3, -4], topology="circular")
+    assert genomes.names == ["a", "a#2"]
+    comparison = lrsearch.Comparison(genomes, reference="a#2")
+    assert comparison.dropped == [("x", 1, 0)]
+    assert comparison.warnings == genomes.warnings != []
+    assert comparison.genes((3, 2)) == [("4", -1), ("1", 1)]
+    options = [{}, {"topology": "linear"}, {"unshared": "break"}, {"anchor": "3"}]
+    assert [lrsearch.Comparison(genomes, **each).count() for each in options] == [9, 6, 6, 6]
+
+
+def test_refusals():
+    with pytest.raises(OSError, match="no such file"):
+        lrsearch.Genomes("absent.txt")
+    with pytest.raises(lrsearch.InputError, match="mine, line 2"):
+        lrsearch.Genomes().read_text(b">a\n1 - 2", name="mine")
+    with pytest.raises(ValueError, match="NUL"):
+        lrsearch.Genomes().add_genome("a\0b")
+    with pytest.raises(ValueError, match="unshared is 'keep'"):
+        lrsearch.Comparison(lrsearch.Genomes(EXAMPLE), unshared="keep")
+    with pytest.raises(TypeError, match="not one string"):
+        lrsearch.Comparison(lrsearch.Genomes(EXAMPLE), only="human")
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("gene-orders", ">f\n1 2"),
+        ("lines", "f 1 2"),
+        ("single", "1 2\n1 2"),
+        ("table", "f,1 2"),
+        ("infercars", ">1\nf.1:1-2 +"),
+        ("sibelia", "1\t9\tf\nBlock #1\n1\t+\t1\t2\t1"),
+        ("bed", "1 1 2 x 0 +"),
+    ],
+)
+def test_each_format_has_its_name(name, text):
+    genomes = lrsearch.Genomes()
+    genomes.read_text(text, name="f.txt", format=name)
+    assert genomes.names == ["f"]
+
+
+def test_a_matrix():
+    genomes, reports = lrsearch.Genomes(), []
+    genomes.read_text(">a\n1 2 3\n>b\n2 1 3\n>c\n8 9")
+    matrix = lrsearch.matrix(genomes, distance=True, progress=lambda *pair: reports.append(pair))
+    assert matrix.names == ["a", "b", "c"]
+    assert matrix.values.tolist() == [[0, 2, -1], [2, 0, -1], [-1, -1, 0]]
+    assert reports[-1] == (6, 6)
+    with pytest.raises(lrsearch.InputError, match="no distance"):
+        lrsearch.matrix(genomes, "nested", distance=True)
+
+
+def test_ctrl_c_cancels_a_matrix():
+    genomes, reports = lrsearch.Genomes(), []
+    genomes.read_text(2000 * (">g\n" + " ".join(map(str, range(3000))) + "\n"))
+
+    def interrupt(done, total):
+        reports.append(done < total)
+        signal.raise_signal(signal.SIGINT)
+
+    with pytest.raises(KeyboardInterrupt):
+        lrsearch.matrix(genomes, progress=interrupt, threads=2)
+    assert reports == [True]
