@@ -1,4 +1,14 @@
-//! Gene clusters of K genomes in linear time.
+//! Finds gene clusters: the stretches of genes that stay together in K genomes.
+//!
+//! It implements Irena Rusu's "MinMax-Profiles: A Unifying View of Common Intervals, Nested Common
+//! Intervals and Conserved Intervals of K Permutations": seven [classes](Class) of common intervals
+//! in O(Kn + N) time and O(n) extra space. This is the Rust API under the C one, `lrsearch.h`.
+//!
+//! - [`Search`] takes signed permutations.
+//! - [`GenomeSet`] reads or builds genomes, with names, chromosomes, circles and unequal content.
+//!   A [`Comparison`] searches them, and a [`Matrix`] compares every pair.
+//!
+//! Nothing here prints or exits, and running out of memory is an [`Error`] like any other.
 
 mod error;
 mod ffi;

@@ -27,7 +27,8 @@ impl Sorting for Increasing {
 impl Sorting for Decreasing {
     #[inline(always)]
     fn blocks(stacked: u32, incoming: u32) -> bool {
-        stacked > incoming
+        // Signed, so that a bound of -1, which no interval can meet, sorts before every rank.
+        stacked as i32 > incoming as i32
     }
 }
 

@@ -133,7 +133,7 @@ fn turning_circles_and_reordering_genomes_changes_no_arc() {
 fn locations_equal_brute_force() {
     for_comparisons(600, 12, |_, genomes, oracle, _, comparison| {
         let number = |gene| comparison.gene_name(gene).parse::<i32>().unwrap();
-        for genome in 0..genomes.len() {
+        for (genome, chromosomes) in genomes.iter().enumerate() {
             let stretches = oracle.stretches(genome);
             for found in listed(comparison, Class::Common, Window::ALL) {
                 let (set, place) =
@@ -147,8 +147,7 @@ fn locations_equal_brute_force() {
                         && stretch.last() == Some(&number(place.last))
                 );
 
-                let written =
-                    &genomes[genome][place.chromosome.name().parse::<usize>().unwrap() - 1];
+                let written = &chromosomes[place.chromosome.name().parse::<usize>().unwrap() - 1];
                 let ends =
                     [place.indices.0, place.indices.1].map(|index| written.genes[index].abs());
                 assert_eq!(ends, [number(place.first), number(place.last)]);
@@ -160,7 +159,10 @@ fn locations_equal_brute_force() {
                         .genes(found)
                         .unwrap()
                         .map(|gene| stretch.iter().position(|&each| each == number(gene)));
-                    assert_eq!(place.direction == Strand::Forward, at.clone().next() < at.last());
+                    assert_eq!(
+                        place.direction == Strand::Forward,
+                        at.clone().next() < at.clone().next_back()
+                    );
                 }
             }
         }

@@ -295,6 +295,27 @@ fn a_refused_file_adds_nothing() {
     assert_eq!((shown(&set), set.warnings().len()), ("a: 1 2 $; b: 2 1 $".into(), 0));
 }
 
+/// After a gene has been read once, a faster path recognises it.
+#[test]
+fn a_gene_reads_alike_every_time() {
+    for_seeds(300, |rng| {
+        let parts = ["a", "7", "0", "12", "é", "(x,y)", "(z)", "-", "!", "*", "long_name"];
+        let name = |_| {
+            (0..rng.usize(1..5))
+                .map(|index| parts[rng.usize(..if index == 0 { 5 } else { parts.len() })])
+                .collect()
+        };
+        let names: Vec<String> = (0..12).map(name).collect();
+        let (mut text, mut expected) = (String::from(">g\n+a"), String::from("g: a"));
+        for _ in 0..400 {
+            let (sign, name) = (["", "+", "-"][rng.usize(..3)], &names[rng.usize(..names.len())]);
+            text += &format!("{}{sign}{name}", [" ", ",", "\t", "\" "][rng.usize(..4)]);
+            expected += &format!(" {}{name}", sign.trim_start_matches('+'));
+        }
+        assert_reads(text, &(expected + " $"), "");
+    });
+}
+
 #[test]
 fn random_genomes_survive_any_way_of_writing_them() {
     for_seeds(1000, |rng| {

@@ -77,7 +77,7 @@ pub fn reading(visit: Visit) {
 pub fn scaling(visit: Visit) {
     let Some(path) = real_file("mammals-genes.txt") else { return };
     let text = fs::read_to_string(path).unwrap();
-    let (more_genes, more_genomes) = (ten_times_the_genes(&text), text.repeat(10));
+    let (more_genes, more_genomes) = (ten_times_the_genes(&text), format!("{text}\n").repeat(10));
     for (name, topology) in [("as lines", None), ("as circles", Some(lrsearch::Topology::Circular))]
     {
         let count = |text: &str| {

@@ -143,12 +143,13 @@ pub fn shapes(visit: Visit) {
     }
 }
 
-/// Searches with many intervals, some, and next to none.
+/// Searches with many intervals, some, and next to none. They are so large that the allocator
+/// keeps no memory between calls, which at smaller sizes it does for some classes only.
 fn searches() -> impl Iterator<Item = (&'static str, Search)> {
     let workloads = [
-        ("close pair", 1_000_000, 2, Some(10_000), true),
-        ("distant pair", 1_000_000, 2, Some(200_000), true),
-        ("shuffled pair", 1_000_000, 2, None, true),
+        CLOSE_PAIR,
+        ("distant pair", 10_000_000, 2, Some(2_000_000), true),
+        ("shuffled pair", 10_000_000, 2, None, true),
     ];
     workloads.into_iter().map(|workload| (workload.0, generate(workload).search(Kernel::Tuned)))
 }

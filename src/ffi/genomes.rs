@@ -65,8 +65,8 @@ pub unsafe extern "C" fn lrsearch_genomes_add_genome(
     genomes: Option<&mut GenomeSet>,
     name: *const c_char,
 ) -> lrsearch_status_t {
-    // SAFETY: by the header's rules.
     call(|| {
+        // SAFETY: by the header's rules.
         required(genomes, "genomes")?.add_genome(required(unsafe { utf8(name, "name") }?, "name")?)
     })
 }

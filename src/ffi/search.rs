@@ -165,8 +165,8 @@ pub unsafe extern "C" fn lrsearch_tighten(
     pairs: *const lrsearch_pair_t,
     count: usize,
 ) -> lrsearch_status_t {
-    // SAFETY: by the header's rules.
     call(|| {
+        // SAFETY: by the header's rules.
         required(search, "search")?.tighten(unsafe { array(pairs.cast::<Pair>(), count, "pairs") }?)
     })
 }

@@ -11,7 +11,6 @@ pub struct Clusters {
     source: Source,
 }
 
-#[expect(clippy::large_enum_variant, reason = "a Box cannot be allocated fallibly")]
 enum Source {
     Intervals(Intervals),
     Arcs(ArcList),

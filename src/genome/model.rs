@@ -55,6 +55,7 @@ pub struct Gene(u32);
 
 impl Gene {
     /// `id` indexes the set's gene names, and is below 2³¹.
+    #[inline]
     pub(crate) fn new(id: u32, strand: Strand) -> Self {
         Self(id << 1 | u32::from(strand == Strand::Reverse))
     }

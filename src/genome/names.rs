@@ -6,7 +6,7 @@ use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
 use crate::error::refuse;
-use crate::system::memory::copied;
+use crate::system::memory::{copied, zeroed};
 use crate::system::text::TextRef;
 use crate::{Error, MAX_GENES, Result};
 
@@ -14,6 +14,7 @@ use crate::{Error, MAX_GENES, Result};
 pub const MAX_NAME_BYTES: usize = 1024;
 
 /// Refuses a name that cannot be stored, or lent to C.
+#[inline]
 pub(crate) fn check_name(what: &str, name: &str) -> Result<()> {
     if name.is_empty() {
         refuse!(BadInput, "a {what} has no name");
@@ -25,7 +26,7 @@ pub(crate) fn check_name(what: &str, name: &str) -> Result<()> {
             "the {what} name {start:?}... has {bytes} bytes; the limit is {MAX_NAME_BYTES}"
         );
     }
-    if name.contains('\0') {
+    if name.bytes().any(|byte| byte == 0) {
         refuse!(BadInput, "the {what} name {name:?} holds a NUL");
     }
     Ok(())
@@ -58,20 +59,30 @@ impl NameList {
         Ok(Self { text, starts: copied(&self.starts)? })
     }
 
-    fn push(&mut self, name: &str) -> Result<()> {
+    fn push(&mut self, name: &str) -> Result<u32> {
+        let id = self.len();
+        if id == MAX_GENES {
+            refuse!(TooLarge, "there are more than {MAX_GENES} names");
+        }
         self.starts.try_reserve(1)?;
         self.text.try_reserve(name.len() + 1)?;
         self.starts.push(self.text.len());
         self.text.push_str(name);
         self.text.push('\0');
-        Ok(())
+        Ok(id as u32)
     }
 }
+
+/// Most genes are named by numbers below this, which need no hashing.
+const NUMERALS: usize = 1 << 21;
 
 /// Gives each distinct name the next number, from 0.
 pub(crate) struct Names {
     list: NameList,
-    ids: HashTable<u32>,
+    /// By value, for names that are small numbers: the name's own number plus 1, or 0.
+    numerals: Vec<u32>,
+    /// Half of each name's hash, so that growing reads no name; and its number.
+    ids: HashTable<(u32, u32)>,
     hasher: FixedState,
 }
 
@@ -79,7 +90,7 @@ impl Default for Names {
     fn default() -> Self {
         // Seeded by std, since the hasher's own seeding allocates.
         let hasher = FixedState::with_seed(RandomState::new().hash_one(0));
-        Self { list: NameList::default(), ids: HashTable::new(), hasher }
+        Self { list: NameList::default(), numerals: Vec::new(), ids: HashTable::new(), hasher }
     }
 }
 
@@ -88,35 +99,72 @@ impl Names {
         &self.list
     }
 
-    #[inline]
     pub(crate) fn find(&self, name: &str) -> Option<u32> {
-        self.find_hashed(self.hasher.hash_one(name), name)
+        match numeral(name) {
+            Some(value) => self.find_numeral(value),
+            None => self.find_hashed(self.hash(name), name),
+        }
+    }
+
+    /// Finds a name that is `value` in decimal, unless that is large.
+    #[inline(always)]
+    pub(crate) fn find_numeral(&self, value: usize) -> Option<u32> {
+        self.numerals.get(value)?.checked_sub(1)
     }
 
     #[inline]
     pub(crate) fn intern(&mut self, name: &str) -> Result<u32> {
-        let hash = self.hasher.hash_one(name);
-        match self.find_hashed(hash, name) {
-            Some(id) => Ok(id),
-            None => self.insert(hash, name),
+        if let Some(value) = numeral(name) {
+            return self.find_numeral(value).map_or_else(|| self.insert_numeral(value, name), Ok);
         }
+        let hash = self.hash(name);
+        self.find_hashed(hash, name).map_or_else(|| self.insert_hashed(hash, name), Ok)
     }
 
     #[inline]
-    fn find_hashed(&self, hash: u64, name: &str) -> Option<u32> {
-        self.ids.find(hash, |&id| self.list.get(id as usize).as_str() == name).copied()
+    fn hash(&self, name: &str) -> u32 {
+        (self.hasher.hash_one(name) >> 32) as u32
     }
 
-    fn insert(&mut self, hash: u64, name: &str) -> Result<u32> {
-        let Self { list, ids, hasher } = self;
-        let id = list.len();
-        if id == MAX_GENES {
-            refuse!(TooLarge, "there are more than {MAX_GENES} names");
-        }
-        let rehash = |list: &NameList, id: u32| hasher.hash_one(list.get(id as usize).as_str());
-        ids.try_reserve(1, |&id| rehash(list, id)).map_err(|_| Error::OUT_OF_MEMORY)?;
-        list.push(name)?;
-        ids.insert_unique(hash, id as u32, |&id| rehash(list, id));
-        Ok(id as u32)
+    #[inline]
+    fn find_hashed(&self, hash: u32, name: &str) -> Option<u32> {
+        let is_it =
+            |&(held, id): &(u32, u32)| held == hash && self.list.get(id as usize).as_str() == name;
+        self.ids.find(widened(hash), is_it).map(|&(_, id)| id)
     }
+
+    fn insert_numeral(&mut self, value: usize, name: &str) -> Result<u32> {
+        if value >= self.numerals.len() {
+            let mut larger = zeroed((value + 1).next_power_of_two())?;
+            larger[..self.numerals.len()].copy_from_slice(&self.numerals);
+            self.numerals = larger;
+        }
+        let id = self.list.push(name)?;
+        self.numerals[value] = id + 1;
+        Ok(id)
+    }
+
+    fn insert_hashed(&mut self, hash: u32, name: &str) -> Result<u32> {
+        let rehash = |&(hash, _): &(u32, u32)| widened(hash);
+        self.ids.try_reserve(1, rehash).map_err(|_| Error::OUT_OF_MEMORY)?;
+        let id = self.list.push(name)?;
+        self.ids.insert_unique(widened(hash), (hash, id), rehash);
+        Ok(id)
+    }
+}
+
+/// The value of a name that is a small number with no leading zero.
+#[inline]
+fn numeral(name: &str) -> Option<usize> {
+    let append = |value: usize, byte: u8| {
+        let digit = byte.is_ascii_digit().then(|| usize::from(byte - b'0'))?;
+        Some(10 * value + digit).filter(|value| (1..NUMERALS).contains(value))
+    };
+    name.bytes().try_fold(0, append).filter(|&value| value > 0)
+}
+
+/// The table takes bits from both ends of a hash.
+#[inline]
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }

@@ -1,7 +1,6 @@
 //! The first order, by which all others are relabelled. It takes O(n) memory whatever the labels.
 
 use std::hash::{BuildHasher, RandomState};
-use std::mem::replace;
 
 use super::diagnosis;
 use super::lookup::{
@@ -125,34 +124,36 @@ fn counts_up(labels: &[i32]) -> bool {
 impl Table {
     fn new(labels: &[i32], smallest: u32, largest: u32) -> Result<Self> {
         let span = (largest - smallest) as usize + 1;
-        let slot_count = labels.len() * SLOTS_PER_LABEL;
         // A slot takes the memory of two entries, and the smaller table wins.
-        if span / 2 <= slot_count {
+        if span / 2 <= labels.len() * SLOTS_PER_LABEL {
             let mut entries = filled(SignedRank::UNKNOWN, span)?;
-            enter(labels, |label, entry| {
-                replace(&mut entries[(label.unsigned_abs() - smallest) as usize], entry)
-            })?;
-            return Ok(Self::Direct(entries));
+            // Stores that wait for no load overlap their cache misses. So a repeat only shows in the
+            // count, and the hashed table then finds where it is.
+            for (rank, &label) in (0..).zip(labels) {
+                entries[(label.unsigned_abs() - smallest) as usize] =
+                    SignedRank(rank).flipped_if_negative(label);
+            }
+            if entries.iter().filter(|&&entry| entry != SignedRank::UNKNOWN).count() == labels.len()
+            {
+                return Ok(Self::Direct(entries));
+            }
         }
-        let seed = RandomState::new().hash_one(span);
-        let mut slots = filled((0, SignedRank::UNKNOWN), slot_count)?;
-        enter(labels, |label, entry| {
+        Self::hashed(labels)
+    }
+
+    fn hashed(labels: &[i32]) -> Result<Self> {
+        let seed = RandomState::new().hash_one(labels.len());
+        let mut slots = filled((0, SignedRank::UNKNOWN), labels.len() * SLOTS_PER_LABEL)?;
+        for (rank, &label) in labels.iter().enumerate() {
             let lookup = Hashed { seed, slots: &slots, strands: Strands { labels: &[], genes: 0 } };
             let slot = lookup.slot(lookup.home(label), label);
-            replace(&mut slots[slot], (label.unsigned_abs(), entry)).1
-        })?;
+            let (_, earlier) = slots[slot];
+            if earlier != SignedRank::UNKNOWN {
+                return Err(diagnosis::repeat(0, labels, earlier.rank(), rank));
+            }
+            slots[slot] =
+                (label.unsigned_abs(), SignedRank(rank as i32).flipped_if_negative(label));
+        }
         Ok(Self::Hashed { seed, slots })
     }
-}
-
-/// Fills a table. `swap` stores the entry for a label, and gives the one that was there.
-#[inline(always)]
-fn enter(labels: &[i32], mut swap: impl FnMut(i32, SignedRank) -> SignedRank) -> Result<()> {
-    for (rank, &label) in labels.iter().enumerate() {
-        let earlier = swap(label, SignedRank(rank as i32).flipped_if_negative(label));
-        if earlier != SignedRank::UNKNOWN {
-            return Err(diagnosis::repeat(0, labels, earlier.rank(), rank));
-        }
-    }
-    Ok(())
 }

@@ -14,6 +14,8 @@ pub(super) struct Step<'a> {
     pub(super) right: &'a [u32],
     /// Where on `right` the ends of [`Self::ends`] begin.
     pub(super) floor: usize,
+    /// Whether this step pushed `start + 1`. If so, it popped nothing from R.
+    pub(super) pushed: bool,
 }
 
 impl<'a> Step<'a> {
@@ -22,17 +24,11 @@ impl<'a> Step<'a> {
     pub(super) fn ends(&self) -> &'a [u32] {
         &self.right[self.floor..]
     }
-
-    /// Whether this step pushed `start + 1`.
-    #[inline(always)]
-    pub(super) fn pushed(&self) -> bool {
-        self.right.last() == Some(&(self.start + 1))
-    }
 }
 
 /// A row of the paper's Table 1: bounding functions, and a choice among the candidates.
 pub(super) trait Filter {
-    /// The bounds `b_t` and `B_t` of pair `t`. A right bound past the last gene is a cut.
+    /// The bounds `b_t` and `B_t` of pair `t`. One outside the genes forbids any interval across it.
     #[inline(always)]
     fn bounds(_t: u32, pair: Pair) -> (u32, u32) {
         (pair.low, pair.high)
@@ -48,7 +44,7 @@ pub(super) trait Filter {
 }
 
 /// Calls `filter` once for each left end, from last to first. O(n), plus the filter's time.
-#[inline(never)]
+#[inline(always)]
 pub(super) fn sweep<F: Filter>(profile: &Profile, mut filter: F) -> Result<F> {
     let mut stack = LrStack::<Decreasing, Increasing>::new(profile.genes())?;
     for (t, pair) in profile.pairs().enumerate().rev() {
@@ -56,12 +52,13 @@ pub(super) fn sweep<F: Filter>(profile: &Profile, mut filter: F) -> Result<F> {
         let (left_bound, right_bound) = F::bounds(t, pair);
         stack.pop_left(left_bound);
         stack.pop_right(right_bound);
-        if right_bound == t + 1 && F::may_end(pair) {
+        let pushed = right_bound == t + 1 && F::may_end(pair);
+        if pushed {
             stack.push(left_bound, t + 1);
         }
         let right = stack.right();
         let floor = stack.floor_of_top(t).unwrap_or(right.len());
-        filter.visit(&Step { start: t, pair, right, floor })?;
+        filter.visit(&Step { start: t, pair, right, floor, pushed })?;
     }
     Ok(filter)
 }

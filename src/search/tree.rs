@@ -65,8 +65,7 @@ pub(crate) fn tree(profile: &Profile) -> Result<Vec<Node>> {
     forest.add(genes as u32 - 1, 1, NodeKind::Leaf);
     forest.roots.push(Root { node: 0, end_on_right: 0 });
     let mut nodes = sweep(profile, forest)?.nodes.into_vec();
-    nodes.reverse();
-    link_parents(&mut nodes);
+    finish(&mut nodes);
     Ok(nodes)
 }
 
@@ -92,19 +91,30 @@ impl Forest {
         self.nodes.push(Node { start, len, parent: Node::NO_PARENT, kind });
     }
 
+    /// The common case, done in place: the step's gene and the next are an interval, and the next
+    /// is the first child of a linear root. Gives where on R that root ends.
+    #[inline(always)]
+    fn grow_linear_root(&mut self, step: &Step<'_>) -> Option<usize> {
+        let [.., first_child, root] = &mut *self.nodes else { return None };
+        let is_pair = step.pushed && step.floor < step.right.len();
+        if !(is_pair && root.kind == NodeKind::Linear && first_child.len == 1) {
+            return None;
+        }
+        let len = root.len + 1;
+        *root = Node { start: step.start, len: 1, parent: Node::NO_PARENT, kind: NodeKind::Leaf };
+        self.add(step.start, len, NodeKind::Linear);
+        let root = self.roots.last_mut()?;
+        root.node += 1;
+        Some(root.end_on_right as usize)
+    }
+
     /// Dissolves the nodes that a new interval overlaps by stopping at `end`, inside `root`. They
     /// are `root` and a line of first children.
     #[inline(always)]
     fn dissolve(&mut self, root: usize, end: u32) {
         let mut node = root;
         while self.nodes[node].end() > end {
-            if node + 2 == self.nodes.len() {
-                // A linear node grows by one leaf, as it does for most genes: leave no hole.
-                self.nodes[node] = self.nodes[node + 1];
-                self.nodes.pop();
-            } else {
-                self.nodes[node].len = 0;
-            }
+            self.nodes[node].len = 0;
             node -= 1;
         }
     }
@@ -114,8 +124,15 @@ impl Filter for Forest {
     /// Grows a root from the step's gene, by always taking the shortest interval that extends it.
     #[inline(always)]
     fn visit(&mut self, step: &Step<'_>) -> Result<()> {
-        self.add(step.start, 1, NodeKind::Leaf);
         let mut end_on_right = step.right.len();
+        match self.grow_linear_root(step) {
+            Some(end) if end <= step.floor => return Ok(()),
+            Some(end) => {
+                self.roots.pop();
+                end_on_right = end;
+            }
+            None => self.add(step.start, 1, NodeKind::Leaf),
+        }
         while end_on_right > step.floor {
             end_on_right -= 1;
             let end = step.right[end_on_right];
@@ -144,20 +161,26 @@ impl Filter for Forest {
     }
 }
 
-/// Drops the dissolved nodes from a pre-order list, and fills in the parents.
-fn link_parents(nodes: &mut Vec<Node>) {
-    let (mut kept, mut parent) = (0, Node::NO_PARENT);
-    for index in 0..nodes.len() {
-        let node = nodes[index];
+/// Reverses the nodes into pre-order, drops the dissolved ones and fills in the parents, in one pass.
+fn finish(nodes: &mut Vec<Node>) {
+    let (all, mut kept) = (&mut nodes[..], 0);
+    let (mut parent, mut parent_end) = (Node::NO_PARENT, u32::MAX);
+    for index in 0..all.len() {
+        let opposite = all.len() - 1 - index;
+        let node = all[index.max(opposite)];
+        if index < opposite {
+            all[opposite] = all[index];
+        }
         if node.len == 0 {
             continue;
         }
-        while let Some(closed) = nodes.get(parent as usize).filter(|open| open.end() < node.start) {
-            parent = closed.parent;
+        while parent_end < node.start {
+            parent = all[parent as usize].parent;
+            parent_end = all.get(parent as usize).map_or(u32::MAX, Node::end);
         }
-        nodes[kept] = Node { parent, ..node };
+        all[kept] = Node { parent, ..node };
         if node.kind != NodeKind::Leaf {
-            parent = kept as u32;
+            (parent, parent_end) = (kept as u32, node.end());
         }
         kept += 1;
     }

@@ -60,18 +60,25 @@ fn beside<F: Fn() + Sync>(
         ptr::null_mut()
     }
 
+    if helpers == 0 {
+        return own();
+    }
     let mut started = Started(super::memory::with_capacity(helpers)?);
-    for _ in 0..helpers {
-        let mut thread = MaybeUninit::uninit();
-        let argument = ptr::from_ref(help).cast_mut().cast();
-        // SAFETY: `F` is `Sync`, and `started` joins the thread before `help` can go. On success
-        // `pthread_create` has written `thread`.
-        unsafe {
-            if libc::pthread_create(thread.as_mut_ptr(), ptr::null(), start::<F>, argument) != 0 {
-                break;
-            }
+    let argument = ptr::from_ref(help).cast_mut().cast();
+    let (mut all_signals, mut blocked, mut thread) =
+        (MaybeUninit::uninit(), MaybeUninit::uninit(), MaybeUninit::uninit());
+    // SAFETY: `F` is `Sync`, and `started` joins each thread before `help` can go. Each value is
+    // written by one call before it is read by the next.
+    unsafe {
+        // The threads inherit this mask, so the host's signal handlers never run on them.
+        libc::sigfillset(all_signals.as_mut_ptr());
+        libc::pthread_sigmask(libc::SIG_SETMASK, all_signals.as_ptr(), blocked.as_mut_ptr());
+        while started.0.len() < helpers
+            && libc::pthread_create(thread.as_mut_ptr(), ptr::null(), start::<F>, argument) == 0
+        {
             started.0.push(thread.assume_init());
         }
+        libc::pthread_sigmask(libc::SIG_SETMASK, blocked.as_ptr(), ptr::null_mut());
     }
     own()
 }

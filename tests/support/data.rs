@@ -8,7 +8,7 @@ use super::programs::in_project;
 pub fn skip(reason: &str) {
     assert!(std::env::var_os("CI").is_none(), "CI is set, but {reason}");
     // Not eprintln!, which the test runner hides for a test that passes.
-    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+    std::io::stderr().write_all(format!("skipped: {reason}\n").as_bytes()).unwrap();
 }
 
 /// Real gene orders belong to their authors, so they live beside the checkout, not in it.

@@ -1,22 +1,19 @@
 //! One line of genes: signs, separators, ends of chromosomes and comments.
 
+use super::known_genes::KnownGenes;
 use super::source::{Line, Source, excerpt, is_number};
-use crate::system::memory::{TryGrow, zeroed};
+use crate::system::memory::TryGrow;
 use crate::{Gene, Genome, Result, Strand, Topology};
-
-/// Numbers with up to this many digits take the fast path.
-const FAST_DIGITS: usize = 7;
 
 /// Reads the lines of one file.
 pub(super) struct GeneLists<'a> {
     /// Semicolons stand between genes here, and do not end chromosomes.
     semicolons_separate: bool,
-    /// By number: the id of the gene with that name, plus 1; or 0 until it is met.
-    numbered: Vec<u32>,
+    known: KnownGenes,
     /// The name for the chromosome that is being read, if it has one.
     pub(super) chromosome: Option<&'a str>,
-    pub(super) has_names: bool,
-    pub(super) has_numbers: bool,
+    has_names: bool,
+    has_numbers: bool,
     warned_of_comment: bool,
 }
 
@@ -26,15 +23,20 @@ pub(super) fn is_separator(byte: u8) -> bool {
 
 impl<'a> GeneLists<'a> {
     /// For a text of `bytes` bytes, which bounds the memory used.
-    pub(super) fn new(bytes: usize, semicolons_separate: bool) -> Result<Self> {
-        Ok(Self {
+    pub(super) fn new(bytes: usize, semicolons_separate: bool) -> Self {
+        Self {
             semicolons_separate,
-            numbered: zeroed(bytes.min(10usize.pow(FAST_DIGITS as u32)))?,
+            known: KnownGenes::new(bytes),
             chromosome: None,
             has_names: false,
             has_numbers: false,
             warned_of_comment: false,
-        })
+        }
+    }
+
+    /// Whether both named and numbered genes have been read.
+    pub(super) fn is_mixed(&self) -> bool {
+        self.has_names && (self.has_numbers || self.known.has_numbers)
     }
 
     pub(super) fn end_chromosome(&mut self, genome: &mut Genome, topology: Topology) -> Result<()> {
@@ -53,7 +55,7 @@ impl<'a> GeneLists<'a> {
     ) -> Result<()> {
         let (bytes, mut at) = (line.text.as_bytes(), 0);
         loop {
-            at = self.read_known_numbers(&mut genome.genes, bytes, at)?;
+            at = self.known.read(source.genes, &mut genome.genes, bytes, at)?;
             let (len, ending) = match bytes[at..] {
                 [] | [b'#', ..] | [b'/', b'/', ..] => return Ok(()),
                 [byte, ..] if is_separator(byte) || (byte == b';' && self.semicolons_separate) => {
@@ -69,32 +71,6 @@ impl<'a> GeneLists<'a> {
                 source.at(line.number, self.end_chromosome(genome, topology))?;
             }
         }
-    }
-
-    /// The fast path: reads on from `at` while each gene is a number that has been met before, with
-    /// one separator after it. Gives the place where it stopped.
-    #[inline]
-    fn read_known_numbers(
-        &self,
-        genes: &mut Vec<Gene>,
-        bytes: &[u8],
-        mut at: usize,
-    ) -> Result<usize> {
-        while let Some(&[first, ..]) = bytes.get(at..at + 9) {
-            let start = at + usize::from((first == b'-') | (first == b'+'));
-            let word = *bytes[start..].first_chunk().expect("nine bytes are left");
-            let Some((number, digits)) =
-                leading_number(word).filter(|&(_, digits)| is_separator(word[digits]))
-            else {
-                break;
-            };
-            let Some(id) = self.numbered.get(number).and_then(|id| id.checked_sub(1)) else {
-                break;
-            };
-            genes.try_push(Gene::new(id, Strand::reversed_if(first == b'-')))?;
-            at = start + digits + 1;
-        }
-        Ok(at)
     }
 
     /// Reads the gene that `text` starts with, and gives its length.
@@ -125,14 +101,12 @@ impl<'a> GeneLists<'a> {
             return Err(source.fault(line, format_args!("{} is not a gene", excerpt(token))));
         }
         let id = source.gene_id(line, name)?;
-        genome.genes.try_push(Gene::new(id, Strand::reversed_if(token.starts_with('-'))))?;
+        let gene = Gene::new(id, Strand::reversed_if(token.starts_with('-')));
+        genome.genes.try_push(gene)?;
+        self.known.learn(source.genes, text.as_bytes(), token.len(), gene)?;
 
         if is_number(name) {
             self.has_numbers = true;
-            let number = name.parse().ok().filter(|_| !name.starts_with('0'));
-            if let Some(slot) = number.and_then(|number: usize| self.numbered.get_mut(number)) {
-                *slot = id + 1;
-            }
         } else {
             self.has_names = true;
             if text[token.len()..].starts_with('#')
@@ -172,40 +146,4 @@ fn token_len(bytes: &[u8]) -> std::result::Result<usize, usize> {
         }
     }
     if depth > 0 { Err(bytes.len()) } else { Ok(bytes.len()) }
-}
-
-/// The number of up to [`FAST_DIGITS`] digits, with no leading zero, that `word` starts with; and
-/// its digits. All eight bytes are worked on at once, so no branch depends on the length.
-#[inline(always)]
-fn leading_number(word: [u8; 8]) -> Option<(usize, usize)> {
-    const EACH_BYTE: u64 = u64::MAX / 0xFF;
-    let values = u64::from_le_bytes(word) ^ (EACH_BYTE * u64::from(b'0'));
-    // A byte above 9 gets its top bit set. Carries only reach bytes after the first such.
-    let non_digits = (values.wrapping_add(EACH_BYTE * (0x80 - 10)) | values) & (EACH_BYTE * 0x80);
-    let digits = non_digits.trailing_zeros() as usize / 8;
-    if !(1..=FAST_DIGITS).contains(&digits) || word[0] == b'0' {
-        return None;
-    }
-    let ones = values << (64 - 8 * digits);
-    let hundreds = (ones * 10 + (ones >> 8)) & 0x00FF_00FF_00FF_00FF;
-    let myriads = (hundreds * 100 + (hundreds >> 16)) & 0x0000_FFFF_0000_FFFF;
-    Some(((myriads.wrapping_mul(10_000) + (myriads >> 32)) as u32 as usize, digits))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn leading_numbers_equal_the_standard_parse() {
-        let mut rng = fastrand::Rng::with_seed(0);
-        for _ in 0..100_000 {
-            let word =
-                [(); 8].map(|()| if rng.u8(..5) == 0 { rng.u8(..) } else { rng.u8(b'0'..=b'9') });
-            let digits = word.iter().take_while(|byte| byte.is_ascii_digit()).count();
-            let number = str::from_utf8(&word[..digits]).unwrap().parse().ok();
-            let expected = number.filter(|_| digits <= FAST_DIGITS && word[0] != b'0');
-            assert_eq!(leading_number(word), expected.map(|number| (number, digits)), "{word:?}");
-        }
-    }
 }

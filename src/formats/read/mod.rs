@@ -7,6 +7,7 @@ mod gene_list;
 mod gene_orders;
 mod headerless;
 mod infercars;
+mod known_genes;
 mod placed;
 mod records;
 mod sequences;

@@ -62,7 +62,7 @@ pub(super) fn read<'a>(
     if let Some((line, example, label)) = suggested {
         let warnings = source.warnings.len();
         if let Some(genomes) =
-            assemble(source, lists()?, records.clone(), Some(label), semicolons_separate)?
+            assemble(source, lists(), records.clone(), Some(label), semicolons_separate)?
         {
             let note = format_args!(
                 "skipped row labels such as {example:?}; to keep one as a gene, write +{example}"
@@ -71,7 +71,7 @@ pub(super) fn read<'a>(
         }
         source.warnings.truncate(warnings);
     }
-    Ok(assemble(source, lists()?, records, None, semicolons_separate)?.unwrap_or_default())
+    Ok(assemble(source, lists(), records, None, semicolons_separate)?.unwrap_or_default())
 }
 
 /// As ends of chromosomes they would leave every gene alone on its own.
@@ -116,7 +116,7 @@ fn assemble<'a>(
                     }
                 }
                 lists.read(source, genome, line)?;
-                if label.is_some() && lists.has_names && lists.has_numbers {
+                if label.is_some() && lists.is_mixed() {
                     return Ok(None);
                 }
             }

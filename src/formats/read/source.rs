@@ -47,9 +47,6 @@ impl<'a> Source<'a> {
 
     #[inline]
     pub(super) fn gene_id(&mut self, line: usize, name: &str) -> Result<u32> {
-        if let Some(id) = self.genes.find(name) {
-            return Ok(id);
-        }
         let id = check_name("gene", name).and_then(|()| self.genes.intern(name));
         self.at(line, id)
     }

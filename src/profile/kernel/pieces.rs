@@ -6,7 +6,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::lanes::{BOUNDS_LANES, Lanes};
-use super::ranges::{self, Ranges, SHORT};
+use super::ranges::{SHORT, Summaries, join_short};
 use crate::Result;
 use crate::profile::pair::flags_of;
 use crate::profile::{Bounds, Profile};
@@ -56,11 +56,11 @@ pub(super) fn all_current(places: &[Place], first: u32) -> bool {
 
 /// Scratch memory, overwritten for each order.
 pub(super) struct Pieces {
-    /// The ranks of each piece, in the order's direction, with padding for [`Ranges`].
+    /// The ranks of each piece, in the order's direction, with padding for [`join_short`].
     pub(super) ranks: Vec<Bounds>,
     /// At the lowest rank of each piece, its place.
     pub(super) places: Vec<Place>,
-    pub(super) table: Vec<Bounds>,
+    pub(super) summaries: Summaries,
     next_number: u32,
 }
 
@@ -69,7 +69,7 @@ impl Pieces {
         Ok(Self {
             ranks: zeroed(genes + BOUNDS_LANES)?,
             places: zeroed(genes)?,
-            table: ranges::table_for(genes)?,
+            summaries: Summaries::new(genes)?,
             next_number: 1,
         })
     }
@@ -95,22 +95,23 @@ pub(super) struct SplitPairs<'a, I> {
 }
 
 impl<I: Iterator<Item = usize>> SplitPairs<'_, I> {
-    /// `ranks` and `table` are those of [`Pieces`].
+    /// `ranks` and `summaries` are those of [`Pieces`].
     #[inline(always)]
     pub(super) fn fold(
         self,
         lanes: impl Lanes,
         ranks: &[Bounds],
-        table: &mut Vec<Bounds>,
+        summaries: &mut Summaries,
         profile: &mut Profile,
     ) {
         let Self { mut pairs, heres, nexts, first_number } = self;
         let count = heres.len() as u32;
         let all_bounds = &mut profile.bounds[..];
         let all_flags = &mut profile.flags[..all_bounds.len()];
-        table.clear();
-        let mut plans = [[0; BATCH]; 4];
+        let mut is_summarized = false;
         let (mut starts, mut counts, mut flags) = ([0; BATCH], [0; BATCH], [0; BATCH]);
+        let (mut heads, mut fronts, mut backs, mut tails) =
+            ([0; BATCH], [0; BATCH], [0; BATCH], [0; BATCH]);
         for (heres, nexts) in heres.chunks(BATCH).zip(nexts.chunks(BATCH)) {
             for (index, (here, next)) in heres.iter().zip(nexts).enumerate() {
                 let (from, to) = (here.high_gap(), next.low_gap());
@@ -119,32 +120,31 @@ impl<I: Iterator<Item = usize>> SplitPairs<'_, I> {
                 flags[index] = flags_of(here.0 < next.0, here.is_reversed(), next.is_reversed());
             }
             let has_long = counts.iter().fold(0, |most, &count| count.max(most)) > SHORT;
-            if has_long && table.is_empty() {
-                Ranges::build_table(lanes, ranks, count, table);
+            if has_long && !std::mem::replace(&mut is_summarized, true) {
+                summaries.build(lanes, ranks, count);
             }
-            let ranges = Ranges::new(ranks, count, table);
+            let long = summaries.long_ranges(ranks, count);
             if has_long {
                 for index in 0..BATCH {
-                    [plans[0][index], plans[1][index], plans[2][index], plans[3][index]] =
-                        ranges.plan(starts[index], counts[index]);
+                    [heads[index], fronts[index], backs[index], tails[index]] =
+                        long.entries(starts[index], counts[index]);
                 }
             }
             for (index, t) in (0..nexts.len()).zip(&mut pairs) {
-                if let Some(bounds) = all_bounds.get_mut(t) {
-                    let (start, count) = (starts[index], counts[index]);
-                    *bounds = if count <= SHORT {
-                        ranges.join_short(lanes, *bounds, start, count)
-                    } else {
-                        ranges.join_long(
-                            lanes,
-                            *bounds,
-                            start,
-                            count,
-                            [plans[0][index], plans[1][index], plans[2][index], plans[3][index]],
-                        )
-                    };
-                    all_flags[t] |= flags[index] as u8;
-                }
+                let Some(bounds) = all_bounds.get_mut(t) else { continue };
+                let (start, count) = (starts[index], counts[index]);
+                *bounds = if count <= SHORT {
+                    join_short(lanes, ranks, *bounds, start, count)
+                } else {
+                    long.join(
+                        lanes,
+                        *bounds,
+                        start,
+                        count,
+                        [heads[index], fronts[index], backs[index], tails[index]],
+                    )
+                };
+                all_flags[t] |= flags[index] as u8;
             }
         }
     }

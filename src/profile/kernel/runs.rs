@@ -47,7 +47,7 @@ impl Joints {
         let split = SplitPairs { pairs, heres, nexts, first_number };
         lanes.compile(
             #[inline(always)]
-            || split.fold(lanes, &pieces.ranks, &mut pieces.table, profile),
+            || split.fold(lanes, &pieces.ranks, &mut pieces.summaries, profile),
         );
         Ok(())
     }

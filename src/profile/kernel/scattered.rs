@@ -32,7 +32,7 @@ pub(super) fn fold(
             }
             let split =
                 SplitPairs { pairs: 0..genes, heres: places, nexts: &places[1..], first_number };
-            split.fold(lanes, ranks, &mut pieces.table, profile);
+            split.fold(lanes, ranks, &mut pieces.summaries, profile);
             Ok(())
         },
     )

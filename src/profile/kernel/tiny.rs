@@ -116,8 +116,8 @@ impl Tiny {
         for (t, ((bounds, flags), between)) in pairs.zip(self.between).enumerate() {
             let held = between | 1 << t;
             *bounds = bounds.join(Bounds::new(held.trailing_zeros(), held.ilog2()));
-            *flags |=
-                ((between >> t & 3) | (self.mixed >> t & 1) * u64::from(Pair::MIXED_SIGNS)) as u8;
+            let is_mixed = (self.mixed >> t) as u8 & 1;
+            *flags |= ((between >> t) as u8 & 3) | (is_mixed * Pair::MIXED_SIGNS as u8);
         }
     }
 }

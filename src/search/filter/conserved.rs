@@ -12,10 +12,7 @@ impl<S: Sink> Filter for Conserved<S> {
     /// interval reaches one further.
     #[inline(always)]
     fn bounds(t: u32, Pair { low, high, .. }: Pair) -> (u32, u32) {
-        match low.checked_sub(u32::from(low < t)) {
-            Some(left_bound) => (left_bound, high.saturating_add(u32::from(high > t + 1))),
-            None => (low, Pair::CUT),
-        }
+        (low.wrapping_sub(u32::from(low < t)), high.saturating_add(u32::from(high > t + 1)))
     }
 
     #[inline(always)]
@@ -32,5 +29,5 @@ impl<S: Sink> Filter for Conserved<S> {
 /// The candidates, if the paper's `Position(t, t+1)` holds.
 #[inline(always)]
 pub(super) fn conserved_ends<'a>(step: &Step<'a>) -> &'a [u32] {
-    if step.pair.flags & Pair::NO_OPEN == 0 { step.ends() } else { &[] }
+    if step.ends().is_empty() || step.pair.flags & Pair::NO_OPEN != 0 { &[] } else { step.ends() }
 }

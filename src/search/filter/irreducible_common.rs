@@ -13,6 +13,7 @@ pub(super) struct IrreducibleCommon<S> {
 }
 
 impl<S> IrreducibleCommon<S> {
+    #[inline(always)]
     pub(super) fn new(sink: S, genes: usize) -> Result<Self> {
         Ok(Self { sink, marks: Stack::new(genes)? })
     }
@@ -31,6 +32,9 @@ impl<S: Sink> Filter for IrreducibleCommon<S> {
             self.marks.push(nearest);
             return Ok(());
         };
+        if self.marks.last().is_none_or(|&mark| mark > furthest) {
+            return self.sink.report_one(step.start, nearest);
+        }
         let reached = self.marks.iter().rev().take_while(|&&mark| mark <= furthest).count();
         let waiting = self.marks.len() - reached;
         for &end in &self.marks[waiting..] {

@@ -16,6 +16,7 @@ pub(super) struct MaximalNested<'a, S> {
 }
 
 impl<'a, S> MaximalNested<'a, S> {
+    #[inline(always)]
     pub(super) fn new(sink: S, profile: &'a Profile) -> Result<Self> {
         Ok(Self { sink, reach: Reach::new(profile.genes())?, profile })
     }
@@ -24,14 +25,18 @@ impl<'a, S> MaximalNested<'a, S> {
 impl<S: Sink> Filter for MaximalNested<'_, S> {
     #[inline(always)]
     fn visit(&mut self, step: &Step<'_>) -> Result<()> {
-        // Only the furthest end of a streak cannot grow to the right.
-        let streaks = self.reach.advance(step);
-        let end_of = |streak: &u32| step.right[step.floor.max(*streak as usize)];
+        let Some(&nearest) = self.reach.advance(step).last() else { return Ok(()) };
         let previous = step.start.wrapping_sub(1);
         let grows_left_from = match self.profile.bounds(previous) {
             Some(bounds) if bounds.low() == previous => bounds.high(),
             _ => u32::MAX,
         };
+        if nearest >= grows_left_from {
+            return Ok(());
+        }
+        // Only the furthest end of a streak cannot grow to the right.
+        let streaks = self.reach.streaks();
+        let end_of = |streak: &u32| step.right[step.floor.max(*streak as usize)];
         let maximal = streaks.iter().rev().take_while(|streak| end_of(streak) < grows_left_from);
         for streak in &streaks[streaks.len() - maximal.count()..] {
             self.sink.report_one(step.start, end_of(streak))?;

@@ -5,6 +5,8 @@ use crate::Result;
 use crate::search::sweep::{Filter, Step};
 use crate::system::stack::Stack;
 
+const NONE: u32 = u32::MAX;
+
 /// Follows `y_t`, the furthest end of a nested interval, from step to step.
 ///
 /// A *streak* is a longest sequence of consecutive ranks on R. A nested interval grows to the
@@ -12,36 +14,49 @@ use crate::system::stack::Stack;
 pub(super) struct Reach {
     /// Where on R each streak has its furthest end (the paper's `R^g`), ascending.
     streaks: Stack<u32>,
-    /// The streak of the last step's `y_t`, if that step had a nested interval.
-    inherited: Option<usize>,
-    /// That `y_t`, which the paper hands down in `W`.
+    /// Where on R `y_t` is, which the paper hands down in `W`; or [`NONE`].
     furthest: u32,
+    /// The streak of `y_t`.
+    streak: u32,
 }
 
 impl Reach {
+    #[inline(always)]
     pub(super) fn new(genes: usize) -> Result<Self> {
-        Ok(Self { streaks: Stack::new(genes)?, inherited: None, furthest: 0 })
+        Ok(Self { streaks: Stack::new(genes)?, furthest: NONE, streak: 0 })
     }
 
-    /// The streaks that hold this step's nested ends. The first may reach past `step.floor`.
+    /// This step's nested ends, descending.
     #[inline(always)]
-    pub(super) fn advance(&mut self, step: &Step<'_>) -> &[u32] {
-        let pushed = step.pushed();
-        let older = &step.right[..step.right.len() - usize::from(pushed)];
-        if !pushed {
-            while self.streaks.pop_if(|streak| streak as usize >= older.len()).is_some() {}
-        } else if older.last() != Some(&(step.start + 2)) {
-            self.streaks.push(older.len() as u32);
+    pub(super) fn advance<'a>(&mut self, step: &Step<'a>) -> &'a [u32] {
+        let height = step.right.len() as u32;
+        if !step.pushed {
+            while self.streaks.pop_if(|streak| streak >= height).is_some() {}
+            if self.furthest >= height {
+                self.furthest = NONE;
+                return &[];
+            }
+        } else if !matches!(step.right, [.., under, _] if *under == step.start + 2) {
+            self.streaks.push(height - 1);
         }
-        self.inherited = match self.inherited {
-            _ if step.ends().is_empty() => None,
-            Some(streak) if step.pair.high <= self.furthest => Some(streak),
-            _ if pushed => Some(self.streaks.len() - 1),
-            _ => None,
-        };
-        let Some(streak) = self.inherited else { return &[] };
-        self.furthest = step.right[step.floor.max(self.streaks[streak] as usize)];
-        &self.streaks[streak..]
+        if step.ends().is_empty() {
+            self.furthest = NONE;
+            return &[];
+        }
+        // Unless the set has grown beyond `y_t`, it stays where it is.
+        if self.furthest > step.floor as u32 {
+            if self.furthest == NONE {
+                self.streak = self.streaks.len() as u32 - 1;
+            }
+            self.furthest = self.streaks[self.streak as usize].max(step.floor as u32);
+        }
+        &step.right[self.furthest as usize..]
+    }
+
+    /// The streaks of those ends, if there are any. The first may reach past `y_t`.
+    #[inline(always)]
+    pub(super) fn streaks(&self) -> &[u32] {
+        &self.streaks[self.streak as usize..]
     }
 }
 
@@ -51,6 +66,7 @@ pub(super) struct Nested<S> {
 }
 
 impl<S> Nested<S> {
+    #[inline(always)]
     pub(super) fn new(sink: S, genes: usize) -> Result<Self> {
         Ok(Self { sink, reach: Reach::new(genes)? })
     }
@@ -59,10 +75,6 @@ impl<S> Nested<S> {
 impl<S: Sink> Filter for Nested<S> {
     #[inline(always)]
     fn visit(&mut self, step: &Step<'_>) -> Result<()> {
-        let ends = match self.reach.advance(step).first() {
-            Some(&streak) => &step.right[step.floor.max(streak as usize)..],
-            None => &[],
-        };
-        self.sink.report_slice(step, ends)
+        self.sink.report_slice(step, self.reach.advance(step))
     }
 }
