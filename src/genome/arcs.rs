@@ -1,4 +1,4 @@
-//! Counts and lists the arcs of genomes with circles. [`rings`](super::rings) has the method.
+//! Counts and lists the arcs of genomes with circles. [`rings`] has the method.
 
 use super::layout::Layout;
 use super::rings;
