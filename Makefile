@@ -31,12 +31,12 @@ all: $(SEALED)
 # Rust's archive exports its whole runtime, which clashes with any other Rust archive. This links
 # what the API needs into one object, and hides every other symbol. It depends on the sources, so
 # that `sudo make install` after `make` needs no cargo.
-$(SEALED): $(SOURCES)
+$(SEALED): $(SOURCES) Makefile
 	$(CARGO) build --release --locked --target-dir '$(CARGO_TARGET_DIR)'
 	mkdir -p $(@D)
 	$(LD) -r --gc-sections -o $(@D)/lrsearch.o $(BUILT)/liblrsearch.a \
 		$$($(NM) -D --defined-only $(BUILT)/liblrsearch.so | awk '{print "-u", $$3}')
-	$(OBJCOPY) -w --keep-global-symbol='lrsearch_*' --strip-debug -R .llvmbc -R .llvmcmd -R .group $(@D)/lrsearch.o
+	$(OBJCOPY) -w --keep-global-symbol='lrsearch_*' --strip-unneeded -R .llvmbc -R .llvmcmd -R .group $(@D)/lrsearch.o
 	rm -f $@
 	$(AR) rcs $@ $(@D)/lrsearch.o
 
