@@ -23,7 +23,8 @@
 #define SAME(text, expected) CHECK((text) && strcmp(text, expected) == 0)
 
 /* The call gives this status, and a message that holds these words. */
-#define REFUSED(call, status, words) CHECK((call) == (status) && strstr(lrsearch_last_error(), words))
+#define REFUSED(call, status, words) \
+    CHECK((call) == (status) && strstr(lrsearch_last_error(), words))
 
 /* The first intervals of a run, and the number of all. */
 typedef struct {

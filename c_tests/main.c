@@ -1,4 +1,5 @@
-/* The C harness: every exported function, through the shared library. Usage: harness EXAMPLE_FILE */
+/* The C harness: every exported function, through the shared library. Usage: harness EXAMPLE_FILE
+ */
 #include "check.h"
 
 static void test_names(void) {

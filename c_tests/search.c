@@ -1,7 +1,8 @@
 /* Searches over permutations. */
 #include "check.h"
 
-static const lrsearch_interval_t COMMON[] = {{0, 2}, {0, 3}, {0, 6}, {0, 7}, {2, 4}, {3, 2}, {3, 3}};
+static const lrsearch_interval_t COMMON[] = {{0, 2}, {0, 3}, {0, 6}, {0, 7},
+                                             {2, 4}, {3, 2}, {3, 3}};
 
 static uint64_t count_common(const lrsearch_t *search) {
     uint64_t count;
@@ -53,7 +54,8 @@ static void a_cursor_stands_alone(void) {
         size_t total = 0, written;
         OK(lrsearch_cursor_new(search, LRSEARCH_COMMON, NULL, &cursor));
         OK(lrsearch_cursor_new(search, LRSEARCH_NESTED, NULL, &unfinished));
-        REFUSED(lrsearch_cursor_next(cursor, intervals, 0, &written), LRSEARCH_BAD_ARGUMENT, "capacity");
+        REFUSED(lrsearch_cursor_next(cursor, intervals, 0, &written), LRSEARCH_BAD_ARGUMENT,
+                "capacity");
         lrsearch_cursor_free(unfinished);
         OK(lrsearch_add(search, another, 7));
         lrsearch_free(search);
@@ -101,7 +103,8 @@ static void the_tree(void) {
     OK(lrsearch_tree(search, nodes, COUNT(nodes), &written));
     CHECK(written == 12 && nodes[0].len == 7 && nodes[0].parent == LRSEARCH_NO_PARENT);
     CHECK(nodes[0].kind == LRSEARCH_NODE_KIND_LINEAR);
-    CHECK(nodes[11].kind == LRSEARCH_NODE_KIND_LEAF && nodes[11].start == 6 && nodes[11].parent == 0);
+    CHECK(nodes[11].kind == LRSEARCH_NODE_KIND_LEAF && nodes[11].start == 6 &&
+          nodes[11].parent == 0);
     lrsearch_free(search);
 }
 
@@ -112,8 +115,10 @@ static void bad_orders(void) {
     lrsearch_t *search = example_search();
     REFUSED(lrsearch_add(search, repeated, 0), LRSEARCH_EMPTY_ORDER, "order 2");
     REFUSED(lrsearch_add(search, repeated, 6), LRSEARCH_WRONG_LENGTH, "order 2 has 6 genes");
-    REFUSED(lrsearch_add(search, repeated, 7), LRSEARCH_REPEATED_LABEL, "order 2, position 3: label -2");
-    REFUSED(lrsearch_add(search, unknown, 7), LRSEARCH_UNKNOWN_LABEL, "order 2, position 6: label 8");
+    REFUSED(lrsearch_add(search, repeated, 7), LRSEARCH_REPEATED_LABEL,
+            "order 2, position 3: label -2");
+    REFUSED(lrsearch_add(search, unknown, 7), LRSEARCH_UNKNOWN_LABEL,
+            "order 2, position 6: label 8");
     REFUSED(lrsearch_add(search, invalid, 7), LRSEARCH_INVALID_LABEL, "order 2, position 0");
     REFUSED(lrsearch_add(search, rows, LRSEARCH_MAX_GENES + 1u), LRSEARCH_TOO_LARGE, "limit");
     REFUSED(lrsearch_add_matrix(search, rows, 2, 7, 1), LRSEARCH_REPEATED_LABEL, "row 1");
@@ -134,7 +139,8 @@ static void bad_queries(void) {
     OK(lrsearch_new(&empty));
     REFUSED(lrsearch_count(empty, LRSEARCH_COMMON, NULL, &count), LRSEARCH_NO_ORDERS, "no order");
     REFUSED(lrsearch_count(search, 7, NULL, &count), LRSEARCH_UNKNOWN_CLASS, "class 7");
-    REFUSED(lrsearch_count(search, 0, &unsized, &count), LRSEARCH_BAD_STRUCT_SIZE, "struct_size is 0");
+    REFUSED(lrsearch_count(search, 0, &unsized, &count), LRSEARCH_BAD_STRUCT_SIZE,
+            "struct_size is 0");
     REFUSED(lrsearch_count(search, 0, &reversed, &count), LRSEARCH_BAD_WINDOW, "5");
     CHECK(count == 99);
     OK(lrsearch_count(search, 0, &longer.query, &count));

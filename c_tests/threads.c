@@ -18,7 +18,8 @@ static void *read_everything(void *argument) {
     lrsearch_location_t location = {.struct_size = sizeof location};
     char own_error[32];
     uint64_t count;
-    CHECK(lrsearch_count(reader->search, reader->bad_class, NULL, &count) == LRSEARCH_UNKNOWN_CLASS);
+    CHECK(lrsearch_count(reader->search, reader->bad_class, NULL, &count) ==
+          LRSEARCH_UNKNOWN_CLASS);
     for (lrsearch_class_t cls = 0; cls < 7; cls++) {
         found_t found = {0};
         OK(lrsearch_run(reader->search, cls, NULL, collect, &found));
@@ -52,7 +53,8 @@ void test_threads(void) {
         readers[index] = (reader_t){threaded, comparison, 100 + index, 0};
         CHECK(pthread_create(&threads[index], NULL, read_everything, &readers[index]) == 0);
     }
-    for (unsigned index = 0; index < THREADS; index++) CHECK(pthread_join(threads[index], NULL) == 0);
+    for (unsigned index = 0; index < THREADS; index++)
+        CHECK(pthread_join(threads[index], NULL) == 0);
     alone = (reader_t){plain, comparison, 99, 0};
     read_everything(&alone);
     for (unsigned index = 0; index < THREADS; index++) CHECK(readers[index].digest == alone.digest);

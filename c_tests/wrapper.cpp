@@ -1,4 +1,5 @@
-// The C++ wrapper. Under valgrind it also shows that a throw leaks nothing. Usage: wrapper EXAMPLE_FILE
+// The C++ wrapper. Under valgrind it also shows that a throw leaks nothing. Usage: wrapper
+// EXAMPLE_FILE
 #undef NDEBUG
 #include <cassert>
 
@@ -44,12 +45,15 @@ static void genomes(const char *file) {
     lrsearch::Options options;
     options.genomes = {"fruit_fly", "short"};
     const lrsearch::Comparison pair(set, options);
-    assert(pair.names() == options.genomes && pair.dropped().size() == 35 && pair.warnings().size() == 1);
-    assert(std::string(pair.genes({0, 2})[1].name) == "cox2" && pair.locate({0, 2}).last_index == 2);
+    assert(pair.names() == options.genomes && pair.dropped().size() == 35 &&
+           pair.warnings().size() == 1);
+    assert(std::string(pair.genes({0, 2})[1].name) == "cox2" &&
+           pair.locate({0, 2}).last_index == 2);
     assert(pair.summary().find("kept 2 genes") != std::string::npos);
 
     const lrsearch::Matrix matrix(set);
-    assert(matrix.size() == 7 && matrix.names()[5] == "short" && matrix.at(0, 5) == 1 && !matrix.at(0, 6));
+    assert(matrix.size() == 7 && matrix.names()[5] == "short" && matrix.at(0, 5) == 1 &&
+           !matrix.at(0, 6));
 
     // More than one batch, left by a throw.
     options.genomes = {"human"};

@@ -21,11 +21,13 @@ int main(int argc, char **argv) {
     failed = lrsearch_genomes_new(&genomes) ||
              lrsearch_genomes_read_file(genomes, argv[1], LRSEARCH_FORMAT_DETECT) ||
              lrsearch_comparison_new(genomes, NULL, &comparison) ||
-             lrsearch_comparison_run(comparison, LRSEARCH_MAXIMAL_NESTED, NULL, print_cluster, comparison);
+             lrsearch_comparison_run(comparison, LRSEARCH_MAXIMAL_NESTED, NULL, print_cluster,
+                                     comparison);
     for (size_t index = 0; (warning = lrsearch_comparison_warning(comparison, index)); index++) {
         fprintf(stderr, "warning: %s\n", warning);
     }
-    fprintf(stderr, "%s\n", failed ? lrsearch_last_error() : lrsearch_comparison_summary(comparison));
+    fprintf(stderr, "%s\n",
+            failed ? lrsearch_last_error() : lrsearch_comparison_summary(comparison));
     lrsearch_comparison_free(comparison);
     lrsearch_genomes_free(genomes);
     return failed;

@@ -28,7 +28,8 @@ using Dropped = lrsearch_dropped_t;
 // Every failure of the library, running out of memory too.
 class Error : public std::runtime_error {
 public:
-    explicit Error(lrsearch_status_t status) : std::runtime_error(lrsearch_last_error()), status_(status) {}
+    explicit Error(lrsearch_status_t status)
+        : std::runtime_error(lrsearch_last_error()), status_(status) {}
     lrsearch_status_t status() const noexcept { return status_; }
 
 private:
@@ -58,14 +59,17 @@ struct Free {
     void operator()(lrsearch_t *handle) const noexcept { lrsearch_free(handle); }
     void operator()(lrsearch_cursor_t *handle) const noexcept { lrsearch_cursor_free(handle); }
     void operator()(lrsearch_genomes_t *handle) const noexcept { lrsearch_genomes_free(handle); }
-    void operator()(lrsearch_comparison_t *handle) const noexcept { lrsearch_comparison_free(handle); }
+    void operator()(lrsearch_comparison_t *handle) const noexcept {
+        lrsearch_comparison_free(handle);
+    }
     void operator()(lrsearch_matrix_t *handle) const noexcept { lrsearch_matrix_free(handle); }
 };
 
 template <class T> using Handle = std::unique_ptr<T, Free>;
 
 // Calls a function whose last parameter takes a new handle.
-template <class T, class Make, class... Arguments> Handle<T> make(Make function, Arguments... arguments) {
+template <class T, class Make, class... Arguments>
+Handle<T> make(Make function, Arguments... arguments) {
     T *handle = nullptr;
     check(function(arguments..., &handle));
     return Handle<T>(handle);
@@ -84,7 +88,9 @@ inline std::vector<const char *> pointers(const std::vector<std::string> &texts)
     return all;
 }
 
-inline const char *or_null(const std::string &text) { return text.empty() ? nullptr : text.c_str(); }
+inline const char *or_null(const std::string &text) {
+    return text.empty() ? nullptr : text.c_str();
+}
 
 template <class Use> auto with_options(const Options &options, Use use) {
     const std::vector<const char *> genomes = pointers(options.genomes);
@@ -204,16 +210,20 @@ class Search : public detail::Searchable<lrsearch_t, lrsearch_gene_count, lrsear
                                          lrsearch_cursor_new, lrsearch_tree> {
 public:
     Search() : Searchable(detail::make<lrsearch_t>(lrsearch_new)) {}
-    Search(const Search &other) : Searchable(detail::make<lrsearch_t>(lrsearch_clone, other.get())) {}
+    Search(const Search &other)
+        : Searchable(detail::make<lrsearch_t>(lrsearch_clone, other.get())) {}
     Search(Search &&) noexcept = default;
     Search &operator=(Search other) noexcept {
         handle_.swap(other.handle_);
         return *this;
     }
 
-    void add(const std::int32_t *order, std::size_t n) { detail::check(lrsearch_add(handle_.get(), order, n)); }
+    void add(const std::int32_t *order, std::size_t n) {
+        detail::check(lrsearch_add(handle_.get(), order, n));
+    }
     void add(const std::vector<std::int32_t> &order) { add(order.data(), order.size()); }
-    void add_matrix(const std::int32_t *rows, std::size_t k, std::size_t n, std::size_t threads = 1) {
+    void add_matrix(const std::int32_t *rows, std::size_t k, std::size_t n,
+                    std::size_t threads = 1) {
         detail::check(lrsearch_add_matrix(handle_.get(), rows, k, n, threads));
     }
     std::uint64_t order_count() const noexcept { return lrsearch_order_count(get()); }
@@ -243,26 +253,32 @@ public:
         detail::check(lrsearch_genomes_add_genome(handle_.get(), name.c_str()));
     }
     void add_chromosome(const std::vector<std::string> &genes,
-                        std::uint32_t topology = LRSEARCH_TOPOLOGY_LINEAR, const std::string &name = {}) {
-        detail::check(lrsearch_genomes_add_chromosome(handle_.get(), detail::or_null(name), topology,
-                                                      detail::pointers(genes).data(), genes.size()));
+                        std::uint32_t topology = LRSEARCH_TOPOLOGY_LINEAR,
+                        const std::string &name = {}) {
+        detail::check(lrsearch_genomes_add_chromosome(handle_.get(), detail::or_null(name),
+                                                      topology, detail::pointers(genes).data(),
+                                                      genes.size()));
     }
     std::vector<std::string> names() const { return detail::texts(lrsearch_genomes_name, get()); }
-    std::vector<std::string> warnings() const { return detail::texts(lrsearch_genomes_warning, get()); }
+    std::vector<std::string> warnings() const {
+        return detail::texts(lrsearch_genomes_warning, get());
+    }
     const lrsearch_genomes_t *get() const noexcept { return handle_.get(); }
 
 private:
-    detail::Handle<lrsearch_genomes_t> handle_ = detail::make<lrsearch_genomes_t>(lrsearch_genomes_new);
+    detail::Handle<lrsearch_genomes_t> handle_ =
+        detail::make<lrsearch_genomes_t>(lrsearch_genomes_new);
 };
 
 // Genomes reduced to the genes that each has exactly once.
-class Comparison
-    : public detail::Searchable<lrsearch_comparison_t, lrsearch_comparison_gene_count, lrsearch_comparison_count,
-                                lrsearch_comparison_cursor, lrsearch_comparison_tree> {
+class Comparison : public detail::Searchable<lrsearch_comparison_t, lrsearch_comparison_gene_count,
+                                             lrsearch_comparison_count, lrsearch_comparison_cursor,
+                                             lrsearch_comparison_tree> {
 public:
     explicit Comparison(const Genomes &genomes, const Options &options = {})
         : Searchable(detail::with_options(options, [&](const lrsearch_options_t *plain) {
-              return detail::make<lrsearch_comparison_t>(lrsearch_comparison_new, genomes.get(), plain);
+              return detail::make<lrsearch_comparison_t>(lrsearch_comparison_new, genomes.get(),
+                                                         plain);
           })) {}
 
     std::vector<Gene> genes(Interval interval) const {
@@ -273,7 +289,8 @@ public:
     Location locate(Interval interval, std::size_t genome = 0) const {
         Location location{};
         location.struct_size = sizeof location;
-        detail::check(lrsearch_comparison_locate(get(), interval.start, interval.len, genome, &location));
+        detail::check(
+            lrsearch_comparison_locate(get(), interval.start, interval.len, genome, &location));
         return location;
     }
     std::vector<Dropped> dropped() const {
@@ -283,8 +300,12 @@ public:
         }
         return all;
     }
-    std::vector<std::string> names() const { return detail::texts(lrsearch_comparison_genome_name, get()); }
-    std::vector<std::string> warnings() const { return detail::texts(lrsearch_comparison_warning, get()); }
+    std::vector<std::string> names() const {
+        return detail::texts(lrsearch_comparison_genome_name, get());
+    }
+    std::vector<std::string> warnings() const {
+        return detail::texts(lrsearch_comparison_warning, get());
+    }
     std::string summary() const { return get() ? lrsearch_comparison_summary(get()) : ""; }
 };
 
@@ -299,8 +320,12 @@ public:
           })) {}
 
     std::size_t size() const noexcept { return lrsearch_matrix_size(handle_.get()); }
-    std::vector<std::string> names() const { return detail::texts(lrsearch_matrix_name, handle_.get()); }
-    std::vector<std::string> warnings() const { return detail::texts(lrsearch_matrix_warning, handle_.get()); }
+    std::vector<std::string> names() const {
+        return detail::texts(lrsearch_matrix_name, handle_.get());
+    }
+    std::vector<std::string> warnings() const {
+        return detail::texts(lrsearch_matrix_warning, handle_.get());
+    }
 
     // Empty for a pair that shares too few genes.
     std::optional<std::int64_t> at(std::size_t row, std::size_t column) const {

@@ -59,7 +59,8 @@ static int ran_out(lrsearch_status_t status, lrsearch_status_t expected) {
     return 0;
 }
 
-#define GIVES(call, expected) while (ran_out(call, expected)) continue
+#define GIVES(call, expected) \
+    while (ran_out(call, expected)) continue
 #define DO(call) GIVES(call, LRSEARCH_OK)
 
 static void note(uint64_t value) { digest = 1000003 * digest + value; }
@@ -160,7 +161,8 @@ static void compare(const lrsearch_genomes_t *genomes, lrsearch_options_t option
     lrsearch_comparison_free(comparison);
 
     starts_threads = options.threads > 1;
-    DO(lrsearch_matrix_new(genomes, &options, LRSEARCH_COMMON, LRSEARCH_MEASURE_DISTANCE, NULL, NULL, &matrix));
+    DO(lrsearch_matrix_new(genomes, &options, LRSEARCH_COMMON, LRSEARCH_MEASURE_DISTANCE, NULL,
+                           NULL, &matrix));
     starts_threads = 0;
     note((uint64_t)lrsearch_matrix_values(matrix)[1]);
     lrsearch_matrix_free(matrix);
@@ -179,10 +181,12 @@ static void search_genomes(void) {
     DO(lrsearch_genomes_read_memory(genomes, text, sizeof text - 1, NULL, 0));
     DO(lrsearch_genomes_add_genome(genomes, "one"));
     DO(lrsearch_genomes_add_chromosome(genomes, "c", LRSEARCH_TOPOLOGY_CIRCULAR, named, 5));
-    DO(lrsearch_genomes_add_numbered_chromosome(genomes, NULL, LRSEARCH_TOPOLOGY_CIRCULAR, numbered, 3));
+    DO(lrsearch_genomes_add_numbered_chromosome(genomes, NULL, LRSEARCH_TOPOLOGY_CIRCULAR, numbered,
+                                                3));
     note_genomes(genomes);
     compare(genomes, options);
-    compare(genomes, (lrsearch_options_t){sizeof options, chosen, 2, "one", "2", 2, 0, LRSEARCH_UNSHARED_BREAK});
+    compare(genomes, (lrsearch_options_t){sizeof options, chosen, 2, "one", "2", 2, 0,
+                                          LRSEARCH_UNSHARED_BREAK});
 
     options.unshared = LRSEARCH_UNSHARED_ERROR;
     GIVES(lrsearch_comparison_new(genomes, &options, &refused), LRSEARCH_UNSHARED_GENES);

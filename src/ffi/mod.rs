@@ -2,8 +2,8 @@
 //!
 //! The doc comments here become `include/lrsearch.h`, so they are written for C. Every function
 //! relies on the rules at the top of that header: a pointer is NULL or valid for the length given
-//! with it, text ends in a NUL, and nothing else uses a handle that is being changed. A comment that
-//! says "by the header's rules" means those.
+//! with it, text ends in a NUL, and nothing else uses a handle that is being changed. A comment
+//! that says "by the header's rules" means those.
 #![allow(non_camel_case_types, reason = "these are the names that C sees")]
 
 mod boundary;

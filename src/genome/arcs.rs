@@ -17,8 +17,8 @@ pub(super) struct Arcs {
     /// By rank: the size of the gene's segment if that is a circle in every genome, or else 0.
     /// Such a circle is never turned.
     circle_sizes: Vec<u32>,
-    /// The arcs that are neither intervals nor complements of intervals, by position. Each is longer
-    /// than the arcs of those kinds with its start, and those of one start ascend.
+    /// The arcs that are neither intervals nor complements of intervals, by position. Each is
+    /// longer than the arcs of those kinds with its start, and those of one start ascend.
     extras: Vec<Interval>,
 }
 

@@ -33,7 +33,8 @@ pub(super) fn dropped(selection: &Selection) -> Result<Vec<Occurrence>> {
     try_collected(met.filter(|gene| gene.missing_from + gene.doubled_in > 0).map(Ok))
 }
 
-/// Calls `visit` with the genome's index, the id and the number of copies of each gene of each genome.
+/// Calls `visit` with the genome's index, the id and the number of copies of each gene of each
+/// genome.
 fn each_count(
     selection: &Selection,
     mut visit: impl FnMut(usize, usize, u32) -> Result<()>,
@@ -106,8 +107,8 @@ pub(super) fn too_few(
     });
     Ok(error!(
         NoSharedGenes,
-        "{} gene occurs exactly once in every genome, and an interval needs two. These lack or double \
-         the most genes: {}. Leave them out with --genomes, or compare each pair in a matrix",
+        "{} gene occurs exactly once in every genome, and an interval needs two. These lack or \
+         double the most genes: {}. Leave them out with --genomes, or compare each pair in a matrix",
         if shared == 0 { "no" } else { "only one" },
         listed(costliest)
     ))

@@ -28,7 +28,8 @@ pub struct Location<'a> {
     pub direction: Strand,
     /// The start of the first gene and the end of the last, if the input had coordinates.
     pub bases: Option<(u64, u64)>,
-    /// Where the chromosome ends: its length if the input gave that, or else the end of its last gene.
+    /// Where the chromosome ends: its length if the input gave that, or else the end of its last
+    /// gene.
     chromosome_end: u64,
 }
 

@@ -148,9 +148,14 @@ impl Genome {
         })
     }
 
-    /// Makes a chromosome of the genes that are in none yet, if there are any.
+    /// The genes that are in no chromosome yet.
+    pub(crate) fn loose_genes(&self) -> Range<usize> {
+        self.chromosomes.last().map_or(0, |last| last.genes.end)..self.genes.len()
+    }
+
+    /// Makes a chromosome of the loose genes, if there are any.
     pub(crate) fn end_chromosome(&mut self, name: Option<&str>, topology: Topology) -> Result<()> {
-        let genes = self.chromosomes.last().map_or(0, |last| last.genes.end)..self.genes.len();
+        let genes = self.loose_genes();
         if genes.is_empty() {
             return Ok(());
         }

@@ -6,8 +6,8 @@
 //! the hinge are then ordinary intervals. The arcs with it are found in one of two ways:
 //!
 //! - If the segment is a ring in every genome, they are the complements of those intervals.
-//! - Otherwise some genome, the *pivot*, has the segment on a line. The hinge is the segment's first
-//!   gene there, so an arc with it is a prefix of the pivot's order, and each prefix is tested.
+//! - Otherwise some genome, the *pivot*, has the segment on a line. The hinge is its first gene
+//!   there, so an arc with it is a prefix of the pivot's order, and each prefix is tested.
 
 use std::ops::Range;
 

@@ -87,7 +87,8 @@ fn write_openings(comparison: &Comparison, out: &mut Formatter<'_>) -> fmt::Resu
     let names = examples(genes.map(|&gene| comparison.gene_name(gene)));
     write!(
         out,
-        "\ncommon and same-sign intervals are arcs; for other classes and the tree, circles open at {names}"
+        "\ncommon and same-sign intervals are arcs; for other classes and the tree, \
+         circles open at {names}"
     )
 }
 

@@ -42,7 +42,8 @@ pub(super) enum View<'a> {
     Hashed(Hashed<'a>),
 }
 
-/// A lookup has two stages, so that a batch can do the first in vectors and prefetch for the second.
+/// A lookup has two stages, so that a batch can do the first in vectors and prefetch for the
+/// second.
 pub(super) trait Lookup: Copy {
     /// The index at which to look for `label`.
     fn home(self, label: i32) -> u32;

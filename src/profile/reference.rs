@@ -127,8 +127,8 @@ impl Table {
         // A slot takes the memory of two entries, and the smaller table wins.
         if span / 2 <= labels.len() * SLOTS_PER_LABEL {
             let mut entries = filled(SignedRank::UNKNOWN, span)?;
-            // Stores that wait for no load overlap their cache misses. So a repeat only shows in the
-            // count, and the hashed table then finds where it is.
+            // Stores that wait for no load overlap their cache misses. So a repeat only shows in
+            // the count, and the hashed table then finds where it is.
             for (rank, &label) in (0..).zip(labels) {
                 entries[(label.unsigned_abs() - smallest) as usize] =
                     SignedRank(rank).flipped_if_negative(label);

@@ -28,7 +28,8 @@ impl<'a> Step<'a> {
 
 /// A row of the paper's Table 1: bounding functions, and a choice among the candidates.
 pub(super) trait Filter {
-    /// The bounds `b_t` and `B_t` of pair `t`. One outside the genes forbids any interval across it.
+    /// The bounds `b_t` and `B_t` of pair `t`. One outside the genes forbids any interval across
+    /// it.
     #[inline(always)]
     fn bounds(_t: u32, pair: Pair) -> (u32, u32) {
         (pair.low, pair.high)

@@ -161,7 +161,8 @@ impl Filter for Forest {
     }
 }
 
-/// Reverses the nodes into pre-order, drops the dissolved ones and fills in the parents, in one pass.
+/// Reverses the nodes into pre-order, drops the dissolved ones and fills in the parents, in one
+/// pass.
 fn finish(nodes: &mut Vec<Node>) {
     let (all, mut kept) = (&mut nodes[..], 0);
     let (mut parent, mut parent_end) = (Node::NO_PARENT, u32::MAX);

@@ -1,4 +1,5 @@
-//! What a user's machine may lack. Tests that need it say that they skipped, or fail if `CI` is set.
+//! What a user's machine may lack. Tests that need it say that they skipped, or fail if `CI` is
+//! set.
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -138,7 +138,8 @@ pub fn interval(start: usize, len: usize) -> Interval {
 fn irreducible(spans: &BTreeSet<Span>) -> BTreeSet<Span> {
     let is_covered = |&(first, last): &Span| {
         let mut reached = first;
-        // The spans come by their first gene, so the chain breaks at the first that starts too late.
+        // The spans come by their first gene, so the chain breaks at the first that starts too
+        // late.
         for &part in spans.range((first, 0)..(last, 0)) {
             if part.0 > reached || reached == last {
                 break;

@@ -1,7 +1,7 @@
 //! BED6: one genome, a gene on each line.
 
 use super::placed::{Placed, Placement, coordinate, strand};
-use super::source::{Line, Source, data_lines, excerpt, is_number};
+use super::source::{Line, Source, data_lines, excerpt, fault, is_number, note};
 use crate::{Extent, Genome, Result, Strand};
 
 fn fields(line: Line<'_>) -> [&str; 6] {
@@ -37,17 +37,15 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
         let start = coordinate(source, line.number, "start", start)?;
         let extent = Extent { start, end: coordinate(source, line.number, "end", end)? };
         let Some(strand) = strand(sign).or((sign == ".").then_some(Strand::Forward)) else {
-            let cause = format_args!(
+            return Err(fault!(
+                source,
+                line.number,
                 "BED needs a name in column 4, a score in 5, and + or - in 6, but found {}",
                 excerpt(line.text)
-            );
-            return Err(source.fault(line.number, cause));
+            ));
         };
         if sign == "." && !std::mem::replace(&mut has_unstranded, true) {
-            source.warn(
-                line.number,
-                format_args!("genes with the strand '.' were read as forward"),
-            )?;
+            note!(source, line.number, "genes with the strand '.' were read as forward")?;
         }
         placed.add(
             source,

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::source::Source;
+use super::source::{Source, fault, note};
 use crate::{Error, Result};
 
 /// What files that start with these bytes are, and what to do about it.
@@ -26,7 +26,7 @@ const SIGNATURES: &[(&[u8], &str)] = &[
 /// The text has no control characters but white space, and its lines end in a line feed.
 pub(super) fn decode<'a>(source: &mut Source<'_>, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
     if let Some((_, kind)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
-        return Err(source.fault(None, format_args!("it seems to be {kind}")));
+        return Err(fault!(source, None, "it seems to be {kind}"));
     }
     let mut text = match Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes)) {
         Some((encoding, mark)) => transcode(source, encoding, &bytes[mark..])?,
@@ -35,10 +35,7 @@ pub(super) fn decode<'a>(source: &mut Source<'_>, bytes: &'a [u8]) -> Result<Cow
             Err(error) => {
                 refuse_binary(source, bytes)?;
                 let line = line_at(bytes, error.valid_up_to());
-                source.warn(
-                    line,
-                    format_args!("it is not UTF-8, so it was read as Latin-1 (Windows-1252)"),
-                )?;
+                note!(source, line, "it is not UTF-8, so it was read as Latin-1 (Windows-1252)")?;
                 transcode(source, WINDOWS_1252, bytes)?
             }
         },
@@ -51,7 +48,7 @@ pub(super) fn decode<'a>(source: &mut Source<'_>, bytes: &'a [u8]) -> Result<Cow
         text = Cow::Owned(simplify(&text)?);
     }
     if text.trim_ascii_start().is_empty() {
-        return Err(source.fault(None, format_args!("it is empty")));
+        return Err(fault!(source, None, "it is empty"));
     }
     Ok(text)
 }
@@ -75,9 +72,11 @@ fn refuse_binary(source: &Source<'_>, bytes: &[u8]) -> Result<()> {
     let bytes = bytes.strip_suffix(b"\x1a").unwrap_or(bytes);
     match bytes.iter().position(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()) {
         None => Ok(()),
-        Some(offset) => Err(source.fault(
+        Some(offset) => Err(fault!(
+            source,
             line_at(bytes, offset),
-            format_args!("it seems to be binary data, not text (byte {:#04x})", bytes[offset]),
+            "it seems to be binary data, not text (byte {:#04x})",
+            bytes[offset]
         )),
     }
 }
@@ -109,9 +108,12 @@ fn transcode<'a>(
     let mut utf8 = crate::system::memory::zeroed(room.ok_or(Error::OUT_OF_MEMORY)?)?;
     let (result, _, written) = decoder.decode_to_utf8_without_replacement(bytes, &mut utf8, true);
     if result != DecoderResult::InputEmpty {
-        let cause =
-            format_args!("it starts as {}, but is damaged or cut short here", encoding.name());
-        return Err(source.fault(line_at(&utf8, written), cause));
+        return Err(fault!(
+            source,
+            line_at(&utf8, written),
+            "it starts as {}, but is damaged or cut short here",
+            encoding.name()
+        ));
     }
     utf8.truncate(written);
     Ok(Cow::Owned(String::from_utf8(utf8).expect("the decoder writes UTF-8")))

@@ -1,6 +1,6 @@
 //! Tells a text's format from its first lines.
 
-use super::source::{Line, Source, data_lines, lines};
+use super::source::{Line, Source, data_lines, fault, lines};
 use super::{Format, bed, headerless, infercars, sibelia, table};
 use crate::Result;
 
@@ -59,7 +59,7 @@ pub(super) fn detect(source: &Source<'_>, text: &str) -> Result<Format> {
 }
 
 fn foreign(source: &Source<'_>, line: Line<'_>, kind: &str) -> crate::Error {
-    source.fault(line.number, format_args!("these are not gene orders: it seems to be {kind}"))
+    fault!(source, line.number, "these are not gene orders: it seems to be {kind}")
 }
 
 /// A gene name could look like a short sequence, so the line must be long, or plainly DNA.

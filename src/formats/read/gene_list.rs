@@ -1,7 +1,7 @@
 //! One line of genes: signs, separators, ends of chromosomes and comments.
 
 use super::known_genes::KnownGenes;
-use super::source::{Line, Source, excerpt, is_number};
+use super::source::{Line, Source, excerpt, fault, is_number, note};
 use crate::system::memory::TryGrow;
 use crate::{Gene, Genome, Result, Strand, Topology};
 
@@ -34,6 +34,10 @@ impl<'a> GeneLists<'a> {
         }
     }
 
+    pub(super) fn separates(&self, byte: u8) -> bool {
+        is_separator(byte) || (byte == b';' && self.semicolons_separate)
+    }
+
     /// Whether both named and numbered genes have been read.
     pub(super) fn is_mixed(&self) -> bool {
         self.has_names && (self.has_numbers || self.known.has_numbers)
@@ -58,9 +62,7 @@ impl<'a> GeneLists<'a> {
             at = self.known.read(source.genes, &mut genome.genes, bytes, at)?;
             let (len, ending) = match bytes[at..] {
                 [] | [b'#', ..] | [b'/', b'/', ..] => return Ok(()),
-                [byte, ..] if is_separator(byte) || (byte == b';' && self.semicolons_separate) => {
-                    (1, None)
-                }
+                [byte, ..] if self.separates(byte) => (1, None),
                 [b'$' | b';' | b'|', ..] => (1, Some(Topology::Linear)),
                 [b'@' | b')', ..] => (1, Some(Topology::Circular)),
                 [b'*', b'$', ..] => (2, Some(Topology::Circular)),
@@ -85,20 +87,20 @@ impl<'a> GeneLists<'a> {
             Ok(len) => &text[..len],
             Err(len) => {
                 let token = excerpt(&text[..len]);
-                return Err(source
-                    .fault(line, format_args!("{token} opens a bracket and does not close it")));
+                return Err(fault!(source, line, "{token} opens a bracket and does not close it"));
             }
         };
         let name = token.strip_prefix(['+', '-']).unwrap_or(token);
         if name.is_empty() {
-            let cause = format_args!(
+            return Err(fault!(
+                source,
+                line,
                 "the sign {token:?} has no gene; write them together, as in {token}cox1"
-            );
-            return Err(source.fault(line, cause));
+            ));
         }
         if name.starts_with(['+', '-', '>']) || name.bytes().all(|byte| byte.is_ascii_punctuation())
         {
-            return Err(source.fault(line, format_args!("{} is not a gene", excerpt(token))));
+            return Err(fault!(source, line, "{} is not a gene", excerpt(token)));
         }
         let id = source.gene_id(line, name)?;
         let gene = Gene::new(id, Strand::reversed_if(token.starts_with('-')));
@@ -112,11 +114,10 @@ impl<'a> GeneLists<'a> {
             if text[token.len()..].starts_with('#')
                 && !std::mem::replace(&mut self.warned_of_comment, true)
             {
-                source.warn(
+                note!(
+                    source,
                     line,
-                    format_args!(
-                        "the # after {name} starts a comment, so the rest of the line was skipped"
-                    ),
+                    "the # after {name} starts a comment, so the rest of the line was skipped"
                 )?;
             }
         }

@@ -2,16 +2,17 @@
 
 use super::records::{self, Record};
 use super::sequences;
-use super::source::{Line, Source, data_lines, lines};
+use super::source::{Line, Source, data_lines, fault, lines};
 use crate::{Genome, Result};
 
 pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> {
     let body = lines(text).skip_while(|line| line.header().is_none());
     if body.clone().next().is_none() {
-        let cause = format_args!(
+        return Err(fault!(
+            source,
+            None,
             "no line starts with '>' and a genome's name; try --input-format lines or single"
-        );
-        return Err(source.fault(None, cause));
+        ));
     }
     if let Some(title) = data_lines(text).next().filter(|line| line.header().is_none()) {
         source.warn_of_title(title)?;
@@ -24,12 +25,7 @@ pub(super) fn record(line: Line<'_>) -> Option<Record<'_>> {
     if let Some(comment) = line.comment() {
         return chromosome_named_in(comment).map(Record::Chromosome);
     }
-    Some(match line.header() {
-        Some(name) => {
-            Record::Genome { line: line.number, name: Some(name).filter(|name| !name.is_empty()) }
-        }
-        None => Record::Genes(line),
-    })
+    Some(line.header().map_or(Record::Genes(line), |name| Record::Genome(line.number, name)))
 }
 
 /// GRIMM-Synteny writes `# Chromosome X` before each.

@@ -1,7 +1,7 @@
 //! Genes with no `>` headers: one genome a line, or one in the whole file.
 
 use super::records::{self, Record};
-use super::source::{Line, Source, data_lines, is_number, lines};
+use super::source::{Line, Source, data_lines, fault, is_number, lines, note};
 use super::vocabulary::{SAMPLE, Vocabulary, count_titles, is_numbered, words};
 use super::{Format, gene_orders};
 use crate::{Genome, Result};
@@ -24,11 +24,12 @@ pub(super) fn detect(source: &Source<'_>, text: &str) -> Result<Format> {
     } else if 2 * shared >= all {
         Ok(Format::Lines)
     } else {
-        let cause = format_args!(
+        Err(fault!(
+            source,
+            None,
             "it has no '>' headers, and its lines share only some genes; say --input-format lines \
              if each is a genome, or --input-format single if they make one"
-        );
-        Err(source.fault(None, cause))
+        ))
     }
 }
 
@@ -38,13 +39,9 @@ pub(super) fn parse_single(source: &mut Source<'_>, text: &str) -> Result<Vec<Ge
     let is_above_numbers =
         data_lines(text).take(SAMPLE).last().is_some_and(|line| is_numbered(line.text));
     let is_prose = |line: &Line<'_>| {
-        is_above_numbers
-            && !is_numbered(line.text)
-            && !words(line.text)
-                .skip(1)
-                .map(is_number)
-                .reduce(|all, each| all && each)
-                .unwrap_or(false)
+        let mut after_label = words(line.text).skip(1).peekable();
+        let is_labelled_row = after_label.peek().is_some() && after_label.all(is_number);
+        is_above_numbers && !is_numbered(line.text) && !is_labelled_row
     };
     let mut first_line = 0;
     for title in data_lines(text).take_while(is_prose) {
@@ -54,7 +51,7 @@ pub(super) fn parse_single(source: &mut Source<'_>, text: &str) -> Result<Vec<Ge
     if data_lines(text).next().is_none() {
         return Ok(Vec::new());
     }
-    let start = Record::Genome { line: 1, name: Some(source.stem()) };
+    let start = Record::Genome(1, source.stem());
     let body = lines(text)
         .skip_while(move |line| line.number < first_line)
         .filter_map(gene_orders::record);
@@ -69,23 +66,20 @@ pub(super) fn parse_lines(source: &mut Source<'_>, text: &str) -> Result<Vec<Gen
     let are_named = start_with_names(texts(rows.clone()).take(SAMPLE))?;
     if let Some(first) = rows.clone().next().filter(|_| are_named) {
         let name = split_name(first.text).0;
-        source.warn(
-            first.number,
-            format_args!("each line starts with a genome's name, such as {name:?}"),
-        )?;
+        note!(source, first.number, "each line starts with a genome's name, such as {name:?}")?;
     }
     let records = rows.flat_map(move |line| {
         let (name, genes) = if are_named { split_name(line.text) } else { ("", line.text) };
-        let name = Some(name).filter(|name| !name.is_empty());
-        [Record::Genome { line: line.number, name }, Record::Genes(Line { text: genes, ..line })]
+        [Record::Genome(line.number, name), Record::Genes(Line { text: genes, ..line })]
     });
     records::read(source, text.len(), records)
 }
 
 fn refuse_headers(source: &Source<'_>, text: &str) -> Result<()> {
     match lines(text).find(|line| line.header().is_some()) {
-        Some(line) => Err(source
-            .fault(line.number, format_args!("this is a header; try --input-format gene-orders"))),
+        Some(line) => {
+            Err(fault!(source, line.number, "this is a header; try --input-format gene-orders"))
+        }
         None => Ok(()),
     }
 }

@@ -1,7 +1,7 @@
 //! inferCARs blocks: `>block`, then a line `genome.chromosome:start-end strand` for each copy.
 
 use super::placed::{Placed, Placement, strand};
-use super::source::{Line, Source, data_lines, excerpt};
+use super::source::{Line, Source, data_lines, excerpt, fault, note};
 use crate::genome::Names;
 use crate::system::memory::TryGrow;
 use crate::{Extent, Genome, Result};
@@ -22,8 +22,7 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
         && single_copies(text, at_last_dot)? > single_copies(text, at_first_dot)?
     {
         split = at_last_dot;
-        source
-            .warn(None, format_args!("genome names were read up to the last dot, not the first"))?;
+        note!(source, None, "genome names were read up to the last dot, not the first")?;
     }
     for line in data_lines(text) {
         if let Some(header) = line.header() {
@@ -32,9 +31,7 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
         }
         let Some(gene) = block else {
             if is_occurrence(line) {
-                return Err(
-                    source.fault(line.number, format_args!("no '>' line has named this block"))
-                );
+                return Err(fault!(source, line.number, "no '>' line has named this block"));
             }
             source.warn_of_title(line)?;
             continue;
@@ -43,11 +40,12 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
         let (Some((sequence, extent)), Some(strand)) =
             (words.next().and_then(locus), words.next().and_then(strand))
         else {
-            let cause = format_args!(
+            return Err(fault!(
+                source,
+                line.number,
                 "expected genome.chromosome:start-end and + or -, but found {}",
                 excerpt(line.text)
-            );
-            return Err(source.fault(line.number, cause));
+            ));
         };
         let (genome, chromosome) = split(sequence);
         placed.add(

@@ -21,7 +21,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use self::source::Source;
+use self::source::{Source, fault};
 pub use self::unpack::MAX_INPUT_BYTES;
 use crate::system::text::text;
 use crate::{Genome, GenomeSet, Result};
@@ -101,7 +101,7 @@ impl GenomeSet {
             let text = decode::decode(source, &bytes)?;
             let genomes = parse(source, &text, format)?;
             if genomes.is_empty() {
-                return Err(source.fault(None, format_args!("there are no genes in it")));
+                return Err(fault!(source, None, "there are no genes in it"));
             }
             genomes.into_iter().try_for_each(|genome| set.push(genome))
         })

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::source::{Source, excerpt};
+use super::source::{Source, excerpt, fault};
 use crate::genome::Names;
 use crate::system::memory::{TryGrow, with_capacity};
 use crate::{Extent, Gene, Genome, Result, Strand, Topology};
@@ -48,9 +48,12 @@ impl<'a> Placed<'a> {
     pub(super) fn add(&mut self, source: &mut Source<'_>, placement: Placement<'a>) -> Result<()> {
         let Placement { line, genome, chromosome, gene, strand, extent } = placement;
         if extent.start > extent.end {
-            return Err(source.fault(
+            return Err(fault!(
+                source,
                 line,
-                format_args!("the start, {}, is after the end, {}", extent.start, extent.end),
+                "the start, {}, is after the end, {}",
+                extent.start,
+                extent.end
             ));
         }
         let gene = Gene::new(source.gene_id(line, gene)?, strand);
@@ -104,7 +107,7 @@ pub(super) fn strand(field: &str) -> Option<Strand> {
 
 /// `what` names the field in a message.
 pub(super) fn coordinate(source: &Source<'_>, line: usize, what: &str, field: &str) -> Result<u64> {
-    field.parse().map_err(|_| {
-        source.fault(line, format_args!("the {what} {} is not a whole number", excerpt(field)))
-    })
+    field
+        .parse()
+        .map_err(|_| fault!(source, line, "the {what} {} is not a whole number", excerpt(field)))
 }

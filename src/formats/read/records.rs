@@ -1,20 +1,17 @@
 //! Makes genomes of names and lines of genes. The quirks that only a whole file shows are settled
 //! here: row labels, and semicolons between genes.
 
-use super::gene_list::{GeneLists, is_separator};
-use super::source::{Line, Source, is_number};
+use super::gene_list::GeneLists;
+use super::source::{Line, Source, fault, is_number, note};
 use super::vocabulary::words;
 use crate::system::memory::TryGrow;
 use crate::system::text::text;
-use crate::{Genome, Result, Topology};
+use crate::{Gene, Genome, Result, Topology};
 
 #[derive(Clone, Copy)]
 pub(super) enum Record<'a> {
-    /// A genome starts. Without a name it gets the file's and a number.
-    Genome {
-        line: usize,
-        name: Option<&'a str>,
-    },
+    /// A genome starts on this line. If its name is empty, it gets the file's and a number.
+    Genome(usize, &'a str),
     /// The name of the next chromosome.
     Chromosome(&'a str),
     Genes(Line<'a>),
@@ -29,6 +26,12 @@ enum Label {
     Number,
 }
 
+impl Label {
+    fn of(word: &str) -> Self {
+        if is_number(word) { Self::Number } else { Self::Name }
+    }
+}
+
 /// `records` starts with a genome, and comes from a text of `bytes` bytes.
 pub(super) fn read<'a>(
     source: &mut Source<'_>,
@@ -41,127 +44,124 @@ pub(super) fn read<'a>(
     });
     let semicolons_separate = are_separated_by_semicolons(rows.clone());
     if semicolons_separate {
-        source.warn(
-            None,
-            format_args!("semicolons were read as separating genes, not chromosomes"),
-        )?;
+        note!(source, None, "semicolons were read as separating genes, not chromosomes")?;
     }
-    let lists = || GeneLists::new(bytes, semicolons_separate);
+    let assembly = |label| Assembly {
+        lists: GeneLists::new(bytes, semicolons_separate),
+        label,
+        genomes: Vec::new(),
+        start: 0,
+    };
 
     // The first row suggests a kind of label, and the other rows may prove it to be a gene.
-    let suggested = rows.next().and_then(|row| {
-        let (first, rest) = split_label(row.text, semicolons_separate)?;
-        let is_labelled =
-            words(rest).next().is_some_and(|second| is_number(second) != is_number(first));
-        is_labelled.then_some((
-            row.number,
-            first,
-            if is_number(first) { Label::Number } else { Label::Name },
-        ))
-    });
-    if let Some((line, example, label)) = suggested {
+    if let Some(row) = rows.next()
+        && let Some((first, rest)) = assembly(None).split_label(row.text)
+        && words(rest).next().is_some_and(|second| Label::of(second) != Label::of(first))
+    {
         let warnings = source.warnings.len();
-        if let Some(genomes) =
-            assemble(source, lists(), records.clone(), Some(label), semicolons_separate)?
-        {
-            let note = format_args!(
-                "skipped row labels such as {example:?}; to keep one as a gene, write +{example}"
-            );
-            return source.warn(line, note).map(|()| genomes);
+        if let Some(genomes) = assembly(Some(Label::of(first))).run(source, records.clone())? {
+            note!(
+                source,
+                row.number,
+                "skipped row labels such as {first:?}; +{first} would be a gene"
+            )?;
+            return Ok(genomes);
         }
         source.warnings.truncate(warnings);
     }
-    Ok(assemble(source, lists(), records, None, semicolons_separate)?.unwrap_or_default())
+    Ok(assembly(None).run(source, records)?.unwrap_or_default())
 }
 
 /// As ends of chromosomes they would leave every gene alone on its own.
 fn are_separated_by_semicolons<'a>(mut rows: impl Iterator<Item = Line<'a>> + Clone) -> bool {
-    let is_between_genes =
-        |row: Line<'_>| row.text.contains(';') && words(row.text).nth(1).is_some();
-    rows.clone().all(|row| row.text.split(';').all(|cell| words(cell).nth(1).is_none()))
-        && rows.any(is_between_genes)
+    let has_several = |text: &str| words(text).nth(1).is_some();
+    !rows.clone().any(|row| row.text.split(';').any(has_several))
+        && rows.any(|row| has_several(row.text))
 }
 
-/// The first word of a row, if it has no sign and a separator follows it; and the rest.
-fn split_label(row: &str, semicolons_separate: bool) -> Option<(&str, &str)> {
-    let row = row.trim_start_matches('"');
-    let first =
-        words(row).next().filter(|first| row.starts_with(first) && !first.contains(['(', '[']))?;
-    let rest = &row[first.len()..];
-    let next = rest.bytes().next()?;
-    (is_separator(next) || (semicolons_separate && next == b';')).then_some((first, rest))
-}
-
-/// `None` if a gene turns up that is of the kind of `label`.
-fn assemble<'a>(
-    source: &mut Source<'_>,
-    mut lists: GeneLists<'a>,
-    records: impl Iterator<Item = Record<'a>>,
+struct Assembly<'a> {
+    lists: GeneLists<'a>,
+    /// The kind of first word that is skipped.
     label: Option<Label>,
-    semicolons_separate: bool,
-) -> Result<Option<Vec<Genome>>> {
-    let mut genomes = Vec::new();
-    let mut open: Option<(usize, Genome)> = None;
-    for record in records.map(Some).chain([None]) {
-        match (record, &mut open) {
-            (Some(Record::Genes(mut line)), Some((_, genome))) => {
-                let labelled = label.and_then(|_| split_label(line.text, semicolons_separate));
-                if let Some((first, rest)) =
-                    labelled.filter(|(first, _)| is_number(first) == (label == Some(Label::Number)))
-                {
-                    line.text = rest;
-                    if label == Some(Label::Name) && lists.chromosome != Some(first) {
-                        source.at(line.number, lists.end_chromosome(genome, Topology::Linear))?;
-                        lists.chromosome = Some(first);
-                    }
-                }
-                lists.read(source, genome, line)?;
-                if label.is_some() && lists.is_mixed() {
-                    return Ok(None);
-                }
+    /// The last is still being read.
+    genomes: Vec<Genome>,
+    /// The line where that one starts.
+    start: usize,
+}
+
+impl<'a> Assembly<'a> {
+    /// `None` if a gene turns up that is of the label's kind.
+    fn run(
+        mut self,
+        source: &mut Source<'_>,
+        records: impl Iterator<Item = Record<'a>>,
+    ) -> Result<Option<Vec<Genome>>> {
+        for record in records {
+            match record {
+                Record::Genome(line, name) => self.start_genome(source, line, name)?,
+                Record::Chromosome(name) => self.name_chromosome(name),
+                Record::Genes(line) => self.read_row(source, line)?,
             }
-            (Some(Record::Chromosome(name)), Some((_, genome))) => {
-                // A comment names a chromosome, but does not end the one before.
-                if genome.chromosomes.last().map_or(0, |last| last.genes.end) == genome.genes.len()
-                {
-                    lists.chromosome = Some(name);
-                }
+            if self.label.is_some() && self.lists.is_mixed() {
+                return Ok(None);
             }
-            (Some(Record::Genome { .. }) | None, _) => {
-                if let Some((line, mut genome)) = open.take() {
-                    source.at(line, lists.end_chromosome(&mut genome, Topology::Linear))?;
-                    check(source, line, &genome, genomes.is_empty())?;
-                    genomes.try_push(genome)?;
-                }
-                if let Some(Record::Genome { line, name }) = record {
-                    let genome = match name {
-                        Some(name) => Genome::new(name),
-                        None => Genome::new(&text!("{}_{}", source.stem(), genomes.len() + 1)?),
-                    };
-                    (open, lists.chromosome) = (Some((line, source.at(line, genome)?)), None);
-                }
-            }
-            (Some(_), None) => {}
+        }
+        self.end_genome(source)?;
+        Ok(Some(self.genomes))
+    }
+
+    fn start_genome(&mut self, source: &mut Source<'_>, line: usize, name: &str) -> Result<()> {
+        self.end_genome(source)?;
+        let genome = match name {
+            "" => Genome::new(&text!("{}_{}", source.stem(), self.genomes.len() + 1)?),
+            _ => Genome::new(name),
+        };
+        (self.start, self.lists.chromosome) = (line, None);
+        self.genomes.try_push(source.at(line, genome)?)
+    }
+
+    /// A comment names a chromosome, but does not end the one before.
+    fn name_chromosome(&mut self, name: &'a str) {
+        if self.genomes.last().is_some_and(|genome| genome.loose_genes().is_empty()) {
+            self.lists.chromosome = Some(name);
         }
     }
-    Ok(Some(genomes))
-}
 
-fn check(source: &mut Source<'_>, line: usize, genome: &Genome, is_first: bool) -> Result<()> {
-    if genome.genes.is_empty() {
-        let cause = format_args!(
-            "genome {} has no genes; they go on the lines after its name",
-            genome.name
-        );
-        return Err(source.fault(line, cause));
+    fn read_row(&mut self, source: &mut Source<'_>, mut line: Line<'a>) -> Result<()> {
+        let labelled = self.label.and_then(|label| {
+            self.split_label(line.text).filter(|(first, _)| Label::of(first) == label)
+        });
+        let Some(genome) = self.genomes.last_mut() else { return Ok(()) };
+        if let Some((first, rest)) = labelled {
+            line.text = rest;
+            if self.label == Some(Label::Name) && self.lists.chromosome != Some(first) {
+                source.at(line.number, self.lists.end_chromosome(genome, Topology::Linear))?;
+                self.lists.chromosome = Some(first);
+            }
+        }
+        self.lists.read(source, genome, line)
     }
-    let ends_in_sign =
-        |gene: &crate::Gene| source.genes.list().get(gene.id()).as_str().ends_with(['+', '-']);
-    if is_first && genome.genes.iter().all(ends_in_sign) {
-        source.warn(
-            line,
-            format_args!("a sign after a gene is part of its name; write strands before genes"),
-        )?;
+
+    fn end_genome(&mut self, source: &mut Source<'_>) -> Result<()> {
+        let Some((genome, earlier)) = self.genomes.split_last_mut() else { return Ok(()) };
+        source.at(self.start, self.lists.end_chromosome(genome, Topology::Linear))?;
+        if genome.genes.is_empty() {
+            let name = genome.name();
+            return Err(fault!(source, self.start, "genome {name} has no genes after its name"));
+        }
+        let ends_in_sign =
+            |gene: &Gene| source.genes.list().get(gene.id()).as_str().ends_with(['+', '-']);
+        if earlier.is_empty() && genome.genes.iter().all(ends_in_sign) {
+            note!(source, self.start, "these signs are part of names; write strands before genes")?;
+        }
+        Ok(())
     }
-    Ok(())
+
+    /// The first word of a row, if it has no sign or bracket and a separator follows it; and the rest.
+    fn split_label(&self, row: &'a str) -> Option<(&'a str, &'a str)> {
+        let row = row.trim_start_matches('"');
+        let first = words(row).next().filter(|first| !first.contains(['(', '[']))?;
+        let rest = row.strip_prefix(first)?;
+        self.lists.separates(rest.bytes().next()?).then_some((first, rest))
+    }
 }

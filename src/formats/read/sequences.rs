@@ -1,9 +1,10 @@
 //! Joins sequences named `genome.chromosome` into genomes.
 //!
-//! Sibelia and maf2synteny write a record for each sequence, not for each genome. A dot alone proves
-//! nothing (`E.coli`, `E.fergusonii`), so the records of a genome must also hold different genes.
+//! Sibelia and maf2synteny write a record for each sequence, not for each genome. A dot alone
+//! proves nothing (`E.coli`, `E.fergusonii`), so the records of a genome must also hold different
+//! genes.
 
-use super::source::Source;
+use super::source::{Source, note};
 use crate::genome::Names;
 use crate::system::memory::{TryGrow, collected, filled, try_collected};
 use crate::{Genome, Result};
@@ -41,9 +42,10 @@ pub(super) fn group(source: &mut Source<'_>, records: Vec<Genome>) -> Result<Vec
     }
 
     let (first, name) = (&records[0].name, prefixes.list().get(0));
-    source.warn(
+    note!(
+        source,
         None,
-        format_args!("records such as {first} were read as chromosomes of genomes such as {name}"),
+        "records such as {first} were read as chromosomes of genomes such as {name}"
     )?;
     try_collected(groups.map(|group| join(group.iter().map(|&index| &records[index]))))
 }

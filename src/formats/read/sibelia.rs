@@ -1,8 +1,9 @@
-//! The `blocks_coords.txt` of Sibelia and maf2synteny: a table of sequences, then one for each block.
+//! The `blocks_coords.txt` of Sibelia and maf2synteny: a table of sequences, then one for each
+//! block.
 
 use super::placed::{Placed, Placement, coordinate, strand};
 use super::sequences;
-use super::source::{Line, Source, excerpt, is_number, lines};
+use super::source::{Line, Source, excerpt, fault, is_number, lines, note};
 use crate::genome::Names;
 use crate::system::memory::TryGrow;
 use crate::{Extent, Genome, Result};
@@ -37,15 +38,17 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
             block = line.text.split(['#', '\t', ',', ';']).nth(1).map(str::trim_ascii);
         } else if let Some(gene) = block {
             let (Some(index), Some(strand)) = (ids.find(id), strand(second)) else {
-                let cause = format_args!(
+                return Err(fault!(
+                    source,
+                    line.number,
                     "expected a listed Seq_id, + or -, a start and an end, but found {}",
                     excerpt(line.text)
-                );
-                return Err(source.fault(line.number, cause));
+                ));
             };
             let one = coordinate(source, line.number, "start", third)?;
             let other = coordinate(source, line.number, "end", fourth)?;
-            // Sibelia counts from 1 and includes the end, and maf2synteny does as BED. The length tells.
+            // Sibelia counts from 1 and includes the end, and maf2synteny does as BED. The length
+            // tells.
             let from_one = fifth.parse() == Ok(u128::from(one.abs_diff(other)) + 1);
             let extent = Extent {
                 start: one.min(other).saturating_sub(from_one.into()),
@@ -58,7 +61,7 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
             )?;
         } else if is_number(id) {
             if ids.intern(id)? as usize != sequences.len() {
-                return Err(source.fault(line.number, format_args!("Seq_id {id} is listed twice")));
+                return Err(fault!(source, line.number, "Seq_id {id} is listed twice"));
             }
             let description = if third.is_empty() { id } else { third };
             sequences.try_push(Sequence {
@@ -81,9 +84,11 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
                 genome.name = Genome::new(sequence.description)?.name;
                 genomes.try_push(genome)?;
             }
-            None => source.warn(
+            None => note!(
+                source,
                 None,
-                format_args!("left out {}, which has no blocks", excerpt(sequence.description)),
+                "left out {}, which has no blocks",
+                excerpt(sequence.description)
             )?,
         }
     }

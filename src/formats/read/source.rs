@@ -60,6 +60,22 @@ impl<'a> Source<'a> {
     }
 }
 
+/// [`Source::fault`], with a format string.
+macro_rules! fault {
+    ($source:expr, $line:expr, $($cause:tt)+) => {
+        $source.fault($line, format_args!($($cause)+))
+    };
+}
+
+/// [`Source::warn`], with a format string.
+macro_rules! note {
+    ($source:expr, $line:expr, $($note:tt)+) => {
+        $source.warn($line, format_args!($($note)+))
+    };
+}
+
+pub(super) use {fault, note};
+
 #[derive(Clone, Copy)]
 pub(super) struct Line<'a> {
     /// From 1.
@@ -75,7 +91,8 @@ impl<'a> Line<'a> {
         ["#", "//", "```"].into_iter().find_map(|mark| text.strip_prefix(mark))
     }
 
-    /// What follows the `>` of a header, without a comment or a spreadsheet's quotes and empty cells.
+    /// What follows the `>` of a header, without a comment or a spreadsheet's quotes and empty
+    /// cells.
     pub(super) fn header(self) -> Option<&'a str> {
         let name = self.text.trim_start_matches('"').strip_prefix('>')?;
         // A '#' inside a word stays, as in the lane name 5463_3#10.

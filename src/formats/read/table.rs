@@ -5,7 +5,7 @@ use std::ops::Range;
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
 use super::records::{self, Record};
-use super::source::{Line, Source, data_lines, is_number};
+use super::source::{Line, Source, data_lines, fault, is_number, note};
 use super::vocabulary::{SAMPLE, Vocabulary, count_titles, words};
 use crate::system::memory::{TryGrow, zeroed};
 use crate::{Genome, Result};
@@ -19,10 +19,11 @@ pub(super) fn is_table(text: &str) -> Result<bool> {
 
 pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> {
     let Some(shape) = Shape::find(text)? else {
-        let cause = format_args!(
+        return Err(fault!(
+            source,
+            None,
             "no column holds gene orders; with one gene in each cell, say --input-format lines"
-        );
-        return Err(source.fault(None, cause));
+        ));
     };
     let table = Table::read(text, shape.delimiter, usize::MAX)?;
     let headings = count_titles(table.rows.iter().map(|row| table.cell(row, shape.order)))?;
@@ -33,19 +34,19 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
     }
     for row in rows {
         if row.has_open_quote {
-            return Err(
-                source.fault(row.line.number, format_args!("a quote is not closed on this line"))
-            );
+            return Err(fault!(source, row.line.number, "a quote is not closed on this line"));
         }
         let cells = row.cells.len();
         if !(shape.order + 1..=shape.columns).contains(&cells)
             || table.cell(row, shape.order).is_empty()
         {
             let (order, columns) = (shape.order + 1, shape.columns);
-            let cause = format_args!(
-                "expected {columns} cells with genes in cell {order}, but the row has {cells} or that cell is empty"
-            );
-            return Err(source.fault(row.line.number, cause));
+            return Err(fault!(
+                source,
+                row.line.number,
+                "expected {columns} cells with genes in cell {order}, \
+                 but the row has {cells} or that cell is empty"
+            ));
         }
     }
 
@@ -54,19 +55,17 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
     let has_words = |&column: &usize| !rows.iter().all(|row| is_number(table.cell(row, column)));
     let name = others.clone().find(has_words).or(others.next()).unwrap_or(0);
     if shape.columns > 2 {
-        source.warn(
+        note!(
+            source,
             None,
-            format_args!(
-                "names were read from column {}, and genes from column {}",
-                name + 1,
-                shape.order + 1
-            ),
+            "names were read from column {}, and genes from column {}",
+            name + 1,
+            shape.order + 1
         )?;
     }
     let records = rows.iter().flat_map(|row| {
-        let name = Some(table.cell(row, name)).filter(|name| !name.is_empty());
         let genes = Line { text: table.cell(row, shape.order), ..row.line };
-        [Record::Genome { line: row.line.number, name }, Record::Genes(genes)]
+        [Record::Genome(row.line.number, table.cell(row, name)), Record::Genes(genes)]
     });
     records::read(source, text.len(), records)
 }

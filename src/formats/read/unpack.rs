@@ -7,7 +7,7 @@ use miniz_oxide::inflate::TINFLStatus;
 use miniz_oxide::inflate::core::inflate_flags::TINFL_FLAG_USING_NON_WRAPPING_OUTPUT_BUF;
 use miniz_oxide::inflate::core::{DecompressorOxide, decompress};
 
-use super::source::Source;
+use super::source::{Source, fault};
 use crate::error::error;
 use crate::system::memory::zeroed;
 use crate::{Error, Result};
@@ -18,10 +18,7 @@ pub const MAX_INPUT_BYTES: usize = 1 << 30;
 const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 
 fn too_large(name: &str) -> Error {
-    error!(
-        TooLarge,
-        "{name}: it holds more than the limit of {MAX_INPUT_BYTES} bytes; split it into several files"
-    )
+    error!(TooLarge, "{name}: it is past the limit of {MAX_INPUT_BYTES} bytes; split it")
 }
 
 pub(super) fn unreadable(name: &str, error: &io::Error) -> Error {
@@ -72,9 +69,8 @@ pub(super) fn unpack<'a>(source: &Source<'_>, mut packed: &'a [u8]) -> Result<Co
     if !packed.starts_with(GZIP_MAGIC) {
         return Ok(Cow::Borrowed(packed));
     }
-    let broken = |how| {
-        source.fault(None, format_args!("the gzip data is {how}; copy or compress the file again"))
-    };
+    let broken =
+        |how| fault!(source, None, "the gzip data is {how}; copy or compress the file again");
     let (mut bytes, mut len) = (Vec::new(), 0);
     // bgzip and `cat` put members end to end, and tapes pad with zeros.
     while packed.iter().any(|&byte| byte != 0) {

@@ -62,7 +62,8 @@ impl Vocabulary {
 
 /// How many leading `rows` are titles or column headings, and not genomes like the others.
 ///
-/// A title is prose above numbered genes, or it has too little in common with the rest to be compared.
+/// A title is prose above numbered genes, or it has too little in common with the rest to be
+/// compared.
 pub(super) fn count_titles<'a>(rows: impl Iterator<Item = &'a str> + Clone) -> Result<usize> {
     let rows = rows.take(SAMPLE);
     let Some(last) = rows.clone().last() else { return Ok(0) };

@@ -20,7 +20,9 @@ pub fn bed(
     let genomes = &comparison.genomes()[..if all_genomes { comparison.genomes().len() } else { 1 }];
     if let Some(genome) = genomes.iter().find(|genome| genome.extents().is_none()) {
         let name = genome.name();
-        return Err(error!(BadInput, "BED needs coordinates, and genome {name} has none; read BED, inferCARs or blocks_coords files").into());
+        let remedy = "read BED, inferCARs or blocks_coords files";
+        let error = error!(BadInput, "BED needs coordinates, and genome {name} has none; {remedy}");
+        return Err(error.into());
     }
     for interval in intervals {
         let name = end_names(comparison, interval)?.join("..");

@@ -18,7 +18,8 @@ pub fn phylip(mut out: impl Write, matrix: &Matrix) -> io::Result<()> {
         {
             return Err(error!(
                 NoSharedGenes,
-                "PHYLIP has no way to write NA, and {one} and {other} share too few genes to be compared; leave one out with --genomes"
+                "PHYLIP has no way to write NA, and {one} and {other} share too few genes to be \
+                 compared; leave one out with --genomes"
             )
             .into());
         }

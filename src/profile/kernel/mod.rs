@@ -5,7 +5,7 @@
 //! | path | taken when | work |
 //! |---|---|---|
 //! | [`tiny`] | the genes fit in a word's bits | a few operations a gene |
-//! | [`runs`] | the order mostly follows the reference | a vector compare for 32 genes, and a query a run |
+//! | [`runs`] | the order mostly follows the reference | a step for 32 genes, a query a run |
 //! | [`scattered`] | neither holds | a lookup and a query a gene |
 
 #[cfg(all(feature = "simd", target_arch = "x86_64"))]

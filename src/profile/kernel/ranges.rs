@@ -14,7 +14,8 @@ use crate::system::memory::with_capacity;
 /// Ranges up to this long are read in one go. This many pieces make a *group*.
 pub(super) const SHORT: u32 = BOUNDS_LANES as u32;
 
-/// The pieces in a block: more than the table has levels, so that the table is smaller than they are.
+/// The pieces in a block: more than the table has levels, so that the table is smaller than they
+/// are.
 const BLOCK: u32 = SHORT * SHORT;
 
 /// What long ranges need. It is built for an order only if that has one.

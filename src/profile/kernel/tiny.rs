@@ -91,19 +91,20 @@ impl Tiny {
         ))
     }
 
-    /// Says whether the order showed anything new.
+    /// Says whether the order showed anything new. A gene is in its own `left_of` if it is reversed,
+    /// and flipping that bit gives the genes left of the side where the reference leaves it.
     #[inline(always)]
     fn take_in(&mut self, left_of: &[u64]) -> bool {
         let (mut news, mut reversed) = (0, left_of[0] & 1);
         for (t, (known, &[here, next])) in
             self.between.iter_mut().zip(left_of.array_windows()).enumerate()
         {
-            let between = here ^ 1 << t ^ next;
+            let between = here ^ (1 << t) ^ next;
             news |= between & !*known;
             *known |= between;
-            reversed |= next & 2 << t;
+            reversed |= next & (2 << t);
         }
-        let mixed = reversed ^ reversed >> 1;
+        let mixed = reversed ^ (reversed >> 1);
         news |= mixed & !self.mixed;
         self.mixed |= mixed;
         news != 0
@@ -114,7 +115,7 @@ impl Tiny {
         const _: () = assert!(Pair::NO_OPEN == 1 && Pair::NO_CLOSE == 2);
         let pairs = profile.bounds.iter_mut().zip(&mut profile.flags);
         for (t, ((bounds, flags), between)) in pairs.zip(self.between).enumerate() {
-            let held = between | 1 << t;
+            let held = between | (1 << t);
             *bounds = bounds.join(Bounds::new(held.trailing_zeros(), held.ilog2()));
             let is_mixed = (self.mixed >> t) as u8 & 1;
             *flags |= ((between >> t) as u8 & 3) | (is_mixed * Pair::MIXED_SIGNS as u8);

@@ -101,14 +101,26 @@ fn notes(
     let has_circles = chromosomes.any(|chromosome| chromosome.topology() == Topology::Circular);
     let (shown, dropped) = (clusters.shown.len(), comparison.dropped().len());
     let lettered = clusters.shown.iter().filter(|cluster| cluster.letter.is_some()).count();
-    let notes = [
-        (has_circles, "Circles are opened, and turned, to match the reference in the first row.".to_owned()),
-        (!axis.shows_genes(), "Each arrow is a whole cluster, as wide as its genes are many; it points left where most of them are inverted.".to_owned()),
-        (shown > lettered, format!("The {lettered} largest of {shown} clusters have letters.")),
-        (omissions.genomes > 0, format!("Not drawn: the last {}. The tree and the clusters are those of all.", counted(omissions.genomes, "genome"))),
-        (omissions.nodes > 0, format!("Not drawn: {} of the tree, too narrow or too deep.", counted(omissions.nodes, "inner node"))),
-        (clusters.too_narrow > 0, format!("Not drawn: {}, too narrow.", counted(clusters.too_narrow, "cluster"))),
-        (dropped > 0, format!("Not drawn: {}, missing or doubled in some genome.", counted(dropped, "gene"))),
+    let mut notes = Vec::new();
+    if has_circles {
+        notes.push("Circles are opened, and turned, to match the first row.".into());
+    }
+    if !axis.shows_genes() {
+        notes.push(
+            "Each arrow is a whole cluster, and points left if most of it is inverted.".into(),
+        );
+    }
+    if shown > lettered {
+        notes.push(format!("The {lettered} largest of {shown} clusters have letters."));
+    }
+    let left_out = [
+        ("the last ", omissions.genomes, "genome", ". The tree and the clusters are those of all"),
+        ("", omissions.nodes, "inner node", " of the tree, too narrow or too deep"),
+        ("", clusters.too_narrow, "cluster", ", too narrow"),
+        ("", dropped, "gene", ", missing or doubled in some genome"),
     ];
-    notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect()
+    for (which, count, noun, why) in left_out.into_iter().filter(|&(_, count, ..)| count > 0) {
+        notes.push(format!("Not drawn: {which}{}{why}.", counted(count, noun)));
+    }
+    notes
 }
