@@ -1,9 +1,10 @@
 //! Lists intervals by ascending start, from O(n) memory however many there are.
 //!
 //! The sweep meets the starts in descending order, so it only records them. What lies under an end
-//! on R never changes, so a slice of R is known by its two ends and the links between them.
+//! on R never changes, so a slice of R is known by its top and the links below. The listing lays R
+//! out again as it goes: following a link for each interval would cost more than a callback does.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use super::filter::{self, Sink};
 use super::sweep::Step;
@@ -12,49 +13,100 @@ use crate::Result;
 use crate::profile::Profile;
 use crate::system::memory::{TryGrow, with_capacity, zeroed};
 
-/// The intervals from `start` to each end on the links from `nearest` to `furthest`.
+/// The intervals from `start` to each of the first `count` ends on the links from `nearest`.
 #[derive(Clone, Copy)]
 struct Chain {
     start: u32,
     nearest: u32,
-    furthest: u32,
+    count: u32,
+    /// How many ends lie under `nearest` on R. A chain of one does not need it.
+    depth: u32,
 }
 
-/// An iterator over intervals, by ascending start and then ascending length. It owns what it
-/// needs, so later changes to the search do not reach it.
-pub struct Intervals {
-    /// What is left to list; the next comes last.
+/// What the sweep leaves behind.
+struct Record {
+    /// By descending start and then descending end.
     chains: Vec<Chain>,
     /// For each end, the one under it on R: the paper's `next`.
     links: Vec<u32>,
 }
 
+impl Record {
+    fn new(profile: &Profile, class: Class, windows: impl Windows) -> Result<Self> {
+        let genes = profile.genes();
+        let record = Self { chains: with_capacity(genes)?, links: zeroed(genes)? };
+        Ok(filter::search(profile, class, Recorder { windows, record })?.record)
+    }
+}
+
+/// An iterator over intervals, by ascending start and then ascending length. It owns what it
+/// needs, so later changes to the search do not reach it.
+pub struct Intervals {
+    record: Record,
+    /// R, as it was at `start`.
+    right: Vec<u32>,
+    start: u32,
+    /// Where on `right` the ends are that `start` has yet to be listed with.
+    pending: Range<usize>,
+}
+
 impl Intervals {
     pub(crate) fn new(profile: &Profile, class: Class, windows: impl Windows) -> Result<Self> {
-        let genes = profile.genes();
-        let intervals = Self { chains: with_capacity(genes)?, links: zeroed(genes)? };
-        Ok(filter::search(profile, class, Recorder { windows, intervals })?.intervals)
+        let record = Record::new(profile, class, windows)?;
+        Ok(Self { record, right: zeroed(profile.genes())?, start: 0, pending: 0..0 })
     }
 
     /// Calls `emit` for each interval until it breaks. Faster than a loop over [`Iterator::next`].
     #[inline]
     pub fn emit<B>(&mut self, mut emit: impl FnMut(Interval) -> ControlFlow<B>) -> ControlFlow<B> {
-        let links = &self.links[..];
-        while let Some(Chain { start, nearest: mut end, furthest }) = self.chains.pop() {
-            loop {
-                let flow = emit(Interval { start, len: end - start + 1 });
-                if end == furthest {
-                    flow?;
-                    break;
-                }
-                end = links[end as usize];
-                if flow.is_break() {
-                    self.chains.push(Chain { start, nearest: end, furthest });
-                    return flow;
-                }
+        self.emit_pending(&mut emit)?;
+        while let Some(chain) = self.record.chains.pop() {
+            if chain.count == 1 {
+                emit(Interval { start: chain.start, len: chain.nearest - chain.start + 1 })?;
+            } else {
+                self.lay_out(chain);
+                self.emit_pending(&mut emit)?;
             }
         }
         ControlFlow::Continue(())
+    }
+
+    /// An end that is in its place has all those under it in theirs, and keeps the place for as
+    /// long as it is on R. So over the whole listing each end is written once.
+    #[inline]
+    fn lay_out(&mut self, Chain { start, nearest: mut end, count, depth }: Chain) {
+        let height = depth as usize + 1;
+        for slot in self.right[..height].iter_mut().rev() {
+            if std::mem::replace(slot, end) == end {
+                break;
+            }
+            end = self.record.links[end as usize];
+        }
+        (self.start, self.pending) = (start, height - count as usize..height);
+    }
+
+    #[inline(always)]
+    fn emit_pending<B>(
+        &mut self,
+        mut emit: impl FnMut(Interval) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let start = self.start;
+        let ends = &self.right[self.pending.clone()];
+        let mut left = ends.len();
+        let mut emit_all = |ends: &[u32]| {
+            ends.iter().rev().try_for_each(|end| {
+                left -= 1;
+                emit(Interval { start, len: end - start + 1 })
+            })
+        };
+        // Calls to a short callback are bound by taken branches, so the loop is unrolled.
+        let (rest, groups) = ends.as_rchunks::<8>();
+        let mut flow = groups.iter().rev().try_for_each(|group| emit_all(group));
+        if flow.is_continue() {
+            flow = emit_all(rest);
+        }
+        self.pending.end = self.pending.start + left;
+        flow
     }
 }
 
@@ -69,33 +121,35 @@ impl Iterator for Intervals {
 
 /// The common intervals, for any start on request.
 pub(crate) struct IntervalsByStart {
-    /// By start: the nearest and furthest end, or 0 for both.
+    /// By start: the nearest end, and the number of ends.
     ends: Vec<[u32; 2]>,
     links: Vec<u32>,
 }
 
 impl IntervalsByStart {
     pub(crate) fn common(profile: &Profile, windows: impl Windows) -> Result<Self> {
-        let Intervals { chains, links } = Intervals::new(profile, Class::Common, windows)?;
+        let Record { chains, links } = Record::new(profile, Class::Common, windows)?;
         let mut ends = zeroed(profile.genes())?;
         for chain in chains {
-            ends[chain.start as usize] = [chain.nearest, chain.furthest];
+            ends[chain.start as usize] = [chain.nearest, chain.count];
         }
         Ok(Self { ends, links })
     }
 
     /// Ascending.
     pub(crate) fn lens(&self, start: usize) -> impl Iterator<Item = u32> {
-        let [nearest, furthest] = self.ends[start];
-        let next = move |&end: &u32| (end != furthest).then(|| self.links[end as usize]);
-        std::iter::successors((nearest != 0).then_some(nearest), next)
-            .map(move |end| end - start as u32 + 1)
+        let [mut end, count] = self.ends[start];
+        (0..count).map(move |_| {
+            let len = end - start as u32 + 1;
+            end = self.links[end as usize];
+            len
+        })
     }
 }
 
 struct Recorder<W> {
     windows: W,
-    intervals: Intervals,
+    record: Record,
 }
 
 impl<W: Windows> Sink for Recorder<W> {
@@ -103,21 +157,18 @@ impl<W: Windows> Sink for Recorder<W> {
     fn report_slice(&mut self, step: &Step<'_>, ends: &[u32]) -> Result<()> {
         let start = step.start;
         if let [.., under, top] = *step.right {
-            self.intervals.links[top as usize] = under;
+            self.record.links[top as usize] = under;
         }
-        let ends = &ends[self.windows.at(start).select(start, ends)];
-        match ends.first().zip(ends.last()) {
-            Some((&furthest, &nearest)) => {
-                self.intervals.chains.try_push(Chain { start, nearest, furthest })
-            }
-            None => Ok(()),
-        }
+        let selected = self.windows.at(start).select(start, ends);
+        let Some(&nearest) = ends[selected.clone()].last() else { return Ok(()) };
+        let depth = (step.right.len() - ends.len() + selected.end - 1) as u32;
+        self.record.chains.try_push(Chain { start, nearest, count: selected.len() as u32, depth })
     }
 
     #[inline(always)]
     fn report_one(&mut self, start: u32, end: u32) -> Result<()> {
         if self.windows.at(start).admits(end - start + 1) {
-            self.intervals.chains.try_push(Chain { start, nearest: end, furthest: end })?;
+            self.record.chains.try_push(Chain { start, nearest: end, count: 1, depth: 0 })?;
         }
         Ok(())
     }

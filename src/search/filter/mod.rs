@@ -15,7 +15,7 @@ use crate::profile::Profile;
 
 /// Takes a class's intervals, by descending start and then descending end.
 pub(super) trait Sink {
-    /// The intervals from the step's start to each of `ends`, a slice of R. A filter that reports
+    /// The intervals from the step's start to each of `ends`, the top of R. A filter that reports
     /// slices reports one at every step, even if it is empty.
     fn report_slice(&mut self, step: &Step<'_>, ends: &[u32]) -> Result<()>;
 
