@@ -4,7 +4,7 @@ mod support;
 
 use fastrand::Rng;
 use lrsearch::{Kernel, Search, Status};
-use support::orders::{any_family, any_reference, identity, invert, rearranged, shapes};
+use support::orders::{any_family, any_reference, identity, invert, rearranged, shapes, shuffled};
 use support::{for_seeds, profile_of, search_of, search_with};
 
 const KERNELS: [Kernel; 3] = [Kernel::Tuned, Kernel::Portable, Kernel::Paper];
@@ -94,29 +94,48 @@ fn first_fault(reference: &[i32], order: &[i32]) -> Option<(Status, usize)> {
     })
 }
 
+fn assert_spoilt_order_is_refused(rng: &mut Rng, orders: &[Vec<i32>]) {
+    let mut spoilt = orders.last().unwrap().clone();
+    if rng.bool() {
+        invert(&mut spoilt);
+    }
+    spoil(rng, &mut spoilt);
+    let Some((status, position)) = first_fault(&orders[0], &spoilt) else { return };
+    let later = rearranged(rng, &orders[0], 2);
+    let expected = profile_of(&search_of(&[orders, std::slice::from_ref(&later)].concat()));
+    for kernel in KERNELS {
+        let mut search = search_with(kernel, orders);
+        let error = search.add(&spoilt).unwrap_err();
+        let place =
+            format!("order {}, position {position}: label {}", orders.len(), spoilt[position]);
+        assert!(error.status() == status && error.message().starts_with(&place), "{error}");
+        search.add(&later).unwrap();
+        assert!(profile_of(&search) == expected);
+    }
+}
+
 #[test]
 fn a_spoilt_order_is_refused_at_its_first_fault_and_changes_nothing() {
     for_seeds(2500, |rng| {
         let genes = any_size(rng).min(2000);
         let orders = any_family(rng, genes);
-        let mut spoilt = orders.last().unwrap().clone();
-        if rng.bool() {
-            invert(&mut spoilt);
+        assert_spoilt_order_is_refused(rng, &orders);
+    });
+}
+
+/// Past 2¹⁸ genes the kernel prefetches, and finds runs through a bitmap.
+#[test]
+fn orders_too_large_for_the_cache_are_folded_and_refused_alike() {
+    for_seeds(12, |rng| {
+        let genes = (1 << 18) + rng.usize(1..=64);
+        let reference = any_reference(rng, genes);
+        let (far, near) = (shuffled(rng, &reference), rearranged(rng, &reference, 60));
+        let mut orders = vec![reference, near];
+        if rng.u8(..4) == 0 {
+            orders.insert(1, far);
         }
-        spoil(rng, &mut spoilt);
-        let Some((status, position)) = first_fault(&orders[0], &spoilt) else { return };
-        let later = rearranged(rng, &orders[0], 2);
-        let expected =
-            profile_of(&search_of(&[&orders[..], std::slice::from_ref(&later)].concat()));
-        for kernel in KERNELS {
-            let mut search = search_with(kernel, &orders);
-            let error = search.add(&spoilt).unwrap_err();
-            let place =
-                format!("order {}, position {position}: label {}", orders.len(), spoilt[position]);
-            assert!(error.status() == status && error.message().starts_with(&place), "{error}");
-            search.add(&later).unwrap();
-            assert!(profile_of(&search) == expected);
-        }
+        assert_kernels_agree(&orders);
+        assert_spoilt_order_is_refused(rng, &orders);
     });
 }
 

@@ -17,6 +17,7 @@ mod ranges;
 mod runs;
 mod scattered;
 mod split;
+mod starts;
 mod tiny;
 
 use self::lanes::{Lanes, Portable};
@@ -40,6 +41,9 @@ pub enum Kernel {
     /// The paper's ComputeInf and ComputeSup, against which the others are tested.
     Paper,
 }
+
+/// Up to this many genes, tables by rank stay in cache.
+const CACHED_GENES: usize = 1 << 18;
 
 /// An order is no signed permutation of the reference. The profile has not been touched.
 struct Invalid;

@@ -58,7 +58,7 @@ pub(super) fn all_current(places: &[Place], first: u32) -> bool {
 pub(super) struct Pieces {
     /// The ranks of each piece, in the order's direction, with padding for [`join_short`].
     pub(super) ranks: Vec<Bounds>,
-    /// At the lowest rank of each piece, its place.
+    /// The place of each piece, by where it starts in the reference.
     pub(super) places: Vec<Place>,
     pub(super) summaries: Summaries,
     next_number: u32,

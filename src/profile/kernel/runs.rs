@@ -3,7 +3,8 @@
 use super::lanes::Lanes;
 use super::pieces::{Pieces, Place, SplitPairs, all_current};
 use super::split::{Run, most_runs};
-use super::{Invalid, Verdict};
+use super::starts::Starts;
+use super::{CACHED_GENES, Invalid, Verdict};
 use crate::Result;
 use crate::profile::lookup::SignedRank;
 use crate::profile::{Bounds, Profile, Reference};
@@ -15,11 +16,14 @@ pub(super) struct Joints {
     heres: Vec<Place>,
     /// For each run, the place of the one that follows it in the reference.
     nexts: Vec<Place>,
+    /// For orders too large for the cache.
+    starts: Option<Starts>,
 }
 
 impl Joints {
     pub(super) fn new(genes: usize) -> Result<Self> {
-        Ok(Self { heres: zeroed(most_runs(genes))?, nexts: zeroed(most_runs(genes))? })
+        let starts = (genes > CACHED_GENES).then(|| Starts::new(genes)).transpose()?;
+        Ok(Self { heres: zeroed(most_runs(genes))?, nexts: zeroed(most_runs(genes))?, starts })
     }
 
     /// `runs` is as the splitter gives it.
@@ -40,7 +44,11 @@ impl Joints {
             || {
                 describe(runs, first_number, ranks, heres);
                 reject_reversed_zero(reference, ranks, heres)?;
-                chain(ranks, heres, first_number, places, nexts)
+                let Some(starts) = &mut self.starts else {
+                    return chain(ranks, heres, first_number, places, Some, nexts);
+                };
+                starts.set(ranks.iter().map(|run| run.low()));
+                chain(ranks, heres, first_number, places, |rank| starts.number(rank), nexts)
             },
         )?;
         let pairs = pieces.ranks[..count].iter().map(|run| run.high() as usize);
@@ -81,25 +89,30 @@ fn reject_reversed_zero(reference: &Reference, ranks: &[Bounds], heres: &[Place]
 /// Finds the run that follows each in the reference, which also validates the order: if one run
 /// starts at rank 0 and each is followed by another or by the end, they cover all n ranks, and as
 /// they hold only n genes, they cover each once.
+///
+/// `slot` gives the index in `places` for the run that starts at a rank.
 #[inline(always)]
 fn chain(
     ranks: &[Bounds],
     heres: &[Place],
     first_number: u32,
     places: &mut [Place],
+    slot: impl Fn(usize) -> Option<usize>,
     nexts: &mut [Place],
 ) -> Verdict {
     for (run, &here) in ranks.iter().zip(heres) {
-        *places.get_mut(run.low() as usize).ok_or(Invalid)? = here;
+        *slot(run.low() as usize).and_then(|slot| places.get_mut(slot)).ok_or(Invalid)? = here;
     }
+    let starting_at = |rank| places.get(slot(rank)?).copied();
     for ((run, &here), next) in ranks.iter().zip(heres).zip(&mut *nexts) {
         let following = run.high() as usize + 1;
-        *next = match places.get(following) {
-            Some(&place) => place,
+        *next = match starting_at(following) {
+            Some(place) => place,
             None if following == places.len() => here,
             None => return Err(Invalid),
         };
     }
-    let is_chained = all_current(&places[..1], first_number) && all_current(nexts, first_number);
+    let first = starting_at(0).ok_or(Invalid)?;
+    let is_chained = all_current(&[first], first_number) && all_current(nexts, first_number);
     if is_chained { Ok(()) } else { Err(Invalid) }
 }

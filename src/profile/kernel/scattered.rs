@@ -2,12 +2,9 @@
 
 use super::lanes::Lanes;
 use super::pieces::{BATCH, Pieces, Place, SplitPairs, all_current};
-use super::{Invalid, Verdict};
+use super::{CACHED_GENES, Invalid, Verdict};
 use crate::profile::lookup::{Lookup, SignedRank};
 use crate::profile::{Bounds, Profile};
-
-/// Up to this many genes the tables stay in cache, and prefetching only costs.
-const CACHED_GENES: usize = 1 << 18;
 
 pub(super) fn fold(
     lanes: impl Lanes,
