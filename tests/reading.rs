@@ -119,6 +119,17 @@ fn files_without_headers() {
             "Homo sapiens: x y z $; Homo erectus: z -x y $",
             "as a title",
         ),
+        // As pandas and R save a matrix.
+        (",0,1,2\n0,1,2,3\n1,3,-1,2", "0: 1 2 3 $; 1: 3 -1 2 $", "a genome's name"),
+        ("\t0\t1\t2\nman\t1\t2\t3\nape\t3\t1\t2", "man: 1 2 3 $; ape: 3 1 2 $", "as a title"),
+        (
+            "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1,2,3\n\"2\",3,-1,2",
+            "1: 1 2 3 $; 2: 3 -1 2 $",
+            "a genome's name",
+        ),
+        (",0,1,2\n0,x,y,z\n1,z,-x,y", "0: x y z $; 1: z -x y $", "a genome's name"),
+        ("V1 V2 V3\n1 1 2 3\n2 3 -1 2", "1: 1 2 3 $; 2: 3 -1 2 $", "a genome's name"),
+        ("0 1 2\n1 0 2\n2 1 0", "test_1: 0 1 2 $; test_2: 1 0 2 $; test_3: 2 1 0 $", ""),
         ("man;x;y;z\nape;z;x;y", "man: x y z $; ape: z x y $", "semicolons"),
     ] {
         assert_reads(text, expected, warning);
@@ -261,6 +272,9 @@ fn bad_input_is_named() {
         (b">a\n1 --2", "line 2: \"--2\" is not a gene"),
         (b">a\n1 2 >b", "line 2: \">b\" is not a gene"),
         (b">a\n(1 2 3)", "line 2: \"(1\" opens a bracket"),
+        (b"(1 2 3 4 5 6)\n(6 1 3 2 4 5)", "line 1: \"(1\" opens a bracket"),
+        (b"A=[1 2 3 4 5 6]\nB=[6 1 3 2 4 5]", "line 1: \"A=[1\" opens a bracket"),
+        (b">a\n(1,2,3)", "line 2: \"(1,2,3)\" is not a gene"),
         (b">a\n1 2\n>b\n$\n>c\n1 2", "line 3: genome b has no genes"),
     ] {
         assert_refused(bytes, cause);

@@ -87,7 +87,12 @@ impl<'a> GeneLists<'a> {
             Ok(len) => &text[..len],
             Err(len) => {
                 let token = excerpt(&text[..len]);
-                return Err(fault!(source, line, "{token} opens a bracket and does not close it"));
+                return Err(fault!(
+                    source,
+                    line,
+                    "{token} opens a bracket and does not close it; write genes without brackets \
+                     around them"
+                ));
             }
         };
         let name = token.strip_prefix(['+', '-']).unwrap_or(token);
@@ -98,7 +103,9 @@ impl<'a> GeneLists<'a> {
                 "the sign {token:?} has no gene; write them together, as in {token}cox1"
             ));
         }
-        if name.starts_with(['+', '-', '>']) || name.bytes().all(|byte| byte.is_ascii_punctuation())
+        if name.starts_with(['+', '-', '>'])
+            || name.bytes().all(|byte| byte.is_ascii_punctuation())
+            || (name.starts_with(['(', '[']) && name.contains(','))
         {
             return Err(fault!(source, line, "{} is not a gene", excerpt(token)));
         }

@@ -1,8 +1,9 @@
 //! Genes with no `>` headers: one genome a line, or one in the whole file.
 
+use super::margins::{Margins, split_name};
 use super::records::{self, Record};
 use super::source::{Line, Source, data_lines, fault, is_number, lines, note};
-use super::vocabulary::{SAMPLE, Vocabulary, count_titles, is_numbered, words};
+use super::vocabulary::{SAMPLE, Vocabulary, is_numbered, words};
 use super::{Format, gene_orders};
 use crate::{Genome, Result};
 
@@ -15,7 +16,7 @@ fn texts<'a>(
 /// Genomes have their genes in common, and the lines of one genome do not.
 pub(super) fn detect(source: &Source<'_>, text: &str) -> Result<Format> {
     let rows = texts(data_lines(text));
-    let rows = rows.clone().skip(count_titles(rows)?).take(SAMPLE);
+    let rows = rows.clone().skip(Margins::of(rows)?.headings).take(SAMPLE);
     let vocabulary = Vocabulary::of(rows.clone())?;
     let all: usize = rows.clone().map(|row| words(row).count()).sum();
     let shared: usize = rows.clone().map(|row| vocabulary.shared_words(row)).sum();
@@ -60,10 +61,9 @@ pub(super) fn parse_single(source: &mut Source<'_>, text: &str) -> Result<Vec<Ge
 
 pub(super) fn parse_lines(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> {
     refuse_headers(source, text)?;
-    let titles = count_titles(texts(data_lines(text)))?;
-    data_lines(text).take(titles).try_for_each(|title| source.warn_of_title(title))?;
-    let rows = data_lines(text).skip(titles);
-    let are_named = start_with_names(texts(rows.clone()).take(SAMPLE))?;
+    let Margins { headings, are_named } = Margins::of(texts(data_lines(text)))?;
+    data_lines(text).take(headings).try_for_each(|title| source.warn_of_title(title))?;
+    let rows = data_lines(text).skip(headings);
     if let Some(first) = rows.clone().next().filter(|_| are_named) {
         let name = split_name(first.text).0;
         note!(source, first.number, "each line starts with a genome's name, such as {name:?}")?;
@@ -82,37 +82,4 @@ fn refuse_headers(source: &Source<'_>, text: &str) -> Result<()> {
         }
         None => Ok(()),
     }
-}
-
-/// The first cell of a row, or else its first word; and the rest.
-fn split_name(row: &str) -> (&str, &str) {
-    let quoted = row.strip_prefix('"').and_then(|row| row.split_once('"'));
-    let is_short =
-        |(cell, _): &(&str, &str)| words(cell).count() < words(row).count().div_ceil(2).min(8);
-    let cell = || row.split_once(['\t', ',', ';', ':']).filter(is_short);
-    let (name, rest) = quoted
-        .filter(is_short)
-        .or_else(cell)
-        .or_else(|| row.split_once([' ', '\t', ',', ';']))
-        .unwrap_or((row, ""));
-    (name.trim_ascii(), rest)
-}
-
-/// Names are never used as genes. They stand before numbers, or differ from row to row.
-fn start_with_names<'a>(rows: impl Iterator<Item = &'a str> + Clone) -> Result<bool> {
-    let rows = rows.map(split_name);
-    let names = Vocabulary::of(rows.clone().map(|(name, _)| name))?;
-    let genes = Vocabulary::of(rows.clone().map(|(_, genes)| genes))?;
-    let could_be_name = |(name, _): (&str, &str)| {
-        let mut letters = words(name).filter(|word| !is_number(word));
-        !name.starts_with(['+', '-'])
-            && letters.clone().next().is_some()
-            && letters.all(|word| genes.rows_with(word) == 0)
-    };
-    let own =
-        rows.clone().filter(|(name, _)| words(name).any(|word| names.rows_with(word) == 1)).count();
-    let count = rows.clone().count();
-    Ok(rows.clone().all(could_be_name)
-        && ((count > 1 && 2 * own >= count)
-            || rows.clone().all(|(_, genes)| words(genes).all(is_number))))
 }

@@ -8,6 +8,7 @@ mod gene_orders;
 mod headerless;
 mod infercars;
 mod known_genes;
+mod margins;
 mod placed;
 mod records;
 mod sequences;

@@ -1,0 +1,75 @@
+//! What stands above and before the genes, in a file of one genome a line.
+
+use super::source::is_number;
+use super::vocabulary::{SAMPLE, Vocabulary, count_titles, words};
+use crate::Result;
+
+pub(super) struct Margins {
+    /// How many leading rows are no genomes.
+    pub(super) headings: usize,
+    /// Whether each of the other rows starts with a name.
+    pub(super) are_named: bool,
+}
+
+impl Margins {
+    pub(super) fn of<'a>(rows: impl Iterator<Item = &'a str> + Clone) -> Result<Self> {
+        let titles = count_titles(rows.clone())?;
+        let rows = rows.skip(titles).take(SAMPLE);
+        let below = rows.clone().skip(1);
+        // pandas numbers the columns from 0, and the rows too unless they have names.
+        if let Some((heading, row)) = rows.clone().zip(below.clone()).next()
+            && counts_from(0, words(heading))
+            && words(heading).count() == words(split_name(row).1).count()
+            && (are_numbered_from(0, below.clone()) || start_with_names(below)?)
+        {
+            return Ok(Self { headings: titles + 1, are_named: true });
+        }
+        // Read as a gene, the row number 1 would be doubled in its row.
+        let doubles_one = |(name, genes)| name == "1" && words(genes).any(|gene| gene == name);
+        let are_numbered = (0..=1).any(|first| are_numbered_from(first, rows.clone()))
+            && rows.clone().map(split_name).any(doubles_one);
+        Ok(Self { headings: titles, are_named: are_numbered || start_with_names(rows)? })
+    }
+}
+
+/// The first cell of a row, or else its first word; and the rest.
+pub(super) fn split_name(row: &str) -> (&str, &str) {
+    let quoted = row.strip_prefix('"').and_then(|row| row.split_once('"'));
+    let is_short =
+        |(cell, _): &(&str, &str)| words(cell).count() < words(row).count().div_ceil(2).min(8);
+    let cell = || row.split_once(['\t', ',', ';', ':']).filter(is_short);
+    let (name, rest) = quoted
+        .filter(is_short)
+        .or_else(cell)
+        .or_else(|| row.split_once([' ', '\t', ',', ';']))
+        .unwrap_or((row, ""));
+    (name.trim_ascii(), rest)
+}
+
+fn counts_from<'a>(first: usize, words: impl Iterator<Item = &'a str>) -> bool {
+    words.zip(first..).all(|(word, number)| word.parse() == Ok(number))
+}
+
+fn are_numbered_from<'a>(first: usize, rows: impl Iterator<Item = &'a str> + Clone) -> bool {
+    rows.clone().count() > 1 && counts_from(first, rows.map(|row| split_name(row).0))
+}
+
+/// Names are never used as genes. They stand before numbers, or differ from row to row.
+fn start_with_names<'a>(rows: impl Iterator<Item = &'a str> + Clone) -> Result<bool> {
+    let rows = rows.map(split_name);
+    let names = Vocabulary::of(rows.clone().map(|(name, _)| name))?;
+    let genes = Vocabulary::of(rows.clone().map(|(_, genes)| genes))?;
+    let could_be_name = |(name, _): (&str, &str)| {
+        let mut letters = words(name).filter(|word| !is_number(word));
+        !name.starts_with(['+', '-'])
+            && name.matches(['(', '[']).count() <= name.matches([')', ']']).count()
+            && letters.clone().next().is_some()
+            && letters.all(|word| genes.rows_with(word) == 0)
+    };
+    let own =
+        rows.clone().filter(|(name, _)| words(name).any(|word| names.rows_with(word) == 1)).count();
+    let count = rows.clone().count();
+    Ok(rows.clone().all(could_be_name)
+        && ((count > 1 && 2 * own >= count)
+            || rows.clone().all(|(_, genes)| words(genes).all(is_number))))
+}
