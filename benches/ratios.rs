@@ -4,64 +4,16 @@
 //! each on its own, which gives steadier times but less steady ratios.
 
 mod cases;
+#[path = "cases/memory.rs"]
+mod memory;
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::hint::black_box;
-use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
 use std::time::Instant;
 
 use cases::{Contender, Measure};
 
 const LEAST_ROUNDS: usize = 7;
 const LEAST_SECONDS: f64 = 1.5;
-
-/// Counts the bytes asked for, but only while [`peak_bytes`] runs.
-struct Counting;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-static IS_COUNTING: AtomicBool = AtomicBool::new(false);
-static HELD: AtomicIsize = AtomicIsize::new(0);
-static PEAK: AtomicIsize = AtomicIsize::new(0);
-
-fn count(bytes: isize) {
-    if IS_COUNTING.load(Relaxed) {
-        PEAK.fetch_max(HELD.fetch_add(bytes, Relaxed) + bytes, Relaxed);
-    }
-}
-
-// SAFETY: every call is passed on to the system's allocator unchanged.
-#[expect(unsafe_op_in_unsafe_fn, reason = "each has the contract of the call that it makes")]
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        count(layout.size() as isize);
-        System.alloc(layout)
-    }
-
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        count(layout.size() as isize);
-        System.alloc_zeroed(layout)
-    }
-
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        count(size as isize - layout.size() as isize);
-        System.realloc(block, layout, size)
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        count(-(layout.size() as isize));
-        System.dealloc(block, layout);
-    }
-}
-
-fn peak_bytes(contender: &Contender) -> f64 {
-    HELD.store(0, Relaxed);
-    PEAK.store(0, Relaxed);
-    IS_COUNTING.store(true, Relaxed);
-    black_box((contender.work)());
-    IS_COUNTING.store(false, Relaxed);
-    PEAK.load(Relaxed) as f64
-}
 
 fn nanoseconds(contender: &Contender) -> f64 {
     let start = Instant::now();
@@ -98,7 +50,11 @@ fn main() {
     {
         let (unit, cost): (_, fn(&Contender) -> f64) = match table.measure {
             Measure::Time => ("ns", nanoseconds),
-            Measure::Memory => ("bytes", peak_bytes),
+            Measure::Allocated => ("bytes", memory::allocated_bytes),
+            #[cfg(all(target_os = "linux", target_env = "gnu"))]
+            Measure::Resident => ("bytes", memory::resident_bytes),
+            #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+            Measure::Resident => continue,
         };
         let mut is_first = true;
         (table.cases)(&mut |case, contenders| {
@@ -106,7 +62,7 @@ fn main() {
                 let others: String =
                     contenders[1..].iter().map(|other| format!(" {} |", other.name)).collect();
                 println!(
-                    "\n| {} | {}, {unit} a {} |{others}",
+                    "\n| {} | {}, {unit} per {} |{others}",
                     table.name, contenders[0].name, table.unit
                 );
                 println!("|---|{}", "--:|".repeat(contenders.len()));

@@ -23,7 +23,10 @@ type Visit<'a> = &'a mut dyn FnMut(&str, &[Contender]);
 #[derive(PartialEq)]
 pub enum Measure {
     Time,
-    Memory,
+    /// The most bytes allocated at once.
+    Allocated,
+    /// The growth of the resident set, which leaves out pages that are never touched.
+    Resident,
 }
 
 pub struct Table {
@@ -39,13 +42,20 @@ const fn timed(name: &'static str, unit: &'static str, cases: fn(Visit)) -> Tabl
 
 pub const TABLES: &[Table] = &[
     timed("workloads", "gene", permutations::workloads),
+    Table {
+        name: "resident",
+        unit: "gene",
+        measure: Measure::Resident,
+        cases: permutations::large,
+    },
     timed("threads", "gene", permutations::threads),
     timed("shapes", "gene", permutations::shapes),
     timed("counting", "gene", permutations::counting),
     timed("listing", "gene or interval", permutations::listing),
+    timed("callback", "interval", permutations::callback),
     timed("tree", "gene", permutations::tree),
     timed("reading", "byte", files::reading),
     timed("scaling", "byte", files::scaling),
-    Table { name: "memory", unit: "byte", measure: Measure::Memory, cases: files::scaling },
+    Table { name: "memory", unit: "byte", measure: Measure::Allocated, cases: files::scaling },
     timed("matrix", "pair", files::matrix),
 ];

@@ -89,6 +89,26 @@ pub fn workloads(visit: Visit) {
     }
 }
 
+/// Orders so large that all their memory is fresh from the system.
+pub fn large(visit: Visit) {
+    let workloads = [
+        CLOSE_PAIR,
+        ("twenty close", 5_000_000, 20, Some(50_000), false),
+        ("three shuffled", 5_000_000, 3, None, false),
+    ];
+    for workload in workloads {
+        let rows = generate(workload);
+        let baseline = || generators::count_common(&rows.labels, rows.genes);
+        visit(
+            workload.0,
+            &[
+                contender("lrsearch", rows.genes, || rows.count(Kernel::Tuned)),
+                contender("generators", rows.genes, baseline),
+            ],
+        );
+    }
+}
+
 pub fn threads(visit: Visit) {
     for workload in [BACTERIA, EUKARYOTES] {
         let rows = generate(workload);
@@ -167,29 +187,55 @@ pub fn counting(visit: Visit) {
     }
 }
 
-/// The listing alone, of intervals of up to 30 genes, through a function pointer.
-pub fn listing(visit: Visit) {
-    fn tally(sum: &mut u64, interval: Interval) -> ControlFlow<()> {
+/// A function pointer that the compiler cannot see through.
+fn hidden_tally() -> fn(&mut u64, Interval) -> ControlFlow<()> {
+    black_box(|sum, interval| {
         *sum += u64::from(interval.start + interval.len);
         ControlFlow::Continue(())
-    }
+    })
+}
+
+fn list(search: &Search, class: Class, window: Window) -> u64 {
+    let (mut sum, tally) = (0, hidden_tally());
+    let _ = search.intervals(class, window).unwrap().emit(|interval| tally(&mut sum, interval));
+    sum
+}
+
+/// The listing alone, of intervals of up to 30 genes.
+pub fn listing(visit: Visit) {
     let window = Window::new(0, 30).unwrap();
     for (name, search) in searches() {
         let search = &search;
         let list = |&class: &Class| {
             let units = search.genes() + search.count(class, window).unwrap() as usize;
-            contender(class.name(), units, move || {
-                let (mut sum, emit) =
-                    (0, black_box(tally as fn(&mut u64, Interval) -> ControlFlow<()>));
-                let _ = search
-                    .intervals(class, window)
-                    .unwrap()
-                    .emit(|interval| emit(&mut sum, interval));
-                sum
-            })
+            contender(class.name(), units, move || list(search, class, window))
         };
         visit(name, &Class::ALL.iter().map(list).collect::<Vec<_>>());
     }
+}
+
+pub fn callback(visit: Visit) {
+    const GENES: u32 = 10_000;
+    let search = generate(("", GENES as usize, 2, Some(0), true)).search(Kernel::Tuned);
+    let alone = || {
+        let (mut sum, tally) = (0, hidden_tally());
+        for start in 0..GENES {
+            for len in 2..GENES - start + 1 {
+                let _ = tally(&mut sum, Interval { start, len });
+            }
+        }
+        sum
+    };
+    let listed = || list(&search, Class::Common, Window::ALL);
+    assert_eq!(alone(), listed());
+    let intervals = search.count(Class::Common, Window::ALL).unwrap() as usize;
+    visit(
+        "identical pair",
+        &[
+            contender("the callback alone", intervals, alone),
+            contender("listing", intervals, listed),
+        ],
+    );
 }
 
 pub fn tree(visit: Visit) {
