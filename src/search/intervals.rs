@@ -91,22 +91,19 @@ impl Intervals {
         mut emit: impl FnMut(Interval) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let start = self.start;
-        let ends = &self.right[self.pending.clone()];
-        let mut left = ends.len();
-        let mut emit_all = |ends: &[u32]| {
-            ends.iter().rev().try_for_each(|end| {
-                left -= 1;
-                emit(Interval { start, len: end - start + 1 })
-            })
-        };
         // Calls to a short callback are bound by taken branches, so the loop is unrolled.
-        let (rest, groups) = ends.as_rchunks::<8>();
-        let mut flow = groups.iter().rev().try_for_each(|group| emit_all(group));
-        if flow.is_continue() {
-            flow = emit_all(rest);
+        let (rest, groups) = self.right[self.pending.clone()].as_rchunks::<8>();
+        for group in groups.iter().rev() {
+            for end in group.iter().rev() {
+                self.pending.end -= 1;
+                emit(Interval { start, len: end - start + 1 })?;
+            }
         }
-        self.pending.end = self.pending.start + left;
-        flow
+        for end in rest.iter().rev() {
+            self.pending.end -= 1;
+            emit(Interval { start, len: end - start + 1 })?;
+        }
+        ControlFlow::Continue(())
     }
 }
 
