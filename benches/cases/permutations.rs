@@ -206,11 +206,11 @@ pub fn listing(visit: Visit) {
     let window = Window::new(0, 30).unwrap();
     for (name, search) in searches() {
         let search = &search;
-        let list = |&class: &Class| {
+        let listing = |&class: &Class| {
             let units = search.genes() + search.count(class, window).unwrap() as usize;
             contender(class.name(), units, move || list(search, class, window))
         };
-        visit(name, &Class::ALL.iter().map(list).collect::<Vec<_>>());
+        visit(name, &Class::ALL.iter().map(listing).collect::<Vec<_>>());
     }
 }
 

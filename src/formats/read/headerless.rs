@@ -1,6 +1,6 @@
 //! Genes with no `>` headers: one genome a line, or one in the whole file.
 
-use super::margins::{Margins, split_name};
+use super::margins::{Headings, split_name};
 use super::records::{self, Record};
 use super::source::{Line, Source, data_lines, fault, is_number, lines, note};
 use super::vocabulary::{SAMPLE, Vocabulary, is_numbered, words};
@@ -16,7 +16,7 @@ fn texts<'a>(
 /// Genomes have their genes in common, and the lines of one genome do not.
 pub(super) fn detect(source: &Source<'_>, text: &str) -> Result<Format> {
     let rows = texts(data_lines(text));
-    let rows = rows.clone().skip(Margins::of(rows)?.headings).take(SAMPLE);
+    let rows = rows.clone().skip(Headings::of(rows)?.count()).take(SAMPLE);
     let vocabulary = Vocabulary::of(rows.clone())?;
     let all: usize = rows.clone().map(|row| words(row).count()).sum();
     let shared: usize = rows.clone().map(|row| vocabulary.shared_words(row)).sum();
@@ -61,9 +61,10 @@ pub(super) fn parse_single(source: &mut Source<'_>, text: &str) -> Result<Vec<Ge
 
 pub(super) fn parse_lines(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> {
     refuse_headers(source, text)?;
-    let Margins { headings, are_named } = Margins::of(texts(data_lines(text)))?;
-    data_lines(text).take(headings).try_for_each(|title| source.warn_of_title(title))?;
-    let rows = data_lines(text).skip(headings);
+    let headings = Headings::of(texts(data_lines(text)))?;
+    data_lines(text).take(headings.count()).try_for_each(|title| source.warn_of_title(title))?;
+    let rows = data_lines(text).skip(headings.count());
+    let are_named = headings.head_named_rows(texts(rows.clone()))?;
     if let Some(first) = rows.clone().next().filter(|_| are_named) {
         let name = split_name(first.text).0;
         note!(source, first.number, "each line starts with a genome's name, such as {name:?}")?;

@@ -4,31 +4,38 @@ use super::source::is_number;
 use super::vocabulary::{SAMPLE, Vocabulary, count_titles, words};
 use crate::Result;
 
-pub(super) struct Margins {
-    /// How many leading rows are no genomes.
-    pub(super) headings: usize,
-    /// Whether each of the other rows starts with a name.
-    pub(super) are_named: bool,
+/// The leading rows that are no genomes.
+#[derive(Clone, Copy)]
+pub(super) struct Headings {
+    titles: usize,
+    /// pandas numbers the columns from 0, and the rows too unless they have names.
+    numbers_columns: bool,
 }
 
-impl Margins {
+impl Headings {
     pub(super) fn of<'a>(rows: impl Iterator<Item = &'a str> + Clone) -> Result<Self> {
         let titles = count_titles(rows.clone())?;
-        let rows = rows.skip(titles).take(SAMPLE);
-        let below = rows.clone().skip(1);
-        // pandas numbers the columns from 0, and the rows too unless they have names.
-        if let Some((heading, row)) = rows.clone().zip(below.clone()).next()
-            && counts_from(0, words(heading))
+        let mut rows = rows.skip(titles).take(SAMPLE);
+        let Some((heading, row)) = rows.next().zip(rows.clone().next()) else {
+            return Ok(Self { titles, numbers_columns: false });
+        };
+        let numbers_columns = counts_from(0, words(heading))
             && words(heading).count() == words(split_name(row).1).count()
-            && (are_numbered_from(0, below.clone()) || start_with_names(below)?)
-        {
-            return Ok(Self { headings: titles + 1, are_named: true });
-        }
-        // Read as a gene, the row number 1 would be doubled in its row.
-        let doubles_one = |(name, genes)| name == "1" && words(genes).any(|gene| gene == name);
-        let are_numbered = (0..=1).any(|first| are_numbered_from(first, rows.clone()))
-            && rows.clone().map(split_name).any(doubles_one);
-        Ok(Self { headings: titles, are_named: are_numbered || start_with_names(rows)? })
+            && (are_numbered_from(0, rows.clone()) || start_with_names(rows)?);
+        Ok(Self { titles, numbers_columns })
+    }
+
+    pub(super) fn count(self) -> usize {
+        self.titles + usize::from(self.numbers_columns)
+    }
+
+    /// Whether each of `rows`, which are those below the headings, starts with a name.
+    pub(super) fn head_named_rows<'a>(
+        self,
+        rows: impl Iterator<Item = &'a str> + Clone,
+    ) -> Result<bool> {
+        let rows = rows.take(SAMPLE);
+        Ok(self.numbers_columns || start_with_row_numbers(rows.clone()) || start_with_names(rows)?)
     }
 }
 
@@ -52,6 +59,13 @@ fn counts_from<'a>(first: usize, words: impl Iterator<Item = &'a str>) -> bool {
 
 fn are_numbered_from<'a>(first: usize, rows: impl Iterator<Item = &'a str> + Clone) -> bool {
     rows.clone().count() > 1 && counts_from(first, rows.map(|row| split_name(row).0))
+}
+
+/// Read as a gene, the row number 1 would be doubled in its row.
+fn start_with_row_numbers<'a>(rows: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let doubles_one = |(name, genes)| name == "1" && words(genes).any(|gene| gene == name);
+    (0..=1).any(|first| are_numbered_from(first, rows.clone()))
+        && rows.map(split_name).any(doubles_one)
 }
 
 /// Names are never used as genes. They stand before numbers, or differ from row to row.
