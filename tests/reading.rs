@@ -130,6 +130,8 @@ fn files_without_headers() {
         (",0,1,2\n0,x,y,z\n1,z,-x,y", "0: x y z $; 1: z -x y $", "a genome's name"),
         ("V1 V2 V3\n1 1 2 3\n2 3 -1 2", "1: 1 2 3 $; 2: 3 -1 2 $", "a genome's name"),
         ("0 1 2\n1 0 2\n2 1 0", "test_1: 0 1 2 $; test_2: 1 0 2 $; test_3: 2 1 0 $", ""),
+        ("1 2 3 1 4\n2 1 3 4", "test_1: 1 2 3 1 4 $; test_2: 2 1 3 4 $", ""),
+        ("+1 +2 +3\n+2 +1 +3", "test_1: 1 2 3 $; test_2: 2 1 3 $", ""),
         ("man;x;y;z\nape;z;x;y", "man: x y z $; ape: z x y $", "semicolons"),
     ] {
         assert_reads(text, expected, warning);

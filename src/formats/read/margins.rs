@@ -61,11 +61,12 @@ fn are_numbered_from<'a>(first: usize, rows: impl Iterator<Item = &'a str> + Clo
     rows.clone().count() > 1 && counts_from(first, rows.map(|row| split_name(row).0))
 }
 
-/// Read as a gene, the row number 1 would be doubled in its row.
+/// Read as a gene, the row numbers 1 and 2 would each be doubled in their row.
 fn start_with_row_numbers<'a>(rows: impl Iterator<Item = &'a str> + Clone) -> bool {
-    let doubles_one = |(name, genes)| name == "1" && words(genes).any(|gene| gene == name);
+    let mut lowest = rows.clone().map(split_name).filter(|(name, _)| matches!(*name, "1" | "2"));
     (0..=1).any(|first| are_numbered_from(first, rows.clone()))
-        && rows.map(split_name).any(doubles_one)
+        && lowest.clone().next().is_some()
+        && lowest.all(|(name, genes)| words(genes).any(|gene| gene == name))
 }
 
 /// Names are never used as genes. They stand before numbers, or differ from row to row.
