@@ -432,8 +432,8 @@ lrsearch_status_t lrsearch_cursor_new(const lrsearch_t *search,
                                       lrsearch_cursor_t **out);
 
 /*
- * Writes the next intervals, and their number. That is capacity, which is at least 1, until the
- * listing runs out; after that it is 0.
+ * Writes the next intervals, at most capacity of them, and their number. A number below capacity
+ * means that the listing has ended; later calls give 0. A capacity of 0 is refused.
  */
 lrsearch_status_t lrsearch_cursor_next(lrsearch_cursor_t *cursor,
                                        lrsearch_interval_t *intervals,

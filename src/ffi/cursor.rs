@@ -27,8 +27,8 @@ pub unsafe extern "C" fn lrsearch_cursor_new(
     })
 }
 
-/// Writes the next intervals, and their number. That is capacity, which is at least 1, until the
-/// listing runs out; after that it is 0.
+/// Writes the next intervals, at most capacity of them, and their number. A number below capacity
+/// means that the listing has ended; later calls give 0. A capacity of 0 is refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrsearch_cursor_next(
     cursor: Option<&mut Clusters>,
