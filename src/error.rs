@@ -148,7 +148,7 @@ impl From<TryReserveError> for Error {
 /// An [`Error`] from a [`Status`] variant and a format string.
 macro_rules! error {
     ($status:ident, $($message:tt)+) => {
-        $crate::Error::new($crate::Status::$status, format_args!($($message)+))
+        $crate::error::Error::new($crate::error::Status::$status, format_args!($($message)+))
     };
 }
 

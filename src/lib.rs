@@ -10,6 +10,7 @@
 //!
 //! Nothing here prints or exits, and running out of memory is an [`Error`] like any other.
 
+mod compare;
 mod error;
 mod ffi;
 mod formats;
@@ -19,13 +20,14 @@ mod profile;
 mod search;
 mod system;
 
+pub use compare::{Clusters, Comparison, Dropped, Location, Matrix, Measure};
 pub use error::{Error, Result, Status};
+pub use formats::read::{Format, MAX_INPUT_BYTES};
 #[cfg(feature = "output")]
 pub use formats::write;
-pub use formats::{Format, MAX_INPUT_BYTES};
 pub use genome::{
-    Chromosome, Clusters, Comparison, Dropped, Extent, Gene, Genome, GenomeSet, Location,
-    MAX_NAME_BYTES, Matrix, Measure, Options, Strand, Topology, Unshared,
+    Chromosome, Extent, Gene, Genome, GenomeSet, MAX_NAME_BYTES, Options, Strand, Topology,
+    Unshared,
 };
 pub use profile::{Kernel, MAX_GENES, Pair};
 pub use search::{Class, Interval, Intervals, Node, NodeKind, Search, Window};

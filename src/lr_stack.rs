@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use crate::Result;
+use crate::error::Result;
 use crate::system::stack::Stack;
 
 /// The way a stack is sorted, from top to bottom.

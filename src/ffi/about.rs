@@ -7,7 +7,8 @@ use std::ptr;
 use super::boundary::{call, last_message};
 use super::pointers::{required, utf8};
 use super::types::{lrsearch_class_t, lrsearch_status_t};
-use crate::{Class, Status};
+use crate::error::Status;
+use crate::search::Class;
 
 /// # Errors, names and the version
 ///

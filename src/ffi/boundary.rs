@@ -5,8 +5,8 @@ use std::ffi::c_char;
 use std::ops::ControlFlow;
 
 use super::types::lrsearch_status_t;
+use crate::error::{Result, Status};
 use crate::system::panics;
-use crate::{Result, Status};
 
 /// Longer messages are cut short.
 const MESSAGE_BYTES: usize = 2048;

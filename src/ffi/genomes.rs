@@ -8,8 +8,9 @@ use super::boundary::call;
 use super::options::topology_of;
 use super::pointers::{array, c_text, hand_out, lend, required, texts, utf8};
 use super::types::lrsearch_status_t;
-use crate::error::error;
-use crate::{Format, GenomeSet, Result};
+use crate::error::{Result, error};
+use crate::formats::read::Format;
+use crate::genome::GenomeSet;
 
 /// # Reading and building genomes
 ///

@@ -8,8 +8,9 @@ use super::boundary::call;
 use super::options::{lrsearch_options_t, with_options};
 use super::pointers::{hand_out, lend, required};
 use super::types::{class_of, lrsearch_class_t, lrsearch_status_t};
+use crate::compare::{Matrix, Measure};
 use crate::error::error;
-use crate::{GenomeSet, Matrix, Measure};
+use crate::genome::GenomeSet;
 
 /// Hears that `done` of `total` pairs are finished. Non-zero cancels the matrix.
 pub type lrsearch_progress_t =

@@ -6,8 +6,10 @@ use std::mem::MaybeUninit;
 use super::boundary::call;
 use super::pointers::{buffer, fill, lend, required, write_sized};
 use super::types::lrsearch_status_t;
+use crate::compare::Comparison;
 use crate::error::error;
-use crate::{Comparison, Interval, Strand};
+use crate::genome::Strand;
+use crate::search::Interval;
 
 /// A gene of a comparison.
 #[repr(C)]

@@ -3,8 +3,8 @@
 use std::ffi::c_char;
 
 use super::pointers::{read_sized, texts, utf8};
-use crate::error::refuse;
-use crate::{Options, Result, Topology, Unshared};
+use crate::error::{Result, refuse};
+use crate::genome::{Options, Topology, Unshared};
 
 /// How to compare genomes. NULL, or zero in every field but the first, gives the defaults.
 ///

@@ -5,10 +5,9 @@ use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
 use std::{ptr, slice};
 
-use crate::error::{error, refuse};
+use crate::error::{Error, Result, error, refuse};
 use crate::system::memory::try_collected;
 use crate::system::text::Text;
-use crate::{Error, Result};
 
 /// `name` is the parameter's name in the header.
 #[inline]

@@ -10,7 +10,8 @@ use super::types::{
     class_of, lrsearch_callback_t, lrsearch_class_t, lrsearch_node_t, lrsearch_pair_t,
     lrsearch_query_t, lrsearch_status_t, window_of,
 };
-use crate::{Interval, Pair, Search};
+use crate::profile::Pair;
+use crate::search::{Interval, Search};
 
 /// # Searching permutations
 ///
@@ -176,7 +177,7 @@ pub unsafe extern "C" fn lrsearch_tighten(
 pub(super) unsafe fn emitter(
     emit: lrsearch_callback_t,
     user: *mut c_void,
-) -> crate::Result<impl FnMut(Interval) -> ControlFlow<()>> {
+) -> crate::error::Result<impl FnMut(Interval) -> ControlFlow<()>> {
     let emit = required(emit, "emit")?;
     // SAFETY: the caller's promise.
     Ok(move |Interval { start, len }| match unsafe { emit(user, start, len) } {
@@ -188,11 +189,11 @@ pub(super) unsafe fn emitter(
 /// # Safety
 /// `nodes` is NULL, or has room for `capacity` nodes.
 pub(super) unsafe fn write_tree(
-    tree: impl FnOnce() -> crate::Result<Vec<crate::Node>>,
+    tree: impl FnOnce() -> crate::error::Result<Vec<crate::search::Node>>,
     nodes: *mut lrsearch_node_t,
     capacity: usize,
     written: Option<&mut MaybeUninit<usize>>,
-) -> crate::Result<()> {
+) -> crate::error::Result<()> {
     // SAFETY: the caller's promise.
     let (nodes, written) =
         (unsafe { buffer(nodes, capacity, "nodes") }?, required(written, "written")?);

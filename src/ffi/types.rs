@@ -4,8 +4,9 @@ use std::ffi::{c_int, c_void};
 use std::mem::offset_of;
 
 use super::pointers::read_sized;
-use crate::error::error;
-use crate::{Class, Node, Pair, Result, Window};
+use crate::error::{Result, error};
+use crate::profile::Pair;
+use crate::search::{Class, Node, Window};
 
 /// The most genes that an order may have.
 pub const LRSEARCH_MAX_GENES: u32 = 1073741824;
@@ -30,13 +31,13 @@ pub const LRSEARCH_NA: i64 = -1;
 
 // Header parsers such as cffi's need literals, so the values are written twice and compared.
 const _: () = assert!(
-    LRSEARCH_MAX_GENES as usize == crate::MAX_GENES
+    LRSEARCH_MAX_GENES as usize == crate::profile::MAX_GENES
         && LRSEARCH_CUT == Pair::CUT
         && LRSEARCH_NO_OPEN == Pair::NO_OPEN
         && LRSEARCH_NO_CLOSE == Pair::NO_CLOSE
         && LRSEARCH_MIXED_SIGNS == Pair::MIXED_SIGNS
         && LRSEARCH_NO_PARENT == Node::NO_PARENT
-        && LRSEARCH_NA == crate::Matrix::NA
+        && LRSEARCH_NA == crate::compare::Matrix::NA
 );
 
 /// A value of enum lrsearch_status.

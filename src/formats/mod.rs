@@ -1,7 +1,5 @@
 //! File formats, one to a file.
 
-mod read;
+pub(crate) mod read;
 #[cfg(feature = "output")]
 pub mod write;
-
-pub use read::{Format, MAX_INPUT_BYTES};

@@ -1,31 +1,17 @@
-//! Genomes: names, chromosomes, circles and shared content, on top of the search.
+//! The model: genomes, genes, their names, and choosing among them.
 //!
-//! A [`GenomeSet`] holds what was read. A `Selection` is the genomes chosen from it, `SharedGenes`
-//! are those that each has once, a `Layout` is their rows of labels, and a `Plan` is its profile.
+//! A [`GenomeSet`] holds what was read, and a `Selection` is the genomes chosen from it.
 
-mod arcs;
-mod census;
-mod clusters;
-mod comparison;
-mod layout;
-mod locate;
-mod matrix;
 mod model;
 mod names;
-mod plan;
-mod rings;
 mod selection;
 mod set;
-mod shared;
 mod spelling;
-mod summary;
 
-pub use clusters::Clusters;
-pub use comparison::{Comparison, Dropped};
-pub use locate::Location;
-pub use matrix::{Matrix, Measure};
+pub(crate) use model::describe;
 pub use model::{Chromosome, Extent, Gene, Genome, Strand, Topology};
 pub use names::MAX_NAME_BYTES;
 pub(crate) use names::{Names, check_name};
 pub use selection::{Options, Unshared};
+pub(crate) use selection::{Rules, Selection};
 pub use set::GenomeSet;

@@ -1,11 +1,12 @@
 //! One genome: chromosomes of stranded genes.
 
+use std::fmt::{self, Display};
 use std::ops::Range;
 
 use super::check_name;
-use crate::Result;
+use crate::error::Result;
 use crate::system::memory::{TryGrow, copied, try_collected};
-use crate::system::text::{Text, text};
+use crate::system::text::{Text, counted, text};
 
 /// Whether a chromosome's two ends are joined.
 #[repr(C)]
@@ -65,11 +66,11 @@ impl Gene {
     }
 
     /// 1 on the forward strand, -1 on the reverse one.
-    pub(super) fn sign(self) -> i32 {
+    pub(crate) fn sign(self) -> i32 {
         1 - 2 * (self.0 & 1) as i32
     }
 
-    pub(super) fn flipped(self) -> Self {
+    pub(crate) fn flipped(self) -> Self {
         Self(self.0 ^ 1)
     }
 
@@ -166,7 +167,7 @@ impl Genome {
         self.chromosomes.try_push(Chromosome { name, topology, genes, bases: None })
     }
 
-    pub(super) fn circles(&self) -> usize {
+    pub(crate) fn circles(&self) -> usize {
         self.chromosomes.iter().filter(|each| each.topology == Topology::Circular).count()
     }
 
@@ -182,4 +183,18 @@ impl Genome {
             extents: copied(&self.extents)?,
         })
     }
+}
+
+/// Such as "3 genomes, 60 linear and 2 circular chromosomes".
+pub(crate) fn describe(genomes: &[Genome]) -> impl Display {
+    let circles: usize = genomes.iter().map(Genome::circles).sum();
+    let lines = genomes.iter().map(|genome| genome.chromosomes.len()).sum::<usize>() - circles;
+    fmt::from_fn(move |out| {
+        write!(out, "{}, ", counted(genomes.len(), "genome"))?;
+        match (lines, circles) {
+            (_, 0) => write!(out, "{}", counted(lines, "linear chromosome")),
+            (0, _) => write!(out, "{}", counted(circles, "circular chromosome")),
+            _ => write!(out, "{lines} linear and {circles} circular chromosomes"),
+        }
+    })
 }

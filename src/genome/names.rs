@@ -5,10 +5,10 @@ use std::hash::{BuildHasher, RandomState};
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
-use crate::error::refuse;
+use crate::error::{Error, Result, refuse};
+use crate::profile::MAX_GENES;
 use crate::system::memory::{copied, zeroed};
 use crate::system::text::TextRef;
-use crate::{Error, MAX_GENES, Result};
 
 /// The most bytes that the name of a gene, chromosome or genome may have.
 pub const MAX_NAME_BYTES: usize = 1024;

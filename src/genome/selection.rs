@@ -3,8 +3,7 @@
 use super::names::NameList;
 use super::spelling::unify_case;
 use super::{Genome, GenomeSet, Topology};
-use crate::Result;
-use crate::error::{error, refuse};
+use crate::error::{Result, error, refuse};
 use crate::system::memory::{TryGrow, collected, filled, try_collected};
 use crate::system::text::{Text, listed};
 
@@ -58,23 +57,23 @@ pub struct Options<'a> {
 
 /// The options that shape the intervals of any group of the chosen genomes.
 #[derive(Clone, Copy)]
-pub(super) struct Rules {
-    pub(super) unshared: Unshared,
+pub(crate) struct Rules {
+    pub(crate) unshared: Unshared,
     /// A gene id.
-    pub(super) anchor: Option<usize>,
+    pub(crate) anchor: Option<usize>,
 }
 
 /// The chosen genomes, reference first. They are copies, so the set may change or go.
-pub(super) struct Selection {
-    pub(super) genomes: Vec<Genome>,
-    pub(super) gene_names: NameList,
-    pub(super) rules: Rules,
+pub(crate) struct Selection {
+    pub(crate) genomes: Vec<Genome>,
+    pub(crate) gene_names: NameList,
+    pub(crate) rules: Rules,
     /// The set's, then those of choosing.
-    pub(super) warnings: Vec<Text>,
+    pub(crate) warnings: Vec<Text>,
 }
 
 impl Selection {
-    pub(super) fn new(set: &GenomeSet, options: &Options<'_>) -> Result<Self> {
+    pub(crate) fn new(set: &GenomeSet, options: &Options<'_>) -> Result<Self> {
         let chosen =
             choose(set, options)?.into_iter().map(|index| set.genomes()[index].try_clone());
         let mut genomes = try_collected(chosen)?;

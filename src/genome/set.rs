@@ -4,8 +4,7 @@ use std::io::Write;
 
 use super::names::{Names, check_name};
 use super::{Gene, Genome, Strand, Topology};
-use crate::Result;
-use crate::error::{error, refuse};
+use crate::error::{Result, error, refuse};
 use crate::system::memory::{TryGrow, try_collected};
 use crate::system::text::{Text, text};
 

@@ -2,7 +2,7 @@
 
 use super::names::Names;
 use super::{Gene, Genome, GenomeSet};
-use crate::Result;
+use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, with_capacity};
 use crate::system::text::{Text, text};
 

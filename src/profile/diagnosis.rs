@@ -1,8 +1,7 @@
 //! Says why an order was refused. The kernels only find out that it must be.
 
 use super::{MAX_GENES, Reference};
-use crate::Error;
-use crate::error::error;
+use crate::error::{Error, error};
 use crate::system::memory::zeroed;
 
 /// The first fault of `labels`, which is order number `order` and has the reference's length.

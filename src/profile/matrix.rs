@@ -4,8 +4,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::{Folder, Kernel, Profile, Reference};
+use crate::error::{Error, Result};
 use crate::system::threads::{self, lock};
-use crate::{Error, Result};
 
 /// Threads take rows in batches of about this many labels: long enough to stream from memory, and
 /// short enough that all finish together.

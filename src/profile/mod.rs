@@ -18,8 +18,7 @@ pub use pair::Pair;
 pub use reference::MAX_GENES;
 pub(crate) use reference::Reference;
 
-use crate::Result;
-use crate::error::refuse;
+use crate::error::{Result, refuse};
 use crate::system::memory::{collected, copied, zeroed};
 
 /// All that the seven classes need to know of any number of orders, in 9 bytes a gene.

@@ -1,7 +1,6 @@
 //! One entry of a profile, as callers see it.
 
-use crate::Result;
-use crate::error::refuse;
+use crate::error::{Result, refuse};
 
 /// What the orders say of pair t: the reference's genes at positions t and t + 1.
 ///

@@ -6,7 +6,7 @@ use super::diagnosis;
 use super::lookup::{
     Consecutive, Direct, Hashed, LABEL_LANES, Lookup, SignedRank, Slot, Strands, View,
 };
-use crate::Result;
+use crate::error::Result;
 use crate::system::memory::{copied, filled, with_capacity};
 
 /// The most genes that an order may have: 2³⁰.

@@ -3,7 +3,7 @@
 use super::filter::{self, Sink};
 use super::sweep::Step;
 use super::{Class, Window, Windows};
-use crate::Result;
+use crate::error::Result;
 use crate::profile::Profile;
 
 struct Counter<W> {

@@ -1,8 +1,7 @@
 //! A search over signed permutations.
 
 use super::{Class, Intervals, Node, Window, count, tree};
-use crate::Result;
-use crate::error::{error, refuse};
+use crate::error::{Result, error, refuse};
 use crate::profile::{Folder, Kernel, Pair, Profile, Reference, fold_rows};
 
 /// The intervals of K orders of the same n genes, in O(n) memory whatever K is.
@@ -83,7 +82,7 @@ impl Search {
             Some(state) => fold(state)?,
             None => {
                 let within =
-                    |error: crate::Error| error.within(format_args!("row 0 of the matrix"));
+                    |error: crate::error::Error| error.within(format_args!("row 0 of the matrix"));
                 let mut state = start_from(&rows[..genes]).map_err(within)?;
                 fold(&mut state)?;
                 self.state = Some(state);
@@ -146,6 +145,6 @@ fn start_from(order: &[i32]) -> Result<(Reference, Profile)> {
     Ok((Reference::new(order)?, Profile::of_reference(order)?))
 }
 
-fn no_orders() -> crate::Error {
+fn no_orders() -> crate::error::Error {
     error!(NoOrders, "no order has been added yet")
 }

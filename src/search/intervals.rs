@@ -9,7 +9,7 @@ use std::ops::{ControlFlow, Range};
 use super::filter::{self, Sink};
 use super::sweep::Step;
 use super::{Class, Interval, Windows};
-use crate::Result;
+use crate::error::Result;
 use crate::profile::Profile;
 use crate::system::memory::{TryGrow, with_capacity, zeroed};
 

@@ -5,8 +5,7 @@ use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
-use crate::error::{error, refuse};
-use crate::{Error, Result};
+use crate::error::{Error, Result, error, refuse};
 
 /// The seven classes of intervals. An interval has at least two genes.
 #[repr(C)]

@@ -1,6 +1,6 @@
 //! The LR-Search sweep (Rusu, Algorithm 1). Every class, and the tree, is a [`Filter`] on it.
 
-use crate::Result;
+use crate::error::Result;
 use crate::lr_stack::{Decreasing, Increasing, LrStack};
 use crate::profile::{Pair, Profile};
 

@@ -2,7 +2,7 @@
 
 use super::Interval;
 use super::sweep::{Filter, Step, sweep};
-use crate::Result;
+use crate::error::Result;
 use crate::profile::Profile;
 use crate::system::stack::Stack;
 

@@ -3,7 +3,7 @@
 
 use bytemuck::Zeroable;
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// An empty vector that takes `capacity` pushes without allocating.
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {

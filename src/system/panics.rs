@@ -4,8 +4,7 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::{Once, OnceLock};
 
-use crate::Result;
-use crate::error::error;
+use crate::error::{Result, error};
 
 thread_local! {
     /// Whether this thread is inside [`catch`].

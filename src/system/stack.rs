@@ -3,7 +3,7 @@
 use std::ops::{Deref, DerefMut};
 
 use super::memory::with_capacity;
-use crate::Result;
+use crate::error::Result;
 
 /// Unlike a `Vec` it has no path that allocates, so a push cannot abort, and a loop can keep the
 /// stack's length in a register. Room that is never used is never touched.

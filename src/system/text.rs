@@ -4,7 +4,7 @@ use std::ffi::c_char;
 use std::fmt::{self, Write};
 use std::ops::Deref;
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// UTF-8 with a NUL after it.
 #[derive(PartialEq, Eq)]

@@ -4,7 +4,7 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::panics;
-use crate::Result;
+use crate::error::Result;
 
 /// More threads than this are never started, whatever the caller asks for.
 const MAX_THREADS: usize = 256;

@@ -2,7 +2,8 @@
 
 use super::placed::{Placed, Placement, coordinate, strand};
 use super::source::{Line, Source, data_lines, excerpt, fault, is_number, note};
-use crate::{Extent, Genome, Result, Strand};
+use crate::error::Result;
+use crate::genome::{Extent, Genome, Strand};
 
 fn fields(line: Line<'_>) -> [&str; 6] {
     let mut fields = line.fields();

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::source::{Source, fault, note};
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// What files that start with these bytes are, and what to do about it.
 const SIGNATURES: &[(&[u8], &str)] = &[

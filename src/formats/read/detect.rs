@@ -2,7 +2,7 @@
 
 use super::source::{Line, Source, data_lines, fault, lines};
 use super::{Format, bed, headerless, infercars, sibelia, table};
-use crate::Result;
+use crate::error::Result;
 
 /// What texts with a first line like this are.
 const FOREIGN: &[(&str, &str)] = &[
@@ -58,7 +58,7 @@ pub(super) fn detect(source: &Source<'_>, text: &str) -> Result<Format> {
     }
 }
 
-fn foreign(source: &Source<'_>, line: Line<'_>, kind: &str) -> crate::Error {
+fn foreign(source: &Source<'_>, line: Line<'_>, kind: &str) -> crate::error::Error {
     fault!(source, line.number, "these are not gene orders: it seems to be {kind}")
 }
 

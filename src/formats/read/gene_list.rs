@@ -2,8 +2,9 @@
 
 use super::known_genes::KnownGenes;
 use super::source::{Line, Source, excerpt, fault, is_number, note};
+use crate::error::Result;
+use crate::genome::{Gene, Genome, Strand, Topology};
 use crate::system::memory::TryGrow;
-use crate::{Gene, Genome, Result, Strand, Topology};
 
 /// Reads the lines of one file.
 pub(super) struct GeneLists<'a> {

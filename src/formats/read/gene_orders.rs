@@ -3,7 +3,8 @@
 use super::records::{self, Record};
 use super::sequences;
 use super::source::{Line, Source, data_lines, fault, lines};
-use crate::{Genome, Result};
+use crate::error::Result;
+use crate::genome::Genome;
 
 pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> {
     let body = lines(text).skip_while(|line| line.header().is_none());

@@ -5,7 +5,8 @@ use super::records::{self, Record};
 use super::source::{Line, Source, data_lines, fault, is_number, lines, note};
 use super::vocabulary::{SAMPLE, Vocabulary, is_numbered, words};
 use super::{Format, gene_orders};
-use crate::{Genome, Result};
+use crate::error::Result;
+use crate::genome::Genome;
 
 fn texts<'a>(
     lines: impl Iterator<Item = Line<'a>> + Clone,

@@ -2,9 +2,9 @@
 
 use super::placed::{Placed, Placement, strand};
 use super::source::{Line, Source, data_lines, excerpt, fault, note};
-use crate::genome::Names;
+use crate::error::Result;
+use crate::genome::{Extent, Genome, Names};
 use crate::system::memory::TryGrow;
-use crate::{Extent, Genome, Result};
 
 pub(super) fn is_occurrence(line: Line<'_>) -> bool {
     let mut words = line.text.split_ascii_whitespace();

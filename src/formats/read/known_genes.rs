@@ -2,9 +2,9 @@
 //! bytes from then on, with no branch that depends on its length.
 
 use super::gene_list::is_separator;
-use crate::genome::Names;
+use crate::error::Result;
+use crate::genome::{Gene, Names, Strand};
 use crate::system::memory::{TryGrow, filled};
-use crate::{Gene, Result, Strand};
 
 /// Numbers with up to this many digits are looked up by value.
 const FAST_DIGITS: usize = 7;

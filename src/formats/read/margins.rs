@@ -2,7 +2,7 @@
 
 use super::source::is_number;
 use super::vocabulary::{SAMPLE, Vocabulary, count_titles, words};
-use crate::Result;
+use crate::error::Result;
 
 /// The leading rows that are no genomes.
 #[derive(Clone, Copy)]

@@ -24,8 +24,9 @@ use std::path::Path;
 
 use self::source::{Source, fault};
 pub use self::unpack::MAX_INPUT_BYTES;
+use crate::error::Result;
+use crate::genome::{Genome, GenomeSet};
 use crate::system::text::text;
-use crate::{Genome, GenomeSet, Result};
 
 /// The formats that genomes are read from. Any of them may be gzipped.
 #[repr(C)]

@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 
 use super::source::{Source, excerpt, fault};
-use crate::genome::Names;
+use crate::error::Result;
+use crate::genome::{Extent, Gene, Genome, Names, Strand, Topology};
 use crate::system::memory::{TryGrow, with_capacity};
-use crate::{Extent, Gene, Genome, Result, Strand, Topology};
 
 /// One gene of a file.
 pub(super) struct Placement<'a> {

@@ -4,9 +4,10 @@
 use super::gene_list::GeneLists;
 use super::source::{Line, Source, fault, is_number, note};
 use super::vocabulary::words;
+use crate::error::Result;
+use crate::genome::{Gene, Genome, Topology};
 use crate::system::memory::TryGrow;
 use crate::system::text::text;
-use crate::{Gene, Genome, Result, Topology};
 
 #[derive(Clone, Copy)]
 pub(super) enum Record<'a> {

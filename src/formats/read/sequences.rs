@@ -5,9 +5,9 @@
 //! genes.
 
 use super::source::{Source, note};
-use crate::genome::Names;
+use crate::error::Result;
+use crate::genome::{Genome, Names};
 use crate::system::memory::{TryGrow, collected, filled, try_collected};
-use crate::{Genome, Result};
 
 pub(super) fn group(source: &mut Source<'_>, records: Vec<Genome>) -> Result<Vec<Genome>> {
     let is_sequence = |record: &Genome| record.chromosomes.len() == 1 && parts(record).is_some();

@@ -4,9 +4,9 @@
 use super::placed::{Placed, Placement, coordinate, strand};
 use super::sequences;
 use super::source::{Line, Source, excerpt, fault, is_number, lines, note};
-use crate::genome::Names;
+use crate::error::Result;
+use crate::genome::{Extent, Genome, Names};
 use crate::system::memory::TryGrow;
-use crate::{Extent, Genome, Result};
 
 pub(super) fn is_heading(line: Line<'_>) -> bool {
     line.text

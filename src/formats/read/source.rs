@@ -2,11 +2,10 @@
 
 use std::fmt::{self, Display};
 
-use crate::error::error;
+use crate::error::{Error, Result, error};
 use crate::genome::{Names, check_name};
 use crate::system::memory::TryGrow;
 use crate::system::text::{Text, text};
-use crate::{Error, Result};
 
 pub(super) struct Source<'a> {
     pub(super) name: &'a str,

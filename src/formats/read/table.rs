@@ -7,8 +7,9 @@ use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 use super::records::{self, Record};
 use super::source::{Line, Source, data_lines, fault, is_number, note};
 use super::vocabulary::{SAMPLE, Vocabulary, count_titles, words};
+use crate::error::Result;
+use crate::genome::Genome;
 use crate::system::memory::{TryGrow, zeroed};
-use crate::{Genome, Result};
 
 /// A row with more cells has one gene in each, and is read as a line.
 const MAX_COLUMNS: usize = 64;

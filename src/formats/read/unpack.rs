@@ -8,9 +8,8 @@ use miniz_oxide::inflate::core::inflate_flags::TINFL_FLAG_USING_NON_WRAPPING_OUT
 use miniz_oxide::inflate::core::{DecompressorOxide, decompress};
 
 use super::source::{Source, fault};
-use crate::error::error;
+use crate::error::{Error, Result, error};
 use crate::system::memory::zeroed;
-use crate::{Error, Result};
 
 /// The most bytes that one input may have, packed or unpacked: 1 GiB.
 pub const MAX_INPUT_BYTES: usize = 1 << 30;

@@ -2,7 +2,7 @@
 //! genes from names and titles, in files that have no headers.
 
 use super::source::is_number;
-use crate::Result;
+use crate::error::Result;
 use crate::genome::Names;
 use crate::system::memory::TryGrow;
 

@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use super::end_names;
 use super::table::write_tsv_text;
+use crate::compare::Comparison;
 use crate::error::error;
-use crate::{Comparison, Interval};
+use crate::search::Interval;
 
 /// A line for each interval in the reference, named `first..last`, with its size (at most 1000) as
 /// the score. An arc across the origin takes two lines.

@@ -17,16 +17,17 @@ pub use picture::svg;
 pub use reports::{Details, counts, intervals, matrix, tree};
 pub use table::Syntax;
 
-use crate::{Comparison, Interval};
+use crate::compare::Comparison;
+use crate::search::Interval;
 
-impl From<crate::Error> for std::io::Error {
-    fn from(error: crate::Error) -> Self {
+impl From<crate::error::Error> for std::io::Error {
+    fn from(error: crate::error::Error) -> Self {
         Self::other(error)
     }
 }
 
 /// The names of an interval's first and last gene in the reference.
-fn end_names(comparison: &Comparison, interval: Interval) -> crate::Result<[&str; 2]> {
+fn end_names(comparison: &Comparison, interval: Interval) -> crate::error::Result<[&str; 2]> {
     let mut genes = comparison.genes(interval)?;
     let first = genes.next().expect("an interval has genes");
     Ok([first, genes.next_back().unwrap_or(first)].map(|gene| comparison.gene_name(gene)))

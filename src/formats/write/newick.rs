@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::{Comparison, Node, NodeKind};
+use crate::compare::Comparison;
+use crate::search::{Node, NodeKind};
 
 /// One tree a line. Leaves are genes, and inner nodes are labelled `linear` or `prime`.
 pub fn newick(mut out: impl Write, comparison: &Comparison) -> io::Result<()> {

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
-use crate::Matrix;
+use crate::compare::Matrix;
 use crate::error::error;
 
 /// PHYLIP's own programs take exactly this many bytes as the name.

@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use super::end_names;
 use super::table::{Syntax, Table, write_json_text};
-use crate::{Class, Comparison, Interval, Location, Matrix, Node, Strand};
+use crate::compare::{Comparison, Location, Matrix};
+use crate::genome::Strand;
+use crate::search::{Class, Interval, Node};
 
 /// What a table of intervals shows besides their ends and sizes.
 #[non_exhaustive]

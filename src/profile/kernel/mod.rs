@@ -27,7 +27,7 @@ use self::split::Splitter;
 use self::tiny::Tiny;
 use super::lookup::{Lookup, View};
 use super::{Profile, Reference, diagnosis};
-use crate::Result;
+use crate::error::Result;
 
 /// The code that folds orders into the profile. All kernels give the same profile.
 #[non_exhaustive]

@@ -1,7 +1,7 @@
 //! The reference kernel: ComputeInf and ComputeSup (Rusu, Algorithm 2), on the LR-stack.
 
 use super::{Invalid, Verdict};
-use crate::Result;
+use crate::error::Result;
 use crate::lr_stack::{Decreasing, Increasing, LrStack, Sorting};
 use crate::profile::pair::flags_of;
 use crate::profile::{Bounds, Profile, Reference};

@@ -7,7 +7,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::lanes::{BOUNDS_LANES, Lanes};
 use super::ranges::{SHORT, Summaries, join_short};
-use crate::Result;
+use crate::error::Result;
 use crate::profile::pair::flags_of;
 use crate::profile::{Bounds, Profile};
 use crate::system::memory::zeroed;

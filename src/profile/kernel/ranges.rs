@@ -7,7 +7,7 @@ use std::hint::cold_path;
 use std::ops::Range;
 
 use super::lanes::{BOUNDS_LANES, Lanes};
-use crate::Result;
+use crate::error::Result;
 use crate::profile::{Bounds, window};
 use crate::system::memory::with_capacity;
 

@@ -5,7 +5,7 @@ use super::pieces::{Pieces, Place, SplitPairs, all_current};
 use super::split::{Run, most_runs};
 use super::starts::Starts;
 use super::{CACHED_GENES, Invalid, Verdict};
-use crate::Result;
+use crate::error::Result;
 use crate::profile::lookup::SignedRank;
 use crate::profile::{Bounds, Profile, Reference};
 use crate::system::memory::zeroed;

@@ -8,7 +8,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::lanes::Lanes;
-use crate::Result;
+use crate::error::Result;
 use crate::profile::lookup::{LABEL_LANES, Lookup, SignedRank};
 use crate::profile::window;
 use crate::system::memory::zeroed;

@@ -5,7 +5,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::Result;
+use crate::error::Result;
 use crate::system::memory::zeroed;
 
 /// 32 ranks.

@@ -4,7 +4,7 @@ use std::hint::cold_path;
 
 use super::lanes::Lanes;
 use super::{Invalid, Verdict};
-use crate::Result;
+use crate::error::Result;
 use crate::profile::lookup::Lookup;
 use crate::profile::{Bounds, Pair, Profile};
 use crate::system::memory::collected;

@@ -1,7 +1,7 @@
 //! Common intervals (Rusu, Algorithm 3): all of `Set_R(t)`.
 
 use super::Sink;
-use crate::Result;
+use crate::error::Result;
 use crate::search::sweep::{Filter, Step};
 
 pub(super) struct Common<S>(pub(super) S);

@@ -1,7 +1,7 @@
 //! Conserved intervals (Rusu, Algorithm 5), with two flags in place of the paper's sign groups.
 
 use super::Sink;
-use crate::Result;
+use crate::error::Result;
 use crate::profile::Pair;
 use crate::search::sweep::{Filter, Step};
 

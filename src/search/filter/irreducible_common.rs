@@ -2,7 +2,7 @@
 //! that holds it. A stack of marks takes the place of the strips in the paper's Algorithm 6.
 
 use super::Sink;
-use crate::Result;
+use crate::error::Result;
 use crate::search::sweep::{Filter, Step};
 use crate::system::stack::Stack;
 

@@ -2,7 +2,7 @@
 
 use super::Sink;
 use super::conserved::{Conserved, conserved_ends};
-use crate::Result;
+use crate::error::Result;
 use crate::profile::Pair;
 use crate::search::sweep::{Filter, Step};
 

@@ -5,7 +5,7 @@
 
 use super::Sink;
 use super::nested::Reach;
-use crate::Result;
+use crate::error::Result;
 use crate::profile::Profile;
 use crate::search::sweep::{Filter, Step};
 

@@ -10,7 +10,7 @@ mod same_sign;
 
 use super::Class;
 use super::sweep::{Step, sweep};
-use crate::Result;
+use crate::error::Result;
 use crate::profile::Profile;
 
 /// Takes a class's intervals, by descending start and then descending end.

@@ -1,7 +1,7 @@
 //! Nested intervals (Rusu, Algorithm 4): `Set_R(t)` up to the end `y_t`.
 
 use super::Sink;
-use crate::Result;
+use crate::error::Result;
 use crate::search::sweep::{Filter, Step};
 use crate::system::stack::Stack;
 

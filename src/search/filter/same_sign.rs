@@ -1,7 +1,7 @@
 //! Same-sign common intervals (Rusu, section 6.1): common, with a cut wherever the sign changes.
 
 use super::Sink;
-use crate::Result;
+use crate::error::Result;
 use crate::profile::Pair;
 use crate::search::sweep::{Filter, Step};
 

@@ -2,7 +2,7 @@
 
 use super::Axis;
 use super::canvas::Canvas;
-use crate::{Node, NodeKind};
+use crate::search::{Node, NodeKind};
 
 const MOST_LEVELS: usize = 10;
 const LEAST_WIDTH: f64 = 2.5;

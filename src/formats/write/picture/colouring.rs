@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::Axis;
-use crate::{Interval, Node, NodeKind};
+use crate::search::{Interval, Node, NodeKind};
 
 /// Paul Tol's "muted" scheme, which colour-blind readers can tell apart.
 const COLOURS: [&str; 9] = [

@@ -5,9 +5,11 @@ use std::ops::Range;
 use super::canvas::{Canvas, shortened, text_width};
 use super::colouring::{Colouring, LOOSE};
 use super::{Axis, MARGIN};
+use crate::compare::Comparison;
+use crate::error::Result;
 use crate::formats::write::end_names;
+use crate::genome::Topology;
 use crate::system::text::counted;
-use crate::{Comparison, Result, Topology};
 
 const LINE_HEIGHT: f64 = 17.0;
 const SYMBOL_WIDTH: f64 = 20.0;

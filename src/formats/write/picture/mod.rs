@@ -10,7 +10,7 @@ use std::io::{self, Write};
 
 use self::canvas::{Canvas, text_width};
 use self::colouring::Colouring;
-use crate::Comparison;
+use crate::compare::Comparison;
 use crate::system::text::counted;
 
 /// With more genes than this, a cluster is drawn as one block.

@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::Axis;
 use super::canvas::{Canvas, shortened, text_width};
 use super::colouring::{Colouring, LOOSE};
-use crate::{Comparison, Strand};
+use crate::compare::Comparison;
+use crate::genome::Strand;
 
 pub(super) const NAME_SIZE: f64 = 12.0;
 const GENE_SIZE: f64 = 8.5;

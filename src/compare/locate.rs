@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::shared::{SharedGenes, position_of};
-use super::{Chromosome, Extent, Gene, Genome, Strand, Topology};
-use crate::Result;
+use crate::compare::content::shared::{SharedGenes, position_of};
+use crate::error::Result;
+use crate::genome::{Chromosome, Extent, Gene, Genome, Strand, Topology};
 use crate::system::memory::{TryGrow, with_capacity, zeroed};
 
 /// Where an interval lies in one genome.

@@ -2,13 +2,13 @@
 
 use std::borrow::Borrow;
 
-use super::{Chromosome, Gene, Genome, Topology};
-use crate::Result;
+use crate::error::Result;
+use crate::genome::{Chromosome, Gene, Genome, Topology};
 use crate::system::memory::{TryGrow, zeroed};
 
 /// Finding them takes time for the genes of the group, not for all names of the set, so that one
 /// value serves many small groups.
-pub(super) struct SharedGenes {
+pub(in crate::compare) struct SharedGenes {
     /// The reference's, in its order and on its strands. A gene's index here is its *position*.
     genes: Vec<Gene>,
     /// By gene id: 0 if it is not shared, or else its position plus 1, negative if the reference
@@ -20,12 +20,12 @@ pub(super) struct SharedGenes {
 
 impl SharedGenes {
     /// For gene ids below `names`.
-    pub(super) fn new(names: usize) -> Result<Self> {
+    pub(in crate::compare) fn new(names: usize) -> Result<Self> {
         Ok(Self { genes: Vec::new(), labels: zeroed(names)?, tallies: zeroed(names)? })
     }
 
     /// The reference's circle that holds `anchor` starts there.
-    pub(super) fn find(
+    pub(in crate::compare) fn find(
         &mut self,
         group: &[impl Borrow<Genome>],
         anchor: Option<usize>,
@@ -59,29 +59,29 @@ impl SharedGenes {
         Ok(())
     }
 
-    pub(super) fn genes(&self) -> &[Gene] {
+    pub(in crate::compare) fn genes(&self) -> &[Gene] {
         &self.genes
     }
 
     /// The gene's position plus 1, negative if it reads against the reference; 0 if not shared.
     #[inline]
-    pub(super) fn label(&self, gene: Gene) -> i32 {
+    pub(in crate::compare) fn label(&self, gene: Gene) -> i32 {
         self.labels[gene.id()] * gene.sign()
     }
 
-    pub(super) fn holds(&self, id: usize) -> bool {
+    pub(in crate::compare) fn holds(&self, id: usize) -> bool {
         self.labels[id] != 0
     }
 }
 
 /// The position of the gene with this label.
 #[inline]
-pub(super) fn position_of(label: i32) -> usize {
+pub(in crate::compare) fn position_of(label: i32) -> usize {
     label.unsigned_abs() as usize - 1
 }
 
 /// Where `anchor` is among `genes`, if they are a circle's.
-pub(super) fn anchor_index(
+pub(in crate::compare) fn anchor_index(
     chromosome: &Chromosome,
     genes: &[Gene],
     anchor: Option<usize>,

@@ -4,17 +4,16 @@ use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-use super::layout::{Layout, Style};
-use super::plan::Plan;
-use super::selection::Selection;
-use super::shared::SharedGenes;
-use super::{Genome, GenomeSet, Options, Unshared, census, summary};
-use crate::error::{error, refuse};
+use crate::compare::content::census;
+use crate::compare::content::shared::SharedGenes;
+use crate::compare::layout::{Layout, Style};
+use crate::compare::plan::Plan;
+use crate::error::{Error, Result, error, refuse};
+use crate::genome::{Genome, GenomeSet, Options, Selection, Unshared, describe};
 use crate::search::{Class, Window};
 use crate::system::memory::{collected, zeroed};
 use crate::system::text::Text;
 use crate::system::threads::{self, lock};
-use crate::{Error, Result};
 
 /// Progress is reported, and a cancellation noticed, after pairs with about this many genes.
 const GENES_PER_REPORT: usize = 1 << 16;
@@ -87,7 +86,7 @@ impl Matrix {
         }
         mirror(&mut values, size);
 
-        let summary = Text::format(format_args!("{}", summary::describe(&selection.genomes)))?;
+        let summary = Text::format(format_args!("{}", describe(&selection.genomes)))?;
         let names = collected(selection.genomes.into_iter().map(|genome| genome.name))?;
         Ok(Self { names, warnings: selection.warnings, summary, values })
     }

@@ -11,9 +11,9 @@
 
 use std::ops::Range;
 
-use super::layout::{Layout, Stretch};
-use super::shared::position_of;
-use crate::Result;
+use crate::compare::content::shared::position_of;
+use crate::compare::layout::{Layout, Stretch};
+use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, try_collected, zeroed};
 
 /// Positions here are *ranks*: indices in the layout's first row as [`open`] leaves it.

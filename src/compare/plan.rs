@@ -2,11 +2,11 @@
 
 use std::borrow::Borrow;
 
-use super::arcs::Arcs;
-use super::layout::{Layout, Style};
-use super::selection::Rules;
-use super::{Clusters, Genome};
-use crate::Result;
+use crate::compare::circles::arcs::Arcs;
+use crate::compare::layout::{Layout, Style};
+use crate::compare::listing::Clusters;
+use crate::error::Result;
+use crate::genome::{Genome, Rules};
 use crate::profile::Profile;
 use crate::search::{Class, Intervals, Window, count};
 

@@ -1,15 +1,15 @@
 //! Counts and lists the arcs of genomes with circles. [`rings`] has the method.
 
-use super::layout::Layout;
 use super::rings;
-use super::shared::position_of;
-use crate::Result;
+use crate::compare::content::shared::position_of;
+use crate::compare::layout::Layout;
+use crate::error::Result;
 use crate::profile::Profile;
 use crate::search::{Class, Interval, IntervalsByStart, Window, count, count_within};
 use crate::system::memory::{TryGrow, collected, copied, with_capacity, zeroed};
 
 /// The common arcs of a layout, in O(n) memory.
-pub(super) struct Arcs {
+pub(in crate::compare) struct Arcs {
     /// Over ranks. Its common intervals are the arcs without a hinge.
     profile: Profile,
     /// The rank at each position. The two differ only where a circle of the reference was turned.
@@ -23,7 +23,7 @@ pub(super) struct Arcs {
 }
 
 impl Arcs {
-    pub(super) fn new(layout: &mut Layout, threads: usize) -> Result<Self> {
+    pub(in crate::compare) fn new(layout: &mut Layout, threads: usize) -> Result<Self> {
         let openings = rings::open(layout)?;
         let reference = &layout.labels[..layout.genes];
         let mut ranks = zeroed(layout.genes)?;
@@ -48,14 +48,14 @@ impl Arcs {
         Ok(Self { profile: layout.fold(threads)?, ranks, circle_sizes, extras })
     }
 
-    pub(super) fn count(&self, window: Window) -> Result<u64> {
+    pub(in crate::compare) fn count(&self, window: Window) -> Result<u64> {
         let complemented = |rank: u32| complemented(window, self.circle_sizes[rank as usize]);
         Ok(count(&self.profile, Class::Common, window)?
             + count_within(&self.profile, Class::Common, complemented)?
             + self.extras.iter().filter(|arc| window.admits(arc.len)).count() as u64)
     }
 
-    pub(super) fn list(&self, window: Window) -> Result<ArcList> {
+    pub(in crate::compare) fn list(&self, window: Window) -> Result<ArcList> {
         let genes = self.ranks.len();
         let complemented =
             |mirrored: u32| complemented(window, self.circle_sizes[genes - 1 - mirrored as usize]);
@@ -101,7 +101,7 @@ fn by_start<'a>(
 }
 
 /// An iterator over arcs, by ascending start and then ascending length.
-pub(super) struct ArcList {
+pub(in crate::compare) struct ArcList {
     intervals: IntervalsByStart,
     /// The intervals to complement. Mirrored, so that they are found by their last gene.
     mirrored: IntervalsByStart,

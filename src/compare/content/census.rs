@@ -1,21 +1,20 @@
 //! What is dropped for being missing or doubled, and which genomes are the cause.
 
-use super::selection::Selection;
-use crate::error::error;
+use crate::error::{Error, Result, error};
+use crate::genome::Selection;
 use crate::system::memory::{TryGrow, filled, try_collected};
 use crate::system::text::listed;
-use crate::{Error, Result};
 
 /// How often the chosen genomes have one gene.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Occurrence {
-    pub(super) id: usize,
-    pub(super) missing_from: usize,
-    pub(super) doubled_in: usize,
+pub(in crate::compare) struct Occurrence {
+    pub(in crate::compare) id: usize,
+    pub(in crate::compare) missing_from: usize,
+    pub(in crate::compare) doubled_in: usize,
 }
 
 /// The genes of the chosen genomes that are not shared, in the order that they are first met.
-pub(super) fn dropped(selection: &Selection) -> Result<Vec<Occurrence>> {
+pub(in crate::compare) fn dropped(selection: &Selection) -> Result<Vec<Occurrence>> {
     let genomes = &selection.genomes;
     let unmet = Occurrence { missing_from: genomes.len(), ..Occurrence::default() };
     let mut occurrences = filled(unmet, selection.gene_names.len())?;
@@ -55,7 +54,7 @@ fn each_count(
 }
 
 /// Refuses the first of `dropped`, if there is one.
-pub(super) fn forbid(selection: &Selection, dropped: &[Occurrence]) -> Result<()> {
+pub(in crate::compare) fn forbid(selection: &Selection, dropped: &[Occurrence]) -> Result<()> {
     let Some(first) = dropped.first() else { return Ok(()) };
     let name = selection.gene_names.get(first.id);
     for genome in &selection.genomes {
@@ -76,7 +75,7 @@ pub(super) fn forbid(selection: &Selection, dropped: &[Occurrence]) -> Result<()
 }
 
 /// The error for `shared` genes, fewer than two. It names the genomes that cost the most genes.
-pub(super) fn too_few(
+pub(in crate::compare) fn too_few(
     selection: &Selection,
     shared: usize,
     dropped: &[Occurrence],

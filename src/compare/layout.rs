@@ -3,10 +3,9 @@
 use std::borrow::Borrow;
 use std::ops::Range;
 
-use super::selection::Rules;
-use super::shared::{SharedGenes, anchor_index, position_of};
-use super::{Gene, Genome, Strand, Topology, Unshared};
-use crate::Result;
+use crate::compare::content::shared::{SharedGenes, anchor_index, position_of};
+use crate::error::Result;
+use crate::genome::{Gene, Genome, Rules, Strand, Topology, Unshared};
 use crate::profile::{Folder, Kernel, Profile, Reference, fold_rows};
 use crate::system::memory::TryGrow;
 

@@ -3,16 +3,15 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use super::census::{self, Occurrence};
-use super::layout::{Layout, Style};
-use super::locate::{Location, Locator};
-use super::plan::Plan;
-use super::selection::Selection;
-use super::shared::SharedGenes;
-use super::summary::summarize;
-use super::{Chromosome, Clusters, Gene, Genome, GenomeSet, Options, Topology, Unshared};
-use crate::Result;
-use crate::error::{error, refuse};
+use crate::compare::content::census::{self, Occurrence};
+use crate::compare::content::shared::SharedGenes;
+use crate::compare::layout::{Layout, Style};
+use crate::compare::listing::Clusters;
+use crate::compare::locate::{Location, Locator};
+use crate::compare::plan::Plan;
+use crate::compare::summary::summarize;
+use crate::error::{Result, error, refuse};
+use crate::genome::{Chromosome, Gene, Genome, GenomeSet, Options, Selection, Topology, Unshared};
 use crate::search::{Class, Interval, Node, Window, tree};
 use crate::system::memory::{TryGrow, try_collected, with_capacity};
 use crate::system::text::{Text, TextRef, text};

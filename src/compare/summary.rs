@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Comparison, Dropped, Genome, Topology, Unshared};
+use crate::compare::comparison::{Comparison, Dropped};
+use crate::genome::{Topology, Unshared, describe};
 use crate::system::text::{counted, listed};
 
 /// How many genes a line names.
@@ -26,20 +27,6 @@ pub(super) fn summarize(comparison: &Comparison, out: &mut Formatter<'_>) -> fmt
         write_openings(comparison, out)?;
     }
     Ok(())
-}
-
-/// Such as "3 genomes, 60 linear and 2 circular chromosomes".
-pub(super) fn describe(genomes: &[Genome]) -> impl Display {
-    let circles: usize = genomes.iter().map(Genome::circles).sum();
-    let lines = genomes.iter().map(|genome| genome.chromosomes.len()).sum::<usize>() - circles;
-    fmt::from_fn(move |out| {
-        write!(out, "{}, ", counted(genomes.len(), "genome"))?;
-        match (lines, circles) {
-            (_, 0) => write!(out, "{}", counted(lines, "linear chromosome")),
-            (0, _) => write!(out, "{}", counted(circles, "circular chromosome")),
-            _ => write!(out, "{lines} linear and {circles} circular chromosomes"),
-        }
-    })
 }
 
 fn write_dropped<'a>(

@@ -1,0 +1,4 @@
+//! Intervals on circles that stay closed.
+
+pub(super) mod arcs;
+mod rings;

@@ -1,0 +1,4 @@
+//! Which genes are compared, and what the others cost.
+
+pub(super) mod census;
+pub(super) mod shared;
