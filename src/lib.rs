@@ -20,14 +20,11 @@ mod profile;
 mod search;
 mod system;
 
-pub use compare::{Clusters, Comparison, Dropped, Location, Matrix, Measure};
+pub use compare::*;
 pub use error::{Error, Result, Status};
-pub use formats::read::{Format, MAX_INPUT_BYTES};
+pub use formats::read::*;
 #[cfg(feature = "output")]
 pub use formats::write;
-pub use genome::{
-    Chromosome, Extent, Gene, Genome, GenomeSet, MAX_NAME_BYTES, Options, Strand, Topology,
-    Unshared,
-};
+pub use genome::*;
 pub use profile::{Kernel, MAX_GENES, Pair};
 pub use search::{Class, Interval, Intervals, Node, NodeKind, Search, Window};

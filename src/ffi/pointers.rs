@@ -1,12 +1,12 @@
 //! From C's pointers to Rust's references, and back.
 
-use std::alloc::{self, Layout};
+use std::alloc::Layout;
 use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
 use std::{ptr, slice};
 
-use crate::error::{Error, Result, error, refuse};
-use crate::system::memory::try_collected;
+use crate::error::{Result, error, refuse};
+use crate::system::memory::{boxed, try_collected};
 use crate::system::text::Text;
 
 /// `name` is the parameter's name in the header.
@@ -106,24 +106,12 @@ pub(super) fn lend(text: Option<&Text>) -> *const c_char {
     text.map_or(ptr::null(), |text| text.borrowed().as_c_ptr())
 }
 
-/// Puts what `make` gives on the heap, and its address in `out`. `Box::new` would abort when memory
-/// runs out.
+/// Puts what `make` gives on the heap, and its address in `out`.
 pub(super) fn hand_out<T>(
     out: Option<&mut MaybeUninit<Box<T>>>,
     make: impl FnOnce() -> Result<T>,
 ) -> Result<()> {
-    const { assert!(size_of::<T>() > 0) };
-    let (out, value) = (required(out, "out")?, make()?);
-    // SAFETY: the layout is not empty. A block of `T`'s layout from the global allocator, holding
-    // a `T`, is what a `Box` owns.
-    out.write(unsafe {
-        let block = alloc::alloc(Layout::new::<T>()).cast::<T>();
-        if block.is_null() {
-            return Err(Error::OUT_OF_MEMORY);
-        }
-        block.write(value);
-        Box::from_raw(block)
-    });
+    required(out, "out")?.write(boxed(make()?)?);
     Ok(())
 }
 

@@ -2,12 +2,14 @@
 //!
 //! A [`GenomeSet`] holds what was read, and a `Selection` is the genomes chosen from it.
 
+mod locus;
 mod model;
 mod names;
 mod selection;
 mod set;
 mod spelling;
 
+pub use locus::Locus;
 pub(crate) use model::describe;
 pub use model::{Chromosome, Extent, Gene, Genome, Strand, Topology};
 pub use names::MAX_NAME_BYTES;

@@ -4,8 +4,10 @@ use std::fmt::{self, Display};
 use std::ops::Range;
 
 use super::check_name;
+use super::locus::{Loci, Locus};
 use crate::error::Result;
-use crate::system::memory::{TryGrow, copied, try_collected};
+use crate::system::memory::{TryGrow, try_collected};
+use crate::system::shared::SharedVec;
 use crate::system::text::{Text, counted, text};
 
 /// Whether a chromosome's two ends are joined.
@@ -113,9 +115,10 @@ impl Chromosome {
 pub struct Genome {
     pub(crate) name: Text,
     pub(crate) chromosomes: Vec<Chromosome>,
-    pub(crate) genes: Vec<Gene>,
+    pub(crate) genes: SharedVec<Gene>,
     /// One for each gene, or empty when the input had no coordinates.
-    pub(crate) extents: Vec<Extent>,
+    pub(crate) extents: SharedVec<Extent>,
+    pub(crate) loci: Loci,
 }
 
 impl Genome {
@@ -139,13 +142,19 @@ impl Genome {
         (!self.extents.is_empty()).then_some(&self.extents)
     }
 
+    /// What the annotation says of the gene at this index of [`genes`](Self::genes).
+    pub fn locus(&self, index: usize) -> Locus<'_> {
+        self.loci.get(index)
+    }
+
     pub(crate) fn new(name: &str) -> Result<Self> {
         check_name("genome", name)?;
         Ok(Self {
             name: Text::new(name)?,
             chromosomes: Vec::new(),
-            genes: Vec::new(),
-            extents: Vec::new(),
+            genes: SharedVec::default(),
+            extents: SharedVec::default(),
+            loci: Loci::default(),
         })
     }
 
@@ -171,6 +180,7 @@ impl Genome {
         self.chromosomes.iter().filter(|each| each.topology == Topology::Circular).count()
     }
 
+    /// The genes are shared, not copied.
     pub(crate) fn try_clone(&self) -> Result<Self> {
         let chromosomes = self.chromosomes.iter().map(|chromosome| {
             let name = Text::new(&chromosome.name)?;
@@ -179,8 +189,9 @@ impl Genome {
         Ok(Self {
             name: Text::new(&self.name)?,
             chromosomes: try_collected(chromosomes)?,
-            genes: copied(&self.genes)?,
-            extents: copied(&self.extents)?,
+            genes: self.genes.clone(),
+            extents: self.extents.clone(),
+            loci: self.loci.clone(),
         })
     }
 }

@@ -100,10 +100,14 @@ impl GenomeSet {
                 genome.name
             );
         }
-        let before = genome.genes.len();
-        genome.genes.try_reserve(genes.len())?;
-        genome.genes.extend_from_slice(genes);
-        genome.end_chromosome(name, topology).inspect_err(|_| genome.genes.truncate(before))
+        let (before, all) = (genome.genes.len(), genome.genes.to_mut()?);
+        all.try_reserve(genes.len())?;
+        all.extend_from_slice(genes);
+        let ended = genome.end_chromosome(name, topology);
+        if ended.is_err() {
+            genome.genes.to_mut()?.truncate(before);
+        }
+        ended
     }
 
     /// Runs `change`, and takes back its genomes and warnings if it fails.

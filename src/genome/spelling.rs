@@ -43,13 +43,15 @@ pub(super) fn unify_case(set: &GenomeSet, chosen: &mut [Genome]) -> Result<Optio
 
     let mut spellings = filled(NONE, group_count)?;
     let mut example = None;
-    for gene in chosen.iter_mut().flat_map(|genome| &mut genome.genes) {
-        let group = groups[gene.id()];
-        if spellings[group] == NONE {
-            spellings[group] = gene.id() as u32;
-        } else if !is_distinct[group] && spellings[group] as usize != gene.id() {
-            example.get_or_insert((spellings[group] as usize, gene.id()));
-            *gene = Gene::new(spellings[group], gene.strand());
+    for genome in chosen {
+        for gene in genome.genes.to_mut()? {
+            let group = groups[gene.id()];
+            if spellings[group] == NONE {
+                spellings[group] = gene.id() as u32;
+            } else if !is_distinct[group] && spellings[group] as usize != gene.id() {
+                example.get_or_insert((spellings[group] as usize, gene.id()));
+                *gene = Gene::new(spellings[group], gene.strand());
+            }
         }
     }
     let warning = |(first, other)| {

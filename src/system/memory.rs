@@ -1,6 +1,8 @@
 //! Fallible allocation. `vec!`, `push` past capacity, `collect` and `clone` abort when memory runs
 //! out, so the library uses these instead.
 
+use std::alloc::{self, Layout};
+
 use bytemuck::Zeroable;
 
 use crate::error::{Error, Result};
@@ -45,6 +47,21 @@ pub(crate) fn try_collected<T>(source: impl Iterator<Item = Result<T>>) -> Resul
         items.try_push(item?)?;
     }
     Ok(items)
+}
+
+/// `Box::new`, but fallible.
+pub(crate) fn boxed<T>(value: T) -> Result<Box<T>> {
+    const { assert!(size_of::<T>() > 0) };
+    // SAFETY: the layout is not empty. A block of `T`'s layout from the global allocator, holding
+    // a `T`, is what a `Box` owns.
+    unsafe {
+        let block = alloc::alloc(Layout::new::<T>()).cast::<T>();
+        if block.is_null() {
+            return Err(Error::OUT_OF_MEMORY);
+        }
+        block.write(value);
+        Ok(Box::from_raw(block))
+    }
 }
 
 pub(crate) trait TryGrow<T> {

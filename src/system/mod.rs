@@ -2,6 +2,7 @@
 
 pub(crate) mod memory;
 pub(crate) mod panics;
+pub(crate) mod shared;
 pub(crate) mod stack;
 pub(crate) mod text;
 pub(crate) mod threads;

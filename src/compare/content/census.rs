@@ -40,10 +40,10 @@ fn each_count(
 ) -> Result<()> {
     let mut copies = filled(0u32, selection.gene_names.len())?;
     for (index, genome) in selection.genomes.iter().enumerate() {
-        for gene in &genome.genes {
+        for gene in genome.genes() {
             copies[gene.id()] = copies[gene.id()].saturating_add(1);
         }
-        for gene in &genome.genes {
+        for gene in genome.genes() {
             match std::mem::take(&mut copies[gene.id()]) {
                 0 => {}
                 count => visit(index, gene.id(), count)?,

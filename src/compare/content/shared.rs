@@ -36,7 +36,7 @@ impl SharedGenes {
         self.genes.try_reserve(reference.genes.len())?;
 
         for (earlier, genome) in group.iter().enumerate() {
-            for gene in &genome.borrow().genes {
+            for gene in genome.borrow().genes() {
                 let tally = &mut self.tallies[gene.id()];
                 *tally = if *tally > earlier {
                     DOUBLED

@@ -60,7 +60,7 @@ impl<'a> GeneLists<'a> {
     ) -> Result<()> {
         let (bytes, mut at) = (line.text.as_bytes(), 0);
         loop {
-            at = self.known.read(source.genes, &mut genome.genes, bytes, at)?;
+            at = self.known.read(source.genes, genome.genes.to_mut()?, bytes, at)?;
             let (len, ending) = match bytes[at..] {
                 [] | [b'#', ..] | [b'/', b'/', ..] => return Ok(()),
                 [byte, ..] if self.separates(byte) => (1, None),
@@ -112,7 +112,7 @@ impl<'a> GeneLists<'a> {
         }
         let id = source.gene_id(line, name)?;
         let gene = Gene::new(id, Strand::reversed_if(token.starts_with('-')));
-        genome.genes.try_push(gene)?;
+        genome.genes.to_mut()?.try_push(gene)?;
         self.known.learn(source.genes, text.as_bytes(), token.len(), gene)?;
 
         if is_number(name) {

@@ -77,8 +77,8 @@ impl<'a> Placed<'a> {
             });
             for chromosome in entries.chunk_by(|(one, _), (other, _)| one == other) {
                 for (_, entry) in chromosome {
-                    genome.genes.try_push(entry.gene)?;
-                    genome.extents.try_push(entry.extent)?;
+                    genome.genes.to_mut()?.try_push(entry.gene)?;
+                    genome.extents.to_mut()?.try_push(entry.extent)?;
                 }
                 let (name, first) = &chromosome[0];
                 source.at(first.line, genome.end_chromosome(Some(name), Topology::Linear))?;

@@ -29,7 +29,7 @@ pub(super) fn group(source: &mut Source<'_>, records: Vec<Genome>) -> Result<Vec
     for group in groups.clone() {
         let (mut genes, mut repeats) = (0, 0);
         for &index in group {
-            for gene in &records[index].genes {
+            for gene in records[index].genes() {
                 let holder = std::mem::replace(&mut last_holder[gene.id()], index);
                 repeats +=
                     usize::from(holder != index && owners.get(holder) == Some(&owners[index]));
@@ -61,8 +61,11 @@ fn join<'a>(sequences: impl Iterator<Item = &'a Genome> + Clone) -> Result<Genom
     let named = sequences.filter_map(|sequence| Some((parts(sequence)?, sequence)));
     let mut genome = Genome::new(named.clone().next().map_or("", |((genome, _), _)| genome))?;
     for ((_, name), sequence) in named {
-        sequence.genes.iter().try_for_each(|&gene| genome.genes.try_push(gene))?;
-        sequence.extents.iter().try_for_each(|&extent| genome.extents.try_push(extent))?;
+        sequence.genes.iter().try_for_each(|&gene| genome.genes.to_mut()?.try_push(gene))?;
+        sequence
+            .extents
+            .iter()
+            .try_for_each(|&extent| genome.extents.to_mut()?.try_push(extent))?;
         genome.end_chromosome(Some(name), sequence.chromosomes[0].topology)?;
         if let Some(added) = genome.chromosomes.last_mut() {
             added.bases = sequence.chromosomes[0].bases;
