@@ -44,7 +44,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define LRSEARCH_VERSION "0.1.0"
+#define LRSEARCH_VERSION "0.2.0"
 
 /* The most genes that an order may have. */
 #define LRSEARCH_MAX_GENES 1073741824
@@ -177,9 +177,39 @@ typedef enum lrsearch_format {
     LRSEARCH_FORMAT_INFERCARS = 5,
     /* The blocks_coords.txt of Sibelia and maf2synteny. */
     LRSEARCH_FORMAT_SIBELIA = 6,
-    /* BED with six or more columns: one genome, named after the file. */
-    LRSEARCH_FORMAT_BED = 7
+    /* BED with four or more columns: one genome, named after the file. */
+    LRSEARCH_FORMAT_BED = 7,
+    /* Any table with one gene a row: BUSCO, MCScanX, NCBI's feature table, or one with a heading. */
+    LRSEARCH_FORMAT_GENE_TABLE = 8,
+    /* GenBank records. */
+    LRSEARCH_FORMAT_GENBANK = 9,
+    /* EMBL records. */
+    LRSEARCH_FORMAT_EMBL = 10,
+    /* GFF3. */
+    LRSEARCH_FORMAT_GFF = 11,
+    /* GTF. */
+    LRSEARCH_FORMAT_GTF = 12
 } lrsearch_format;
+
+/* What makes one genome, in a file of several records. */
+typedef enum lrsearch_genome_per {
+    /* Tell from the records' genes. */
+    LRSEARCH_GENOME_PER_DETECT = 0,
+    /* The file is one genome, and its records are chromosomes. */
+    LRSEARCH_GENOME_PER_FILE = 1,
+    /* Each record is a genome. */
+    LRSEARCH_GENOME_PER_RECORD = 2
+} lrsearch_genome_per;
+
+/* Which genes get the standard names of organelle genes, such as cox1 for COI. */
+typedef enum lrsearch_naming {
+    /* Those of organelle annotations. */
+    LRSEARCH_NAMING_DETECT = 0,
+    /* Those of any input. */
+    LRSEARCH_NAMING_STANDARD = 1,
+    /* None. */
+    LRSEARCH_NAMING_AS_WRITTEN = 2
+} lrsearch_naming;
 
 /* What the entries of a matrix are. N(A, B) is the number of intervals of genomes A and B. */
 typedef enum lrsearch_measure {

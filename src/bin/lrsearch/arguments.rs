@@ -1,10 +1,10 @@
 //! The command line.
 
-use std::path::PathBuf;
-
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use lrsearch::{Class, Format, Unshared};
+use lrsearch::Class;
+
+use crate::input::{Input, Origin};
 
 /// Finds the stretches of genes that stay together in K genomes.
 ///
@@ -73,6 +73,8 @@ pub struct Find {
     pub format: Output,
     #[command(flatten)]
     pub input: Input,
+    #[command(flatten)]
+    pub origin: Origin,
 }
 
 #[derive(Args)]
@@ -87,6 +89,8 @@ pub struct Count {
     pub format: Output,
     #[command(flatten)]
     pub input: Input,
+    #[command(flatten)]
+    pub origin: Origin,
 }
 
 #[derive(Args)]
@@ -96,6 +100,8 @@ pub struct Tree {
     pub format: Output,
     #[command(flatten)]
     pub input: Input,
+    #[command(flatten)]
+    pub origin: Origin,
 }
 
 #[derive(Args)]
@@ -111,6 +117,8 @@ pub struct Matrix {
     pub format: Output,
     #[command(flatten)]
     pub input: Input,
+    #[command(flatten)]
+    pub origin: Origin,
 }
 
 #[derive(Args)]
@@ -121,41 +129,6 @@ pub struct Sizes {
     /// Only intervals of at most this many genes; 0 is no bound
     #[arg(long, value_name = "N")]
     pub max_len: Option<u32>,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Input")]
-pub struct Input {
-    /// Gene orders, tables or coordinates, gzipped or not; - is standard input
-    #[arg(required = true, value_name = "FILE")]
-    pub files: Vec<PathBuf>,
-    /// The files' format
-    #[arg(long, value_name = "FORMAT", default_value = "detect", value_parser = one_of(Format::ALL, Format::name))]
-    pub input_format: Format,
-    /// Compare only these genomes, in this order; a name's first word is enough if it is unique
-    #[arg(long, value_name = "A,B,...")]
-    pub genomes: Vec<String>,
-    /// The genome that results are given along [default: the first]
-    #[arg(long, value_name = "NAME")]
-    pub reference: Option<String>,
-    /// Take every chromosome as linear
-    #[arg(long, conflicts_with = "circular")]
-    pub linear: bool,
-    /// Take every chromosome as circular
-    #[arg(long)]
-    pub circular: bool,
-    /// Open circles at this gene, for every class
-    #[arg(long, value_name = "GENE")]
-    pub anchor: Option<String>,
-    /// A missing or doubled gene is passed over, ends an interval, or is an error
-    #[arg(long, value_name = "RULE", default_value = "ignore", value_parser = one_of(Unshared::ALL, Unshared::name))]
-    pub unshared: Unshared,
-    /// How many threads to use [default: one for each core]
-    #[arg(long, value_name = "N")]
-    pub threads: Option<usize>,
-    /// Print no summary, warnings or progress
-    #[arg(long, short)]
-    pub quiet: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -172,7 +145,7 @@ fn classes() -> impl TypedValueParser<Value = Class> {
     one_of(Class::ALL, Class::name)
 }
 
-fn one_of<T: Copy + Send + Sync>(
+pub fn one_of<T: Copy + Send + Sync>(
     values: &'static [T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {

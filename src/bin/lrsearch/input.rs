@@ -2,15 +2,58 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
 use std::thread::available_parallelism;
 
+use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use lrsearch::{Comparison, GenomeSet, Options, Result, Topology};
+use lrsearch::{Comparison, Format, GenomeSet, Options, Result, Topology, Unshared};
 
-use crate::arguments::Input;
+use crate::arguments::one_of;
 
 /// More would bury the summary.
 const MOST_WARNINGS: usize = 10;
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Input {
+    /// Gene orders, tables or coordinates, gzipped or not; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The files' format
+    #[arg(long, value_name = "FORMAT", default_value = "detect", value_parser = one_of(Format::ALL, Format::name))]
+    pub input_format: Format,
+    /// Compare only these genomes, in this order; a name's first word is enough if it is unique
+    #[arg(long, value_name = "A,B,...")]
+    pub genomes: Vec<String>,
+    /// Take every chromosome as linear
+    #[arg(long, conflicts_with = "circular")]
+    pub linear: bool,
+    /// Take every chromosome as circular
+    #[arg(long)]
+    pub circular: bool,
+    /// A missing or doubled gene is passed over, ends an interval, or is an error
+    #[arg(long, value_name = "RULE", default_value = "ignore", value_parser = one_of(Unshared::ALL, Unshared::name))]
+    pub unshared: Unshared,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<usize>,
+    /// Print no summary, warnings or progress
+    #[arg(long, short)]
+    pub quiet: bool,
+}
+
+/// Where the positions of a comparison count from.
+#[derive(Args, Default)]
+#[command(next_help_heading = "Input")]
+pub struct Origin {
+    /// The genome that results are given along [default: the first]
+    #[arg(long, value_name = "NAME")]
+    pub reference: Option<String>,
+    /// Open circles at this gene, for every class
+    #[arg(long, value_name = "GENE")]
+    pub anchor: Option<String>,
+}
 
 /// Not `eprintln!`, which panics if standard error is closed.
 pub fn tell(message: impl Display) {
@@ -22,6 +65,7 @@ impl Input {
     /// reading are shown, since they often say why.
     pub fn with_genomes<T>(
         &self,
+        origin: &Origin,
         work: impl FnOnce(&GenomeSet, &Options<'_>) -> Result<T>,
     ) -> Result<T> {
         let mut set = GenomeSet::new();
@@ -41,18 +85,18 @@ impl Input {
         }
         let mut options = Options::default();
         options.genomes = &genomes;
-        options.reference = self.reference.as_deref();
+        options.reference = origin.reference.as_deref();
         options.topology =
             self.linear.then_some(Topology::Linear).or(self.circular.then_some(Topology::Circular));
-        options.anchor = self.anchor.as_deref();
+        options.anchor = origin.anchor.as_deref();
         options.unshared = self.unshared;
         options.threads =
             self.threads.unwrap_or_else(|| available_parallelism().map_or(1, usize::from));
         work(&set, &options).inspect_err(|_| self.report(set.warnings(), ""))
     }
 
-    pub fn compare(&self) -> Result<Comparison> {
-        let comparison = self.with_genomes(Comparison::new)?;
+    pub fn compare(&self, origin: &Origin) -> Result<Comparison> {
+        let comparison = self.with_genomes(origin, Comparison::new)?;
         self.report(comparison.warnings(), comparison.summary());
         Ok(comparison)
     }

@@ -38,12 +38,12 @@ fn main() -> ExitCode {
 }
 
 fn find(out: impl Write, arguments: &arguments::Find) -> io::Result<()> {
-    let arguments::Find { class, sizes, genes, locate, format, input } = arguments;
+    let arguments::Find { class, sizes, genes, locate, format, input, origin } = arguments;
     if *genes && *format == Output::Bed {
         bad_usage("BED has no column for --genes");
     }
     let window = window(sizes);
-    let comparison = input.compare()?;
+    let comparison = input.compare(origin)?;
     let bar = input.progress_bar("intervals");
     // Rows that scroll past are their own sign of progress.
     let shows_bar = input.shows_progress() && !io::stdout().is_terminal();
@@ -65,14 +65,14 @@ fn find(out: impl Write, arguments: &arguments::Find) -> io::Result<()> {
 
 fn count(out: impl Write, arguments: &arguments::Count) -> io::Result<()> {
     let window = window(&arguments.sizes);
-    let comparison = arguments.input.compare()?;
+    let comparison = arguments.input.compare(&arguments.origin)?;
     let classes = if arguments.class.is_empty() { Class::ALL } else { &arguments.class };
     let counts = classes.iter().map(|&class| Ok((class, comparison.count(class, window)?)));
     write::counts(out, syntax(arguments.format), &counts.collect::<lrsearch::Result<Vec<_>>>()?)
 }
 
 fn tree(out: impl Write, arguments: &arguments::Tree) -> io::Result<()> {
-    let comparison = arguments.input.compare()?;
+    let comparison = arguments.input.compare(&arguments.origin)?;
     match arguments.format {
         Output::Newick => write::newick(out, &comparison),
         Output::Svg => write::svg(out, &comparison),
@@ -81,12 +81,12 @@ fn tree(out: impl Write, arguments: &arguments::Tree) -> io::Result<()> {
 }
 
 fn matrix(out: impl Write, arguments: &arguments::Matrix) -> io::Result<()> {
-    let &arguments::Matrix { class, distance, format, ref input } = arguments;
+    let &arguments::Matrix { class, distance, format, ref input, ref origin } = arguments;
     if distance && !Matrix::has_distance(class) {
         bad_usage("--distance needs the class common, conserved or same-sign");
     }
     let measure = if distance { Measure::Distance } else { Measure::Count };
-    let matrix = input.with_genomes(|set, options| {
+    let matrix = input.with_genomes(origin, |set, options| {
         let bar = input.progress_bar("pairs");
         Matrix::new(set, options, class, measure, |done, total| {
             bar.set_length(total);

@@ -1,7 +1,9 @@
 //! Tells a text's format from its first lines.
 
+use super::Format;
+use super::genes::{bed, infercars, sibelia};
+use super::orders::{headerless, table};
 use super::source::{Line, Source, data_lines, fault, lines};
-use super::{Format, bed, headerless, infercars, sibelia, table};
 use crate::error::Result;
 
 /// What texts with a first line like this are.

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::source::{Source, excerpt, fault};
 use crate::error::Result;
+use crate::formats::read::source::{Source, excerpt, fault};
 use crate::genome::{Extent, Gene, Genome, Names, Strand, Topology};
 use crate::system::memory::{TryGrow, with_capacity};
 

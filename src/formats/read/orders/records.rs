@@ -2,9 +2,9 @@
 //! here: row labels, and semicolons between genes.
 
 use super::gene_list::GeneLists;
-use super::source::{Line, Source, fault, is_number, note};
 use super::vocabulary::words;
 use crate::error::Result;
+use crate::formats::read::source::{Line, Source, fault, is_number, note};
 use crate::genome::{Gene, Genome, Topology};
 use crate::system::memory::TryGrow;
 use crate::system::text::text;

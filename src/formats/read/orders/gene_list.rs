@@ -1,8 +1,8 @@
 //! One line of genes: signs, separators, ends of chromosomes and comments.
 
 use super::known_genes::KnownGenes;
-use super::source::{Line, Source, excerpt, fault, is_number, note};
 use crate::error::Result;
+use crate::formats::read::source::{Line, Source, excerpt, fault, is_number, note};
 use crate::genome::{Gene, Genome, Strand, Topology};
 use crate::system::memory::TryGrow;
 

@@ -1,9 +1,9 @@
 //! `>name` lines followed by genes: GRIMM, MGR, MGRA, GRAPPA, UniMoG, CREx, MITOS, Sibelia, Mauve.
 
 use super::records::{self, Record};
-use super::sequences;
-use super::source::{Line, Source, data_lines, fault, lines};
 use crate::error::Result;
+use crate::formats::read::sequences;
+use crate::formats::read::source::{Line, Source, data_lines, fault, lines};
 use crate::genome::Genome;
 
 pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> {

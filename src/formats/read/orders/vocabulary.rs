@@ -1,8 +1,8 @@
 //! Which words the first rows of a file have in common. That tells genomes from chromosomes, and
 //! genes from names and titles, in files that have no headers.
 
-use super::source::is_number;
 use crate::error::Result;
+use crate::formats::read::source::is_number;
 use crate::genome::Names;
 use crate::system::memory::TryGrow;
 

@@ -5,16 +5,16 @@ use std::ops::Range;
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
 use super::records::{self, Record};
-use super::source::{Line, Source, data_lines, fault, is_number, note};
 use super::vocabulary::{SAMPLE, Vocabulary, count_titles, words};
 use crate::error::Result;
+use crate::formats::read::source::{Line, Source, data_lines, fault, is_number, note};
 use crate::genome::Genome;
 use crate::system::memory::{TryGrow, zeroed};
 
 /// A row with more cells has one gene in each, and is read as a line.
 const MAX_COLUMNS: usize = 64;
 
-pub(super) fn is_table(text: &str) -> Result<bool> {
+pub(in crate::formats::read) fn is_table(text: &str) -> Result<bool> {
     Ok(Shape::find(text)?.is_some())
 }
 

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::source::{Source, fault, note};
 use crate::error::{Error, Result};
+use crate::formats::read::source::{Source, fault, note};
 
 /// What files that start with these bytes are, and what to do about it.
 const SIGNATURES: &[(&[u8], &str)] = &[
@@ -24,7 +24,10 @@ const SIGNATURES: &[(&[u8], &str)] = &[
 ];
 
 /// The text has no control characters but white space, and its lines end in a line feed.
-pub(super) fn decode<'a>(source: &mut Source<'_>, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
+pub(in crate::formats::read) fn decode<'a>(
+    source: &mut Source<'_>,
+    bytes: &'a [u8],
+) -> Result<Cow<'a, str>> {
     if let Some((_, kind)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
         return Err(fault!(source, None, "it seems to be {kind}"));
     }

@@ -2,13 +2,13 @@
 //! block.
 
 use super::placed::{Placed, Placement, coordinate, strand};
-use super::sequences;
-use super::source::{Line, Source, excerpt, fault, is_number, lines, note};
 use crate::error::Result;
+use crate::formats::read::sequences;
+use crate::formats::read::source::{Line, Source, excerpt, fault, is_number, lines, note};
 use crate::genome::{Extent, Genome, Names};
 use crate::system::memory::TryGrow;
 
-pub(super) fn is_heading(line: Line<'_>) -> bool {
+pub(in crate::formats::read) fn is_heading(line: Line<'_>) -> bool {
     line.text
         .trim_start_matches('"')
         .get(..6)

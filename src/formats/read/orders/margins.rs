@@ -1,8 +1,8 @@
 //! What stands above and before the genes, in a file of one genome a line.
 
-use super::source::is_number;
 use super::vocabulary::{SAMPLE, Vocabulary, count_titles, words};
 use crate::error::Result;
+use crate::formats::read::source::is_number;
 
 /// The leading rows that are no genomes.
 #[derive(Clone, Copy)]

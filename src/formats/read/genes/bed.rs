@@ -1,8 +1,8 @@
 //! BED6: one genome, a gene on each line.
 
 use super::placed::{Placed, Placement, coordinate, strand};
-use super::source::{Line, Source, data_lines, excerpt, fault, is_number, note};
 use crate::error::Result;
+use crate::formats::read::source::{Line, Source, data_lines, excerpt, fault, is_number, note};
 use crate::genome::{Extent, Genome, Strand};
 
 fn fields(line: Line<'_>) -> [&str; 6] {
@@ -11,7 +11,7 @@ fn fields(line: Line<'_>) -> [&str; 6] {
 }
 
 /// Also true of BED without strands, so that it is refused and not read as a list of genes.
-pub(super) fn is_row(line: Line<'_>) -> bool {
+pub(in crate::formats::read) fn is_row(line: Line<'_>) -> bool {
     let [chromosome, start, end, name, _, strand] = fields(line);
     let lacks_strand = strand.is_empty()
         && line.text.contains('\t')

@@ -1,12 +1,12 @@
 //! inferCARs blocks: `>block`, then a line `genome.chromosome:start-end strand` for each copy.
 
 use super::placed::{Placed, Placement, strand};
-use super::source::{Line, Source, data_lines, excerpt, fault, note};
 use crate::error::Result;
+use crate::formats::read::source::{Line, Source, data_lines, excerpt, fault, note};
 use crate::genome::{Extent, Genome, Names};
 use crate::system::memory::TryGrow;
 
-pub(super) fn is_occurrence(line: Line<'_>) -> bool {
+pub(in crate::formats::read) fn is_occurrence(line: Line<'_>) -> bool {
     let mut words = line.text.split_ascii_whitespace();
     words.next().and_then(locus).is_some() && words.next().is_none_or(|word| strand(word).is_some())
 }

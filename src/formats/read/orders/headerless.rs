@@ -2,10 +2,10 @@
 
 use super::margins::{Headings, split_name};
 use super::records::{self, Record};
-use super::source::{Line, Source, data_lines, fault, is_number, lines, note};
 use super::vocabulary::{SAMPLE, Vocabulary, is_numbered, words};
 use super::{Format, gene_orders};
 use crate::error::Result;
+use crate::formats::read::source::{Line, Source, data_lines, fault, is_number, lines, note};
 use crate::genome::Genome;
 
 fn texts<'a>(
@@ -15,7 +15,7 @@ fn texts<'a>(
 }
 
 /// Genomes have their genes in common, and the lines of one genome do not.
-pub(super) fn detect(source: &Source<'_>, text: &str) -> Result<Format> {
+pub(in crate::formats::read) fn detect(source: &Source<'_>, text: &str) -> Result<Format> {
     let rows = texts(data_lines(text));
     let rows = rows.clone().skip(Headings::of(rows)?.count()).take(SAMPLE);
     let vocabulary = Vocabulary::of(rows.clone())?;

@@ -7,8 +7,8 @@ use miniz_oxide::inflate::TINFLStatus;
 use miniz_oxide::inflate::core::inflate_flags::TINFL_FLAG_USING_NON_WRAPPING_OUTPUT_BUF;
 use miniz_oxide::inflate::core::{DecompressorOxide, decompress};
 
-use super::source::{Source, fault};
 use crate::error::{Error, Result, error};
+use crate::formats::read::source::{Source, fault};
 use crate::system::memory::zeroed;
 
 /// The most bytes that one input may have, packed or unpacked: 1 GiB.
@@ -20,7 +20,7 @@ fn too_large(name: &str) -> Error {
     error!(TooLarge, "{name}: it is past the limit of {MAX_INPUT_BYTES} bytes; split it")
 }
 
-pub(super) fn unreadable(name: &str, error: &io::Error) -> Error {
+pub(in crate::formats::read) fn unreadable(name: &str, error: &io::Error) -> Error {
     // Showing the error itself would allocate, and abort if it could not.
     match error.kind() {
         ErrorKind::NotFound => error!(Io, "{name}: there is no such file"),
@@ -40,7 +40,11 @@ fn grow(buffer: &mut Vec<u8>, name: &str) -> Result<()> {
 }
 
 /// `size` is the expected number of bytes, or 0.
-pub(super) fn read_all(mut input: impl Read, size: u64, name: &str) -> Result<Vec<u8>> {
+pub(in crate::formats::read) fn read_all(
+    mut input: impl Read,
+    size: u64,
+    name: &str,
+) -> Result<Vec<u8>> {
     if size > MAX_INPUT_BYTES as u64 {
         return Err(too_large(name));
     }
@@ -61,7 +65,10 @@ pub(super) fn read_all(mut input: impl Read, size: u64, name: &str) -> Result<Ve
 }
 
 /// The inflater is used bare, because the crates that wrap it in gzip allocate infallibly.
-pub(super) fn unpack<'a>(source: &Source<'_>, mut packed: &'a [u8]) -> Result<Cow<'a, [u8]>> {
+pub(in crate::formats::read) fn unpack<'a>(
+    source: &Source<'_>,
+    mut packed: &'a [u8],
+) -> Result<Cow<'a, [u8]>> {
     if packed.len() > MAX_INPUT_BYTES {
         return Err(too_large(source.name));
     }
