@@ -67,6 +67,9 @@
 /* In a matrix: the pair has no entry. */
 #define LRSEARCH_NA -1
 
+/* The most bytes that a line of an annotation or a family table may have: 64 MiB. */
+#define MAX_LINE_BYTES (1 << 26)
+
 /* What became of a call. Later releases may add values. */
 typedef enum lrsearch_status {
     /* Success. */

@@ -1,7 +1,9 @@
-//! What every reader needs: the file's name and lines, and somewhere to put genes and warnings.
+//! What every reader needs: the file's name, the options, and somewhere to put genes and warnings.
 
 use std::fmt::{self, Display};
 
+use super::options::ReadOptions;
+pub(super) use super::text::lines::{Line, data_lines, lines};
 use crate::error::{Error, Result, error};
 use crate::genome::{Names, check_name};
 use crate::system::memory::TryGrow;
@@ -9,6 +11,9 @@ use crate::system::text::{Text, text};
 
 pub(super) struct Source<'a> {
     pub(super) name: &'a str,
+    /// The folders that tell this file from others of its name, or nothing.
+    pub(super) folders: &'a str,
+    pub(super) options: &'a ReadOptions<'a>,
     pub(super) genes: &'a mut Names,
     pub(super) warnings: &'a mut Vec<Text>,
 }
@@ -50,6 +55,11 @@ impl<'a> Source<'a> {
         self.at(line, id)
     }
 
+    /// The name of a genome that is the whole file. Gene orders and BED use [`stem`](Self::stem).
+    pub(super) fn genome_name(&self) -> &'a str {
+        if self.folders.is_empty() { self.stem() } else { self.folders }
+    }
+
     /// The file's name without its folder, `.gz` and extension.
     pub(super) fn stem(&self) -> &'a str {
         let file = self.name.rsplit(std::path::is_separator).next().unwrap_or(self.name);
@@ -74,61 +84,6 @@ macro_rules! note {
 }
 
 pub(super) use {fault, note};
-
-#[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
-    /// From 1.
-    pub(super) number: usize,
-    /// Trimmed.
-    pub(super) text: &'a str,
-}
-
-impl<'a> Line<'a> {
-    /// What follows the `#` or `//` of a line that is all comment. A Markdown fence is one too.
-    pub(super) fn comment(self) -> Option<&'a str> {
-        let text = self.text.trim_start_matches('"');
-        ["#", "//", "```"].into_iter().find_map(|mark| text.strip_prefix(mark))
-    }
-
-    /// What follows the `>` of a header, without a comment or a spreadsheet's quotes and empty
-    /// cells.
-    pub(super) fn header(self) -> Option<&'a str> {
-        let name = self.text.trim_start_matches('"').strip_prefix('>')?;
-        // A '#' inside a word stays, as in the lane name 5463_3#10.
-        let comments = [" #", "\t#", " //", "\t//"].into_iter().filter_map(|mark| name.find(mark));
-        Some(name[..comments.min().unwrap_or(name.len())].trim_matches(is_padding))
-    }
-
-    /// The fields of a line of a table: between tabs if it has any, or else between spaces, commas
-    /// or semicolons.
-    pub(super) fn fields(self) -> impl Iterator<Item = &'a str> + Clone {
-        let separators: &[char] = if self.text.contains('\t') { &['\t'] } else { &[' ', ',', ';'] };
-        self.text
-            .split(separators)
-            .map(|field| field.trim_matches([' ', '"']))
-            .filter(|field| !field.is_empty())
-    }
-}
-
-fn is_padding(letter: char) -> bool {
-    matches!(letter, ' ' | '\t' | ',' | ';' | '"')
-}
-
-/// The lines that hold more than a spreadsheet's empty cells.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    let mut start = 0;
-    let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
-    ends.zip(1..).filter_map(move |(end, number)| {
-        let text = text[std::mem::replace(&mut start, end + 1)..end].trim_ascii();
-        // A lone semicolon ends a chromosome.
-        (text == ";" || !text.chars().all(is_padding)).then_some(Line { number, text })
-    })
-}
-
-/// The [`lines`] that are not comments.
-pub(super) fn data_lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    lines(text).filter(|line| line.comment().is_none())
-}
 
 /// The start of `text` in quotes, for a message.
 pub(super) fn excerpt(text: &str) -> impl Display {

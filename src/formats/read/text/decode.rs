@@ -1,11 +1,9 @@
 //! Turns bytes into plain text, whatever editor or spreadsheet saved them.
 
-use std::borrow::Cow;
+use encoding_rs::{DecoderResult, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
-use crate::error::{Error, Result};
-use crate::formats::read::source::{Source, fault, note};
+use crate::error::{Error, Result, error, refuse};
+use crate::system::memory::TryGrow;
 
 /// What files that start with these bytes are, and what to do about it.
 const SIGNATURES: &[(&[u8], &str)] = &[
@@ -23,65 +21,76 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"\0\0\xfe\xff", "UTF-32; save it as UTF-8"),
 ];
 
-/// The text has no control characters but white space, and its lines end in a line feed.
-pub(in crate::formats::read) fn decode<'a>(
-    source: &mut Source<'_>,
-    bytes: &'a [u8],
-) -> Result<Cow<'a, str>> {
-    if let Some((_, kind)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
-        return Err(fault!(source, None, "it seems to be {kind}"));
+/// Decodes a file chunk by chunk. The text has no control characters but tabs and line feeds.
+#[derive(Default)]
+pub(super) struct Decoder {
+    /// `None` while an unmarked file is UTF-8.
+    transcoder: Option<encoding_rs::Decoder>,
+    transcoded: Vec<u8>,
+    /// The character before the next chunk, as it was written.
+    previous: char,
+}
+
+/// What became of a chunk.
+pub(super) struct Decoded {
+    /// The bytes left over are the start of a character, and must start the next chunk.
+    pub(super) used: usize,
+    /// If the chunk showed that the file is Latin-1, how many of its lines came before that.
+    pub(super) lines_before_latin1: Option<usize>,
+}
+
+impl Decoder {
+    /// Looks at the first chunk, and gives the length of its byte-order mark.
+    pub(super) fn start(&mut self, bytes: &[u8]) -> Result<usize> {
+        if let Some((_, kind)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
+            refuse!(BadInput, "it seems to be {kind}");
+        }
+        let marked = Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes));
+        self.transcoder = marked.map(|(encoding, _)| encoding.new_decoder_without_bom_handling());
+        Ok(marked.map_or(0, |(_, mark)| mark))
     }
-    let mut text = match Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes)) {
-        Some((encoding, mark)) => transcode(source, encoding, &bytes[mark..])?,
-        None => match str::from_utf8(bytes) {
-            Ok(text) => Cow::Borrowed(text),
-            Err(error) => {
-                refuse_binary(source, bytes)?;
-                let line = line_at(bytes, error.valid_up_to());
-                note!(source, line, "it is not UTF-8, so it was read as Latin-1 (Windows-1252)")?;
-                transcode(source, WINDOWS_1252, bytes)?
+
+    /// Appends to `text`, which after an error ends at the fault.
+    pub(super) fn decode(
+        &mut self,
+        bytes: &[u8],
+        is_last: bool,
+        text: &mut String,
+    ) -> Result<Decoded> {
+        let mut lines_before_latin1 = None;
+        if self.transcoder.is_none() {
+            let used = if is_last { bytes.len() } else { before_last_character(bytes) };
+            match str::from_utf8(&bytes[..used]) {
+                Ok(chunk) => {
+                    simplify(chunk, &mut self.previous, text)?;
+                    return Ok(Decoded { used, lines_before_latin1 });
+                }
+                Err(error) => {
+                    let valid = &bytes[..error.valid_up_to()];
+                    lines_before_latin1 = Some(memchr::memchr_iter(b'\n', valid).count());
+                }
             }
-        },
-    };
-    if has_any(text.as_bytes(), |byte, next| {
-        let is_plain = (b' '..=b'~').contains(&byte) | (byte == b'\n') | (byte == b'\t');
-        !is_plain & !((byte == b'\r') & (next == b'\n'))
-    }) {
-        refuse_binary(source, text.as_bytes())?;
-        text = Cow::Owned(simplify(&text)?);
+        }
+        let transcoder =
+            self.transcoder.get_or_insert_with(|| WINDOWS_1252.new_decoder_without_bom_handling());
+        let room = transcoder.max_utf8_buffer_length_without_replacement(bytes.len());
+        self.transcoded.try_refill(0, room.ok_or(Error::OUT_OF_MEMORY)?)?;
+        let (result, used, written) =
+            transcoder.decode_to_utf8_without_replacement(bytes, &mut self.transcoded, is_last);
+        let chunk = str::from_utf8(&self.transcoded[..written]).expect("the decoder writes UTF-8");
+        simplify(chunk, &mut self.previous, text)?;
+        if result != DecoderResult::InputEmpty {
+            let encoding = transcoder.encoding().name();
+            refuse!(BadInput, "it starts as {encoding}, but is damaged or cut short here");
+        }
+        Ok(Decoded { used, lines_before_latin1 })
     }
-    if text.trim_ascii_start().is_empty() {
-        return Err(fault!(source, None, "it is empty"));
-    }
-    Ok(text)
 }
 
-/// Whether `test` holds for some byte and the one after it. Chunks have no early exit, so that they
-/// run in vectors.
-fn has_any(bytes: &[u8], test: impl Fn(u8, u8) -> bool) -> bool {
-    let Some(&last) = bytes.last() else { return false };
-    let in_chunk = |(bytes, nexts): (&[u8], &[u8])| {
-        bytes.iter().zip(nexts).fold(0, |any, (&byte, &next)| any | u8::from(test(byte, next))) != 0
-    };
-    test(last, 0) || bytes.chunks(4096).zip(bytes[1..].chunks(4096)).any(in_chunk)
-}
-
-fn line_at(bytes: &[u8], offset: usize) -> usize {
-    1 + memchr::memchr_iter(b'\n', &bytes[..offset]).count()
-}
-
-fn refuse_binary(source: &Source<'_>, bytes: &[u8]) -> Result<()> {
-    // DOS ends a file with Control-Z.
-    let bytes = bytes.strip_suffix(b"\x1a").unwrap_or(bytes);
-    match bytes.iter().position(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()) {
-        None => Ok(()),
-        Some(offset) => Err(fault!(
-            source,
-            line_at(bytes, offset),
-            "it seems to be binary data, not text (byte {:#04x})",
-            bytes[offset]
-        )),
-    }
+/// Where the last character starts, if it is not ASCII and so may be cut.
+fn before_last_character(bytes: &[u8]) -> usize {
+    let is_lead = |&index: &usize| bytes[index] >= 0xC0;
+    (bytes.len().saturating_sub(3)..bytes.len()).rfind(is_lead).unwrap_or(bytes.len())
 }
 
 /// Mostly ASCII text in UTF-16 has a zero in every other byte.
@@ -96,52 +105,48 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
         .map(|(encoding, _)| (encoding, 0))
 }
 
-fn transcode<'a>(
-    source: &Source<'_>,
-    encoding: &'static Encoding,
-    bytes: &'a [u8],
-) -> Result<Cow<'a, str>> {
-    if encoding == UTF_8
-        && let Ok(text) = str::from_utf8(bytes)
-    {
-        return Ok(Cow::Borrowed(text));
-    }
-    let mut decoder = encoding.new_decoder_without_bom_handling();
-    let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
-    let mut utf8 = crate::system::memory::zeroed(room.ok_or(Error::OUT_OF_MEMORY)?)?;
-    let (result, _, written) = decoder.decode_to_utf8_without_replacement(bytes, &mut utf8, true);
-    if result != DecoderResult::InputEmpty {
-        return Err(fault!(
-            source,
-            line_at(&utf8, written),
-            "it starts as {}, but is damaged or cut short here",
-            encoding.name()
-        ));
-    }
-    utf8.truncate(written);
-    Ok(Cow::Owned(String::from_utf8(utf8).expect("the decoder writes UTF-8")))
-}
-
-/// Replaces what word processors and old systems write by what was meant.
-fn simplify(text: &str) -> Result<String> {
-    let mut simple = String::new();
-    simple.try_reserve_exact(text.len())?;
-    let mut letters = text.chars().peekable();
-    while let Some(letter) = letters.next() {
-        let starts_word = !simple.ends_with(|last: char| last.is_alphanumeric());
-        simple.push(match letter {
-            // Byte-order marks of joined files, zero-width spaces, and Control-Z.
-            '\u{feff}' | '\u{200b}' | '\u{2060}' | '\x1a' => continue,
-            '\r' if letters.peek() == Some(&'\n') => continue,
-            '\r' | '\n' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
-            '\t' => '\t',
+/// Appends `chunk`, with what word processors and old systems write replaced by what was meant.
+fn simplify(mut chunk: &str, previous: &mut char, text: &mut String) -> Result<()> {
+    text.try_reserve(chunk.len())?;
+    loop {
+        if *previous == '\r' && chunk.starts_with('\n') {
+            (chunk, *previous) = (&chunk[1..], '\n');
+        }
+        let (plain, rest) = chunk.split_at(plain_len(chunk.as_bytes()));
+        text.push_str(plain);
+        *previous = plain.chars().next_back().unwrap_or(*previous);
+        let Some(letter) = rest.chars().next() else { return Ok(()) };
+        chunk = &rest[letter.len_utf8()..];
+        let starts_word = !std::mem::replace(previous, letter).is_alphanumeric();
+        text.push(match letter {
+            // Byte-order marks of joined files, and zero-width spaces.
+            '\u{feff}' | '\u{200b}' | '\u{2060}' => continue,
+            // DOS ends a file with Control-Z.
+            '\x1a' if chunk.is_empty() => continue,
+            '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
             // Hyphens, dashes and minus signs.
             '\u{2212}' | '\u{2010}' | '\u{2011}' | '\u{ff0d}' => '-',
             '\u{2012}'..='\u{2014}' if starts_word => '-',
             '\u{201c}' | '\u{201d}' => '"',
+            _ if letter.is_ascii_control() && letter != '\x0c' => return Err(binary(letter)),
             _ if letter.is_whitespace() => ' ',
             _ => letter,
         });
     }
-    Ok(simple)
+}
+
+fn binary(letter: char) -> Error {
+    error!(BadInput, "it seems to be binary data, not text (byte {:#04x})", u32::from(letter))
+}
+
+/// How many leading bytes are printable ASCII, tabs or line feeds.
+fn plain_len(bytes: &[u8]) -> usize {
+    const BLOCK: usize = 64;
+    let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) | (byte == b'\n') | (byte == b'\t');
+    // A block has no early exit, so that it runs in vectors.
+    let is_all_plain = |block: &&[u8; BLOCK]| {
+        block.iter().fold(1, |all, &byte| all & u8::from(is_plain(byte))) == 1
+    };
+    let len = BLOCK * bytes.as_chunks().0.iter().take_while(is_all_plain).count();
+    len + bytes[len..].iter().take_while(|&&byte| is_plain(byte)).count()
 }

@@ -1,4 +1,9 @@
 //! From bytes to lines: gzip, encodings and limits.
 
-pub(super) mod decode;
-pub(super) mod unpack;
+mod bytes;
+pub(super) mod cells;
+mod decode;
+mod gzip;
+pub(super) mod input;
+pub(super) mod lines;
+mod stream;

@@ -1,0 +1,63 @@
+//! Numbered lines, and the marks that every format shares.
+
+#[derive(Clone, Copy)]
+pub(in crate::formats::read) struct Line<'a> {
+    /// From 1.
+    pub(in crate::formats::read) number: usize,
+    /// Without its ending.
+    pub(in crate::formats::read) text: &'a str,
+}
+
+impl<'a> Line<'a> {
+    /// Without white space at its ends; `None` if it holds no more than a spreadsheet's empty cells.
+    #[inline]
+    pub(in crate::formats::read) fn trimmed(self) -> Option<Self> {
+        let text = self.text.trim_ascii();
+        // A lone semicolon ends a chromosome.
+        (text == ";" || !text.chars().all(is_padding)).then_some(Self { text, ..self })
+    }
+
+    /// What follows the `#` or `//` of a line that is all comment. A Markdown fence is one too.
+    pub(in crate::formats::read) fn comment(self) -> Option<&'a str> {
+        let text = self.text.trim_start_matches('"');
+        ["#", "//", "```"].into_iter().find_map(|mark| text.strip_prefix(mark))
+    }
+
+    /// What follows the `>` of a header, without a comment or a spreadsheet's quotes and empty
+    /// cells.
+    pub(in crate::formats::read) fn header(self) -> Option<&'a str> {
+        let name = self.text.trim_start_matches('"').strip_prefix('>')?;
+        // A '#' inside a word stays, as in the lane name 5463_3#10.
+        let comments = [" #", "\t#", " //", "\t//"].into_iter().filter_map(|mark| name.find(mark));
+        Some(name[..comments.min().unwrap_or(name.len())].trim_matches(is_padding))
+    }
+
+    /// The fields of a line of a table: between tabs if it has any, or else between spaces, commas
+    /// or semicolons.
+    pub(in crate::formats::read) fn fields(self) -> impl Iterator<Item = &'a str> + Clone {
+        let separators: &[char] = if self.text.contains('\t') { &['\t'] } else { &[' ', ',', ';'] };
+        self.text
+            .split(separators)
+            .map(|field| field.trim_matches([' ', '"']))
+            .filter(|field| !field.is_empty())
+    }
+}
+
+fn is_padding(letter: char) -> bool {
+    matches!(letter, ' ' | '\t' | ',' | ';' | '"')
+}
+
+/// Every line, as [`Input::next_line`](super::input::Input::next_line) would give it.
+pub(in crate::formats::read) fn raw_lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+    text.split_terminator('\n').zip(1..).map(|(text, number)| Line { number, text })
+}
+
+/// The lines that are not empty, [trimmed](Line::trimmed).
+pub(in crate::formats::read) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+    raw_lines(text).filter_map(Line::trimmed)
+}
+
+/// The [`lines`] that are not comments.
+pub(in crate::formats::read) fn data_lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+    lines(text).filter(|line| line.comment().is_none())
+}
