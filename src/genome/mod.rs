@@ -5,10 +5,14 @@
 mod locus;
 mod model;
 mod names;
+pub(crate) mod organelle;
+pub(crate) mod reading;
 mod selection;
+mod summary;
 mod set;
 mod spelling;
 
+pub(crate) use locus::Loci;
 pub use locus::Locus;
 pub(crate) use model::describe;
 pub use model::{Chromosome, Extent, Gene, Genome, Strand, Topology};
@@ -17,3 +21,4 @@ pub(crate) use names::{Names, check_name};
 pub use selection::{Options, Unshared};
 pub(crate) use selection::{Rules, Selection};
 pub use set::GenomeSet;
+pub(crate) use summary::describe_reading;

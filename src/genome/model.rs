@@ -3,8 +3,9 @@
 use std::fmt::{self, Display};
 use std::ops::Range;
 
-use super::check_name;
 use super::locus::{Loci, Locus};
+use super::names::{MAX_NAME_BYTES, Names, check_name};
+use super::reading::Reading;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, try_collected};
 use crate::system::shared::SharedVec;
@@ -44,6 +45,9 @@ impl Strand {
 }
 
 /// A stretch of bases: 0-based and half-open, as in BED.
+///
+/// On a stretch across a circle's origin, `start` is above `end`: it runs from `start` to the
+/// chromosome's last base, and on from the first base to `end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Extent {
     /// The first base.
@@ -119,6 +123,9 @@ pub struct Genome {
     /// One for each gene, or empty when the input had no coordinates.
     pub(crate) extents: SharedVec<Extent>,
     pub(crate) loci: Loci,
+    pub(crate) reading: Reading,
+    /// The indices of genes that no other genome has, until they get names of their own.
+    pub(crate) loners: Vec<u32>,
 }
 
 impl Genome {
@@ -155,7 +162,27 @@ impl Genome {
             genes: SharedVec::default(),
             extents: SharedVec::default(),
             loci: Loci::default(),
+            reading: Reading::default(),
+            loners: Vec::new(),
         })
+    }
+
+    /// Names each loner `genome:id`. No other genome can have such a gene once this one's name is
+    /// its own, so it is the last step of joining a set.
+    pub(crate) fn name_loners(&mut self, names: &mut Names) -> Result<()> {
+        let genome = &self.name[..];
+        for index in std::mem::take(&mut self.loners).into_iter().map(|index| index as usize) {
+            let name = match self.loci.get(index).id {
+                id if id.is_empty() || genome.len() + id.len() >= MAX_NAME_BYTES => {
+                    let start = genome.ceil_char_boundary(genome.len().saturating_sub(1000));
+                    text!("{}:{}", &genome[start..], index + 1)?
+                }
+                id => text!("{genome}:{id}")?,
+            };
+            let gene = &mut self.genes.to_mut()?[index];
+            *gene = Gene::new(names.intern(&name)?, gene.strand());
+        }
+        Ok(())
     }
 
     /// The genes that are in no chromosome yet.
@@ -192,6 +219,8 @@ impl Genome {
             genes: self.genes.clone(),
             extents: self.extents.clone(),
             loci: self.loci.clone(),
+            reading: self.reading,
+            loners: Vec::new(),
         })
     }
 }

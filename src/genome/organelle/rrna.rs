@@ -1,0 +1,29 @@
+//! Ribosomal RNAs.
+
+use super::kind::Organelle;
+
+/// `key` is a [`Short::key`](super::short::Short::key).
+pub(super) fn name(key: &str, organelle: Organelle) -> Option<&'static str> {
+    let size = ["rrna", "rrn"].into_iter().find_map(|start| key.strip_prefix(start)).unwrap_or(key);
+    let ends = ["subunitribosomalrna", "ribosomalrna", "subunitrrna", "rrna", "rdna", "rna"];
+    let size = ends.into_iter().find_map(|end| size.strip_suffix(end)).unwrap_or(size);
+    // Alone, a number is any gene, and a letter is a tRNA.
+    if size.len() == key.len() && (size.len() == 1 || size.parse::<u32>().is_ok()) {
+        return None;
+    }
+    let number = size.strip_suffix('s').unwrap_or(size);
+    let is_small = matches!(size, "s" | "small" | "ssu" | "rns" | "rnr1");
+    let is_large = matches!(size, "l" | "large" | "lsu" | "rnl" | "rnr2");
+    Some(match (organelle, number) {
+        (_, "5") => "rrn5",
+        (Organelle::Mitochondrion, "12" | "15" | "18") => "rrnS",
+        (Organelle::Mitochondrion, "16" | "21" | "23" | "26") => "rrnL",
+        (Organelle::Mitochondrion, _) if is_small => "rrnS",
+        (Organelle::Mitochondrion, _) if is_large => "rrnL",
+        // A key has no point.
+        (Organelle::Plastid, "45" | "4") => "rrn4.5",
+        (Organelle::Plastid, _) if is_small || number == "16" || key == "rrs" => "rrn16",
+        (Organelle::Plastid, _) if is_large || number == "23" || key == "rrl" => "rrn23",
+        _ => return None,
+    })
+}
