@@ -1,4 +1,5 @@
-//! What every call goes through: no panic passes, and a failure leaves its message.
+//! What every call goes through: no panic passes, no cancellation acts, and a failure leaves its
+//! message.
 
 use std::cell::Cell;
 use std::ffi::c_char;
@@ -6,7 +7,7 @@ use std::ops::ControlFlow;
 
 use super::types::lrsearch_status_t;
 use crate::error::{Result, Status};
-use crate::system::panics;
+use crate::system::{cancellation, panics};
 
 /// Longer messages are cut short.
 const MESSAGE_BYTES: usize = 2048;
@@ -23,6 +24,18 @@ pub(super) fn call(work: impl FnOnce() -> Result<()>) -> lrsearch_status_t {
 
 #[inline]
 pub(super) fn call_stoppable(work: impl FnOnce() -> Result<ControlFlow<()>>) -> lrsearch_status_t {
+    cancellation::deferred(|| status_of(work))
+}
+
+/// For calls so short that deferring cancellation would show in their time. `work` must reach no
+/// cancellation point: no file, thread, callback or random seed, unless it defers there itself.
+#[inline]
+pub(super) fn call_briefly(work: impl FnOnce() -> Result<()>) -> lrsearch_status_t {
+    status_of(|| work().map(ControlFlow::Continue))
+}
+
+#[inline]
+fn status_of(work: impl FnOnce() -> Result<ControlFlow<()>>) -> lrsearch_status_t {
     panics::silence();
     let status = match panics::catch(work) {
         Ok(ControlFlow::Continue(())) => Status::Ok,

@@ -4,7 +4,7 @@ use std::ffi::c_void;
 use std::mem::MaybeUninit;
 use std::ops::ControlFlow;
 
-use super::boundary::{call, call_stoppable};
+use super::boundary::{call, call_briefly, call_stoppable};
 use super::pointers::{array, buffer, fill, hand_out, required};
 use super::types::{
     class_of, lrsearch_callback_t, lrsearch_class_t, lrsearch_node_t, lrsearch_pair_t,
@@ -32,7 +32,7 @@ pub unsafe extern "C" fn lrsearch_add(
     order: *const i32,
     n: usize,
 ) -> lrsearch_status_t {
-    call(|| {
+    call_briefly(|| {
         let search = required(search, "search")?;
         required((!order.is_null() || n == 0).then_some(()), "order")?;
         search.check_length(n)?;

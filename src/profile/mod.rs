@@ -19,22 +19,22 @@ pub use reference::MAX_GENES;
 pub(crate) use reference::Reference;
 
 use crate::error::{Result, refuse};
-use crate::system::memory::{collected, copied, zeroed};
+use crate::system::buffer::Buffer;
 
 /// All that the seven classes need to know of any number of orders, in 9 bytes a gene.
 pub(crate) struct Profile {
     /// For each pair, the ranks that lie between its genes in some order: `[m_t, M_t]`.
-    bounds: Vec<Bounds>,
+    bounds: Buffer<Bounds>,
     /// For each pair, the flags of [`Pair`].
-    flags: Vec<u8>,
+    flags: Buffer<u8>,
 }
 
 impl Profile {
     /// The profile that forbids nothing.
     pub(crate) fn free(genes: usize) -> Result<Self> {
         let pairs = genes - 1;
-        let bounds = collected((0..pairs as u32).map(|t| Bounds::new(t, t + 1)))?;
-        Ok(Self { bounds, flags: zeroed(pairs)? })
+        let bounds = Buffer::collected((0..pairs as u32).map(|t| Bounds::new(t, t + 1)))?;
+        Ok(Self { bounds, flags: Buffer::zeroed(pairs)? })
     }
 
     /// The profile of the reference alone.
@@ -47,7 +47,7 @@ impl Profile {
     }
 
     pub(crate) fn try_clone(&self) -> Result<Self> {
-        Ok(Self { bounds: copied(&self.bounds)?, flags: copied(&self.flags)? })
+        Ok(Self { bounds: Buffer::copied(&self.bounds)?, flags: Buffer::copied(&self.flags)? })
     }
 
     pub(crate) fn genes(&self) -> usize {
@@ -58,7 +58,7 @@ impl Profile {
     pub(crate) fn pairs(
         &self,
     ) -> impl DoubleEndedIterator<Item = Pair> + ExactSizeIterator + use<'_> {
-        self.bounds.iter().zip(&self.flags).map(|(bounds, &flags)| Pair {
+        self.bounds.iter().zip(&*self.flags).map(|(bounds, &flags)| Pair {
             low: bounds.low(),
             high: bounds.high(),
             flags: flags.into(),
@@ -91,10 +91,10 @@ impl Profile {
 
     /// Takes in the profile of other orders of the same reference.
     fn merge(&mut self, other: &Self) {
-        for (bounds, other) in self.bounds.iter_mut().zip(&other.bounds) {
+        for (bounds, other) in self.bounds.iter_mut().zip(&*other.bounds) {
             *bounds = bounds.join(*other);
         }
-        for (flags, other) in self.flags.iter_mut().zip(&other.flags) {
+        for (flags, other) in self.flags.iter_mut().zip(&*other.flags) {
             *flags |= other;
         }
     }
@@ -113,7 +113,7 @@ impl Profile {
                 Pair::CUT => Bounds::new(t as u32, Pair::CUT),
                 high => Bounds::new(last - high, last - bounds.low()),
             });
-        Ok(Self { bounds: collected(mirrored)?, flags: zeroed(self.flags.len())? })
+        Ok(Self { bounds: Buffer::collected(mirrored)?, flags: Buffer::zeroed(self.flags.len())? })
     }
 }
 

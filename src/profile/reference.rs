@@ -7,6 +7,7 @@ use super::lookup::{
     Consecutive, Direct, Hashed, LABEL_LANES, Lookup, SignedRank, Slot, Strands, View,
 };
 use crate::error::Result;
+use crate::system::cancellation;
 use crate::system::memory::{copied, filled, with_capacity};
 
 /// The most genes that an order may have: 2³⁰.
@@ -142,7 +143,8 @@ impl Table {
     }
 
     fn hashed(labels: &[i32]) -> Result<Self> {
-        let seed = RandomState::new().hash_one(labels.len());
+        // A thread's first seed comes from `getrandom`, which is a cancellation point.
+        let seed = cancellation::deferred(RandomState::new).hash_one(labels.len());
         let mut slots = filled((0, SignedRank::UNKNOWN), labels.len() * SLOTS_PER_LABEL)?;
         for (rank, &label) in labels.iter().enumerate() {
             let lookup = Hashed { seed, slots: &slots, strands: Strands { labels: &[], genes: 0 } };

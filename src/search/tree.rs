@@ -64,7 +64,7 @@ pub(crate) fn tree(profile: &Profile) -> Result<Vec<Node>> {
     let mut forest = Forest { nodes: Stack::new(2 * genes)?, roots: Stack::new(genes)? };
     forest.add(genes as u32 - 1, 1, NodeKind::Leaf);
     forest.roots.push(Root { node: 0, end_on_right: 0 });
-    let mut nodes = sweep(profile, forest)?.nodes.into_vec();
+    let mut nodes = crate::system::memory::copied(&sweep(profile, forest)?.nodes)?;
     finish(&mut nodes);
     Ok(nodes)
 }

@@ -1,5 +1,6 @@
 //! Fallible allocation. `vec!`, `push` past capacity, `collect` and `clone` abort when memory runs
-//! out, so the library uses these instead.
+//! out, so the library uses these instead. An array of megabytes whose length is known is faster as
+//! a [`Buffer`](super::buffer::Buffer).
 
 use std::alloc::{self, Layout};
 
@@ -11,7 +12,6 @@ use crate::error::{Error, Result};
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity)?;
-    prefer_huge_pages(&mut items);
     Ok(items)
 }
 
@@ -23,9 +23,7 @@ pub(crate) fn filled<T: Copy>(value: T, len: usize) -> Result<Vec<T>> {
 
 /// Unlike [`filled`], leaves the pages of a large vector untouched until they are used.
 pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
-    let mut items = bytemuck::try_zeroed_vec(len).map_err(|()| Error::OUT_OF_MEMORY)?;
-    prefer_huge_pages(&mut items);
-    Ok(items)
+    bytemuck::try_zeroed_vec(len).map_err(|()| Error::OUT_OF_MEMORY)
 }
 
 pub(crate) fn copied<T: Copy>(source: &[T]) -> Result<Vec<T>> {
@@ -91,20 +89,3 @@ impl<T> TryGrow<T> for Vec<T> {
         Ok(())
     }
 }
-
-/// At millions of genes, first touches of small pages and TLB misses cost more than the search.
-#[cfg(target_os = "linux")]
-fn prefer_huge_pages<T>(items: &mut Vec<T>) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let bytes = items.capacity() * size_of::<T>();
-    if bytes >= 2 * HUGE_PAGE {
-        let start = items.as_mut_ptr().cast::<u8>();
-        let skipped = start.align_offset(HUGE_PAGE);
-        let whole_pages = (bytes - skipped) / HUGE_PAGE * HUGE_PAGE;
-        // SAFETY: the range lies inside the vector's allocation, and the advice changes no byte.
-        unsafe { libc::madvise(start.add(skipped).cast(), whole_pages, libc::MADV_HUGEPAGE) };
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-fn prefer_huge_pages<T>(_: &mut Vec<T>) {}

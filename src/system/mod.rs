@@ -1,7 +1,10 @@
 //! Memory, threads and panics, in forms that cannot abort the host process.
 
+pub(crate) mod buffer;
+pub(crate) mod cancellation;
 pub(crate) mod memory;
 pub(crate) mod panics;
+mod room;
 pub(crate) mod shared;
 pub(crate) mod stack;
 pub(crate) mod text;

@@ -2,42 +2,44 @@
 
 use std::ops::{Deref, DerefMut};
 
-use super::memory::with_capacity;
+use super::room::Room;
 use crate::error::Result;
 
 /// Unlike a `Vec` it has no path that allocates, so a push cannot abort, and a loop can keep the
 /// stack's length in a register. Room that is never used is never touched.
-pub(crate) struct Stack<T>(Vec<T>);
+pub(crate) struct Stack<T> {
+    room: Room<T>,
+    /// The room has this many slots or more, and they hold items.
+    len: usize,
+}
 
 impl<T: Copy> Stack<T> {
     #[inline(always)]
     pub(crate) fn new(capacity: usize) -> Result<Self> {
-        Ok(Self(with_capacity(capacity)?))
+        Ok(Self { room: Room::new(capacity, false)?, len: 0 })
     }
 
     #[inline(always)]
     pub(crate) fn push(&mut self, item: T) {
-        assert!(self.0.len() != self.0.capacity(), "a stack is full");
-        self.0.push(item);
+        self.room.slots_mut().get_mut(self.len).expect("a stack is full").write(item);
+        self.len += 1;
     }
 
     #[inline(always)]
     pub(crate) fn pop(&mut self) -> Option<T> {
-        self.0.pop()
+        self.pop_if(|_| true)
     }
 
     #[inline(always)]
     pub(crate) fn pop_if(&mut self, condition: impl FnOnce(T) -> bool) -> Option<T> {
-        self.0.pop_if(|top| condition(*top))
+        let top = self.last().copied().filter(|&top| condition(top))?;
+        self.len -= 1;
+        Some(top)
     }
 
     #[inline(always)]
     pub(crate) fn truncate(&mut self, len: usize) {
-        self.0.truncate(len);
-    }
-
-    pub(crate) fn into_vec(self) -> Vec<T> {
-        self.0
+        self.len = self.len.min(len);
     }
 }
 
@@ -46,13 +48,15 @@ impl<T> Deref for Stack<T> {
 
     #[inline(always)]
     fn deref(&self) -> &[T] {
-        &self.0
+        // SAFETY: by the rule on `len`.
+        unsafe { self.room.slots().get_unchecked(..self.len).assume_init_ref() }
     }
 }
 
 impl<T> DerefMut for Stack<T> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [T] {
-        &mut self.0
+        // SAFETY: likewise.
+        unsafe { self.room.slots_mut().get_unchecked_mut(..self.len).assume_init_mut() }
     }
 }

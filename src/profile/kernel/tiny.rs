@@ -113,7 +113,7 @@ impl Tiny {
     #[inline(always)]
     fn write_to(&self, profile: &mut Profile) {
         const _: () = assert!(Pair::NO_OPEN == 1 && Pair::NO_CLOSE == 2);
-        let pairs = profile.bounds.iter_mut().zip(&mut profile.flags);
+        let pairs = profile.bounds.iter_mut().zip(&mut *profile.flags);
         for (t, ((bounds, flags), between)) in pairs.zip(self.between).enumerate() {
             let held = between | (1 << t);
             *bounds = bounds.join(Bounds::new(held.trailing_zeros(), held.ilog2()));
