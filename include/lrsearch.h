@@ -343,7 +343,7 @@ typedef struct lrsearch_location_t {
     size_t last_index;
     /* The first base of the first gene, from 0. */
     uint64_t start;
-    /* One past the last base of the last gene. */
+    /* One past the furthest base of any of its genes. It is below start across a circle's origin. */
     uint64_t end;
     /* 1 if the input had coordinates. Otherwise this, start and end are 0. */
     int32_t has_bases;
@@ -353,6 +353,22 @@ typedef struct lrsearch_location_t {
      */
     int32_t direction;
 } lrsearch_location_t;
+
+/* One gene of an interval in one genome. A text that the input did not give is empty. */
+typedef struct lrsearch_member_t {
+    /* The name by which it is compared, without a sign. */
+    const char *gene;
+    /* Its own id, such as a locus tag. */
+    const char *id;
+    /* Its name as the annotation wrote it. */
+    const char *name;
+    /* What it makes. */
+    const char *product;
+    /* Its index among all genes of the chromosome, dropped ones included. */
+    size_t index;
+    /* Its strand in this genome: 1 or -1. */
+    int32_t strand;
+} lrsearch_member_t;
 
 /* A gene that a comparison leaves out, and why. */
 typedef struct lrsearch_dropped_t {
@@ -596,6 +612,16 @@ lrsearch_status_t lrsearch_comparison_locate(const lrsearch_comparison_t *compar
                                              uint32_t len,
                                              size_t genome,
                                              lrsearch_location_t *location);
+
+/*
+ * Writes the len genes of an interval as the genome of that index has them, from the first of its
+ * location to the last. It refuses what lrsearch_comparison_locate does.
+ */
+lrsearch_status_t lrsearch_comparison_members(const lrsearch_comparison_t *comparison,
+                                              uint32_t start,
+                                              uint32_t len,
+                                              size_t genome,
+                                              lrsearch_member_t *members);
 
 /* The number of genomes that are compared. */
 size_t lrsearch_comparison_genome_count(const lrsearch_comparison_t *comparison);

@@ -4,16 +4,18 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use crate::compare::content::census::{self, Occurrence};
+use crate::compare::content::losses;
 use crate::compare::content::shared::SharedGenes;
 use crate::compare::layout::{Layout, Style};
 use crate::compare::listing::Clusters;
-use crate::compare::locate::{Location, Locator};
+use crate::compare::locate::location::Location;
+use crate::compare::locate::locator::Locator;
 use crate::compare::plan::Plan;
 use crate::compare::summary::summarize;
 use crate::error::{Result, error, refuse};
 use crate::genome::{Chromosome, Gene, Genome, GenomeSet, Options, Selection, Topology, Unshared};
 use crate::search::{Class, Interval, Node, Window, tree};
-use crate::system::memory::{TryGrow, try_collected, with_capacity};
+use crate::system::memory::{TryGrow, copied, try_collected, with_capacity};
 use crate::system::text::{Text, TextRef, text};
 
 /// Genomes reduced to the genes that each has exactly once, ready to be searched.
@@ -68,10 +70,10 @@ impl Comparison {
         shared.find(genomes, rules.anchor)?;
         let dropped = census::dropped(&selection)?;
         if rules.unshared == Unshared::Error {
-            census::forbid(&selection, &dropped)?;
+            losses::forbid(&selection, &dropped)?;
         }
         if shared.genes().len() < 2 {
-            return Err(census::too_few(&selection, shared.genes().len(), &dropped)?);
+            return Err(losses::too_few(&selection, shared.genes().len(), &dropped)?);
         }
 
         let mut chromosome_ends = with_capacity(genomes[0].chromosomes.len())?;
@@ -111,7 +113,10 @@ impl Comparison {
             locators: OnceLock::new(),
             summary: Text::new("")?,
         };
-        comparison.summary = text!("{}", fmt::from_fn(|out| summarize(&comparison, out)))?;
+        let Self { selection, shared, dropped, .. } = &comparison;
+        let loss = losses::if_heavy(selection, shared.genes().len(), dropped)?;
+        let summary = fmt::from_fn(|out| summarize(&comparison, loss.as_deref(), out));
+        comparison.summary = text!("{summary}")?;
         Ok(comparison)
     }
 
@@ -198,7 +203,6 @@ impl Comparison {
     /// The first `count` genomes as the tree sees them, with circles opened: each is a list of
     /// lines, and each line a list of positions plus 1, negative where a gene reads against the
     /// reference.
-    #[cfg(feature = "output")]
     pub(crate) fn opened_lines(&self, count: usize) -> Result<Vec<Vec<Vec<i32>>>> {
         let mut layout = Layout::default();
         layout.arrange(
@@ -208,9 +212,9 @@ impl Comparison {
             Style::OPENED,
         )?;
         let lines = |row: &[super::layout::Stretch]| {
-            row.iter().map(|line| layout.labels[line.range.clone()].to_vec()).collect()
+            try_collected(row.iter().map(|line| copied(&layout.labels[line.range.clone()])))
         };
-        Ok(layout.rows().map(lines).collect())
+        try_collected(layout.rows().map(lines))
     }
 
     /// The reference's chromosome that holds an interval.
@@ -220,7 +224,7 @@ impl Comparison {
     }
 
     /// Where an interval, or a single gene, lies in genome number `genome`. The first call takes
-    /// time linear in the input; later ones only search for the chromosome.
+    /// time linear in the input; later ones take logarithmic time at most.
     pub fn locate(&self, interval: Interval, genome: usize) -> Result<Location<'_>> {
         let count = self.genomes().len();
         let Some(chosen) = self.genomes().get(genome) else {

@@ -4,15 +4,16 @@ use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-use crate::compare::content::census;
 use crate::compare::content::shared::SharedGenes;
+use crate::compare::content::{census, losses};
 use crate::compare::layout::{Layout, Style};
 use crate::compare::plan::Plan;
+use crate::compare::why_unrelated;
 use crate::error::{Error, Result, error, refuse};
-use crate::genome::{Genome, GenomeSet, Options, Selection, Unshared, describe};
+use crate::genome::{Genome, GenomeSet, Options, Selection, Unshared, describe, describe_reading};
 use crate::search::{Class, Window};
-use crate::system::memory::{collected, zeroed};
-use crate::system::text::Text;
+use crate::system::memory::{TryGrow, collected, zeroed};
+use crate::system::text::{Text, text};
 use crate::system::threads::{self, lock};
 
 /// Progress is reported, and a cancellation noticed, after pairs with about this many genes.
@@ -61,9 +62,9 @@ impl Matrix {
                 "{class} intervals give no distance; common, conserved and same-sign do"
             );
         }
-        let selection = Selection::new(set, options)?;
+        let mut selection = Selection::new(set, options)?;
         if options.unshared == Unshared::Error {
-            census::forbid(&selection, &census::dropped(&selection)?)?;
+            losses::forbid(&selection, &census::dropped(&selection)?)?;
         }
         let size = selection.genomes.len();
         let mut values = zeroed(size.checked_mul(size).ok_or(Error::OUT_OF_MEMORY)?)?;
@@ -86,7 +87,13 @@ impl Matrix {
         }
         mirror(&mut values, size);
 
-        let summary = Text::format(format_args!("{}", describe(&selection.genomes)))?;
+        if values.contains(&Self::NA)
+            && let Some(mistake) = why_unrelated(&selection)?
+        {
+            selection.warnings.try_push(text!("some pairs share too few genes. {mistake}")?)?;
+        }
+        let genomes = &selection.genomes;
+        let summary = text!("{}{}", describe(genomes), describe_reading(genomes))?;
         let names = collected(selection.genomes.into_iter().map(|genome| genome.name))?;
         Ok(Self { names, warnings: selection.warnings, summary, values })
     }
@@ -115,7 +122,7 @@ impl Matrix {
         self.warnings.iter().map(|warning| &**warning)
     }
 
-    /// A line for people on what was compared.
+    /// A few lines for people on what was compared.
     pub fn summary(&self) -> &str {
         &self.summary
     }

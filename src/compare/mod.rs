@@ -14,6 +14,9 @@ mod plan;
 mod summary;
 
 pub use comparison::{Comparison, Dropped};
+pub(crate) use content::diagnosis::why_unrelated;
 pub use listing::Clusters;
-pub use locate::Location;
+#[allow(unused_imports, reason = "for clusters")]
+pub(crate) use locate::bases::{Bases, Reach};
+pub use locate::location::Location;
 pub use matrix::{Matrix, Measure};

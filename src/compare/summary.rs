@@ -3,15 +3,21 @@
 use std::fmt::{self, Display, Formatter};
 
 use crate::compare::comparison::{Comparison, Dropped};
-use crate::genome::{Topology, Unshared, describe};
+use crate::genome::{Topology, Unshared, describe, describe_reading};
 use crate::system::text::{counted, listed};
 
 /// How many genes a line names.
 const EXAMPLES: usize = 5;
 
-pub(super) fn summarize(comparison: &Comparison, out: &mut Formatter<'_>) -> fmt::Result {
+/// `loss` is the line on the genomes that cost many genes.
+pub(super) fn summarize(
+    comparison: &Comparison,
+    loss: Option<&str>,
+    out: &mut Formatter<'_>,
+) -> fmt::Result {
     let genomes = comparison.genomes();
-    writeln!(out, "{}; the reference is {}", describe(genomes), genomes[0].name())?;
+    write!(out, "{}; the reference is {}", describe(genomes), genomes[0].name())?;
+    writeln!(out, "{}", describe_reading(genomes))?;
     write!(out, "kept {} that every genome has once", counted(comparison.kept().len(), "gene"))?;
     let missing = comparison.dropped().filter(|gene| gene.doubled_in == 0);
     write_dropped(out, "missing from some genome", missing)?;
@@ -20,6 +26,7 @@ pub(super) fn summarize(comparison: &Comparison, out: &mut Formatter<'_>) -> fmt
         "doubled in some genome",
         comparison.dropped().filter(|gene| gene.doubled_in > 0),
     )?;
+    loss.iter().try_for_each(|loss| write!(out, "\n{loss}"))?;
     if comparison.selection.rules.unshared == Unshared::Break && !comparison.dropped.is_empty() {
         write!(out, "\na dropped gene ends an interval")?;
     }

@@ -10,6 +10,7 @@ use crate::compare::Comparison;
 use crate::error::error;
 use crate::genome::Strand;
 use crate::search::Interval;
+use crate::system::text::TextRef;
 
 /// A gene of a comparison.
 #[repr(C)]
@@ -37,13 +38,30 @@ pub struct lrsearch_location_t {
     pub last_index: usize,
     /// The first base of the first gene, from 0.
     pub start: u64,
-    /// One past the last base of the last gene.
+    /// One past the furthest base of any of its genes. It is below start across a circle's origin.
     pub end: u64,
     /// 1 if the input had coordinates. Otherwise this, start and end are 0.
     pub has_bases: i32,
     /// 1 if its first gene in the reference comes before its last one here too, or else -1. For one
     /// gene or a whole circle, 1 if the first gene is on the same strand as in the reference.
     pub direction: i32,
+}
+
+/// One gene of an interval in one genome. A text that the input did not give is empty.
+#[repr(C)]
+pub struct lrsearch_member_t {
+    /// The name by which it is compared, without a sign.
+    pub gene: *const c_char,
+    /// Its own id, such as a locus tag.
+    pub id: *const c_char,
+    /// Its name as the annotation wrote it.
+    pub name: *const c_char,
+    /// What it makes.
+    pub product: *const c_char,
+    /// Its index among all genes of the chromosome, dropped ones included.
+    pub index: usize,
+    /// Its strand in this genome: 1 or -1.
+    pub strand: i32,
 }
 
 /// A gene that a comparison leaves out, and why.
@@ -119,6 +137,36 @@ pub unsafe extern "C" fn lrsearch_comparison_locate(
         };
         // SAFETY: by the header's rules; the struct starts with its size.
         unsafe { write_sized(location, "location", make) }
+    })
+}
+
+/// Writes the len genes of an interval as the genome of that index has them, from the first of its
+/// location to the last. It refuses what lrsearch_comparison_locate does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrsearch_comparison_members(
+    comparison: Option<&Comparison>,
+    start: u32,
+    len: u32,
+    genome: usize,
+    members: *mut lrsearch_member_t,
+) -> lrsearch_status_t {
+    call(|| {
+        let comparison = required(comparison, "comparison")?;
+        let location = comparison.locate(Interval { start, len }, genome)?;
+        let genome = &comparison.genomes()[genome];
+        let found = location.members().map(|index| {
+            let [id, name, product] = genome.loci.texts(index).map(TextRef::as_c_ptr);
+            lrsearch_member_t {
+                gene: comparison.gene_text(genome.genes[index]).as_c_ptr(),
+                id,
+                name,
+                product,
+                index: index - location.chromosome.genes.start,
+                strand: sign(genome.genes[index].strand()),
+            }
+        });
+        // SAFETY: by the header's rules.
+        fill(unsafe { buffer(members, len as usize, "members") }?, found, "members").map(drop)
     })
 }
 

@@ -7,6 +7,10 @@ use super::table::{Syntax, Table, write_json_text};
 use crate::compare::{Comparison, Location, Matrix};
 use crate::genome::Strand;
 use crate::search::{Class, Interval, Node};
+use crate::system::memory::try_collected;
+
+const LOCATION_COLUMNS: [&str; 7] =
+    ["genome", "genome_chromosome", "genome_first", "genome_last", "direction", "start", "end"];
 
 /// What a table of intervals shows besides their ends and sizes.
 #[non_exhaustive]
@@ -26,21 +30,11 @@ pub fn intervals(
     intervals: impl Iterator<Item = Interval>,
     details: Details,
 ) -> io::Result<()> {
-    let mut columns = vec!["chromosome", "first", "last", "size"];
-    if details.genes {
-        columns.push("genes");
-    }
-    if details.locate {
-        columns.extend([
-            "genome",
-            "genome_chromosome",
-            "genome_first",
-            "genome_last",
-            "direction",
-            "start",
-            "end",
-        ]);
-    }
+    let columns = ["chromosome", "first", "last", "size"].iter();
+    let columns = columns
+        .chain(["genes"].iter().filter(|_| details.genes))
+        .chain(LOCATION_COLUMNS.iter().filter(|_| details.locate));
+    let columns = try_collected(columns.copied().map(Ok))?;
     let genomes =
         &comparison.genomes()[..if details.locate { comparison.genomes().len() } else { 1 }];
     let mut table = Table::start(out, syntax, &columns)?;
@@ -112,13 +106,18 @@ pub fn matrix(mut out: impl Write, syntax: Syntax, matrix: &Matrix) -> io::Resul
             out.write_all(if index == 0 { b"{\"genomes\":[" } else { b"," })?;
             write_json_text(&mut out, name)?;
         }
+        let mut digits = itoa::Buffer::new();
         for row in 0..matrix.names().len() {
             out.write_all(if row == 0 { b"],\"values\":[\n" } else { b",\n" })?;
-            serde_json::to_writer(&mut out, &matrix.row(row).collect::<Vec<_>>())?;
+            for (column, value) in matrix.row(row).enumerate() {
+                out.write_all(if column == 0 { b"[" } else { b"," })?;
+                out.write_all(value.map_or("null", |value| digits.format(value)).as_bytes())?;
+            }
+            out.write_all(b"]")?;
         }
         return out.write_all(b"\n]}\n");
     }
-    let columns: Vec<_> = ["genome"].into_iter().chain(matrix.names()).collect();
+    let columns = try_collected(["genome"].into_iter().chain(matrix.names()).map(Ok))?;
     let mut table = Table::start(out, syntax, &columns)?;
     for (row, name) in matrix.names().enumerate() {
         table.text(name)?;

@@ -5,53 +5,14 @@
 
 use std::ops::Range;
 
+use super::bases::{Bases, Reach, Reaches};
+use super::location::Location;
 use crate::compare::content::shared::{SharedGenes, position_of};
 use crate::error::Result;
-use crate::genome::{Chromosome, Extent, Gene, Genome, Strand, Topology};
+use crate::genome::{Extent, Genome, Strand, Topology};
 use crate::system::memory::{TryGrow, with_capacity, zeroed};
 
-/// Where an interval lies in one genome.
-#[non_exhaustive]
-#[derive(Clone, Copy, Debug)]
-pub struct Location<'a> {
-    /// The chromosome that holds it.
-    pub chromosome: &'a Chromosome,
-    /// Its first gene, as this genome is written.
-    pub first: Gene,
-    /// Its last gene, likewise.
-    pub last: Gene,
-    /// The indices of those two among all genes of the chromosome. The first is the greater if the
-    /// interval runs across the origin of a circle.
-    pub indices: (usize, usize),
-    /// Forward if its first gene in the reference comes before its last one here too. For one gene
-    /// or a whole circle, forward if the first gene is on the same strand as in the reference.
-    pub direction: Strand,
-    /// The start of the first gene and the end of the last, if the input had coordinates.
-    pub bases: Option<(u64, u64)>,
-    /// Where the chromosome ends: its length if the input gave that, or else the end of its last
-    /// gene.
-    chromosome_end: u64,
-}
-
-impl Location<'_> {
-    /// Whether it runs across the origin of a circle.
-    pub fn wraps(&self) -> bool {
-        self.indices.0 > self.indices.1
-    }
-
-    /// Its bases: none without coordinates, and two pieces if it [`wraps`](Self::wraps).
-    pub fn extents(&self) -> impl Iterator<Item = Extent> + use<> {
-        let pieces = self.bases.map_or([None, None], |(start, end)| match self.wraps() {
-            true => {
-                [Some(Extent { start, end: self.chromosome_end }), Some(Extent { start: 0, end })]
-            }
-            false => [Some(Extent { start, end }), None],
-        });
-        pieces.into_iter().flatten()
-    }
-}
-
-pub(super) struct Locator {
+pub(in crate::compare) struct Locator {
     /// By slot: the gene's index in the genome.
     indices: Vec<usize>,
     /// By position: the sum of the slots of all earlier positions.
@@ -61,6 +22,8 @@ pub(super) struct Locator {
     /// By position: the sum of the marks of all earlier positions.
     marks_by_position: Vec<u64>,
     chromosomes: Vec<Slots>,
+    /// By slot. Only if some gene ends after a later one does.
+    reaches: Option<Reaches>,
 }
 
 /// The slots of one chromosome.
@@ -68,6 +31,16 @@ struct Slots {
     range: Range<usize>,
     /// Where the whole of a circle starts: after a dropped gene if those end intervals.
     opening: usize,
+    /// In bases, or 0 without coordinates.
+    length: u64,
+}
+
+impl Slots {
+    /// The `len` slots from `first`: up to the end, and then from the start.
+    fn held(&self, first: usize, len: usize) -> [Range<usize>; 2] {
+        let Range { start, end } = self.range;
+        [first..end.min(first + len), start..start + (first + len).saturating_sub(end)]
+    }
 }
 
 /// A scrambled position (the finalizer of SplitMix64). Two sets whose marks have one sum are, but
@@ -87,7 +60,11 @@ fn total(sums: &[u64], ranges: &[Range<usize>; 2]) -> u64 {
 }
 
 impl Locator {
-    pub(super) fn new(genome: &Genome, shared: &SharedGenes, breaks: bool) -> Result<Self> {
+    pub(in crate::compare) fn new(
+        genome: &Genome,
+        shared: &SharedGenes,
+        breaks: bool,
+    ) -> Result<Self> {
         let genes = shared.genes().len();
         let mut indices = with_capacity(genes)?;
         let mut chromosomes = with_capacity(genome.chromosomes.len())?;
@@ -108,17 +85,35 @@ impl Locator {
                 }
             }
             let opening = opening.filter(|&slot| slot < indices.len()).unwrap_or(start);
-            chromosomes.try_push(Slots { range: start..indices.len(), opening })?;
+            let length = genome.extents().map_or(0, |all| Bases::length_of(all, chromosome));
+            chromosomes.try_push(Slots { range: start..indices.len(), opening, length })?;
         }
         for sums in [&mut slot_sums, &mut marks_by_slot, &mut marks_by_position] {
             (1..=genes).for_each(|index| sums[index] = sums[index].wrapping_add(sums[index - 1]));
         }
-        Ok(Self { indices, slot_sums, marks_by_slot, marks_by_position, chromosomes })
+        let reaches = match genome.extents() {
+            Some(extents) => Self::reaches(genome, extents, &indices, &chromosomes)?,
+            None => None,
+        };
+        Ok(Self { indices, slot_sums, marks_by_slot, marks_by_position, chromosomes, reaches })
+    }
+
+    fn reaches(
+        genome: &Genome,
+        extents: &[Extent],
+        indices: &[usize],
+        chromosomes: &[Slots],
+    ) -> Result<Option<Reaches>> {
+        let reaches = genome.chromosomes.iter().zip(chromosomes).map(|(chromosome, slots)| {
+            indices[slots.range.clone()].iter().map(|&index| Reach::of(extents, chromosome, index))
+        });
+        let any_nested = !reaches.clone().all(Iterator::is_sorted);
+        any_nested.then(|| Reaches::new(indices.len(), reaches.flatten())).transpose()
     }
 
     /// `None` if the genes at `positions` are not together in `genome`.
-    pub(super) fn locate<'a>(
-        &self,
+    pub(in crate::compare) fn locate<'a>(
+        &'a self,
         genome: &'a Genome,
         shared: &SharedGenes,
         positions: [Range<usize>; 2],
@@ -141,16 +136,29 @@ impl Locator {
         } else {
             steps_to(head) > steps_to(tail)
         };
+        let held = slots.held(first, len);
         let (first, last) = (self.indices[first], self.indices[last]);
-        let last_end = genome.extents().map_or(0, |extents| extents[chromosome.genes.end - 1].end);
+        let covered = genome.extents().map(|extents| {
+            let furthest = |slots: &Range<usize>| match &self.reaches {
+                Some(reaches) => reaches.furthest(slots.clone()),
+                None => Reach::of(extents, chromosome, self.indices[slots.end - 1]),
+            };
+            let mut reach = furthest(&held[0]);
+            if !held[1].is_empty() {
+                reach = reach.max(furthest(&held[1]).after_origin());
+            }
+            Bases::new(extents[first], reach, slots.length)
+        });
         Some(Location {
             chromosome,
             first: genome.genes[first],
             last: genome.genes[last],
             indices: (first - chromosome.genes.start, last - chromosome.genes.start),
             direction: Strand::reversed_if(reversed),
-            bases: genome.extents().map(|extents| (extents[first].start, extents[last].end)),
-            chromosome_end: chromosome.bases.unwrap_or(0).max(last_end),
+            bases: covered.map(|bases| (bases.start, bases.end)),
+            chromosome_index: index,
+            covered,
+            members: held.map(|slots| &self.indices[slots]),
         })
     }
 
@@ -179,9 +187,8 @@ impl Locator {
             ],
         };
         candidates.into_iter().flatten().filter(|&first| first < end).find(|&first| {
-            let held =
-                [first..end.min(first + len), start..start + (first + len).saturating_sub(end)];
-            total(&self.marks_by_slot, &held) == total(&self.marks_by_position, positions)
+            total(&self.marks_by_slot, &slots.held(first, len))
+                == total(&self.marks_by_position, positions)
         })
     }
 }
