@@ -11,7 +11,7 @@ use super::types::{
     lrsearch_query_t, lrsearch_status_t, window_of,
 };
 use crate::profile::Pair;
-use crate::search::{Interval, Search};
+use crate::search::{Interval, Node, Search};
 
 /// # Searching permutations
 ///
@@ -107,7 +107,7 @@ pub unsafe extern "C" fn lrsearch_tree(
     call(|| {
         let search = required(search, "search")?;
         // SAFETY: by the header's rules.
-        unsafe { write_tree(|| search.tree(), nodes, capacity, written) }
+        unsafe { write_tree(|| search.nodes(), nodes, capacity, written) }
     })
 }
 
@@ -188,8 +188,8 @@ pub(super) unsafe fn emitter(
 
 /// # Safety
 /// `nodes` is NULL, or has room for `capacity` nodes.
-pub(super) unsafe fn write_tree(
-    tree: impl FnOnce() -> crate::error::Result<Vec<crate::search::Node>>,
+pub(super) unsafe fn write_tree<T: IntoIterator<Item = Node, IntoIter: ExactSizeIterator>>(
+    tree: impl FnOnce() -> crate::error::Result<T>,
     nodes: *mut lrsearch_node_t,
     capacity: usize,
     written: Option<&mut MaybeUninit<usize>>,

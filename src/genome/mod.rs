@@ -8,9 +8,9 @@ mod names;
 pub(crate) mod organelle;
 pub(crate) mod reading;
 mod selection;
-mod summary;
 mod set;
 mod spelling;
+mod summary;
 
 pub(crate) use locus::Loci;
 pub use locus::Locus;

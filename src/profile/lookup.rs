@@ -7,7 +7,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::window;
 
-/// How many labels [`Lookup::expected`] gives.
+/// How many labels [`Lookup::follow`] compares.
 pub(super) const LABEL_LANES: usize = 32;
 
 /// A rank with a strand relative to the reference: `rank` forward, `!rank` reversed. Along a
@@ -42,6 +42,10 @@ pub(super) enum View<'a> {
     Hashed(Hashed<'a>),
 }
 
+pub(super) trait Compare: FnOnce(&[i32; LABEL_LANES]) -> usize {}
+
+impl<F: FnOnce(&[i32; LABEL_LANES]) -> usize> Compare for F {}
+
 /// A lookup has two stages, so that a batch can do the first in vectors and prefetch for the
 /// second.
 pub(super) trait Lookup: Copy {
@@ -54,9 +58,9 @@ pub(super) trait Lookup: Copy {
     /// The memory that [`Self::entry`] will read, if any.
     fn address(self, home: u32) -> Option<*const u8>;
 
-    /// What an order would read from `label` on if it followed the reference; `None` if the label
-    /// is unknown. Where the reference ends, anything may follow.
-    fn expected(self, label: i32, gene: SignedRank) -> Option<[i32; LABEL_LANES]>;
+    /// Calls `compare` on what an order would read from `label` on if it followed the reference;
+    /// `None` if the label is unknown. Where the reference ends, anything may follow.
+    fn follow(self, label: i32, gene: SignedRank, compare: impl Compare) -> Option<usize>;
 
     #[inline(always)]
     fn find(self, label: i32) -> SignedRank {
@@ -88,24 +92,46 @@ impl Lookup for Consecutive {
     }
 
     #[inline(always)]
-    fn expected(self, label: i32, _: SignedRank) -> Option<[i32; LABEL_LANES]> {
-        let is_known = self.home(label) < self.genes;
-        is_known.then_some(std::array::from_fn(|index| label.wrapping_add(index as i32)))
+    fn follow(self, label: i32, _: SignedRank, compare: impl Compare) -> Option<usize> {
+        if self.home(label) >= self.genes {
+            return None;
+        }
+        Some(compare(&std::array::from_fn(|index| label.wrapping_add(index as i32))))
     }
 }
 
-/// The label of each signed rank from `-genes` up: the reference backwards with its signs flipped,
-/// then forwards, then [`LABEL_LANES`] of padding.
+/// No valid order holds this, so it ends a comparison with one.
+pub(super) const NO_LABEL: i32 = i32::MIN;
+
+/// The label of the same gene on the other strand. Label 0 has none.
+#[inline(always)]
+pub(super) fn opposite(label: i32) -> i32 {
+    if label == 0 { NO_LABEL } else { label.wrapping_neg() }
+}
+
+/// The label of each signed rank from `-reversed` up: the start of the reference backwards with its
+/// signs flipped, then all of it forwards, then [`LABEL_LANES`] of padding.
 #[derive(Clone, Copy)]
 pub(super) struct Strands<'a> {
     pub(super) labels: &'a [i32],
-    pub(super) genes: u32,
+    /// All genes, or else at least [`LABEL_LANES`].
+    pub(super) reversed: u32,
 }
 
 impl Strands<'_> {
     #[inline(always)]
-    fn from(self, gene: SignedRank) -> Option<[i32; LABEL_LANES]> {
-        window(self.labels, self.genes.wrapping_add_signed(gene.0)).copied()
+    fn follow(self, gene: SignedRank, compare: impl Compare) -> Option<usize> {
+        if let Some(expected) = window(self.labels, self.reversed.wrapping_add_signed(gene.0)) {
+            return Some(compare(expected));
+        }
+        cold_path();
+        let end = self.reversed + gene.rank() as u32 + 1;
+        let forwards: &[i32; LABEL_LANES] = window(self.labels, end - LABEL_LANES as u32)?;
+        let mut expected = [0; LABEL_LANES];
+        for (expected, &label) in expected.iter_mut().zip(forwards.iter().rev()) {
+            *expected = opposite(label);
+        }
+        Some(compare(&expected))
     }
 }
 
@@ -138,8 +164,8 @@ impl Lookup for Direct<'_> {
     }
 
     #[inline(always)]
-    fn expected(self, _: i32, gene: SignedRank) -> Option<[i32; LABEL_LANES]> {
-        self.strands.from(gene)
+    fn follow(self, _: i32, gene: SignedRank, compare: impl Compare) -> Option<usize> {
+        self.strands.follow(gene, compare)
     }
 }
 
@@ -189,7 +215,7 @@ impl Lookup for Hashed<'_> {
     }
 
     #[inline(always)]
-    fn expected(self, _: i32, gene: SignedRank) -> Option<[i32; LABEL_LANES]> {
-        self.strands.from(gene)
+    fn follow(self, _: i32, gene: SignedRank, compare: impl Compare) -> Option<usize> {
+        self.strands.follow(gene, compare)
     }
 }

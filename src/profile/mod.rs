@@ -8,6 +8,7 @@ mod kernel;
 mod lookup;
 mod matrix;
 mod pair;
+mod prefetch;
 mod reference;
 
 pub(crate) use bounds::Bounds;
@@ -90,7 +91,7 @@ impl Profile {
     }
 
     /// Takes in the profile of other orders of the same reference.
-    fn merge(&mut self, other: &Self) {
+    pub(crate) fn merge(&mut self, other: &Self) {
         for (bounds, other) in self.bounds.iter_mut().zip(&*other.bounds) {
             *bounds = bounds.join(*other);
         }

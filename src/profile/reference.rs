@@ -4,17 +4,16 @@ use std::hash::{BuildHasher, RandomState};
 
 use super::diagnosis;
 use super::lookup::{
-    Consecutive, Direct, Hashed, LABEL_LANES, Lookup, SignedRank, Slot, Strands, View,
+    Consecutive, Direct, Hashed, LABEL_LANES, Lookup, NO_LABEL, SignedRank, Slot, Strands, View,
+    opposite,
 };
+use super::prefetch::{CACHED_GENES, prefetch};
 use crate::error::Result;
+use crate::system::buffer::Buffer;
 use crate::system::cancellation;
-use crate::system::memory::{copied, filled, with_capacity};
 
 /// The most genes that an order may have: 2³⁰.
 pub const MAX_GENES: usize = 1 << 30;
-
-/// No valid order holds this, so it ends a comparison with one.
-const NO_LABEL: i32 = i32::MIN;
 
 /// Probes stay short in a table that is at most a third full.
 const SLOTS_PER_LABEL: usize = 3;
@@ -24,14 +23,14 @@ pub(crate) struct Reference {
     smallest: u32,
     table: Table,
     /// See [`Strands`]. Empty for consecutive labels.
-    strands: Vec<i32>,
+    strands: Buffer<i32>,
 }
 
 /// What each kind of [`View`] looks at.
 enum Table {
     Consecutive,
-    Direct(Vec<SignedRank>),
-    Hashed { seed: u64, slots: Vec<Slot> },
+    Direct(Buffer<SignedRank>),
+    Hashed { seed: u64, slots: Buffer<Slot> },
 }
 
 impl Reference {
@@ -50,7 +49,7 @@ impl Reference {
                 genes,
                 smallest: labels[0] as u32,
                 table: Table::Consecutive,
-                strands: Vec::new(),
+                strands: Buffer::zeroed(0)?,
             });
         }
         let magnitudes = labels.iter().map(|label| label.unsigned_abs());
@@ -62,21 +61,26 @@ impl Reference {
         }
         let table = Table::new(labels, smallest, largest)?;
 
-        let mut strands = with_capacity(2 * genes + LABEL_LANES)?;
-        strands
-            .extend(labels.iter().rev().map(|&label| if label == 0 { NO_LABEL } else { -label }));
-        strands.extend_from_slice(labels);
-        strands.extend_from_slice(&[NO_LABEL; LABEL_LANES]);
+        let reversed = reversed_genes(genes);
+        let mut strands = Buffer::zeroed(reversed + genes + LABEL_LANES)?;
+        let (backwards, forwards) = strands.split_at_mut(reversed);
+        for (backward, &label) in backwards.iter_mut().rev().zip(labels) {
+            *backward = opposite(label);
+        }
+        forwards[..genes].copy_from_slice(labels);
+        forwards[genes..].fill(NO_LABEL);
         Ok(Self { genes, smallest, table, strands })
     }
 
     pub(crate) fn try_clone(&self) -> Result<Self> {
         let table = match &self.table {
             Table::Consecutive => Table::Consecutive,
-            Table::Direct(entries) => Table::Direct(copied(entries)?),
-            Table::Hashed { seed, slots } => Table::Hashed { seed: *seed, slots: copied(slots)? },
+            Table::Direct(entries) => Table::Direct(Buffer::copied(entries)?),
+            Table::Hashed { seed, slots } => {
+                Table::Hashed { seed: *seed, slots: Buffer::copied(slots)? }
+            }
         };
-        Ok(Self { table, strands: copied(&self.strands)?, ..*self })
+        Ok(Self { table, strands: Buffer::copied(&self.strands)?, ..*self })
     }
 
     pub(crate) fn genes(&self) -> usize {
@@ -86,7 +90,8 @@ impl Reference {
     #[inline(always)]
     pub(super) fn view(&self) -> View<'_> {
         let (genes, smallest) = (self.genes as u32, self.smallest);
-        let strands = Strands { labels: &self.strands, genes };
+        let strands =
+            Strands { labels: &self.strands, reversed: reversed_genes(self.genes) as u32 };
         match &self.table {
             Table::Consecutive => View::Consecutive(Consecutive { smallest, genes }),
             Table::Direct(entries) => View::Direct(Direct { smallest, entries, strands }),
@@ -108,6 +113,13 @@ impl Reference {
     }
 }
 
+/// How many genes [`Strands`] holds backwards too. Past the cache, turning labels round as they are
+/// needed costs less than the memory would.
+#[inline(always)]
+fn reversed_genes(genes: usize) -> usize {
+    if genes <= CACHED_GENES { genes } else { LABEL_LANES }
+}
+
 /// Whether the labels are positive and each is one more than the last.
 fn counts_up(labels: &[i32]) -> bool {
     // Without an early exit inside a chunk, the comparison runs in vectors.
@@ -127,14 +139,20 @@ impl Table {
         let span = (largest - smallest) as usize + 1;
         // A slot takes the memory of two entries, and the smaller table wins.
         if span / 2 <= labels.len() * SLOTS_PER_LABEL {
-            let mut entries = filled(SignedRank::UNKNOWN, span)?;
+            let mut entries = Buffer::filled(SignedRank::UNKNOWN, span)?;
             // Stores that wait for no load overlap their cache misses. So a repeat only shows in
             // the count, and the hashed table then finds where it is.
-            for (rank, &label) in (0..).zip(labels) {
-                entries[(label.unsigned_abs() - smallest) as usize] =
-                    SignedRank(rank).flipped_if_negative(label);
+            let home = |label: i32| (label.unsigned_abs() - smallest) as usize;
+            let table = &mut entries[..];
+            for (rank, &label) in labels.iter().enumerate() {
+                if let Some(&later) = labels.get(rank + 32) {
+                    prefetch(table.as_ptr().wrapping_add(home(later)));
+                }
+                table[home(label)] = SignedRank(rank as i32).flipped_if_negative(label);
             }
-            if entries.iter().filter(|&&entry| entry != SignedRank::UNKNOWN).count() == labels.len()
+            if entries.iter().map(|&entry| u32::from(entry != SignedRank::UNKNOWN)).sum::<u32>()
+                as usize
+                == labels.len()
             {
                 return Ok(Self::Direct(entries));
             }
@@ -145,9 +163,10 @@ impl Table {
     fn hashed(labels: &[i32]) -> Result<Self> {
         // A thread's first seed comes from `getrandom`, which is a cancellation point.
         let seed = cancellation::deferred(RandomState::new).hash_one(labels.len());
-        let mut slots = filled((0, SignedRank::UNKNOWN), labels.len() * SLOTS_PER_LABEL)?;
+        let mut slots = Buffer::filled((0, SignedRank::UNKNOWN), labels.len() * SLOTS_PER_LABEL)?;
         for (rank, &label) in labels.iter().enumerate() {
-            let lookup = Hashed { seed, slots: &slots, strands: Strands { labels: &[], genes: 0 } };
+            let lookup =
+                Hashed { seed, slots: &slots, strands: Strands { labels: &[], reversed: 0 } };
             let slot = lookup.slot(lookup.home(label), label);
             let (_, earlier) = slots[slot];
             if earlier != SignedRank::UNKNOWN {

@@ -1,5 +1,6 @@
 //! A search over signed permutations.
 
+use super::tree::Preorder;
 use super::{Class, Intervals, Node, Window, count, tree};
 use crate::error::{Result, error, refuse};
 use crate::profile::{Folder, Kernel, Pair, Profile, Reference, fold_rows};
@@ -121,6 +122,11 @@ impl Search {
     /// The strong interval tree in pre-order, in O(n). It is a forest if the profile has a cut.
     pub fn tree(&self) -> Result<Vec<Node>> {
         tree(self.folded()?)
+    }
+
+    /// The nodes of [`tree`](Self::tree), for a caller that has room for them.
+    pub(crate) fn nodes(&self) -> Result<Preorder> {
+        Preorder::new(self.folded()?)
     }
 
     /// The MinMax-profile: one entry for each of the n - 1 pairs of neighbours in the reference.

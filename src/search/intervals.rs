@@ -11,7 +11,8 @@ use super::sweep::Step;
 use super::{Class, Interval, Windows};
 use crate::error::Result;
 use crate::profile::Profile;
-use crate::system::memory::{TryGrow, with_capacity, zeroed};
+use crate::system::buffer::Buffer;
+use crate::system::stack::Stack;
 
 /// The intervals from `start` to each of the first `count` ends on the links from `nearest`.
 #[derive(Clone, Copy)]
@@ -26,15 +27,15 @@ struct Chain {
 /// What the sweep leaves behind.
 struct Record {
     /// By descending start and then descending end.
-    chains: Vec<Chain>,
+    chains: Stack<Chain>,
     /// For each end, the one under it on R: the paper's `next`.
-    links: Vec<u32>,
+    links: Buffer<u32>,
 }
 
 impl Record {
     fn new(profile: &Profile, class: Class, windows: impl Windows) -> Result<Self> {
         let genes = profile.genes();
-        let record = Self { chains: with_capacity(genes)?, links: zeroed(genes)? };
+        let record = Self { chains: Stack::new(genes)?, links: Buffer::zeroed(genes)? };
         Ok(filter::search(profile, class, Recorder { windows, record })?.record)
     }
 }
@@ -44,7 +45,7 @@ impl Record {
 pub struct Intervals {
     record: Record,
     /// R, as it was at `start`.
-    right: Vec<u32>,
+    right: Buffer<u32>,
     start: u32,
     /// Where on `right` the ends are that `start` has yet to be listed with.
     pending: Range<usize>,
@@ -53,7 +54,7 @@ pub struct Intervals {
 impl Intervals {
     pub(crate) fn new(profile: &Profile, class: Class, windows: impl Windows) -> Result<Self> {
         let record = Record::new(profile, class, windows)?;
-        Ok(Self { record, right: zeroed(profile.genes())?, start: 0, pending: 0..0 })
+        Ok(Self { record, right: Buffer::zeroed(profile.genes())?, start: 0, pending: 0..0 })
     }
 
     /// Calls `emit` for each interval until it breaks. Faster than a loop over [`Iterator::next`].
@@ -119,15 +120,15 @@ impl Iterator for Intervals {
 /// The common intervals, for any start on request.
 pub(crate) struct IntervalsByStart {
     /// By start: the nearest end, and the number of ends.
-    ends: Vec<[u32; 2]>,
-    links: Vec<u32>,
+    ends: Buffer<[u32; 2]>,
+    links: Buffer<u32>,
 }
 
 impl IntervalsByStart {
     pub(crate) fn common(profile: &Profile, windows: impl Windows) -> Result<Self> {
         let Record { chains, links } = Record::new(profile, Class::Common, windows)?;
-        let mut ends = zeroed(profile.genes())?;
-        for chain in chains {
+        let mut ends = Buffer::zeroed(profile.genes())?;
+        for chain in &*chains {
             ends[chain.start as usize] = [chain.nearest, chain.count];
         }
         Ok(Self { ends, links })

@@ -7,6 +7,7 @@ mod intervals;
 mod query;
 mod sweep;
 mod tree;
+mod weighted;
 
 pub(crate) use count::{count, count_within};
 pub use handle::Search;
@@ -16,3 +17,4 @@ pub(crate) use query::Windows;
 pub use query::{Class, Interval, Window};
 pub(crate) use tree::tree;
 pub use tree::{Node, NodeKind};
+pub(crate) use weighted::{Weight, count_weighted};

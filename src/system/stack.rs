@@ -5,7 +5,7 @@ use std::ops::{Deref, DerefMut};
 use super::room::Room;
 use crate::error::Result;
 
-/// Unlike a `Vec` it has no path that allocates, so a push cannot abort, and a loop can keep the
+/// Unlike that of a `Vec`, its `push` never allocates, so it cannot abort, and a loop can keep the
 /// stack's length in a register. Room that is never used is never touched.
 pub(crate) struct Stack<T> {
     room: Room<T>,
@@ -23,6 +23,19 @@ impl<T: Copy> Stack<T> {
     pub(crate) fn push(&mut self, item: T) {
         self.room.slots_mut().get_mut(self.len).expect("a stack is full").write(item);
         self.len += 1;
+    }
+
+    /// Moves to a larger room if this one is full.
+    #[inline(always)]
+    pub(crate) fn try_push(&mut self, item: T) -> Result<()> {
+        if self.len == self.room.slots().len() {
+            std::hint::cold_path();
+            let mut larger = Room::new(2 * self.len + 1, false)?;
+            larger.slots_mut()[..self.len].copy_from_slice(self.room.slots());
+            self.room = larger;
+        }
+        self.push(item);
+        Ok(())
     }
 
     #[inline(always)]

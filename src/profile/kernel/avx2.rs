@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::lanes::{BOUNDS_LANES, Lanes};
+use super::lanes::{GROUP, Lanes, RANGE_MASKS, RANK_MASKS, past};
 use crate::profile::Bounds;
 use crate::profile::lookup::LABEL_LANES;
 
@@ -24,6 +24,9 @@ impl Avx2 {
 }
 
 impl Lanes for Avx2 {
+    /// Four [`Bounds`].
+    type Partial = __m256i;
+
     #[inline(always)]
     fn compile<T>(self, work: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
@@ -56,18 +59,39 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn join_prefix(self, bounds: Bounds, ranges: &[Bounds; BOUNDS_LANES], count: usize) -> Bounds {
-        /// A window on this, ORed in, makes the ranges past `count` empty.
-        static KEEP_THEN_DROP: [[i64; BOUNDS_LANES]; 2] = [[0; BOUNDS_LANES], [-1; BOUNDS_LANES]];
-        let window = &KEEP_THEN_DROP.as_flattened()[BOUNDS_LANES - count..][..BOUNDS_LANES];
-        let dropped: [__m256i; 2] = bytemuck::pod_read_unaligned(bytemuck::cast_slice(window));
-        let ranges: [__m256i; 2] = cast(*ranges);
+    fn of_ranks(self, ranks: &[u32; GROUP], count: usize) -> __m256i {
+        let (ranks, past): (__m256i, __m256i) = (cast(*ranks), cast(*past(RANK_MASKS, count)));
+        // SAFETY: `self` proves AVX2, and the intrinsics touch no memory.
+        unsafe {
+            let lows = _mm256_or_si256(ranks, past);
+            let highs = _mm256_or_si256(_mm256_xor_si256(ranks, _mm256_set1_epi32(-1)), past);
+            _mm256_min_epu32(_mm256_unpacklo_epi32(lows, highs), _mm256_unpackhi_epi32(lows, highs))
+        }
+    }
+
+    #[inline(always)]
+    fn of_ranges(self, ranges: &[Bounds; GROUP], count: usize) -> __m256i {
+        let (ranges, past): ([__m256i; 2], [__m256i; 2]) =
+            (cast(*ranges), cast(*past(RANGE_MASKS, count)));
+        // SAFETY: `self` proves AVX2, and the intrinsics touch no memory.
+        unsafe {
+            _mm256_min_epu32(
+                _mm256_or_si256(ranges[0], past[0]),
+                _mm256_or_si256(ranges[1], past[1]),
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn of_both(self, this: __m256i, that: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2, and the intrinsic touches no memory.
+        unsafe { _mm256_min_epu32(this, that) }
+    }
+
+    #[inline(always)]
+    fn finish(self, bounds: Bounds, four: __m256i) -> Bounds {
         // SAFETY: `self` proves AVX2, and the intrinsics touch no memory.
         cast(unsafe {
-            let four = _mm256_min_epu32(
-                _mm256_or_si256(ranges[0], dropped[0]),
-                _mm256_or_si256(ranges[1], dropped[1]),
-            );
             let two =
                 _mm_min_epu32(_mm256_castsi256_si128(four), _mm256_extracti128_si256::<1>(four));
             let one = _mm_min_epu32(two, _mm_unpackhi_epi64(two, two));
@@ -84,11 +108,5 @@ impl Lanes for Avx2 {
                 _mm_cvtsi64_si128(cast(other)),
             ))
         })
-    }
-
-    #[inline(always)]
-    fn prefetch<T>(self, address: *const T) {
-        // SAFETY: a prefetch never faults and has no effect that a program can observe.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
     }
 }

@@ -21,11 +21,12 @@ mod starts;
 mod tiny;
 
 use self::lanes::{Lanes, Portable};
-use self::pieces::Pieces;
-use self::runs::Joints;
+use self::runs::Runs;
+use self::scattered::Scattered;
 use self::split::Splitter;
 use self::tiny::Tiny;
 use super::lookup::{Lookup, View};
+use super::prefetch::CACHED_GENES;
 use super::{Profile, Reference, diagnosis};
 use crate::error::Result;
 
@@ -42,9 +43,6 @@ pub enum Kernel {
     Paper,
 }
 
-/// Up to this many genes, tables by rank stay in cache.
-const CACHED_GENES: usize = 1 << 18;
-
 /// An order is no signed permutation of the reference. The profile has not been touched.
 struct Invalid;
 
@@ -55,8 +53,9 @@ type Verdict = std::result::Result<(), Invalid>;
 pub(crate) struct Folder {
     kernel: Kernel,
     tiny: Tiny,
-    /// Allocated for the first order that needs it.
-    scratch: Option<(Splitter, Joints, Pieces)>,
+    splitter: Option<Splitter>,
+    runs: Option<Runs>,
+    scattered: Option<Scattered>,
 }
 
 impl Folder {
@@ -130,13 +129,38 @@ impl Folder {
         if genes <= tiny::MAX_GENES {
             return self.tiny.fold(lanes, lookup, profile, labels);
         }
-        let (splitter, joints, pieces) = match &mut self.scratch {
-            Some(scratch) => scratch,
-            none => none.insert((Splitter::new(genes)?, Joints::new(genes)?, Pieces::new(genes)?)),
-        };
-        Ok(match splitter.split(lanes, lookup, labels) {
-            Some(runs) => joints.fold(lanes, runs, reference, pieces, profile),
-            None => scattered::fold(lanes, lookup, pieces, profile, labels),
-        })
+        self.fold_pieces(lanes, lookup, reference, profile, labels)
+    }
+
+    #[inline(never)]
+    fn fold_pieces(
+        &mut self,
+        lanes: impl Lanes,
+        lookup: impl Lookup,
+        reference: &Reference,
+        profile: &mut Profile,
+        labels: &[i32],
+    ) -> Result<Verdict> {
+        let genes = labels.len();
+        let splitter = made_once(&mut self.splitter, || Splitter::new(genes))?;
+        if let Some(runs) = splitter.split(lanes, lookup, labels) {
+            let path = made_once(&mut self.runs, || Runs::new(genes))?;
+            return Ok(path.fold(lanes, runs, reference, profile));
+        }
+        if genes <= CACHED_GENES {
+            let path = made_once(&mut self.scattered, || Scattered::new(genes))?;
+            return Ok(path.fold(lanes, lookup, profile, labels));
+        }
+        // This is the peak of a search's memory, so nothing is kept through it or after it.
+        (self.splitter, self.runs) = (None, None);
+        Ok(Scattered::new(genes)?.fold(lanes, lookup, profile, labels))
+    }
+}
+
+/// Scratch memory is allocated for the first order that needs it.
+fn made_once<T>(scratch: &mut Option<T>, make: impl FnOnce() -> Result<T>) -> Result<&mut T> {
+    match scratch {
+        Some(scratch) => Ok(scratch),
+        none => Ok(none.insert(make()?)),
     }
 }

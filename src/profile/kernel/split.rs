@@ -10,11 +10,12 @@ use bytemuck::{Pod, Zeroable};
 use super::lanes::Lanes;
 use crate::error::Result;
 use crate::profile::lookup::{LABEL_LANES, Lookup, SignedRank};
+use crate::profile::prefetch::{CACHED_GENES, prefetch};
 use crate::profile::window;
-use crate::system::memory::zeroed;
+use crate::system::buffer::Buffer;
 
 /// How many parts of the order are walked in turn.
-const PARTS: usize = 4;
+const PARTS: usize = 8;
 
 /// With fewer genes than this to a step, looking up every gene is faster.
 const LEAST_GENES_PER_STEP: usize = 3;
@@ -24,32 +25,39 @@ const LEAST_GENES_PER_STEP: usize = 3;
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub(super) struct Run {
     pub(super) position: u32,
-    pub(super) first: SignedRank,
+    /// The signed rank less the position, which stays the same along a run.
+    diagonal: i32,
 }
+
+impl Run {
+    #[inline(always)]
+    pub(super) fn gene_at(self, position: u32) -> SignedRank {
+        SignedRank(self.diagonal.wrapping_add_unsigned(position))
+    }
+}
+
+/// One step of each part.
+type Round = [Run; PARTS];
 
 pub(super) struct Splitter {
-    /// The steps of each part, in a share of their own; then the runs, from the start.
-    runs: Vec<Run>,
+    rounds: Buffer<Round>,
+    runs: Buffer<Run>,
 }
 
-/// The steps that a part may take before its pace is judged.
-fn grace(genes: usize) -> usize {
-    8 + genes / 1024
-}
-
-/// The most steps that a part may take.
-fn share(genes: usize) -> usize {
-    grace(genes) + genes / PARTS / LEAST_GENES_PER_STEP
+/// The most rounds in which to walk past `walked` of the genes. The first few are not judged.
+fn most_rounds(genes: usize, walked: usize) -> usize {
+    4 + genes / 2048 + walked / (PARTS * LEAST_GENES_PER_STEP)
 }
 
 /// The most runs that [`Splitter::split`] gives.
 pub(super) fn most_runs(genes: usize) -> usize {
-    PARTS * share(genes)
+    PARTS * most_rounds(genes, genes) + LABEL_LANES
 }
 
 impl Splitter {
     pub(super) fn new(genes: usize) -> Result<Self> {
-        Ok(Self { runs: zeroed(most_runs(genes) + 1)? })
+        let rounds = Buffer::zeroed(most_rounds(genes, genes))?;
+        Ok(Self { rounds, runs: Buffer::zeroed(most_runs(genes) + 1)? })
     }
 
     /// The runs, and one more whose position is the end. `None` if they are too short to be worth
@@ -60,94 +68,124 @@ impl Splitter {
         lookup: impl Lookup,
         labels: &[i32],
     ) -> Option<&[Run]> {
-        let runs = &mut self.runs[..];
+        let (rounds, runs) = (&mut self.rounds[..], &mut self.runs[..]);
+        let taken = lanes.compile(
+            #[inline(always)]
+            || match labels.len() > CACHED_GENES {
+                false => walk::<false>(lanes, lookup, labels, rounds),
+                true => walk::<true>(lanes, lookup, labels, rounds),
+            },
+        )?;
         lanes.compile(
             #[inline(always)]
             move || {
-                let steps = walk(lanes, lookup, labels, runs)?;
-                let count = join_steps(runs, share(labels.len()), steps);
-                runs[count].position = labels.len() as u32;
-                Some(&runs[..=count])
+                let mut joiner = Joiner { runs, count: 0, diagonal: !rounds[0][0].diagonal };
+                for part in 0..PARTS {
+                    rounds[..taken].iter().for_each(|round| joiner.take(round[part]));
+                }
+                walk_last_vector(lanes, lookup, labels, &mut joiner)?;
+                joiner.runs[joiner.count].position = labels.len() as u32;
+                Some(&joiner.runs[..=joiner.count])
             },
         )
     }
 }
 
-/// Records the steps of each part, and gives their numbers.
+/// Walks all but the last vector of labels, and gives the number of rounds. A part that is done
+/// repeats the first step of the next, which adds no run.
 #[inline(always)]
-fn walk(
+fn walk<const IS_LARGE: bool>(
     lanes: impl Lanes,
     lookup: impl Lookup,
     labels: &[i32],
-    steps: &mut [Run],
-) -> Option<[usize; PARTS]> {
-    let (genes, share) = (labels.len(), share(labels.len()));
-    let ends: [usize; PARTS] = std::array::from_fn(|part| genes * (part + 1) / PARTS);
-    let mut positions: [usize; PARTS] = std::array::from_fn(|part| genes * part / PARTS);
+    rounds: &mut [Round],
+) -> Option<usize> {
+    let (genes, total) = (labels.len(), labels.len() - LABEL_LANES);
+    let border = |part: usize| (total as u64 * part as u64 / PARTS as u64) as u32;
+    let ends: [u32; PARTS] = std::array::from_fn(|part| border(part + 1));
+    let mut positions: [u32; PARTS] = std::array::from_fn(border);
 
     // A short order is gone before the processor's own prefetching gets going. It is often a row
     // of a matrix, so fetch the next row; if there is none, nothing is lost.
-    let look_ahead = if genes <= 1 << 15 { genes } else { 512 };
-    let mut round = 0;
-    let vectors_end = genes - LABEL_LANES;
-    while (0..PARTS).all(|part| positions[part] < ends[part].min(vectors_end)) {
-        if round >= share || round > grace(genes) + positions[0] / LEAST_GENES_PER_STEP {
-            return None;
+    let ahead = labels.as_ptr().wrapping_add(if genes <= 1 << 15 { genes } else { 256 });
+    for (index, round) in rounds.iter_mut().enumerate() {
+        let mut left = 0;
+        for part in 0..PARTS {
+            let position = positions[part];
+            prefetch(ahead.wrapping_add(position as usize));
+            prefetch(ahead.wrapping_add(position as usize + LABEL_LANES / 2));
+            let (run, len) = step(lanes, lookup, window(labels, position)?, position)?;
+            round[part] = run;
+            positions[part] = ends[part].min(position + len);
+            left += ends[part] - positions[part];
+            if IS_LARGE
+                && let Some(entry) = lookup.address(lookup.home(labels[positions[part] as usize]))
+            {
+                prefetch(entry);
+            }
         }
-        for (part, position) in positions.iter_mut().enumerate() {
-            let ahead = labels.as_ptr().wrapping_add(*position + look_ahead);
-            lanes.prefetch(ahead);
-            lanes.prefetch(ahead.wrapping_add(16));
-            let labels = window(labels, *position as u32)?;
-            steps[part * share + round] = step(lanes, lookup, labels, position)?;
+        if left == 0 {
+            return Some(index + 1);
         }
-        round += 1;
-    }
-
-    // Near the end of the order, steps read a padded copy.
-    let mut tail = [0; 2 * LABEL_LANES];
-    tail[..LABEL_LANES].copy_from_slice(&labels[vectors_end..]);
-    let mut counts = [round; PARTS];
-    for (part, steps) in steps.chunks_exact_mut(share).take(PARTS).enumerate() {
-        let mut position = positions[part];
-        while position < ends[part] {
-            let labels = match position.checked_sub(vectors_end) {
-                None => labels[position..].first_chunk()?,
-                Some(in_tail) => tail[in_tail..].first_chunk()?,
-            };
-            *steps.get_mut(counts[part])? = step(lanes, lookup, labels, &mut position)?;
-            counts[part] += 1;
+        if index >= most_rounds(genes, total - left as usize) {
+            break;
         }
     }
-    Some(counts)
+    None
 }
 
+/// These steps read a padded copy.
+#[inline(always)]
+fn walk_last_vector(
+    lanes: impl Lanes,
+    lookup: impl Lookup,
+    labels: &[i32],
+    joiner: &mut Joiner<'_>,
+) -> Option<()> {
+    let (before, last) = labels.split_last_chunk::<LABEL_LANES>()?;
+    let padded = [*last, [0; LABEL_LANES]];
+    let mut offset = 0;
+    while offset < LABEL_LANES as u32 {
+        let labels = window(padded.as_flattened(), offset)?;
+        let (run, len) = step(lanes, lookup, labels, before.len() as u32 + offset)?;
+        joiner.take(run);
+        offset += len;
+    }
+    Some(())
+}
+
+/// The run at `position`, and how many of `labels` it holds. That is at least the first, since the
+/// lookup is exact.
 #[inline(always)]
 fn step(
     lanes: impl Lanes,
     lookup: impl Lookup,
     labels: &[i32; LABEL_LANES],
-    position: &mut usize,
-) -> Option<Run> {
-    let run = Run { position: *position as u32, first: lookup.find(labels[0]) };
-    // The first label matches, since the lookup is exact, so every step advances.
-    *position += lanes.common_prefix(labels, &lookup.expected(labels[0], run.first)?);
-    Some(run)
+    position: u32,
+) -> Option<(Run, u32)> {
+    let gene = lookup.find(labels[0]);
+    let len = lookup.follow(
+        labels[0],
+        gene,
+        #[inline(always)]
+        |expected: &_| lanes.common_prefix(labels, expected),
+    )?;
+    Some((Run { position, diagonal: gene.0.wrapping_sub_unsigned(position) }, len as u32))
 }
 
-/// Moves the steps that start a run to the front, and gives their number.
-#[inline(always)]
-fn join_steps(steps: &mut [Run], share: usize, counts: [usize; PARTS]) -> usize {
-    // Along a run, the signed rank keeps its distance from the position.
-    let diagonal = |run: Run| run.first.0.wrapping_sub(run.position as i32);
-    let (mut runs, mut previous) = (0, !diagonal(steps[0]));
-    for (part, count) in counts.into_iter().enumerate() {
-        for index in part * share..part * share + count {
-            let step = steps[index];
-            steps[runs] = step;
-            runs += usize::from(diagonal(step) != previous);
-            previous = diagonal(step);
-        }
+/// Keeps the steps that start a run.
+struct Joiner<'a> {
+    runs: &'a mut [Run],
+    count: usize,
+    /// Of the last step.
+    diagonal: i32,
+}
+
+impl Joiner<'_> {
+    #[inline(always)]
+    fn take(&mut self, step: Run) {
+        self.runs[self.count] = step;
+        self.count += usize::from(step.diagonal != self.diagonal);
+        self.diagonal = step.diagonal;
     }
-    runs
 }

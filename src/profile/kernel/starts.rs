@@ -6,7 +6,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use crate::error::Result;
-use crate::system::memory::zeroed;
+use crate::system::buffer::Buffer;
 
 /// 32 ranks.
 #[repr(C)]
@@ -17,12 +17,12 @@ struct Word {
 }
 
 pub(super) struct Starts {
-    words: Vec<Word>,
+    words: Buffer<Word>,
 }
 
 impl Starts {
     pub(super) fn new(genes: usize) -> Result<Self> {
-        Ok(Self { words: zeroed(genes.div_ceil(32))? })
+        Ok(Self { words: Buffer::zeroed(genes.div_ceil(32))? })
     }
 
     /// Replaces the starts. One that is far past the last gene is left out.
@@ -35,7 +35,7 @@ impl Starts {
             }
         }
         let mut total = 0;
-        for word in &mut self.words {
+        for word in &mut *self.words {
             word.starts_before = total;
             total += word.is_start.count_ones();
         }
