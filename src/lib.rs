@@ -10,6 +10,7 @@
 //!
 //! Nothing here prints or exits, and running out of memory is an [`Error`] like any other.
 
+mod cluster;
 mod compare;
 mod error;
 mod ffi;
@@ -20,10 +21,10 @@ mod profile;
 mod search;
 mod system;
 
+pub use cluster::{Arrangement, Cluster, ClusterList, ClusterOptions, Place, Quorum, Standing};
 pub use compare::*;
 pub use error::{Error, Result, Status};
 pub use formats::read::*;
-#[cfg(feature = "output")]
 pub use formats::write;
 pub use genome::*;
 pub use profile::{Kernel, MAX_GENES, Pair};

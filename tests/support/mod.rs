@@ -1,6 +1,9 @@
 //! Helpers that the tests and the benchmarks share.
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
+#[cfg(unix)]
+pub mod c;
+pub mod clusters;
 pub mod data;
 pub mod genomes;
 pub mod oracle;

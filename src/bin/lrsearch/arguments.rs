@@ -1,10 +1,12 @@
 //! The command line.
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand};
 use lrsearch::Class;
 
+use crate::clusters::Clusters;
 use crate::input::{Input, Origin};
+pub use crate::usage::one_of;
+use crate::usage::{Output, Sizes, classes, outputs};
 
 /// Finds the stretches of genes that stay together in K genomes.
 ///
@@ -16,6 +18,7 @@ use crate::input::{Input, Origin};
     max_term_width = 100,
     after_help = "\
 Examples:
+  lrsearch clusters --quorum 90% --families gene_presence_absence.csv *.gff
   lrsearch find --genes --max-len 8 genomes.txt
   lrsearch count --circular --genomes human,chicken genomes.txt.gz
   lrsearch tree --format svg genomes.txt > clusters.svg
@@ -28,6 +31,13 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// List the gene clusters that a quorum of genomes holds; genes may be missing or doubled
+    #[command(after_help = "\
+Examples:
+  lrsearch clusters --quorum 80% --circular mitochondria.gb
+  lrsearch clusters --quorum 95% --families gene_presence_absence.csv *.gff
+  lrsearch clusters --families Orthogroups.tsv --format html *.gff3.gz > clusters.html")]
+    Clusters(Clusters),
     /// List the intervals of one class
     #[command(after_help = "\
 Examples:
@@ -119,46 +129,4 @@ pub struct Matrix {
     pub input: Input,
     #[command(flatten)]
     pub origin: Origin,
-}
-
-#[derive(Args)]
-pub struct Sizes {
-    /// Only intervals of at least this many genes
-    #[arg(long, value_name = "N")]
-    pub min_len: Option<u32>,
-    /// Only intervals of at most this many genes; 0 is no bound
-    #[arg(long, value_name = "N")]
-    pub max_len: Option<u32>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Output {
-    Tsv,
-    Json,
-    Bed,
-    Newick,
-    Svg,
-    Phylip,
-}
-
-fn classes() -> impl TypedValueParser<Value = Class> {
-    one_of(Class::ALL, Class::name)
-}
-
-pub fn one_of<T: Copy + Send + Sync>(
-    values: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(values.iter().map(|&value| PossibleValue::new(name(value)))).map(
-        move |given| {
-            *values.iter().find(|&&value| name(value) == given).expect("clap has checked it")
-        },
-    )
-}
-
-/// TSV, JSON and `more`.
-fn outputs(more: &[Output]) -> impl TypedValueParser<Value = Output> + use<> {
-    let offered =
-        [Output::Tsv, Output::Json].iter().chain(more).filter_map(Output::to_possible_value);
-    PossibleValuesParser::new(offered).try_map(|given| Output::from_str(&given, false))
 }

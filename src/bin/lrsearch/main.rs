@@ -1,18 +1,20 @@
 //! The `lrsearch` command: a thin front on the library.
 
 mod arguments;
+mod clusters;
 mod input;
+mod usage;
 
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
-use std::ops::ControlFlow;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
-use lrsearch::write::{self, Details, Syntax};
-use lrsearch::{Class, Matrix, Measure, Window};
+use clap::Parser;
+use lrsearch::write::{self, Details};
+use lrsearch::{Class, Matrix, Measure};
 
-use crate::arguments::{Arguments, Command, Output, Sizes};
+use crate::arguments::{Arguments, Command};
 use crate::input::tell;
+use crate::usage::{Output, bad_usage, moving};
 
 /// A listing moves its progress bar once in this many intervals.
 const INTERVALS_PER_TICK: u64 = 1 << 20;
@@ -21,6 +23,7 @@ fn main() -> ExitCode {
     let command = Arguments::parse().command;
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let outcome = match &command {
+        Command::Clusters(arguments) => arguments.run(&mut out),
         Command::Find(arguments) => find(&mut out, arguments),
         Command::Count(arguments) => count(&mut out, arguments),
         Command::Tree(arguments) => tree(&mut out, arguments),
@@ -42,7 +45,7 @@ fn find(out: impl Write, arguments: &arguments::Find) -> io::Result<()> {
     if *genes && *format == Output::Bed {
         bad_usage("BED has no column for --genes");
     }
-    let window = window(sizes);
+    let window = sizes.window();
     let comparison = input.compare(origin)?;
     let bar = input.progress_bar("intervals");
     // Rows that scroll past are their own sign of progress.
@@ -60,15 +63,15 @@ fn find(out: impl Write, arguments: &arguments::Find) -> io::Result<()> {
     }
     let mut details = Details::default();
     (details.genes, details.locate) = (*genes, *locate);
-    write::intervals(out, syntax(*format), &comparison, intervals, details)
+    write::intervals(out, format.syntax(), &comparison, intervals, details)
 }
 
 fn count(out: impl Write, arguments: &arguments::Count) -> io::Result<()> {
-    let window = window(&arguments.sizes);
+    let window = arguments.sizes.window();
     let comparison = arguments.input.compare(&arguments.origin)?;
     let classes = if arguments.class.is_empty() { Class::ALL } else { &arguments.class };
     let counts = classes.iter().map(|&class| Ok((class, comparison.count(class, window)?)));
-    write::counts(out, syntax(arguments.format), &counts.collect::<lrsearch::Result<Vec<_>>>()?)
+    write::counts(out, arguments.format.syntax(), &counts.collect::<lrsearch::Result<Vec<_>>>()?)
 }
 
 fn tree(out: impl Write, arguments: &arguments::Tree) -> io::Result<()> {
@@ -76,7 +79,7 @@ fn tree(out: impl Write, arguments: &arguments::Tree) -> io::Result<()> {
     match arguments.format {
         Output::Newick => write::newick(out, &comparison),
         Output::Svg => write::svg(out, &comparison),
-        format => write::tree(out, syntax(format), &comparison),
+        format => write::tree(out, format.syntax(), &comparison),
     }
 }
 
@@ -87,16 +90,11 @@ fn matrix(out: impl Write, arguments: &arguments::Matrix) -> io::Result<()> {
     }
     let measure = if distance { Measure::Distance } else { Measure::Count };
     let matrix = input.with_genomes(origin, |set, options| {
-        let bar = input.progress_bar("pairs");
-        Matrix::new(set, options, class, measure, |done, total| {
-            bar.set_length(total);
-            bar.set_position(done);
-            ControlFlow::Continue(())
-        })
+        Matrix::new(set, options, class, measure, moving(input.progress_bar("pairs")))
     })?;
     input.report(matrix.warnings(), matrix.summary());
     if format != Output::Phylip {
-        return write::matrix(out, syntax(format), &matrix);
+        return write::matrix(out, format.syntax(), &matrix);
     }
     write::phylip(out, &matrix)?;
     if !distance {
@@ -108,18 +106,4 @@ fn matrix(out: impl Write, arguments: &arguments::Matrix) -> io::Result<()> {
         input.note(format_args!("{short} stands for {name}"));
     }
     Ok(())
-}
-
-fn syntax(format: Output) -> Syntax {
-    if format == Output::Json { Syntax::Json } else { Syntax::Tsv }
-}
-
-fn window(sizes: &Sizes) -> Window {
-    Window::new(sizes.min_len.unwrap_or(0), sizes.max_len.unwrap_or(0))
-        .unwrap_or_else(|_| bad_usage("--min-len is above --max-len"))
-}
-
-/// Exits with status 2.
-fn bad_usage(message: &str) -> ! {
-    Arguments::command().error(clap::error::ErrorKind::ArgumentConflict, message).exit()
 }

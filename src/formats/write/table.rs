@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use crate::error::Error;
+
 /// How a table is written.
 #[non_exhaustive]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,24 +40,61 @@ impl<'a, W: Write> Table<'a, W> {
         })
     }
 
-    /// Texts with commas between them, or a JSON array.
+    /// Names with a strand after each: with commas between them, or as a JSON array.
     pub(super) fn list<'t>(
         &mut self,
         items: impl Iterator<Item = (&'t str, char)>,
     ) -> io::Result<()> {
-        self.cell(|out, syntax| {
-            let mut item = String::new();
-            out.write_all(if syntax == Syntax::Json { b"[" } else { b"" })?;
-            for (index, (name, suffix)) in items.enumerate() {
-                item.replace_range(.., name);
-                item.push(suffix);
-                out.write_all(if index > 0 { b"," } else { b"" })?;
-                match syntax {
-                    Syntax::Tsv => write_tsv_text(out, &item, index == 0)?,
-                    Syntax::Json => write_json_text(out, &item)?,
-                }
+        let mut item = String::new();
+        self.sequence(items, b',', |out, syntax, index, (name, suffix)| {
+            item.clear();
+            item.try_reserve(name.len() + suffix.len_utf8()).map_err(Error::from)?;
+            item.push_str(name);
+            item.push(suffix);
+            match syntax {
+                Syntax::Tsv => write_tsv_text(out, &item, index == 0),
+                Syntax::Json => write_json_text(out, &item),
             }
-            out.write_all(if syntax == Syntax::Json { b"]" } else { b"" })
+        })
+    }
+
+    /// A JSON array; or texts with `separator` between them, which gets a backslash before it inside
+    /// a text. If all are empty, so is the TSV cell.
+    pub(super) fn texts<'t>(
+        &mut self,
+        items: impl Iterator<Item = &'t str> + Clone,
+        separator: u8,
+    ) -> io::Result<()> {
+        if self.syntax == Syntax::Tsv && items.clone().all(str::is_empty) {
+            return self.text("");
+        }
+        self.sequence(items, separator, |out, syntax, index, text| match syntax {
+            Syntax::Json => write_json_text(out, text),
+            Syntax::Tsv => {
+                text.split(char::from(separator)).enumerate().try_for_each(|(part, text)| {
+                    out.write_all(&[b'\\', separator][..if part > 0 { 2 } else { 0 }])?;
+                    write_tsv_text(out, text, index + part == 0)
+                })
+            }
+        })
+    }
+
+    fn sequence<T>(
+        &mut self,
+        items: impl Iterator<Item = T>,
+        separator: u8,
+        mut write: impl FnMut(&mut W, Syntax, usize, T) -> io::Result<()>,
+    ) -> io::Result<()> {
+        self.cell(|out, syntax| {
+            let is_json = syntax == Syntax::Json;
+            out.write_all(if is_json { b"[" } else { b"" })?;
+            for (index, item) in items.enumerate() {
+                if index > 0 {
+                    out.write_all(&[if is_json { b',' } else { separator }])?;
+                }
+                write(out, syntax, index, item)?;
+            }
+            out.write_all(if is_json { b"]" } else { b"" })
         })
     }
 
@@ -88,14 +127,13 @@ impl<'a, W: Write> Table<'a, W> {
     #[inline]
     fn cell(&mut self, write: impl FnOnce(&mut W, Syntax) -> io::Result<()>) -> io::Result<()> {
         if self.syntax == Syntax::Json {
-            let opening: &[u8] = match (self.column, self.has_rows) {
-                (0, false) => b"\n{\"",
-                (0, true) => b",\n{\"",
-                _ => b",\"",
-            };
-            for part in [opening, self.columns[self.column].as_bytes(), b"\":"] {
-                self.out.write_all(part)?;
-            }
+            self.out.write_all(match (self.column, self.has_rows) {
+                (0, false) => b"\n{",
+                (0, true) => b",\n{",
+                _ => b",",
+            })?;
+            write_json_text(&mut self.out, self.columns[self.column])?;
+            self.out.write_all(b":")?;
         }
         write(&mut self.out, self.syntax)?;
         self.column += 1;
@@ -113,7 +151,25 @@ impl<'a, W: Write> Table<'a, W> {
 }
 
 pub(super) fn write_json_text(out: &mut impl Write, text: &str) -> io::Result<()> {
-    Ok(serde_json::to_writer(out, text)?)
+    /// Keeps an error from serde_json, which would allocate to wrap it.
+    struct Latch<'a, W>(&'a mut W, io::Result<()>);
+
+    impl<W: Write> Write for Latch<'_, W> {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            if self.1.is_ok() {
+                self.1 = self.0.write_all(bytes);
+            }
+            Ok(bytes.len())
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+
+    let mut latch = Latch(out, Ok(()));
+    serde_json::to_writer(&mut latch, text)?;
+    latch.1
 }
 
 /// Control characters are escaped. A cell that a spreadsheet would take for a formula, or for the

@@ -1,0 +1,133 @@
+//! Which genes count: those that a quorum of genomes has, in few enough copies.
+
+use crate::error::{Result, refuse};
+use crate::genome::{Gene, Selection, Strand};
+use crate::system::memory::{TryGrow, collected, filled};
+
+/// As a label: no kept gene.
+pub(super) const NONE: u32 = u32::MAX;
+
+/// Positions are 32 bits wide, and some values are markers.
+const MAX_COPIES_IN_ALL: usize = (1 << 32) - 2;
+
+/// How often the genomes have one gene.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tally {
+    pub(super) genomes: u32,
+    pub(super) doubled_in: u32,
+    /// In all genomes together.
+    pub(super) copies: u32,
+    /// In any one genome; 0 if no genome has two.
+    pub(super) most_copies: u32,
+    /// The last genome that had it, from 1, and its copies there.
+    last_met: (u32, u32),
+}
+
+/// A tally for each gene id.
+pub(super) fn tally(selection: &Selection) -> Result<Vec<Tally>> {
+    let copies: usize = selection.genomes.iter().map(|genome| genome.genes().len()).sum();
+    if copies > MAX_COPIES_IN_ALL {
+        refuse!(
+            TooLarge,
+            "the genomes have {copies} genes in all; the limit is {MAX_COPIES_IN_ALL}"
+        );
+    }
+    let mut tallies = filled(Tally::default(), selection.gene_names.len())?;
+    for (number, genome) in (1..).zip(&selection.genomes) {
+        for gene in genome.genes() {
+            let tally = &mut tallies[gene.id()];
+            tally.copies += 1;
+            if tally.last_met.0 == number {
+                tally.last_met.1 += 1;
+                tally.doubled_in += u32::from(tally.last_met.1 == 2);
+                tally.most_copies = tally.most_copies.max(tally.last_met.1);
+            } else {
+                tally.genomes += 1;
+                tally.last_met = (number, 1);
+            }
+        }
+    }
+    Ok(tallies)
+}
+
+/// The kept genes. A gene's *label* is its rank among them by name, so that labels compare as names
+/// do, whatever the order of the genomes.
+pub(super) struct Kept {
+    /// By gene id: its label, or [`NONE`].
+    labels: Vec<u32>,
+    /// By label: its gene id.
+    ids: Vec<u32>,
+}
+
+impl Kept {
+    pub(super) fn new(
+        selection: &Selection,
+        tallies: &[Tally],
+        quorum: usize,
+        max_copies: u32,
+    ) -> Result<Self> {
+        let name = |id: u32| selection.gene_names.get(id as usize).as_str().as_bytes();
+        // With the first bytes at hand, sorting seldom has to fetch a name.
+        let mut sorted = Vec::new();
+        for (id, tally) in (0..).zip(tallies) {
+            if tally.genomes as usize >= quorum
+                && (max_copies == 0 || tally.most_copies <= max_copies)
+            {
+                let mut start = [0; 8];
+                start.iter_mut().zip(name(id)).for_each(|(slot, &byte)| *slot = byte);
+                sorted.try_push((u64::from_be_bytes(start), id))?;
+            }
+        }
+        sorted.sort_unstable_by(|one, other| {
+            one.0.cmp(&other.0).then_with(|| name(one.1).cmp(name(other.1)))
+        });
+        let ids = collected(sorted.iter().map(|&(_, id)| id))?;
+        let mut labels = filled(NONE, tallies.len())?;
+        (0..).zip(&ids).for_each(|(label, &id)| labels[id as usize] = label);
+        Ok(Self { labels, ids })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// [`NONE`] if the gene is dropped.
+    #[inline]
+    pub(super) fn label(&self, id: usize) -> u32 {
+        self.labels[id]
+    }
+
+    pub(super) fn id(&self, label: u32) -> usize {
+        self.ids[label as usize] as usize
+    }
+
+    pub(super) fn gene(&self, signed: Signed) -> Gene {
+        Gene::new(self.ids[signed.label() as usize], Strand::reversed_if(signed.is_reversed()))
+    }
+}
+
+/// A label and a strand. It compares by name, and then forward first.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Signed(u32);
+
+impl Signed {
+    #[inline]
+    pub(super) fn new(label: u32, strand: Strand) -> Self {
+        Self(label << 1 | u32::from(strand == Strand::Reverse))
+    }
+
+    #[inline]
+    pub(super) fn label(self) -> u32 {
+        self.0 >> 1
+    }
+
+    #[inline]
+    pub(super) fn is_reversed(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    #[inline]
+    pub(super) fn flipped(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}

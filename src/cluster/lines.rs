@@ -1,0 +1,91 @@
+//! Cuts a genome into *lines*: the longest runs of kept genes that a stretch may follow.
+
+use std::ops::Range;
+
+use super::kept::{Kept, NONE, Signed};
+use crate::error::Result;
+use crate::genome::{Gene, Genome, Strand, Topology};
+use crate::system::memory::TryGrow;
+
+/// What ends a stretch, besides the end of a linear chromosome.
+#[derive(Clone, Copy)]
+pub(super) struct Barriers<'a> {
+    pub(super) kept: &'a Kept,
+    pub(super) at_dropped: bool,
+    pub(super) between_strands: bool,
+}
+
+impl Barriers<'_> {
+    /// Whether one lies between `gene` and the last kept gene, which was on `strand`.
+    #[inline]
+    fn precede(self, label: u32, gene: Gene, strand: Strand) -> bool {
+        if label == NONE {
+            self.at_dropped
+        } else {
+            self.between_strands && gene.strand() != strand
+        }
+    }
+
+    /// The index of a gene of a circle that has one before it.
+    fn in_circle(self, genes: &[Gene]) -> Option<usize> {
+        if !self.at_dropped && !self.between_strands {
+            return None;
+        }
+        let label = |gene: &Gene| self.kept.label(gene.id());
+        let last = genes.iter().rfind(|gene| label(gene) != NONE)?;
+        genes.iter().position(|gene| self.precede(label(gene), *gene, last.strand()))
+    }
+}
+
+pub(super) struct Line {
+    /// Its part of [`Lines::genes`].
+    pub(super) range: Range<usize>,
+    /// It is a circle with no barrier, so a stretch may cross its ends.
+    pub(super) is_ring: bool,
+}
+
+/// Those of one genome. The buffers are reused for the next.
+#[derive(Default)]
+pub(super) struct Lines {
+    pub(super) genes: Vec<Signed>,
+    /// For each of `genes`, its index in the genome.
+    pub(super) indices: Vec<u32>,
+    pub(super) lines: Vec<Line>,
+}
+
+impl Lines {
+    pub(super) fn cut(&mut self, genome: &Genome, barriers: Barriers<'_>) -> Result<()> {
+        let genes = genome.genes();
+        self.lines.clear();
+        self.genes.try_refill(Signed::default(), genes.len())?;
+        self.indices.try_refill(0, genes.len())?;
+        let mut len = 0;
+        for chromosome in genome.chromosomes() {
+            let Range { start, end } = chromosome.genes();
+            let is_circle = chromosome.topology() == Topology::Circular;
+            let barrier = if is_circle { barriers.in_circle(&genes[start..end]) } else { None };
+            let (opening, mut strand) = (start + barrier.unwrap_or(0), Strand::Forward);
+            for part in [opening..end, start..opening] {
+                for (index, &gene) in (part.start as u32..).zip(&genes[part]) {
+                    let label = barriers.kept.label(gene.id());
+                    if barriers.precede(label, gene, strand) {
+                        self.end_line(len, false)?;
+                    }
+                    if label != NONE {
+                        strand = gene.strand();
+                        (self.genes[len], self.indices[len]) = (Signed::new(label, strand), index);
+                        len += 1;
+                    }
+                }
+            }
+            self.end_line(len, is_circle && barrier.is_none())?;
+        }
+        self.genes.truncate(len);
+        Ok(())
+    }
+
+    fn end_line(&mut self, end: usize, is_ring: bool) -> Result<()> {
+        let range = self.lines.last().map_or(0, |last| last.range.end)..end;
+        if range.is_empty() { Ok(()) } else { self.lines.try_push(Line { range, is_ring }) }
+    }
+}

@@ -1,0 +1,105 @@
+//! What makes a cluster, and which clusters are listed.
+
+use std::str::FromStr;
+
+use crate::error::{Error, Result, error, refuse};
+use crate::search::Window;
+
+/// How many genomes must hold a cluster.
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Quorum {
+    /// Every genome.
+    #[default]
+    All,
+    /// This many, from 2 to all.
+    Genomes(usize),
+    /// This share of them, above 0 and at most 100. It is rounded up, to at least 2 genomes.
+    Percent(f64),
+}
+
+impl Quorum {
+    /// Refuses what is wrong for any number of genomes.
+    fn checked(self) -> Result<Self> {
+        match self {
+            Self::Genomes(count @ ..2) => {
+                refuse!(
+                    BadArgument,
+                    "the quorum is {count}, but a cluster needs at least 2 genomes"
+                )
+            }
+            Self::Percent(share) if !(share > 0.0 && share <= 100.0) => {
+                refuse!(
+                    BadArgument,
+                    "the quorum is {share}%, but must be above 0% and at most 100%"
+                )
+            }
+            _ => Ok(self),
+        }
+    }
+
+    /// As a number of `genomes`, which are at least 2.
+    pub(super) fn of(self, genomes: usize) -> Result<usize> {
+        // 0.7 has no exact binary form, yet 0.7% of 1,000 must not round up to 8.
+        const ROUNDING_ERROR: f64 = 1e-7;
+        match self.checked()? {
+            Self::All => Ok(genomes),
+            Self::Genomes(count) if count <= genomes => Ok(count),
+            Self::Genomes(count) => {
+                refuse!(BadArgument, "the quorum is {count}, but there are only {genomes} genomes")
+            }
+            Self::Percent(share) => {
+                let count = (genomes as f64 * share / 100.0 - ROUNDING_ERROR).ceil();
+                Ok((count as usize).clamp(2, genomes))
+            }
+        }
+    }
+}
+
+/// Reads `12` or `90%`.
+impl FromStr for Quorum {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let quorum = match text.trim().strip_suffix('%') {
+            Some(share) => share.trim_end().parse().ok().map(Self::Percent),
+            None => text.trim().parse().ok().map(Self::Genomes),
+        };
+        let expected = "a number of genomes, such as 12, nor a share, such as 90%";
+        quorum
+            .ok_or_else(|| error!(BadArgument, "the quorum {text:?} is neither {expected}"))?
+            .checked()
+    }
+}
+
+/// Which clusters to find. Start from [`ClusterOptions::default`]; later releases may add fields.
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug)]
+pub struct ClusterOptions {
+    /// How many genomes must hold a cluster, and have a gene for it to be kept.
+    pub quorum: Quorum,
+    /// A gene is dropped if some genome has more copies than this; 0 is no bound.
+    pub max_copies: u32,
+    /// The genes of a stretch lie on one strand.
+    pub same_strand: bool,
+    /// The sizes to select, before redundancy is judged.
+    pub window: Window,
+    /// The redundant clusters are listed too, after the others.
+    pub redundant: bool,
+    /// For tests and benchmarks: use only the plainest search.
+    #[doc(hidden)]
+    pub plain: bool,
+}
+
+impl Default for ClusterOptions {
+    fn default() -> Self {
+        Self {
+            quorum: Quorum::All,
+            max_copies: 0,
+            same_strand: false,
+            window: Window::ALL,
+            redundant: false,
+            plain: false,
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! The neighbours that each gene usually has, and the copies that are *odd*: those with other
+//! neighbours, or in a genome that has the gene twice.
+
+use crate::cluster::groups::Groups;
+use crate::cluster::kept::NONE;
+use crate::cluster::search::paths::Paths;
+use crate::error::Result;
+use crate::system::memory::filled;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct OddCopy {
+    pub(super) genome: u32,
+    /// An index of [`Paths::paths`].
+    pub(super) path: u32,
+    pub(super) position: u32,
+}
+
+/// What the genomes have of one gene.
+#[derive(Clone, Copy)]
+pub(super) struct Usual {
+    /// Ascending, so [`NONE`] for an end comes last.
+    pub(super) neighbours: [u32; 2],
+    /// The number of copies that are not odd. Each is in another genome.
+    pub(super) genomes: u32,
+}
+
+pub(super) struct Neighbourhoods {
+    /// By label.
+    pub(super) usual: Vec<Usual>,
+    /// By label.
+    odd: Groups<OddCopy>,
+}
+
+#[inline]
+fn ascending([one, other]: [u32; 2]) -> [u32; 2] {
+    [one.min(other), one.max(other)]
+}
+
+impl Neighbourhoods {
+    pub(super) fn new(paths: &Paths) -> Result<Self> {
+        let mut usual = vote(paths)?;
+        let mut met = Vec::new();
+        let mut copies = filled(0u8, paths.labels)?;
+        for (indices, own) in paths.by_genome() {
+            let last = own[own.len() - 1];
+            let genes = &paths.genes[own[0].start as usize..last.range().end];
+            let doubtful = if paths.has_doubled { genes } else { &[] };
+            doubtful
+                .iter()
+                .for_each(|&gene| copies[gene as usize] = copies[gene as usize].saturating_add(1));
+            met.try_reserve(genes.len())?;
+            for (index, &path) in indices.zip(own) {
+                paths.each_gene(path, |position, gene, neighbours| {
+                    let usual = &mut usual[gene as usize];
+                    if usual.neighbours == ascending(neighbours) && copies[gene as usize] < 2 {
+                        usual.genomes += 1;
+                    } else {
+                        met.push((
+                            gene,
+                            OddCopy { genome: path.genome, path: index as u32, position },
+                        ));
+                    }
+                });
+            }
+            doubtful.iter().for_each(|&gene| copies[gene as usize] = 0);
+        }
+        Ok(Self { usual, odd: Groups::new(paths.labels, met.iter().copied())? })
+    }
+
+    #[inline]
+    pub(super) fn odd(&self, gene: u32) -> &[OddCopy] {
+        self.odd.of(gene)
+    }
+
+    pub(super) fn copies(&self, gene: u32) -> usize {
+        self.usual[gene as usize].genomes as usize + self.odd(gene).len()
+    }
+}
+
+/// Boyer and Moore's vote, which finds the neighbours of a majority if there is one. Any other
+/// choice is only slower.
+fn vote(paths: &Paths) -> Result<Vec<Usual>> {
+    let mut leading = filled(Usual { neighbours: [NONE; 2], genomes: 0 }, paths.labels)?;
+    for &path in &paths.paths {
+        paths.each_gene(path, |_, gene, neighbours| {
+            let Usual { neighbours: leader, genomes: lead } = &mut leading[gene as usize];
+            if *leader == ascending(neighbours) {
+                *lead += 1;
+            } else if *lead > 1 {
+                *lead -= 1;
+            } else {
+                (*leader, *lead) = (ascending(neighbours), 1);
+            }
+        });
+    }
+    leading.iter_mut().for_each(|usual| usual.genomes = 0);
+    Ok(leading)
+}

@@ -1,0 +1,373 @@
+//! Clusters with a quorum, against brute force, the paper's class and real files.
+
+mod support;
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::ops::ControlFlow;
+
+use fastrand::Rng;
+use lrsearch::{
+    Class, Cluster, ClusterList, ClusterOptions, Comparison, Format, Gene, GenomeSet, Options,
+    Standing, Status, Strand, Topology, Unshared, Window,
+};
+use support::clusters::{Expected, Rules, at_quorum, brute_force, find, lossy_genomes};
+use support::data::real_file;
+use support::for_seeds;
+use support::genomes::{Chromosome, GeneSet, Genome, gene_set, options, read, set_of, turn};
+use support::orders::{identity, invert, rearranged};
+
+fn any_rules(rng: &mut Rng, genomes: usize) -> Rules {
+    let min_len = if rng.u8(..5) == 0 { rng.usize(1..6) } else { 0 };
+    Rules {
+        quorum: if rng.u8(..4) == 0 { genomes } else { rng.usize(2..=genomes) },
+        max_copies: [0, 0, 0, 1, 2][rng.usize(..5)],
+        breaks: rng.u8(..3) == 0,
+        same_strand: rng.u8(..4) == 0,
+        sizes: (min_len, if rng.u8(..5) == 0 { min_len + rng.usize(1..5) } else { 1 << 30 }),
+    }
+}
+
+fn find_by(genomes: &[Genome], rules: Rules, plain: bool, threads: usize) -> ClusterList {
+    let mut wanted = at_quorum(rules.quorum);
+    (wanted.max_copies, wanted.same_strand, wanted.plain) =
+        (rules.max_copies as u32, rules.same_strand, plain);
+    wanted.window = Window::new(rules.sizes.0 as u32, rules.sizes.1 as u32).unwrap();
+    let unshared = if rules.breaks { Unshared::Break } else { Unshared::Ignore };
+    find(
+        &set_of(genomes),
+        &options(|choice| (choice.unshared, choice.threads) = (unshared, threads)),
+        &wanted,
+    )
+    .unwrap()
+}
+
+fn numbers(list: &ClusterList, genes: impl Iterator<Item = Gene>) -> Vec<i32> {
+    genes
+        .map(|gene| format!("{}{}", gene.strand().symbol(), list.gene_name(gene)).parse().unwrap())
+        .collect()
+}
+
+fn members(list: &ClusterList, cluster: Cluster) -> GeneSet {
+    numbers(list, cluster.distinct_genes()).into_iter().collect()
+}
+
+/// The default columns, and every arrangement.
+fn rows(list: &ClusterList) -> Vec<String> {
+    let row = |cluster: Cluster| {
+        let orders = cluster
+            .arrangements()
+            .map(|each| (numbers(list, each.genes()), each.places(), each.genomes()));
+        format!(
+            "{} {} {} {:?}",
+            cluster.size(),
+            cluster.support(),
+            cluster.is_redundant(),
+            orders.collect::<Vec<_>>()
+        )
+    };
+    list.iter().map(row).collect()
+}
+
+fn check_arrangements(list: &ClusterList, cluster: Cluster, expected: &Expected) {
+    let lines: BTreeSet<_> = expected
+        .places
+        .iter()
+        .filter(|place| !place.is_circle)
+        .map(|place| place.writings())
+        .collect();
+    let circles =
+        expected.places.iter().filter(|place| place.is_circle).map(|place| place.writings());
+    let circles: BTreeSet<_> =
+        circles.filter(|circle| lines.iter().all(|line| line.is_disjoint(circle))).collect();
+    assert_eq!(cluster.arrangements().len(), lines.len() + circles.len());
+
+    for (place, wanted) in cluster.places().zip(&expected.places) {
+        let mut genes = numbers(list, cluster.arrangement(place.arrangement()).unwrap().genes());
+        if place.direction() == Strand::Reverse {
+            invert(&mut genes);
+        }
+        let rounds =
+            [&wanted.genes[..], if wanted.is_circle { &wanted.genes } else { &[] }].concat();
+        assert!(
+            genes.len() == wanted.genes.len()
+                && rounds.windows(genes.len()).any(|each| each == genes)
+        );
+    }
+    for (index, arrangement) in cluster.arrangements().enumerate() {
+        let genomes = cluster
+            .places()
+            .filter(|place| place.arrangement() == index)
+            .map(|place| place.genome_index());
+        assert_eq!(arrangement.places(), genomes.clone().count());
+        assert_eq!(arrangement.genomes(), genomes.collect::<BTreeSet<_>>().len());
+    }
+    assert!(
+        cluster
+            .arrangements()
+            .map(|each| each.places())
+            .collect::<Vec<_>>()
+            .is_sorted_by(|a, b| a >= b)
+    );
+    assert!(cluster.genes().eq(cluster.arrangement(0).unwrap().genes()));
+}
+
+fn check(genomes: &[Genome], list: &ClusterList, expected: &[Expected]) {
+    let found: Vec<_> = list
+        .iter()
+        .map(|each| (members(list, each), each.support(), each.is_redundant()))
+        .collect();
+    let wanted: Vec<_> = expected
+        .iter()
+        .map(|each| (each.genes.clone(), each.holders.len(), each.is_redundant))
+        .collect();
+    assert_eq!(found, wanted, "{genomes:?}");
+    for (cluster, expected) in list.iter().zip(expected) {
+        assert!(cluster.holders().eq(expected.holders.iter().copied()));
+        let places = cluster
+            .places()
+            .map(|place| (place.genome_index(), place.indices().collect::<Vec<_>>()));
+        let wanted = expected.places.iter().map(|place| (place.genome, place.indices.clone()));
+        assert_eq!(places.collect::<Vec<_>>(), wanted.collect::<Vec<_>>(), "{genomes:?}");
+        check_arrangements(list, cluster, expected);
+        for (index, genome) in genomes.iter().enumerate() {
+            let present: GeneSet =
+                genome.iter().flat_map(|each| &each.genes).map(|gene| gene.abs()).collect();
+            let missing = &expected.genes - &present;
+            assert_eq!(GeneSet::from_iter(numbers(list, cluster.missing(index).unwrap())), missing);
+            let standing = match (expected.holders.contains(&index), missing.is_empty()) {
+                (true, _) => Standing::Holds,
+                (false, true) => Standing::Apart,
+                (false, false) => Standing::Missing,
+            };
+            assert_eq!(cluster.standing(index).unwrap(), standing);
+        }
+    }
+}
+
+#[test]
+fn clusters_equal_brute_force() {
+    for_seeds(3000, |rng| {
+        let genomes = lossy_genomes(rng, 12, 7);
+        let rules = any_rules(rng, genomes.len());
+        let expected = brute_force(&genomes, rules);
+        for plain in [false, true] {
+            check(&genomes, &find_by(&genomes, rules, plain, 1), &expected);
+        }
+    });
+}
+
+#[test]
+fn the_fast_searches_equal_the_plain_one_on_any_number_of_threads() {
+    for_seeds(150, |rng| {
+        let genomes = lossy_genomes(rng, 150, 40);
+        let rules = any_rules(rng, genomes.len());
+        let plain = rows(&find_by(&genomes, rules, true, 1));
+        assert_eq!(rows(&find_by(&genomes, rules, false, rng.usize(1..5))), plain);
+    });
+}
+
+#[test]
+fn the_way_genomes_are_written_changes_nothing() {
+    for_seeds(600, |rng| {
+        let mut genomes = lossy_genomes(rng, 25, 8);
+        let rules = any_rules(rng, genomes.len());
+        let before = rows(&find_by(&genomes, rules, false, 1));
+        rng.shuffle(&mut genomes);
+        genomes.iter_mut().for_each(|genome| rng.shuffle(genome));
+        for chromosome in genomes.iter_mut().flatten() {
+            match chromosome.is_circle {
+                true => turn(rng, &mut chromosome.genes),
+                false if rng.bool() => invert(&mut chromosome.genes),
+                false => {}
+            }
+        }
+        assert_eq!(rows(&find_by(&genomes, rules, false, 1)), before);
+    });
+}
+
+fn line(genes: Vec<i32>) -> Genome {
+    vec![Chromosome { genes, is_circle: false }]
+}
+
+#[test]
+fn with_all_genomes_and_single_copies_they_are_the_maximal_nested_intervals() {
+    for_seeds(500, |rng| {
+        let mut genomes = lossy_genomes(rng, 60, 4);
+        genomes.iter_mut().flatten().for_each(|chromosome| chromosome.is_circle = false);
+        let set = set_of(&genomes);
+        let mut wanted = at_quorum(genomes.len());
+        (wanted.max_copies, wanted.plain) = (1, rng.bool());
+        let list = find(&set, &Options::default(), &wanted).unwrap();
+        let intervals =
+            Comparison::new(&set, &Options::default()).map_or(BTreeSet::new(), |comparison| {
+                let intervals = comparison.intervals(Class::MaximalNested, Window::ALL).unwrap();
+                intervals.map(|interval| gene_set(&comparison, interval)).collect()
+            });
+        assert_eq!(
+            list.iter().map(|cluster| members(&list, cluster)).collect::<BTreeSet<_>>(),
+            intervals
+        );
+    });
+}
+
+/// A search that took each size in turn would not end.
+#[test]
+fn long_clusters_need_no_step_for_each_size() {
+    let mut swapped = identity(100_000);
+    swapped.chunks_mut(4).for_each(|four| four.swap(1, 2));
+    let orders = [line(identity(100_000)), line(swapped)];
+    let sizes = |genomes: &[Genome]| {
+        let list = find(&set_of(genomes), &Options::default(), &at_quorum(2)).unwrap();
+        list.iter().map(Cluster::size).collect::<Vec<_>>()
+    };
+    assert_eq!(sizes(&orders).len(), maximal_nested(&orders));
+    let circle = vec![Chromosome { genes: identity(100_000), is_circle: true }];
+    assert_eq!(sizes(&[circle.clone(), circle, line(vec![7])]), [100_000]);
+}
+
+fn maximal_nested(genomes: &[Genome]) -> usize {
+    let comparison = Comparison::new(&set_of(genomes), &Options::default()).unwrap();
+    comparison.count(Class::MaximalNested, Window::ALL).unwrap() as usize
+}
+
+#[test]
+fn a_gene_may_have_thousands_of_copies() {
+    let rng = &mut Rng::with_seed(0);
+    let genome = |_| {
+        line(
+            rearranged(rng, &identity(3000), 300)
+                .into_iter()
+                .flat_map(|gene| [gene, 9999])
+                .collect(),
+        )
+    };
+    let genomes: Vec<_> = (0..3).map(genome).collect();
+    let rules =
+        Rules { quorum: 3, max_copies: 0, breaks: false, same_strand: false, sizes: (0, 40) };
+    let list = find_by(&genomes, rules, false, 1);
+    assert!(list.len() > 100 && list.iter().all(|cluster| members(&list, cluster).contains(&9999)));
+    assert_eq!(rows(&list), rows(&find_by(&genomes, rules, true, 1)));
+}
+
+#[test]
+fn the_advised_quorum_gives_clusters() {
+    for_seeds(1500, |rng| {
+        let genomes = lossy_genomes(rng, 8, 9);
+        let rules = any_rules(rng, genomes.len());
+        let list = find_by(&genomes, rules, false, 1);
+        let gives_some =
+            |&quorum: &usize| !brute_force(&genomes, Rules { quorum, ..rules }).is_empty();
+        let highest = list.is_empty().then(|| (2..rules.quorum).rfind(gives_some)).flatten();
+        assert_eq!(list.lower_quorum(), highest);
+        assert!(
+            highest.is_none_or(|quorum| list.summary().contains(&format!("--quorum {quorum}")))
+        );
+    });
+}
+
+#[test]
+fn a_quorum_is_a_number_or_a_share_that_is_rounded_up() {
+    let set = set_of(&vec![line(vec![1, 2]); 1000]);
+    let quorum_of = |text: &str| {
+        let mut wanted = ClusterOptions::default();
+        wanted.quorum = text.parse()?;
+        find(&set, &Options::default(), &wanted).map(|list| list.quorum())
+    };
+    for (text, quorum) in
+        [("2", 2), ("1000", 1000), ("100%", 1000), ("0.7%", 7), ("99.01%", 991), ("0.01%", 2)]
+    {
+        assert_eq!(quorum_of(text).unwrap(), quorum, "{text}");
+    }
+    for (text, cause) in [
+        ("0", "at least 2"),
+        ("1", "at least 2"),
+        ("1001", "only 1000 genomes"),
+        ("0%", "above 0%"),
+        ("101%", "at most 100%"),
+        ("NaN%", "at most 100%"),
+        ("0.9", "such as 90%"),
+    ] {
+        let error = quorum_of(text).unwrap_err();
+        assert!(
+            error.status() == Status::BadArgument && error.message().contains(cause),
+            "{text}: {error}"
+        );
+    }
+}
+
+#[test]
+fn what_has_no_meaning_is_refused() {
+    let refusal = |text: &str, choice: Options| {
+        find(&read(text).unwrap(), &choice, &ClusterOptions::default()).err().unwrap().to_string()
+    };
+    let pair = ">a\n1 2 3\n>b\n1 2";
+    assert!(refusal(">a\n1 2 3", Options::default()).contains("only one genome, a"));
+    assert!(refusal(pair, options(|choice| choice.anchor = Some("1"))).contains("no anchor"));
+    assert!(
+        refusal(pair, options(|choice| choice.unshared = Unshared::Error))
+            .contains("gene 3 is in 1 of")
+    );
+}
+
+#[test]
+fn the_summary_tells_of_a_whole_chromosome() {
+    let set = read(">a\n1 2 3 4 @\n>b\n3 4 x 1 2 @\n>c\n1 2 $ 3 4").unwrap();
+    let summary =
+        |quorum| find(&set, &Options::default(), &at_quorum(quorum)).unwrap().summary().to_owned();
+    assert!(
+        summary(2).contains("cluster 1 is a whole chromosome in 2 of 3 genomes; a higher quorum")
+    );
+    assert!(summary(2).contains("dropped 1 gene that fewer have: x"));
+    assert!(!summary(3).contains("whole chromosome"));
+}
+
+#[test]
+fn progress_rises_to_its_total_and_can_be_cancelled_at_any_call() {
+    let rng = &mut Rng::with_seed(1);
+    let genomes: Vec<_> = (0..200).map(|_| line(rearranged(rng, &identity(2000), 10))).collect();
+    let (set, choice) = (set_of(&genomes), options(|choice| choice.threads = 2));
+    let mut wanted = at_quorum(190);
+    wanted.window = Window::new(0, 8).unwrap();
+    let run = |calls: usize| {
+        let mut heard = Vec::new();
+        let outcome = ClusterList::new(&set, &choice, &wanted, |done, total| {
+            heard.push((done, total));
+            if heard.len() == calls { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        (outcome.err().map(|error| error.status()), heard)
+    };
+    let (error, heard) = run(0);
+    assert!(error.is_none() && heard.len() > 3 && heard.is_sorted());
+    assert!(heard.last().is_some_and(|(done, total)| done == total));
+    for calls in 1..=3 {
+        let (error, heard) = run(calls);
+        assert_eq!((error, heard.len()), (Some(Status::Stopped), calls));
+    }
+}
+
+#[test]
+fn real_files_give_the_expected_clusters() {
+    let Some(table) = real_file("expected-clusters.tsv") else { return };
+    let table = fs::read_to_string(table).unwrap();
+    assert!(table.lines().count() > 1);
+    for row in table.lines().skip(1) {
+        let cells: Vec<_> = row.split('\t').collect();
+        let numbers: Vec<usize> = cells[2..].iter().map(|cell| cell.parse().unwrap()).collect();
+        let mut set = GenomeSet::new();
+        set.read_file(real_file(cells[0]).unwrap(), Format::Detect).unwrap();
+        let choice = options(|choice| {
+            choice.topology = (cells[1] == "--circular").then_some(Topology::Circular)
+        });
+
+        let list = find(&set, &choice, &at_quorum(numbers[0])).unwrap();
+        let sum = |of: fn(Cluster) -> usize| list.iter().map(of).sum::<usize>();
+        let found = [
+            list.len(),
+            sum(|each| each.size()),
+            sum(|each| each.support()),
+            sum(|each| (!each.is_redundant()).into()),
+        ];
+        assert_eq!(found, numbers[1..], "{row}");
+    }
+}
