@@ -46,7 +46,14 @@ fn assert_refused(text: impl AsRef<[u8]>, expected: &str) {
 #[test]
 fn gene_orders() {
     for (text, expected) in [
-        (">a\n1 -2 +3\n4\t5,6", "a: 1 -2 3 4 5 6 $"),
+        (">a\n1 -2 +3\n4\t5,6 $", "a: 1 -2 3 4 5 6 $"),
+        (">a\n1\n-2\n3", "a: 1 -2 3 $"),
+        (">a\n1 2\n;3 4", "a: 1 2 $ 3 4 $"),
+        (">a\na b|c d|e f", "a: a b $ c d $ e f $"),
+        (">a\nx,y z,w\n>b\nw,z,y,x", "a: x y z w $; b: w z y x $"),
+        (">a\n1 2\n# contig 2\n3 4 $ #NOTE! see below", "a: 1 2 3 4 $"),
+        (">a\n# Chromosome 1\n1 2\n# Chromosome 2\n3 4", "a: 1 2 $ 3 4 $"),
+        (">a\n#chr1\n1 2\n// Scaffold 7, reversed\n3 4", "a: 1 2 $ 3 4 $"),
         (">a\n1 2 $ 3 4; 5| 6 @ 7) 8*$ 9 *$ $ 10", "a: 1 2 $ 3 4 $ 5 $ 6 @ 7 @ 8 @ 9 @ 10 $"),
         (
             ">a\nD-loop -OH-b trnF* trnL(CUN) -trnL(UUR)) x[a,b]$",
@@ -87,7 +94,48 @@ fn quirks_that_are_worth_a_warning() {
             "semicolons were read as separating genes",
         ),
         (">a\nx orf#1 y", "a: x orf $", "the # after orf starts a comment"),
-        (">a\nx+,y-", "a: x+ y- $", "write strands before genes"),
+        (">a\nx+,y-", "a: x -y $", "was read as its strand"),
+        (">a\nx:+ y:-", "a: x -y $", "was read as its strand"),
+        (">a\nx\t+\ny\t-", "a: x -y $", "was read as its strand"),
+        (
+            ">a\nx trnL(CUN)(-) z(+) trnL(CUN)(-) z",
+            "a: x -trnL(CUN) z -trnL(CUN) z $",
+            "\"trnL(CUN)(-)\"",
+        ),
+        (">a\n1 2 3\n4 5", "a: 1 2 3 4 5 $", "line 3: lines with no $ or @"),
+        (">a\nchr 1 2\nchr 3 4", "a: 1 2 $ 3 4 $", "row labels"),
+        (">a\nchr1\n1 2\nchr2\n3 4", "a: 1 2 $ 3 4 $", "row labels"),
+        (">a\nChromosome 1: 1 2\nChromosome X: 3 4", "a: 1 2 $ 3 4 $", "row labels"),
+        (">a\nchr1 x y\nchrX z w", "a: x y $ z w $", "row labels"),
+        (">a\nI: x y\nII: z w", "a: x y $ z w $", "row labels"),
+        (
+            ">a\nx y\n;y has moved\n% so it seems",
+            "a: x y $",
+            "line 3: lines such as \";y has moved\"",
+        ),
+        (">a\n1 2 3 inverted $", "a: 1 2 3 inverted $", "\"inverted\" was read as a gene"),
+        (">a\nx,y,#z,x,y", "a: x y $", "holds genes, but was skipped as a comment"),
+        (">a\nHA NA M", "a: HA NA M $", "NA was read as a gene"),
+        (
+            ">a\ngi|1|x -gi|2|x | gi|3|x gi|1|x",
+            "a: gi|1|x -gi|2|x $ gi|3|x gi|1|x $",
+            "part of names",
+        ),
+        (">a\nx@a y@a @", "a: x@a y@a @", "part of names"),
+        (">a\n1|2|-3", "a: 1 2 -3 $", "bars were read as separating"),
+        (">a\nx,12S rRNA,y @", "a: x 12S rRNA y @", "\"12S rRNA\" were read as one gene"),
+        (">r\n1 2 3\n>d.1\n1 2\n>d.2\n3", "r: 1 2 3 $; d: 1 2 $ 3 $", "read as chromosomes"),
+        (
+            ">E.c\n1 2\n>d.1\n1\n>E.a\n2 1\n>d.2\n2",
+            "E.c: 1 2 $; d: 1 $ 2 $; E.a: 2 1 $",
+            "read as chromosomes",
+        ),
+        (
+            ">r\n1 2 3\n>c1\n1 2\n>c2\n3",
+            "r: 1 2 3 $; c1: 1 2 $; c2: 3 $",
+            "c1 and c2 were read as genomes",
+        ),
+        (">I\n1 2\n>II\n3 4", "I: 1 2 $; II: 3 4 $", "--genome-per file"),
         (
             ">a.1\n1 2 $\n>b.1\n1 2 3 @\n>a.p\n3 @",
             "a: 1 2 $ 3 @; b: 1 2 3 @",
@@ -132,6 +180,71 @@ fn files_without_headers() {
         ("0 1 2\n1 0 2\n2 1 0", "test_1: 0 1 2 $; test_2: 1 0 2 $; test_3: 2 1 0 $", ""),
         ("1 2 3 1 4\n2 1 3 4", "test_1: 1 2 3 1 4 $; test_2: 2 1 3 4 $", ""),
         ("+1 +2 +3\n+2 +1 +3", "test_1: 1 2 3 $; test_2: 2 1 3 $", ""),
+        ("1 2 3\n4 5 6", "test: 1 2 3 4 5 6 $", "--chromosome-per-line"),
+        ("s 1 2 3\ns 1 2 3\nc 4 5", "test: 1 2 3 $ 1 2 3 $ 4 5 @", "c for a circular one"),
+        ("s 1_1 -2_1\ns 2_2", "test: 1_1 -2_1 $ 2_2 $", "row labels"),
+        ("x\t+\ny\t-\nz\t+", "test: x -y z $", "its strand"),
+        ("1\tx\n2\t-y\n3\tz", "test: x -y z $", "row labels"),
+        ("4\n2 1 4 3", "test: 2 1 4 3 $", "line 1: skipped \"4\""),
+        (
+            "2 4\n1 2 3 4\n2 1 3 4",
+            "test_1: 1 2 3 4 $; test_2: 2 1 3 4 $",
+            "line 1: skipped \"2 4\"",
+        ),
+        ("2 3\nA x y z\nB z x y", "A: x y z $; B: z x y $", "line 1: skipped \"2 3\""),
+        ("0,1,2\n1,2,3\n3,1,2", "test_1: 1 2 3 $; test_2: 3 1 2 $", "as a title"),
+        ("species,1,2,3\nman,1,2,3\nape,3,1,2", "man: 1 2 3 $; ape: 3 1 2 $", "as a title"),
+        ("id,g1,g2,g3\n17,1,2,3\n9,3,1,2", "17: 1 2 3 $; 9: 3 1 2 $", "a genome's name"),
+        (
+            "id,site,g1,g2,g3\nman,k9,x,y,z\nape,k9,z,x,y",
+            "man: x y z $; ape: z x y $",
+            "column 2, such as \"k9\"",
+        ),
+        (
+            "man,Hominidae,16569,x,y,z\nrat,Muridae,16313,z,x,y",
+            "man: x y z $; rat: z x y $",
+            "column 3",
+        ),
+        ("0,man,NC_012920,x,y,z\n1,rat,NC_001665,z,x,y", "man: x y z $; rat: z x y $", "column 3"),
+        ("man,old,1,2,3\nrat,old,3,1,2", "man: 1 2 3 $; rat: 3 1 2 $", "column 2"),
+        ("man,x,y,z,Primates\nrat,z,x,y,Rodentia", "man: x y z $; rat: z x y $", "the last cells"),
+        (
+            "man,Dloop,Cytb,x,y\nrat,Dloop,Cytb,y,x",
+            "man: Dloop Cytb x y $; rat: Dloop Cytb y x $",
+            "a genome's name",
+        ),
+        (
+            "Apis mellifera ligustica x y z\nApis cerana z x y",
+            "Apis mellifera ligustica: x y z $; Apis cerana: z x y $",
+            "a genome's name",
+        ),
+        (
+            "E. coli K12 1 2 3\nE. albertii 3 1 2",
+            "E. coli K12: 1 2 3 $; E. albertii: 3 1 2 $",
+            "a genome's name",
+        ),
+        ("man,x,y,z,NA\nape,z,x,NA,NA", "man: x y z $; ape: z x $", "skipped NA"),
+        ("1 2 3 4\n3 1 0 0", "test_1: 1 2 3 4 $; test_2: 3 1 $", "skipped 0"),
+        ("1 2 0\n2 1 0", "test_1: 1 2 0 $; test_2: 2 1 0 $", ""),
+        ("#1,x,y,z\n#2,z,x,y", "#1: x y z $; #2: z x y $", "a genome's name"),
+        (
+            "1,2,3\n#2,3,1\n3,1,2",
+            "test_1: 1 2 3 $; test_2: 3 1 2 $",
+            "line 2: \"2,3,1\" holds genes",
+        ),
+        (
+            "a,x,control region,y\nb,y,x,-control region",
+            "a: x control region y $; b: y x -control region $",
+            "one gene",
+        ),
+        ("\"a\n\"\"1\"\"\",x,y,z\nb,z,x,y", "a \"1\": x y z $; b: z x y $", "a genome's name"),
+        ("A,B\n1,1\n2,-3\n3,-2\n4,4", "A: 1 2 3 4 $; B: 1 -3 -2 4 $", "each column"),
+        (
+            "pos\tA\tB\n1\tw\tw\n2\tx\tz\n3\tz\ty\n4\ty\tx\n5\t\tv",
+            "A: w x z y $; B: w z y x v $",
+            "each column",
+        ),
+        ("1 1\n2 3\n3 2\n4 4", "test_1: 1 2 3 4 $; test_2: 1 3 2 4 $", "each column"),
         ("man;x;y;z\nape;z;x;y", "man: x y z $; ape: z x y $", "semicolons"),
     ] {
         assert_reads(text, expected, warning);
@@ -165,6 +278,16 @@ fn tables() {
             "genes from column 3",
         ),
         ("man,x;-y;z\nape,z;y;x", "semicolons"),
+        ("name,order\nman,\"x -y\nz\"\nape,\"z\n\ny x\n\"", ""),
+        (
+            "name,note,order\nman,\"a\n#b\",x -y z\nape,\"\"\"c\"\"\n,d\",z y x",
+            "genes from column 3",
+        ),
+        (
+            "name\tlineage\tgene order\nman\tA, B, C, D, E\tx -y z\nape\tA, B, C, D, F\tz y x",
+            "genes from column 3",
+        ),
+        ("name,a,b,c,genes\nman,#N/A,1,2,x -y z\nape,0,1,2,z y x", "genes from column 5"),
     ] {
         assert_reads(text, expected, warning);
     }
@@ -263,8 +386,12 @@ fn bad_input_is_named() {
         ),
         (b">cox1\nMFADRWLFSTNHKDIGTLYLLFGAW", "protein"),
         (b"@read\nGATCACAGGT\n+\nIIIIIIIIII", "FASTQ"),
-        (b"LOCUS       NC_012920", "GenBank"),
-        (b"chr1\tx\tgene\t1\t9\t.\t+\t.\tID=a", "GFF"),
+        (b"a,x,#NAME?,z\nb,#NAME?,z,x", "line 1: a spreadsheet has turned a gene into #NAME?"),
+        (b">a\n#NOM?;x;y", "line 2: a spreadsheet has turned a gene into #NOM?"),
+        (b"I\tx\nI\ty\nI\tz\nII\tw", "--columns"),
+        (b"x,1\ny,2\nz,3", "--columns"),
+        (b"a 0 0.5 0.25\nb 0.5 0 0.75\nc 0.25 0.75 0", "measurements"),
+        (b"This is the folder of our results.\nAsk for the rest.", "prose"),
         (b"\x7fELF\x02\x01", "binary"),
         (b">a\n1 2\n\x00\x01\xff", "line 3: it seems to be binary"),
         (b"PK\x03\x04", "Excel"),
@@ -283,8 +410,13 @@ fn bad_input_is_named() {
     }
     let mut packed = gzipped(b">a\n1 2 3 4 5 6 7 8 9\n");
     (2..packed.len()).for_each(|len| assert_refused(&packed[..len], "truncated"));
-    *packed.last_mut().unwrap() ^= 1;
-    assert_refused(packed, "damaged");
+    // The method, a reserved flag, the checksum and the length.
+    for (at, bit) in [(2, 1), (3, 0x80), (packed.len() - 8, 1), (packed.len() - 1, 1)] {
+        packed[at] ^= bit;
+        assert_refused(&packed, "the gzip data is damaged");
+        packed[at] ^= bit;
+    }
+    assert_refused([&packed[..], b"more"].concat(), "followed by something else");
 }
 
 #[test]

@@ -52,6 +52,10 @@ impl NameList {
         TextRef::new(&self.text[self.starts[id]..end])
     }
 
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        (0..self.len()).map(|id| self.get(id).as_str())
+    }
+
     pub(crate) fn try_clone(&self) -> Result<Self> {
         let mut text = String::new();
         text.try_reserve_exact(self.text.len())?;

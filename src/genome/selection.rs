@@ -1,7 +1,7 @@
 //! Which genomes to compare, and by what rules.
 
 use super::names::NameList;
-use super::spelling::unify_case;
+use super::spelling::{suggest_standard_names, unify_case};
 use super::{Genome, GenomeSet, Topology};
 use crate::error::{Result, error, refuse};
 use crate::system::memory::{TryGrow, collected, filled, try_collected};
@@ -63,7 +63,7 @@ pub(crate) struct Rules {
     pub(crate) anchor: Option<usize>,
 }
 
-/// The chosen genomes, reference first. They are copies, so the set may change or go.
+/// The chosen genomes, reference first. They share their genes with the set, which may change or go.
 pub(crate) struct Selection {
     pub(crate) genomes: Vec<Genome>,
     pub(crate) gene_names: NameList,
@@ -86,10 +86,12 @@ impl Selection {
             }
         }
         let mut warnings = try_collected(set.warnings().map(Text::new))?;
-        if let Some(warning) = unify_case(set, &mut genomes)? {
-            warnings.try_push(warning)?;
-        }
         let gene_names = set.gene_names.list().try_clone()?;
+        let of_choosing = [
+            unify_case(set, &mut genomes)?,
+            if set.keeps_names { None } else { suggest_standard_names(&gene_names, &genomes)? },
+        ];
+        of_choosing.into_iter().flatten().try_for_each(|warning| warnings.try_push(warning))?;
         let anchor =
             options.anchor.map(|name| find_anchor(&genomes, &gene_names, name)).transpose()?;
         Ok(Self {

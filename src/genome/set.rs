@@ -16,6 +16,8 @@ pub struct GenomeSet {
     pub(crate) gene_names: Names,
     genomes: Vec<Genome>,
     pub(crate) warnings: Vec<Text>,
+    /// The caller has asked for names as written, and needs no hint about standard ones.
+    pub(crate) keeps_names: bool,
     genome_names: Names,
     /// For each of `genome_names`, the genome that was last given it. A failed call may have taken
     /// that genome away again.
@@ -116,7 +118,9 @@ impl GenomeSet {
         change: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
         let (genomes, warnings) = (self.genomes.len(), self.warnings.len());
+        let keeps_names = self.keeps_names;
         change(self).inspect_err(|_| {
+            self.keeps_names = keeps_names;
             self.genomes.truncate(genomes);
             self.warnings.truncate(warnings);
         })
@@ -130,6 +134,7 @@ impl GenomeSet {
                 .try_push(text!("two genomes are named {taken}; the later one is now {name}")?)?;
             genome.name = name;
         }
+        genome.name_loners(&mut self.gene_names)?;
         self.owners.try_reserve(1)?;
         match self.owners.get_mut(self.genome_names.intern(&genome.name)? as usize) {
             Some(owner) => *owner = self.genomes.len(),

@@ -1,13 +1,18 @@
 //! From the shared options to genomes, and the notes on them.
 
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read, Write};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
 use std::thread::available_parallelism;
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use lrsearch::{Comparison, Format, GenomeSet, Options, Result, Topology, Unshared};
+use lrsearch::{
+    Comparison, Format, GenomePer, GenomeSet, Naming, Options, ReadOptions, Result, Topology,
+    Unshared,
+};
 
 use crate::arguments::one_of;
 
@@ -17,12 +22,27 @@ const MOST_WARNINGS: usize = 10;
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Input {
-    /// Gene orders, tables or coordinates, gzipped or not; - is standard input
-    #[arg(required = true, value_name = "FILE")]
+    /// Gene orders, annotations or tables, gzipped or not; - is standard input
+    #[arg(required_unless_present = "files_from", value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    /// Read the files that this one lists too, one a line
+    #[arg(long, value_name = "LIST")]
+    pub files_from: Option<PathBuf>,
     /// The files' format
     #[arg(long, value_name = "FORMAT", default_value = "detect", value_parser = one_of(Format::ALL, Format::name))]
     pub input_format: Format,
+    /// The columns of a table with one gene a row: genome, chromosome, gene, start, end, strand, or - to skip one
+    #[arg(long, value_name = "A,B,...", allow_hyphen_values = true)]
+    pub columns: Option<String>,
+    /// In gene orders, each line is a chromosome
+    #[arg(long)]
+    pub chromosome_per_line: bool,
+    /// Whether a file is one genome, or each of its records is
+    #[arg(long, value_name = "UNIT", default_value = "detect", value_parser = one_of(GenomePer::ALL, GenomePer::name))]
+    pub genome_per: GenomePer,
+    /// Give organelle genes standard names, such as cox1 for COI, in any input or in none
+    #[arg(long, value_name = "RULE", default_value = "detect", value_parser = one_of(Naming::ALL, Naming::name))]
+    pub names: Naming,
     /// Compare only these genomes, in this order; a name's first word is enough if it is unique
     #[arg(long, value_name = "A,B,...")]
     pub genomes: Vec<String>,
@@ -60,6 +80,36 @@ pub fn tell(message: impl Display) {
     let _ = writeln!(io::stderr(), "lrsearch: {message}");
 }
 
+fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// One a line, in UTF-8, or in the UTF-16 that PowerShell writes.
+fn listed_paths(list: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut bytes = Vec::new();
+    if is_stdin(list) {
+        io::stdin().read_to_end(&mut bytes)?
+    } else {
+        File::open(list)?.read_to_end(&mut bytes)?
+    };
+    let text = match bytes.strip_prefix(b"\xff\xfe") {
+        Some(utf16) => {
+            let units = utf16.as_chunks().0.iter().map(|&unit| u16::from_le_bytes(unit));
+            String::from_utf16(&units.collect::<Vec<_>>()).ok()
+        }
+        None => String::from_utf8(bytes).ok(),
+    };
+    let text = text.ok_or_else(|| io::Error::other("it is not a list of paths in UTF-8"))?;
+    let paths = text
+        .trim_start_matches('\u{feff}')
+        .lines()
+        .filter(|line| !line.trim().is_empty())
+        .map(PathBuf::from);
+    Some(paths.collect::<Vec<_>>())
+        .filter(|paths| !paths.is_empty())
+        .ok_or_else(|| io::Error::other("it lists no file"))
+}
+
 impl Input {
     /// Reads the files, and lends them to `work` with the options. If that fails, the warnings of
     /// reading are shown, since they often say why.
@@ -68,13 +118,7 @@ impl Input {
         origin: &Origin,
         work: impl FnOnce(&GenomeSet, &Options<'_>) -> Result<T>,
     ) -> Result<T> {
-        let mut set = GenomeSet::new();
-        for file in &self.files {
-            match file.to_str() {
-                Some("-") => set.read(io::stdin().lock(), "stdin", self.input_format)?,
-                _ => set.read_file(file, self.input_format)?,
-            }
-        }
+        let set = self.read()?;
         let mut genomes = Vec::new();
         for list in &self.genomes {
             // A name may have commas of its own.
@@ -90,9 +134,45 @@ impl Input {
             self.linear.then_some(Topology::Linear).or(self.circular.then_some(Topology::Circular));
         options.anchor = origin.anchor.as_deref();
         options.unshared = self.unshared;
-        options.threads =
-            self.threads.unwrap_or_else(|| available_parallelism().map_or(1, usize::from));
+        options.threads = self.threads();
         work(&set, &options).inspect_err(|_| self.report(set.warnings(), ""))
+    }
+
+    fn threads(&self) -> usize {
+        self.threads.unwrap_or_else(|| available_parallelism().map_or(1, usize::from))
+    }
+
+    fn read(&self) -> Result<GenomeSet> {
+        let mut files = self.files.clone();
+        if let Some(list) = &self.files_from {
+            files.extend(listed_paths(list).unwrap_or_else(|error| {
+                tell(format_args!("error: {}: {error}", list.display()));
+                std::process::exit(1)
+            }));
+        }
+        let mut options = ReadOptions::default();
+        options.format = self.input_format;
+        options.columns = self.columns.as_deref();
+        options.chromosome_per_line = self.chromosome_per_line;
+        options.genome_per = self.genome_per;
+        options.names = self.names;
+        options.threads = self.threads();
+
+        let (mut set, bar) = (GenomeSet::new(), self.progress_bar("files"));
+        for run in files.chunk_by(|one, next| !is_stdin(one) && !is_stdin(next)) {
+            if is_stdin(&run[0]) {
+                set.read_with(io::stdin().lock(), "stdin", &options)?;
+                continue;
+            }
+            set.read_files(run, &options, |done, total| {
+                if total > 1 {
+                    bar.set_length(total);
+                    bar.set_position(done);
+                }
+                ControlFlow::Continue(())
+            })?;
+        }
+        Ok(set)
     }
 
     pub fn compare(&self, origin: &Origin) -> Result<Comparison> {

@@ -60,13 +60,17 @@ impl<'a> Source<'a> {
         if self.folders.is_empty() { self.stem() } else { self.folders }
     }
 
-    /// The file's name without its folder, `.gz` and extension.
     pub(super) fn stem(&self) -> &'a str {
-        let file = self.name.rsplit(std::path::is_separator).next().unwrap_or(self.name);
-        let file = file.strip_suffix(".gz").unwrap_or(file);
-        let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
-        [stem, file].into_iter().find(|name| !name.is_empty()).unwrap_or("genome")
+        stem(self.name)
     }
+}
+
+/// A file's name without its folder, `.gz` and extension.
+pub(super) fn stem(path: &str) -> &str {
+    let file = path.rsplit(std::path::is_separator).next().unwrap_or(path);
+    let file = file.strip_suffix(".gz").unwrap_or(file);
+    let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
+    [stem, file].into_iter().find(|name| !name.is_empty()).unwrap_or("genome")
 }
 
 /// [`Source::fault`], with a format string.

@@ -1,106 +1,131 @@
 //! One line of genes: signs, separators, ends of chromosomes and comments.
 
-use super::known_genes::KnownGenes;
+use super::fast_path::KnownNames;
+use super::notation::Notation;
 use crate::error::Result;
-use crate::formats::read::source::{Line, Source, excerpt, fault, is_number, note};
-use crate::genome::{Gene, Genome, Strand, Topology};
+use crate::formats::read::source::{Source, excerpt, fault, is_number, note};
+use crate::formats::read::text::escape::unescaped;
+use crate::formats::read::text::lines::{Line, error_value};
+use crate::genome::{Gene, Strand, Topology};
 use crate::system::memory::TryGrow;
 
+/// What programs write in a cell that has no value.
+pub(super) const MISSING: [&str; 10] =
+    ["NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "<NA>", "\\N"];
+
 /// Reads the lines of one file.
-pub(super) struct GeneLists<'a> {
-    /// Semicolons stand between genes here, and do not end chromosomes.
-    semicolons_separate: bool,
-    known: KnownGenes,
-    /// The name for the chromosome that is being read, if it has one.
-    pub(super) chromosome: Option<&'a str>,
-    has_names: bool,
-    has_numbers: bool,
-    warned_of_comment: bool,
+pub(super) struct GeneLists {
+    pub(super) notation: Notation,
+    known: KnownNames,
+    /// Whether a gene has been neither a number nor signed.
+    has_bare_names: bool,
+    /// Whether a gene has been a number or had a `+`.
+    has_marked_genes: bool,
+    warned: Warned,
 }
 
-pub(super) fn is_separator(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b',' | b'"')
+/// Each warning is given once.
+#[derive(Default)]
+struct Warned {
+    comment: bool,
+    missing: bool,
+    strand: bool,
 }
 
-impl<'a> GeneLists<'a> {
-    /// For a text of `bytes` bytes, which bounds the memory used.
-    pub(super) fn new(bytes: usize, semicolons_separate: bool) -> Self {
+/// Why reading stopped, with the text that is left.
+pub(super) enum Stop<'a> {
+    EndOfLine,
+    Comment(&'a str),
+    Terminator(Topology, &'a str),
+}
+
+fn is_first_time(warned: &mut bool) -> bool {
+    !std::mem::replace(warned, true)
+}
+
+impl GeneLists {
+    pub(super) fn new(notation: Notation) -> Self {
         Self {
-            semicolons_separate,
-            known: KnownGenes::new(bytes),
-            chromosome: None,
-            has_names: false,
-            has_numbers: false,
-            warned_of_comment: false,
+            notation,
+            known: KnownNames::default(),
+            has_bare_names: false,
+            has_marked_genes: false,
+            warned: Warned::default(),
         }
     }
 
-    pub(super) fn separates(&self, byte: u8) -> bool {
-        is_separator(byte) || (byte == b';' && self.semicolons_separate)
-    }
-
-    /// Whether both named and numbered genes have been read.
-    pub(super) fn is_mixed(&self) -> bool {
-        self.has_names && (self.has_numbers || self.known.has_numbers)
-    }
-
-    pub(super) fn end_chromosome(&mut self, genome: &mut Genome, topology: Topology) -> Result<()> {
-        let before = genome.chromosomes.len();
-        genome.end_chromosome(self.chromosome, topology)?;
-        self.chromosome.take_if(|_| genome.chromosomes.len() > before);
-        Ok(())
-    }
-
-    /// Appends the genes of `line` to `genome`.
-    pub(super) fn read(
+    /// Appends to `genes` as far as the end of a chromosome.
+    pub(super) fn read<'a>(
         &mut self,
         source: &mut Source<'_>,
-        genome: &mut Genome,
+        genes: &mut Vec<Gene>,
         line: Line<'a>,
-    ) -> Result<()> {
+    ) -> Result<Stop<'a>> {
         let (bytes, mut at) = (line.text.as_bytes(), 0);
+        let ends_at_separator = !self.notation.spaces_in_names && !self.notation.strands_follow;
         loop {
-            at = self.known.read(source.genes, genome.genes.to_mut()?, bytes, at)?;
-            let (len, ending) = match bytes[at..] {
-                [] | [b'#', ..] | [b'/', b'/', ..] => return Ok(()),
-                [byte, ..] if self.separates(byte) => (1, None),
-                [b'$' | b';' | b'|', ..] => (1, Some(Topology::Linear)),
-                [b'@' | b')', ..] => (1, Some(Topology::Circular)),
-                [b'*', b'$', ..] => (2, Some(Topology::Circular)),
-                _ => (self.read_gene(source, genome, line.number, &line.text[at..])?, None),
-            };
-            at += len;
-            if let Some(topology) = ending {
-                source.at(line.number, self.end_chromosome(genome, topology))?;
+            if ends_at_separator {
+                at = self.known.read(source.genes, genes, bytes, at)?;
             }
+            let rest = &line.text[at..];
+            at += match bytes[at..] {
+                [] => return Ok(Stop::EndOfLine),
+                [byte, ..] if self.notation.separates(byte) => 1,
+                [b'$' | b';' | b'|', ..] => {
+                    return Ok(Stop::Terminator(Topology::Linear, &rest[1..]));
+                }
+                [b'@' | b')', ..] => return Ok(Stop::Terminator(Topology::Circular, &rest[1..])),
+                [b'*', b'$', ..] => return Ok(Stop::Terminator(Topology::Circular, &rest[2..])),
+                [b'#', ..] | [b'/', b'/', ..] => return comment(source, line.number, rest),
+                _ => {
+                    let (gene, len) =
+                        self.read_gene(source, Line { text: rest, ..line }, genes.len())?;
+                    genes.try_push(gene)?;
+                    len
+                }
+            };
         }
     }
 
-    /// Reads the gene that `text` starts with, and gives its length.
+    /// The gene that the text starts with, and its length.
     fn read_gene(
         &mut self,
         source: &mut Source<'_>,
-        genome: &mut Genome,
-        line: usize,
-        text: &str,
-    ) -> Result<usize> {
-        let token = match token_len(text.as_bytes()) {
+        line: Line<'_>,
+        before: usize,
+    ) -> Result<(Gene, usize)> {
+        let Line { number, text } = line;
+        let token = match token_len(text.as_bytes(), &self.notation) {
             Ok(len) => &text[..len],
             Err(len) => {
                 let token = excerpt(&text[..len]);
                 return Err(fault!(
                     source,
-                    line,
+                    number,
                     "{token} opens a bracket and does not close it; write genes without brackets \
                      around them"
                 ));
             }
         };
-        let name = token.strip_prefix(['+', '-']).unwrap_or(token);
+        let unsigned = token.strip_prefix(['+', '-']).unwrap_or(token);
+        let (name, strand, len) = match self.strand_after(text, token) {
+            Some((name, strand, len)) => {
+                if is_first_time(&mut self.warned.strand) {
+                    let gene = excerpt(&text[..len]);
+                    note!(
+                        source,
+                        number,
+                        "a sign after a gene, as in {gene}, was read as its strand"
+                    )?;
+                }
+                (name, strand, len)
+            }
+            None => (unsigned, Strand::reversed_if(token.starts_with('-')), token.len()),
+        };
         if name.is_empty() {
             return Err(fault!(
                 source,
-                line,
+                number,
                 "the sign {token:?} has no gene; write them together, as in {token}cox1"
             ));
         }
@@ -108,34 +133,102 @@ impl<'a> GeneLists<'a> {
             || name.bytes().all(|byte| byte.is_ascii_punctuation())
             || (name.starts_with(['(', '[']) && name.contains(','))
         {
-            return Err(fault!(source, line, "{} is not a gene", excerpt(token)));
+            return Err(fault!(source, number, "{} is not a gene", excerpt(token)));
         }
-        let id = source.gene_id(line, name)?;
-        let gene = Gene::new(id, Strand::reversed_if(token.starts_with('-')));
-        genome.genes.to_mut()?.try_push(gene)?;
-        self.known.learn(source.genes, text.as_bytes(), token.len(), gene)?;
-
-        if is_number(name) {
-            self.has_numbers = true;
-        } else {
-            self.has_names = true;
-            if text[token.len()..].starts_with('#')
-                && !std::mem::replace(&mut self.warned_of_comment, true)
-            {
-                note!(
-                    source,
-                    line,
-                    "the # after {name} starts a comment, so the rest of the line was skipped"
-                )?;
+        let id = match self.notation.is_stored && name.contains('%') {
+            true => source.gene_id(number, &unescaped(name)?)?,
+            false => source.gene_id(number, name)?,
+        };
+        self.has_marked_genes |= is_number(name) || token.starts_with('+');
+        if !is_number(name) {
+            self.warn_of_doubts(source, line, token, before)?;
+            if name.len() == unsigned.len() {
+                self.known.learn(name, id)?;
             }
         }
-        Ok(token.len())
+        Ok((Gene::new(id, strand), len))
+    }
+
+    /// The name, the strand and the length of a gene whose sign comes after it.
+    fn strand_after<'a>(&self, text: &str, token: &'a str) -> Option<(&'a str, Strand, usize)> {
+        let reversed = |sign: &str| Strand::reversed_if(sign.contains('-'));
+        if token.starts_with(['+', '-']) {
+            return None;
+        }
+        if let Some((name, sign @ ("(+)" | "(-)" | "[+]" | "[-]"))) =
+            token.split_at_checked(token.len().saturating_sub(3))
+        {
+            return Some((name, reversed(sign), token.len()));
+        }
+        if !self.notation.strands_follow {
+            return None;
+        }
+        if let Some(name) = token.strip_suffix(['+', '-']) {
+            let stem = name.strip_suffix([':', '_']).unwrap_or(name);
+            return Some((stem, reversed(&token[name.len()..]), token.len()));
+        }
+        let gap = text[token.len()..].bytes().take_while(|&byte| self.notation.separates(byte));
+        let at = token.len() + gap.count();
+        let sign = text.get(at..=at).filter(|sign| matches!(*sign, "+" | "-"))?;
+        Some((token, reversed(sign), at + 1))
+    }
+
+    /// `token` is a named gene at the start of `line`, after `before` genes of its genome.
+    fn warn_of_doubts(
+        &mut self,
+        source: &mut Source<'_>,
+        line: Line<'_>,
+        token: &str,
+        before: usize,
+    ) -> Result<()> {
+        if line.text[token.len()..].starts_with('#') && is_first_time(&mut self.warned.comment) {
+            note!(
+                source,
+                line.number,
+                "the # after {token} starts a comment, so the rest of the line was skipped"
+            )?;
+        }
+        if token.starts_with(['+', '-']) || self.notation.is_stored {
+            return Ok(());
+        }
+        let is_first_bare_name = is_first_time(&mut self.has_bare_names) && self.has_marked_genes;
+        if MISSING.contains(&token) && is_first_time(&mut self.warned.missing) {
+            note!(
+                source,
+                line.number,
+                "{token} was read as a gene; if it stands for no gene, remove it"
+            )?;
+        } else if is_first_bare_name
+            && before > 2
+            && token.len() > 2
+            && token.bytes().all(|byte| byte.is_ascii_alphabetic())
+        {
+            note!(
+                source,
+                line.number,
+                "{} was read as a gene, though those before it are numbers or have signs; # starts a comment",
+                excerpt(token)
+            )?;
+        }
+        Ok(())
+    }
+}
+
+fn comment<'a>(source: &Source<'_>, line: usize, text: &'a str) -> Result<Stop<'a>> {
+    match error_value(text) {
+        Some(value) => Err(fault!(
+            source,
+            line,
+            "a spreadsheet has turned a gene into {value}, as it does with -cox2; format the cells \
+             as text, and enter the genes again"
+        )),
+        None => Ok(Stop::Comment(text)),
     }
 }
 
 /// The length of the gene that `bytes` starts with. Brackets belong to it, and inside them only
 /// white space ends it. The error is the length of a gene that leaves a bracket open.
-fn token_len(bytes: &[u8]) -> std::result::Result<usize, usize> {
+fn token_len(bytes: &[u8], notation: &Notation) -> std::result::Result<usize, usize> {
     let mut depth = 0;
     for (len, &byte) in bytes.iter().enumerate() {
         if byte.is_ascii_alphanumeric() {
@@ -145,12 +238,13 @@ fn token_len(bytes: &[u8]) -> std::result::Result<usize, usize> {
         match byte {
             b'(' | b'[' => depth += 1,
             b')' | b']' if depth > 0 => depth -= 1,
+            b' ' if notation.spaces_in_names && next.is_some_and(u8::is_ascii_alphanumeric) => {}
             b' ' | b'\t' | b'"' if depth > 0 => return Err(len),
-            _ if depth > 0 => {}
+            _ if depth > 0 || notation.mark_in_names == Some(byte) => {}
             b'$' | b';' | b'|' | b'@' | b')' | b'#' => return Ok(len),
             b'*' if next == Some(&b'$') => return Ok(len),
             b'/' if next == Some(&b'/') => return Ok(len),
-            _ if is_separator(byte) => return Ok(len),
+            _ if notation.separates(byte) => return Ok(len),
             _ => {}
         }
     }

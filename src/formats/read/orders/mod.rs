@@ -1,24 +1,89 @@
 //! Gene orders: lists of signed genes.
+//!
+//! Each layout has a file that finds its genomes and their lines: `headed`, `single`, `by_row`,
+//! `by_column` and `order_column`. All hand those to the `assembly`, which reads each `gene_list`
+//! in the file's `notation`. What must be judged is judged on a `sample` of the first rows.
 
+mod assembly;
+pub(super) mod by_column;
+mod by_row;
+pub(super) mod facts;
+mod fast_path;
 mod gene_list;
-mod gene_orders;
-pub(super) mod headerless;
-mod known_genes;
-mod margins;
-mod records;
-pub(super) mod table;
-mod vocabulary;
+mod grid;
+mod headed;
+pub(super) mod margins;
+pub(super) mod notation;
+pub(super) mod order_column;
+pub(super) mod rows;
+pub(super) mod sample;
+mod single;
 
-use super::Format;
-use super::source::Source;
+pub(crate) use self::headed::STORED_MARK;
+use super::options::{Format, Naming};
+use super::source::{Source, fault};
+use super::text::input::Input;
+use super::text::lines::first_header;
 use crate::error::Result;
-use crate::genome::Genome;
+use crate::genome::organelle::{Organelle, standard_name};
+use crate::genome::reading::Matching;
+use crate::genome::{Gene, Genome};
+use crate::system::memory::try_collected;
 
-pub(super) fn parse(source: &mut Source<'_>, text: &str, format: Format) -> Result<Vec<Genome>> {
-    match format {
-        Format::Lines => headerless::parse_lines(source, text),
-        Format::Single => headerless::parse_single(source, text),
-        Format::Table => table::parse(source, text),
-        _ => gene_orders::parse(source, text),
+pub(super) fn parse(
+    source: &mut Source<'_>,
+    input: &mut Input<'_>,
+    format: Format,
+) -> Result<Vec<Genome>> {
+    let mut genomes = match format {
+        Format::GeneOrders => headed::parse(source, input)?,
+        _ => parse_headerless(source, input.rest()?, format)?,
+    };
+    if source.options.names == Naming::Standard {
+        give_standard_names(source, &mut genomes)?;
     }
+    Ok(genomes)
+}
+
+fn parse_headerless(source: &mut Source<'_>, text: &str, format: Format) -> Result<Vec<Genome>> {
+    if let Some(line) = first_header(text).filter(|_| format != Format::Table) {
+        return Err(fault!(
+            source,
+            line.number,
+            "this is a header; try --input-format gene-orders"
+        ));
+    }
+    let genomes = match format {
+        Format::Single => return single::parse(source, text),
+        Format::Lines => by_row::parse(source, text)?,
+        _ => match (order_column::find(text)?, by_column::find(text)?) {
+            (Some(shape), _) => order_column::parse(source, text, &shape)?,
+            (None, Some(shape)) => by_column::parse(source, text, &shape)?,
+            (None, None) => {
+                return Err(fault!(
+                    source,
+                    None,
+                    "no column holds gene orders; with one gene in each cell, say --input-format lines"
+                ));
+            }
+        },
+    };
+    super::sequences::obey_genome_per(source, genomes)
+}
+
+fn give_standard_names(source: &mut Source<'_>, genomes: &mut [Genome]) -> Result<()> {
+    let names = &mut *source.genes;
+    let count = names.list().len();
+    let (organelle, _) = Organelle::likeliest(names.list().iter());
+    let standard = try_collected((0..count).map(|id| {
+        let name = standard_name(names.list().get(id).as_str(), organelle);
+        name.map_or(Ok(id as u32), |name| names.intern(&name))
+    }))?;
+    for genome in genomes {
+        genome.reading.matching = Matching::StandardNames;
+        for gene in genome.genes.to_mut()? {
+            *gene = Gene::new(standard[gene.id()], gene.strand());
+        }
+    }
+    Ok(())
 }

@@ -20,7 +20,8 @@ impl<'a> Line<'a> {
     /// What follows the `#` or `//` of a line that is all comment. A Markdown fence is one too.
     pub(in crate::formats::read) fn comment(self) -> Option<&'a str> {
         let text = self.text.trim_start_matches('"');
-        ["#", "//", "```"].into_iter().find_map(|mark| text.strip_prefix(mark))
+        let comment = ["#", "//", "```"].into_iter().find_map(|mark| text.strip_prefix(mark));
+        comment.filter(|_| error_value(text).is_none())
     }
 
     /// What follows the `>` of a header, without a comment or a spreadsheet's quotes and empty
@@ -43,6 +44,18 @@ impl<'a> Line<'a> {
     }
 }
 
+/// The `#NAME?`, `#REF!` or `#N/A` that `text` starts with: what a spreadsheet, in any language,
+/// leaves of a cell that it took for a formula.
+pub(in crate::formats::read) fn error_value(text: &str) -> Option<&str> {
+    let is_part = |letter: char| letter.is_uppercase() || "/0¿¡!?".contains(letter);
+    let rest = text.strip_prefix('#')?.trim_start_matches(is_part);
+    let value = &text[..text.len() - rest.len()];
+    // Alone in a cell any such word counts, but `#NOTE! and so on` is a comment.
+    let fills_cell = rest.is_empty() || rest.starts_with(['\t', ',', ';', '"']);
+    let is_usual = ["#NAME?", "#REF!", "#VALUE!", "#N/A"].contains(&value);
+    (is_usual || (fills_cell && value.len() > 3 && value.ends_with(['?', '!']))).then_some(value)
+}
+
 fn is_padding(letter: char) -> bool {
     matches!(letter, ' ' | '\t' | ',' | ';' | '"')
 }
@@ -60,4 +73,11 @@ pub(in crate::formats::read) fn lines(text: &str) -> impl Iterator<Item = Line<'
 /// The [`lines`] that are not comments.
 pub(in crate::formats::read) fn data_lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     lines(text).filter(|line| line.comment().is_none())
+}
+
+/// The first line that starts with `>`.
+pub(in crate::formats::read) fn first_header(text: &str) -> Option<Line<'_>> {
+    // Searching for the byte first spares a text without headers a pass over its lines.
+    memchr::memchr(b'>', text.as_bytes())?;
+    lines(text).find(|line| line.header().is_some())
 }

@@ -3,6 +3,7 @@
 mod bytes;
 pub(super) mod cells;
 mod decode;
+pub(super) mod escape;
 mod gzip;
 pub(super) mod input;
 pub(super) mod lines;

@@ -1,0 +1,93 @@
+//! Reads many files on threads, and adds them in their order.
+
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::sync::Mutex;
+
+use super::contents::Contents;
+use super::folders::telling_folders;
+use super::options::ReadOptions;
+use super::text::input::with_file;
+use crate::error::{Result, refuse};
+use crate::genome::GenomeSet;
+use crate::system::memory::{collected, try_collected};
+use crate::system::text::text;
+use crate::system::threads::{self, lock};
+
+struct Queue<'a> {
+    set: &'a mut GenomeSet,
+    /// By file: what was read, while an earlier file is still being read.
+    waiting: Vec<Option<Result<Contents>>>,
+    started: usize,
+    added: usize,
+    /// No more files are started.
+    is_closed: bool,
+    /// That of the first file that failed, whichever thread was the quickest.
+    outcome: Result<()>,
+}
+
+impl Queue<'_> {
+    fn has_more(&self) -> bool {
+        !self.is_closed && self.started < self.waiting.len()
+    }
+
+    fn start(&mut self) -> Option<usize> {
+        let index = self.has_more().then_some(self.started)?;
+        self.started += 1;
+        Some(index)
+    }
+
+    fn finish(&mut self, index: usize, contents: Result<Contents>) {
+        self.is_closed |= contents.is_err();
+        self.waiting[index] = Some(contents);
+        while self.outcome.is_ok()
+            && let Some(contents) = self.waiting.get_mut(self.added).and_then(Option::take)
+        {
+            self.outcome = contents.and_then(|contents| contents.add_to(self.set));
+            self.is_closed |= self.outcome.is_err();
+            self.added += 1;
+        }
+    }
+}
+
+/// After an error, `set` holds the files before it.
+pub(super) fn read(
+    set: &mut GenomeSet,
+    paths: &[&Path],
+    options: &ReadOptions<'_>,
+    mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
+) -> Result<()> {
+    let folders =
+        telling_folders(&try_collected(paths.iter().map(|path| text!("{}", path.display())))?)?;
+    let waiting = collected(paths.iter().map(|_| None))?;
+    let queue =
+        Mutex::new(Queue { set, waiting, started: 0, added: 0, is_closed: false, outcome: Ok(()) });
+    let read_next = || {
+        let index = lock(&queue).start()?;
+        let folders = folders[index].as_deref().unwrap_or("");
+        let contents = with_file(paths[index], |input| Contents::read(input, folders, options));
+        lock(&queue).finish(index, contents);
+        Some(())
+    };
+    let mut report = || {
+        let added = lock(&queue).added;
+        if progress(added as u64, paths.len() as u64).is_break() {
+            lock(&queue).is_closed = true;
+            refuse!(Stopped, "reading was cancelled");
+        }
+        Ok(())
+    };
+    report()?;
+    let help = || {
+        while read_next().is_some() {}
+        Ok(())
+    };
+    threads::run(options.threads.min(paths.len()), help, || {
+        while read_next().is_some() && lock(&queue).has_more() {
+            report()?;
+        }
+        Ok(())
+    })?;
+    std::mem::replace(&mut lock(&queue).outcome, Ok(()))?;
+    report()
+}

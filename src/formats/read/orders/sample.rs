@@ -1,0 +1,170 @@
+//! The first rows of a file, and which words they have in common. That tells genomes from
+//! chromosomes, and genes from names and titles.
+
+use crate::error::Result;
+use crate::formats::read::source::is_number;
+use crate::formats::read::text::lines::{Line, error_value};
+use crate::genome::Names;
+use crate::system::memory::{TryGrow, try_collected};
+
+/// How many rows are looked at, and how many words of each.
+const ROWS: usize = 32;
+const WORDS: usize = 1024;
+
+/// The first rows; fewer if they are very long.
+pub(super) fn sampled<'a>(
+    rows: impl Iterator<Item = Line<'a>> + Clone,
+) -> impl Iterator<Item = Line<'a>> + Clone {
+    let mut bytes = 0;
+    rows.take(ROWS).enumerate().map_while(move |(index, row)| {
+        bytes += row.text.len();
+        (index < 4 || bytes < 1 << 20).then_some(row)
+    })
+}
+
+/// Roughly the genes of a row, with their signs. It never fails, so it also serves for titles.
+pub(in crate::formats::read) fn signed_words(row: &str) -> impl Iterator<Item = &str> + Clone {
+    let parts =
+        |byte: u8| matches!(byte, b' ' | b'\t' | b'\n' | b',' | b'"' | b';' | b'$' | b'|' | b'@');
+    let mut at = 0;
+    let pieces = std::iter::from_fn(move || {
+        let start = at + row.as_bytes()[at..].iter().position(|&byte| !parts(byte))?;
+        at = start + row.as_bytes()[start..].iter().take_while(|&&byte| !parts(byte)).count();
+        let word = &row[start..at];
+        let is_row_name = start < 2 && word.strip_prefix('#').is_some_and(is_number);
+        let is_comment = word.starts_with('#') || word.starts_with("//");
+        if is_comment && !is_row_name && error_value(word).is_none() {
+            at = row.len();
+            return None;
+        }
+        Some(word)
+    });
+    let is_bracketed = |word: &str| word.ends_with([')', '*']) && !word.contains('(');
+    pieces
+        .map(move |word| if is_bracketed(word) { word.trim_end_matches([')', '*']) } else { word })
+}
+
+/// The [`signed_words`] without their signs, before or after.
+pub(super) fn words(row: &str) -> impl Iterator<Item = &str> + Clone {
+    let words = signed_words(row).map(|word| {
+        let word = word.strip_suffix("(+)").or(word.strip_suffix("(-)")).unwrap_or(word);
+        word.trim_matches(['+', '-'])
+    });
+    words.filter(|word| !word.is_empty())
+}
+
+/// Enough [`words`] to judge a row by.
+pub(in crate::formats::read) fn first_words(row: &str) -> impl Iterator<Item = &str> + Clone {
+    words(row).take(WORDS)
+}
+
+/// Whether `test` holds for more than half of `items`.
+pub(in crate::formats::read) fn most<T>(
+    items: impl Iterator<Item = T>,
+    test: impl Fn(T) -> bool,
+) -> bool {
+    items.map(|item| if test(item) { 1 } else { -1 }).sum::<isize>() > 0
+}
+
+/// Whether most of the words are numbers. One word that is not may be a label.
+pub(super) fn is_numbered(row: &str) -> bool {
+    most(first_words(row), is_number)
+}
+
+pub(super) fn counts_from<'a>(first: usize, words: impl Iterator<Item = &'a str>) -> bool {
+    words.zip(first..).all(|(word, number)| word.parse() == Ok(number))
+}
+
+/// From 0 or from 1.
+pub(super) fn counts_up<'a>(words: impl Iterator<Item = &'a str> + Clone) -> bool {
+    counts_from(0, words.clone()) || counts_from(1, words)
+}
+
+/// Whether the first row only says how many genomes or genes the others hold, as PHYLIP's does.
+pub(super) fn starts_with_dimensions<'a>(mut rows: impl Iterator<Item = Line<'a>> + Clone) -> bool {
+    let Some((first, second)) = rows.next().zip(rows.clone().next()) else { return false };
+    let numbers = first.text.split([' ', '\t', ',', ';', '"']).filter(|word| !word.is_empty());
+    if numbers.clone().nth(2).is_some() || !numbers.clone().all(is_number) {
+        return false;
+    }
+    let (genomes, len) = (rows.count(), words(second.text).count());
+    let is_named = !words(second.text).take(1).all(is_number);
+    let fits =
+        |size: usize| size == len || (is_named && size + 1 == len) || (size == genomes && size > 1);
+    len > 2 && numbers.clone().all(|number| number.parse().is_ok_and(fits))
+}
+
+pub(in crate::formats::read) struct Sample<'a> {
+    pub(in crate::formats::read) rows: Vec<Line<'a>>,
+    /// The [`first_words`] of the rows.
+    words: Names,
+    uses: Vec<Use>,
+}
+
+/// Of a word, in the whole of each row.
+#[derive(Clone, Copy, Default)]
+struct Use {
+    /// A bit for each row.
+    rows: u32,
+    count: usize,
+}
+
+impl<'a> Sample<'a> {
+    pub(in crate::formats::read) fn of(
+        rows: impl Iterator<Item = Line<'a>> + Clone,
+    ) -> Result<Self> {
+        let rows = try_collected(sampled(rows).map(Ok))?;
+        let (mut known, mut uses) = (Names::default(), Vec::new());
+        for word in rows.iter().flat_map(|row| first_words(row.text)) {
+            if known.intern(word)? as usize == uses.len() {
+                uses.try_push(Use::default())?;
+            }
+        }
+        let enough = if rows.len() > 1 { usize::MAX } else { WORDS };
+        for (index, row) in rows.iter().enumerate() {
+            for id in words(row.text).take(enough).filter_map(|word| known.find(word)) {
+                uses[id as usize].rows |= 1 << index;
+                uses[id as usize].count += 1;
+            }
+        }
+        Ok(Self { rows, words: known, uses })
+    }
+
+    pub(in crate::formats::read) fn texts(&self) -> impl Iterator<Item = &'a str> + Clone {
+        self.rows.iter().map(|row| row.text)
+    }
+
+    fn use_of(&self, word: &str) -> Use {
+        self.words.find(word).map_or(Use::default(), |id| self.uses[id as usize])
+    }
+
+    pub(in crate::formats::read) fn rows_with(&self, word: &str) -> usize {
+        self.use_of(word).rows.count_ones() as usize
+    }
+
+    pub(super) fn count(&self, word: &str) -> usize {
+        self.use_of(word).count
+    }
+
+    /// How many of the [`first_words`] of one of the rows occur in another row too.
+    pub(in crate::formats::read) fn shared_words(&self, row: &str) -> usize {
+        first_words(row).filter(|word| self.rows_with(word) > 1).count()
+    }
+
+    /// How many leading rows are titles or column headings, and not genomes like the others: prose
+    /// above numbered genes, or rows that have too little in common with the rest to be compared.
+    pub(super) fn titles(&self) -> usize {
+        let Some(last) = self.texts().last() else { return 0 };
+        let (last_is_numbered, last_len) = (is_numbered(last), first_words(last).count());
+        let rest_are_alike = self.shared_words(last) > 1;
+        let is_title = |row: &&str| {
+            let (len, shared) = (first_words(row).count(), self.shared_words(row));
+            match (is_numbered(row), last_is_numbered) {
+                (false, true) => 2 * shared <= len,
+                (true, true) => false,
+                _ => shared < 2 && (rest_are_alike || len < 2) && last_len > 1,
+            }
+        };
+        self.texts().take_while(is_title).count()
+    }
+}
