@@ -67,6 +67,12 @@
 /* In a matrix: the pair has no entry. */
 #define LRSEARCH_NA -1
 
+/*
+ * The most genes that a file with coordinates may have, and the most records. In an annotation, a
+ * gene's own row, each of its transcripts and each CDS count one each.
+ */
+#define MAX_FEATURES (1 << 25)
+
 /* The most bytes that a line of an annotation or a family table may have: 64 MiB. */
 #define MAX_LINE_BYTES (1 << 26)
 

@@ -33,6 +33,11 @@ pub(crate) struct Loci {
 }
 
 impl Loci {
+    /// Whether no gene has a word.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.text.len() == 3 * self.starts.len()
+    }
+
     pub(crate) fn get(&self, index: usize) -> Locus<'_> {
         let [id, name, product] = self.texts(index).map(TextRef::as_str);
         Locus { id, name, product }

@@ -154,6 +154,11 @@ impl Genome {
         self.loci.get(index)
     }
 
+    /// Whether any gene has an id, a name or a product.
+    pub(crate) fn has_loci(&self) -> bool {
+        !self.loci.is_empty()
+    }
+
     pub(crate) fn new(name: &str) -> Result<Self> {
         check_name("genome", name)?;
         Ok(Self {

@@ -1,5 +1,8 @@
 //! What was decided while a genome was read.
 
+/// What a gene that no other genome has is called, until its genome joins a set.
+pub(crate) const LONER: &str = "?";
+
 /// The part of a file that was taken as a genome.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Unit {
@@ -27,4 +30,6 @@ pub(crate) struct Reading {
     pub(crate) unmatched: usize,
     /// The input gave no strands, so every gene is forward.
     pub(crate) lacks_strands: bool,
+    /// The input did not say whether its chromosomes are linear or circular.
+    pub(crate) lacks_topology: bool,
 }

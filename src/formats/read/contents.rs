@@ -40,7 +40,7 @@ impl Contents {
             Format::GeneOrders | Format::Lines | Format::Single | Format::Table => {
                 orders::parse(source, input, format)?
             }
-            _ => genes::parse(source, input.rest()?, format)?,
+            _ => genes::parse(source, input, format)?,
         };
         if genomes.is_empty() {
             return Err(fault!(source, None, "there are no genes in it"));

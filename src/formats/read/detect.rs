@@ -1,7 +1,8 @@
 //! Tells a file's format. Each list holds the evidence in the order that it is tried, and the first
 //! that fits decides.
 
-use super::genes::{bed, infercars, sibelia};
+use super::families;
+use super::genes::{infercars, sibelia, table};
 use super::options::{Format, GenomePer};
 use super::orders::margins::Margins;
 use super::orders::notation::are_iags_rows;
@@ -76,8 +77,10 @@ fn marked(source: &Source<'_>, opening: &str) -> Result<Option<Format>> {
         Format::GeneOrders
     } else if source.options.columns.is_some() {
         Format::GeneTable
-    } else if data_lines(opening).take(8).any(bed::is_row) {
-        Format::Bed
+    } else if let Some(format) = table::recognise(opening)? {
+        format
+    } else if families::resembles(opening) {
+        return Err(foreign(source, first, "a family table; give it to --families, with the genomes"));
     } else {
         return Ok(None);
     }))

@@ -5,6 +5,7 @@ mod contents;
 mod detect;
 mod files;
 mod folders;
+mod families;
 mod genes;
 mod options;
 mod orders;
@@ -17,6 +18,8 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use self::contents::Contents;
+pub use self::families::Families;
+pub use self::genes::MAX_FEATURES;
 pub use self::options::{Format, GenomePer, Naming, ReadOptions};
 pub(crate) use self::orders::STORED_MARK;
 use self::text::input::Input;

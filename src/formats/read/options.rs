@@ -1,5 +1,7 @@
 //! What a caller can say about the files that are read.
 
+use super::families::Families;
+
 /// The formats that genomes are read from. Any of them may be gzipped.
 #[repr(C)]
 #[non_exhaustive]
@@ -138,6 +140,8 @@ pub struct ReadOptions<'a> {
     pub columns: Option<&'a str>,
     /// In gene orders, each line is a chromosome.
     pub chromosome_per_line: bool,
+    /// The table that gives each gene its family. Without one, genes are compared by name.
+    pub families: Option<&'a Families>,
     /// What makes one genome.
     pub genome_per: GenomePer,
     /// Which genes get standard names.

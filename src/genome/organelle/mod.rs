@@ -25,6 +25,29 @@ impl Organelle {
             (Self::Mitochondrion, mitochondrial)
         }
     }
+
+    /// The organelle that a record's proteins plainly are of: half of the first ones are its, and
+    /// some of them breathe or harvest light, as the ribosomal proteins of a bacterium do not.
+    pub(crate) fn evident<'a>(proteins: impl Iterator<Item = &'a str> + Clone) -> Option<Self> {
+        let first = proteins.clone().take(8);
+        let (organelle, known) = Self::likeliest(first.clone());
+        let is_typical = |name: &Short| !name.starts_with("rp") && !name.starts_with("atp");
+        let typical = proteins.filter_map(|name| protein_name(name, organelle)).filter(is_typical);
+        (2 * known >= first.count() && typical.take(3).count() == 3).then_some(organelle)
+    }
+
+    /// From a qualifier such as `plastid:chloroplast`.
+    pub(crate) fn mentioned_in(text: &str) -> Option<Self> {
+        let starts_with = |start| short::strip_any_case(text, start).is_some();
+        if starts_with("mitochondri") {
+            Some(Self::Mitochondrion)
+        } else {
+            ["plastid", "chloroplast", "apicoplast"]
+                .into_iter()
+                .any(starts_with)
+                .then_some(Self::Plastid)
+        }
+    }
 }
 
 /// The standard name for a gene's name or product, if it is that of a gene of the organelle.

@@ -96,9 +96,11 @@ impl Trna {
         }
     }
 
-    /// Like [`read_words`](Self::read_words), for a text that is known to start with a codon.
+    /// Takes the first of a list of codons. NCBI's GFF numbers them from 0 for UUU to 63 for GGG.
     pub(crate) fn read_codons(&mut self, text: &str) {
-        if let Some(codon) = text.as_bytes().first_chunk() {
+        if let Some(Ok(number @ 0..64)) = text.split([',', '%']).next().map(str::parse::<usize>) {
+            self.read_codon([16, 4, 1].map(|place| b"UCAG"[number / place % 4]));
+        } else if let Some(codon) = text.as_bytes().first_chunk() {
             self.read_codon(codon.map(as_rna));
         }
     }
@@ -110,19 +112,26 @@ impl Trna {
         }
     }
 
-    /// Reads the anticodon from its exons, each with whether it is on the reverse strand. Only the
-    /// first 200 bases count.
-    pub(crate) fn read_bases<'a>(&mut self, exons: impl Iterator<Item = (&'a [u8], bool)>) {
-        let bases = exons.flat_map(|(exon, is_reverse)| {
-            (0..exon.len()).map(move |index| match is_reverse {
-                true => complement(as_rna(exon[exon.len() - 1 - index])),
-                false => as_rna(exon[index]),
-            })
-        });
+    /// Reads the anticodon from the gene's bases on the forward strand. Only 200 of them count.
+    pub(crate) fn read_bases(&mut self, bases: &[u8], is_reverse: bool) {
         let mut rna = [0; 200];
-        let len = rna.iter_mut().zip(bases).map(|(slot, base)| *slot = base).count();
-        let found = anticodon::find(&rna[..len], |triplet| self.is_possible(triplet));
+        let len = rna.iter_mut().zip(bases).map(|(slot, &base)| *slot = as_rna(base)).count();
+        let rna = &mut rna[..len];
+        if is_reverse {
+            rna.reverse();
+            rna.iter_mut().for_each(|base| *base = complement(*base));
+        }
+        let found = anticodon::find(rna, |triplet| self.is_possible(triplet));
         self.anticodon = found.or(self.anticodon);
+    }
+
+    /// In plastids, at most one of an amino acid's tRNAs has an intron.
+    pub(crate) fn read_intron(&mut self, organelle: Organelle) {
+        if organelle == Organelle::Plastid {
+            let known = [*b"UCC", *b"GAU", *b"UAA", *b"UAC"].into_iter();
+            let known = known.zip(["G", "I", "L", "V"]).find(|&(_, letter)| letter == self.letter);
+            self.anticodon = self.anticodon.or(known.map(|(anticodon, _)| anticodon));
+        }
     }
 
     fn is_possible(&self, anticodon: Triplet) -> bool {

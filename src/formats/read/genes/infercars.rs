@@ -1,9 +1,11 @@
 //! inferCARs blocks: `>block`, then a line `genome.chromosome:start-end strand` for each copy.
 
-use super::placed::{Placed, Placement, strand};
+use super::collect::{Collector, Entry, Style};
+use super::fields::strand;
 use crate::error::Result;
-use crate::formats::read::source::{Line, Source, data_lines, excerpt, fault, note};
-use crate::genome::{Extent, Genome, Names};
+use crate::formats::read::source::{Source, excerpt, fault, note};
+use crate::formats::read::text::lines::{Line, data_lines};
+use crate::genome::{Extent, Genome, Names, check_name};
 use crate::system::memory::TryGrow;
 
 pub(in crate::formats::read) fn is_occurrence(line: Line<'_>) -> bool {
@@ -12,7 +14,7 @@ pub(in crate::formats::read) fn is_occurrence(line: Line<'_>) -> bool {
 }
 
 pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> {
-    let mut placed = Placed::default();
+    let mut collector = Collector::new(Style::Blocks);
     let mut block = None;
     let mut split: Split = at_first_dot;
     let has_two_dots = |line: Line<'_>| {
@@ -26,10 +28,12 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
     }
     for line in data_lines(text) {
         if let Some(header) = line.header() {
-            block = Some(header.split_ascii_whitespace().next().unwrap_or(header));
+            let name = header.split_ascii_whitespace().next().unwrap_or(header);
+            source.at(line.number, check_name("gene", name))?;
+            block = Some(collector.words.add(name)?);
             continue;
         }
-        let Some(gene) = block else {
+        let Some(name) = block else {
             if is_occurrence(line) {
                 return Err(fault!(source, line.number, "no '>' line has named this block"));
             }
@@ -48,12 +52,17 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
             ));
         };
         let (genome, chromosome) = split(sequence);
-        placed.add(
+        let Extent { start, end } = extent;
+        if start > end {
+            return Err(fault!(source, line.number, "the start, {start}, is after the end, {end}"));
+        }
+        let record = collector.record(source, line.number, Some(genome), chromosome)?;
+        collector.push(
             source,
-            Placement { line: line.number, genome, chromosome, gene, strand, extent },
+            Entry { name, ..Entry::new(line.number, record, extent, Some(strand)) },
         )?;
     }
-    placed.into_genomes(source)
+    collector.into_genomes(source)
 }
 
 fn locus(word: &str) -> Option<(&str, Extent)> {

@@ -1,20 +1,36 @@
 //! Genes with coordinates.
+//!
+//! Tables and blocks give a gene a row, and hand it straight to `collect`, which makes genomes.
+//! Annotations give a gene many rows, which `features` first joins into one.
 
-pub(super) mod bed;
+mod collect;
+mod features;
+mod fields;
+mod flat;
+mod gff;
 pub(super) mod infercars;
-mod placed;
+pub(super) mod relink;
 pub(super) mod sibelia;
+pub(super) mod table;
 
+pub use self::collect::MAX_FEATURES;
 use super::Format;
-use super::source::{Source, fault};
+use super::source::Source;
+use super::text::input::Input;
 use crate::error::Result;
 use crate::genome::Genome;
 
-pub(super) fn parse(source: &mut Source<'_>, text: &str, format: Format) -> Result<Vec<Genome>> {
+/// `format` is one of those with coordinates.
+pub(super) fn parse(
+    source: &mut Source<'_>,
+    input: &mut Input<'_>,
+    format: Format,
+) -> Result<Vec<Genome>> {
     match format {
-        Format::Infercars => infercars::parse(source, text),
-        Format::Sibelia => sibelia::parse(source, text),
-        Format::Bed => bed::parse(source, text),
-        _ => Err(fault!(source, None, "the format {} cannot be read", format.name())),
+        Format::Infercars => infercars::parse(source, input.rest()?),
+        Format::Sibelia => sibelia::parse(source, input.rest()?),
+        Format::Genbank | Format::Embl => flat::parse(source, input, format),
+        Format::Gff | Format::Gtf => gff::parse(source, input, format),
+        _ => table::parse(source, input, format),
     }
 }

@@ -20,6 +20,7 @@ pub(super) mod sample;
 mod single;
 
 pub(crate) use self::headed::STORED_MARK;
+use super::genes::relink::link_by_name;
 use super::options::{Format, Naming};
 use super::source::{Source, fault};
 use super::text::input::Input;
@@ -39,7 +40,9 @@ pub(super) fn parse(
         Format::GeneOrders => headed::parse(source, input)?,
         _ => parse_headerless(source, input.rest()?, format)?,
     };
-    if source.options.names == Naming::Standard {
+    if source.options.families.is_some() {
+        link_by_name(source, &mut genomes)?;
+    } else if source.options.names == Naming::Standard {
         give_standard_names(source, &mut genomes)?;
     }
     Ok(genomes)

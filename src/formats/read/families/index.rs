@@ -1,0 +1,138 @@
+//! The ids of a table, and finding them. There may be millions, so each takes little but its text.
+
+use std::hash::{BuildHasher, RandomState};
+use std::ops::Deref;
+
+use foldhash::fast::FixedState;
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+
+use super::forms::FORMS;
+use crate::error::{Error, Result, error};
+use crate::system::memory::TryGrow;
+
+/// Where a table has an id.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Member {
+    /// The place in [`Ids`] of the first id that is written alike.
+    pub(super) first: u32,
+    pub(super) column: u32,
+    pub(super) family: u32,
+}
+
+/// Each id's column, family, length and text.
+#[derive(Default)]
+pub(super) struct Ids(Vec<u8>);
+
+const HEAD_BYTES: usize = 4 + 4 + 2;
+
+impl Ids {
+    /// Gives its place. `id` has at most [`MAX_NAME_BYTES`](crate::MAX_NAME_BYTES).
+    pub(super) fn push(&mut self, id: &str, column: u32, family: u32) -> Result<u32> {
+        let end = self.0.len() + HEAD_BYTES + id.len();
+        u32::try_from(end).map_err(|_| error!(TooLarge, "its ids pass the limit of 4 GiB"))?;
+        let place = self.0.len() as u32;
+        self.0.try_reserve(HEAD_BYTES + id.len())?;
+        self.0.extend_from_slice(&column.to_le_bytes());
+        self.0.extend_from_slice(&family.to_le_bytes());
+        self.0.extend_from_slice(&(id.len() as u16).to_le_bytes());
+        self.0.extend_from_slice(id.as_bytes());
+        Ok(place)
+    }
+
+    pub(super) fn text(&self, place: u32) -> &str {
+        let len = usize::from(u16::from_le_bytes(self.bytes(place + 8)));
+        str::from_utf8(&self.0[place as usize + HEAD_BYTES..][..len]).expect("it was a str")
+    }
+
+    fn member(&self, place: u32) -> Member {
+        let [column, family] = [place, place + 4].map(|at| u32::from_le_bytes(self.bytes(at)));
+        Member { first: place, column, family }
+    }
+
+    fn bytes<const N: usize>(&self, at: u32) -> [u8; N] {
+        *self.0[at as usize..].first_chunk().expect("an id has its head")
+    }
+
+    fn iter(&self) -> impl Iterator<Item = (u32, &str)> + Clone {
+        let at =
+            |place: usize| (place < self.0.len()).then(|| (place as u32, self.text(place as u32)));
+        std::iter::successors(at(0), move |(place, id)| at(*place as usize + HEAD_BYTES + id.len()))
+    }
+}
+
+/// All the places of one id, sorted by column.
+#[derive(Clone, Copy)]
+pub(super) enum Members<'a> {
+    One([Member; 1]),
+    Several(&'a [Member]),
+}
+
+impl Deref for Members<'_> {
+    type Target = [Member];
+
+    fn deref(&self) -> &[Member] {
+        match self {
+            Self::One(member) => member,
+            Self::Several(members) => members,
+        }
+    }
+}
+
+/// Finds ids by one of their [`FORMS`]. It holds those that differ from their form before.
+pub(super) struct Index {
+    form: fn(&str) -> &str,
+    firsts: HashTable<u32>,
+    /// Every member of the ids that have several, sorted.
+    repeats: Vec<Member>,
+    hasher: FixedState,
+}
+
+impl Index {
+    pub(super) fn new(ids: &Ids, tier: usize) -> Result<Self> {
+        let form = FORMS[tier];
+        let keys = ids.iter().filter_map(|(place, id)| {
+            let key = form(id);
+            (tier == 0 || key.len() < FORMS[tier - 1](id).len()).then_some((place, key))
+        });
+        // Seeded by std, since the hasher's own seeding allocates.
+        let hasher = FixedState::with_seed(RandomState::new().hash_one(0));
+        let rehash = |&place: &u32| hasher.hash_one(form(ids.text(place)));
+        let (mut firsts, mut repeats) = (HashTable::new(), Vec::new());
+        let count = keys.clone().count();
+        firsts.try_reserve(count, rehash).map_err(|_| Error::OUT_OF_MEMORY)?;
+        for (place, key) in keys.take(count) {
+            let is_it = |&first: &u32| form(ids.text(first)) == key;
+            match firsts.entry(hasher.hash_one(key), is_it, rehash) {
+                Entry::Vacant(slot) => drop(slot.insert(place)),
+                Entry::Occupied(first) => {
+                    repeats.try_push(Member { first: *first.get(), ..ids.member(place) })?;
+                }
+            }
+        }
+        repeats.sort_unstable();
+        for index in 0..repeats.len() {
+            if index == 0 || repeats[index - 1].first != repeats[index].first {
+                repeats.try_push(ids.member(repeats[index].first))?;
+            }
+        }
+        repeats.sort_unstable();
+        repeats.dedup();
+        Ok(Self { form, firsts, repeats, hasher })
+    }
+
+    pub(super) fn find(&self, ids: &Ids, key: &str) -> Option<Members<'_>> {
+        if self.firsts.is_empty() {
+            return None;
+        }
+        let is_it = |&first: &u32| (self.form)(ids.text(first)) == key;
+        let first = *self.firsts.find(self.hasher.hash_one(key), is_it)?;
+        let later = &self.repeats[self.repeats.partition_point(|member| member.first < first)..];
+        Some(match later.first() {
+            Some(member) if member.first == first => {
+                Members::Several(&later[..later.partition_point(|member| member.first == first)])
+            }
+            _ => Members::One([ids.member(first)]),
+        })
+    }
+}

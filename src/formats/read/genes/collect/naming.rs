@@ -1,0 +1,151 @@
+//! What each gene is compared by, where there is no family table.
+
+use super::entries::{Collector, Entry, Kind, Style};
+use super::words::Word;
+use crate::error::Result;
+use crate::formats::read::options::Naming;
+use crate::formats::read::source::{Source, excerpt, note};
+use crate::genome::Strand;
+use crate::genome::organelle::{Organelle, Short, Trna, protein_name, rrna_name};
+use crate::system::memory::with_capacity;
+use crate::system::text::counted;
+
+/// A longer tRNA gene has an intron.
+const MAX_TRNA_BASES: u64 = 200;
+
+/// A record with more genes is taken for an organelle's only if it says so.
+const MAX_ORGANELLE_GENES: usize = 400;
+
+impl Collector {
+    /// The name of each entry, which is empty if it has none. The entries are sorted. Afterwards,
+    /// the records with an organelle are those that got standard names.
+    pub(super) fn labels(&mut self, source: &mut Source<'_>) -> Result<Vec<Word>> {
+        self.words.are_escaped = false;
+        let has_names = self.entries.iter().any(|entry| !entry.name.is_empty());
+        let mut labels = with_capacity(self.entries.len())?;
+        let (mut unclear, mut stand_ins) = (Tally::default(), Tally::default());
+        for entries in self.entries.chunk_by(|one, other| one.record == other.record) {
+            let organelle = self.organelle(entries, source.options.names);
+            self.records[entries[0].record as usize].organelle = organelle;
+            for entry in entries {
+                let label = match organelle.and_then(|kind| self.standard_name(entry, kind)) {
+                    Some((name, is_clear)) => {
+                        let label = self.words.add(&name)?;
+                        unclear.count(!is_clear, entry, label);
+                        label
+                    }
+                    None if has_names => entry.name,
+                    None => {
+                        let is_vague = self.words.get(entry.product).starts_with("hypothetical");
+                        let label = if is_vague { entry.id } else { entry.id.or(entry.product) };
+                        stand_ins.count(!label.is_empty(), entry, label);
+                        label
+                    }
+                };
+                labels.push(label);
+            }
+        }
+        if let Some((line, label)) = unclear.first {
+            let (genes, label) = (counted(unclear.genes, "tRNA"), self.words.get(label));
+            note!(
+                source,
+                line,
+                "the anticodon of {genes} is unclear, so this one is just {label}"
+            )?;
+        }
+        if let Some((_, label)) = stand_ins.first {
+            note!(
+                source,
+                None,
+                "its genes have no names, so they are compared by words such as {}; --families \
+                 says which genes are alike",
+                excerpt(self.words.get(label))
+            )?;
+        }
+        Ok(labels)
+    }
+
+    /// The organelle whose standard names the genes of one record get.
+    fn organelle(&self, entries: &[Entry], naming: Naming) -> Option<Organelle> {
+        let declared = self.records[entries[0].record as usize].organelle;
+        let name = |entry: &Entry| self.words.get(entry.name.or(entry.product).or(entry.id));
+        match naming {
+            Naming::Standard => {
+                declared.or_else(|| Some(Organelle::likeliest(entries.iter().map(name)).0))
+            }
+            Naming::Detect if self.style == Style::Annotation => declared.or_else(|| {
+                let proteins = entries.iter().filter(|entry| entry.kind == Kind::Protein);
+                (entries.len() <= MAX_ORGANELLE_GENES)
+                    .then(|| Organelle::evident(proteins.map(name)))?
+            }),
+            _ => None,
+        }
+    }
+
+    /// Also tells whether the name is as full as it should be.
+    fn standard_name(&self, entry: &Entry, organelle: Organelle) -> Option<(Short, bool)> {
+        let texts = [entry.name, entry.product, entry.id].map(|word| self.words.get(word));
+        let mut texts = texts.into_iter().filter(|text| !text.is_empty());
+        let name = match entry.kind {
+            Kind::Protein => texts.find_map(|text| protein_name(text, organelle)),
+            Kind::Rrna => texts.find_map(|text| rrna_name(text, organelle)),
+            Kind::Trna => None,
+            Kind::Unknown => texts.find_map(|text| {
+                protein_name(text, organelle).or_else(|| rrna_name(text, organelle))
+            }),
+        };
+        if name.is_some() || matches!(entry.kind, Kind::Protein | Kind::Rrna) {
+            return name.map(|name| (name, true));
+        }
+        let mut trna = self.trna(entry)?;
+        if trna.needs_anticodon(organelle) {
+            let clues = entry.clues.checked_sub(1).map(|at| &self.clues[at as usize]);
+            let bases = clues.map_or(&[][..], |clues| &self.bases[clues.bases.clone()]);
+            trna.read_bases(bases, entry.strand == Some(Strand::Reverse));
+            trna.read_words(clues.map_or("", |clues| self.words.get(clues.note)));
+            if entry.extent.end.saturating_sub(entry.extent.start) > MAX_TRNA_BASES {
+                trna.read_intron(organelle);
+            }
+        }
+        Some((trna.name(organelle), !trna.is_unclear(organelle)))
+    }
+
+    /// As its name, its product and the qualifiers for anticodons and codons give it.
+    fn trna(&self, entry: &Entry) -> Option<Trna> {
+        let clues = entry.clues.checked_sub(1).map(|at| &self.clues[at as usize]);
+        let [anticodon, codon, note] =
+            clues.map_or_else(Default::default, |clues| [clues.anticodon, clues.codon, clues.note]);
+        let texts = [entry.name, entry.product, entry.id, note].map(|word| self.words.get(word));
+        let mut trna = texts.into_iter().find_map(Trna::parse)?;
+        trna.read_words(self.words.get(anticodon));
+        trna.read_words(texts[1]);
+        trna.read_codons(self.words.get(codon));
+        Some(trna)
+    }
+
+    /// Whether the standard name of a tRNA may depend on its sequence.
+    pub(crate) fn needs_bases(&self, entry: &Entry) -> bool {
+        let organelle = self.records[entry.record as usize].organelle;
+        entry.extent.end - entry.extent.start <= MAX_TRNA_BASES
+            && self
+                .trna(entry)
+                .is_some_and(|trna| trna.needs_anticodon(organelle.unwrap_or(Organelle::Plastid)))
+    }
+}
+
+/// Genes to warn of.
+#[derive(Default)]
+struct Tally {
+    genes: usize,
+    /// Its line and its label.
+    first: Option<(usize, Word)>,
+}
+
+impl Tally {
+    fn count(&mut self, is_one: bool, entry: &Entry, label: Word) {
+        if is_one {
+            self.genes += 1;
+            self.first.get_or_insert((entry.line, label));
+        }
+    }
+}

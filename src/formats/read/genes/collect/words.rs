@@ -1,0 +1,51 @@
+//! The ids, names and products of one file, in one string.
+
+use crate::error::{Result, error};
+use crate::formats::read::text::escape::unescaped;
+
+/// A text in [`Words`]. Those that were added earlier sort first.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Word {
+    start: u32,
+    len: u32,
+}
+
+impl Word {
+    pub(crate) fn is_empty(self) -> bool {
+        self.len == 0
+    }
+
+    pub(crate) fn or(self, other: Self) -> Self {
+        if self.is_empty() { other } else { self }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Words {
+    text: String,
+    /// Whether `%XX` stands for a byte.
+    pub(crate) are_escaped: bool,
+}
+
+impl Words {
+    #[inline]
+    pub(crate) fn get(&self, word: Word) -> &str {
+        &self.text[word.start as usize..][..word.len as usize]
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, text: &str) -> Result<Word> {
+        if text.is_empty() {
+            return Ok(Word::default());
+        }
+        let has_escapes = self.are_escaped && memchr::memchr(b'%', text.as_bytes()).is_some();
+        let plain = has_escapes.then(|| unescaped(text)).transpose()?;
+        let text = plain.as_deref().unwrap_or(text);
+        u32::try_from(self.text.len() + text.len())
+            .map_err(|_| error!(TooLarge, "its ids and products pass the limit of 4 GiB"))?;
+        let word = Word { start: self.text.len() as u32, len: text.len() as u32 };
+        self.text.try_reserve(text.len())?;
+        self.text.push_str(text);
+        Ok(word)
+    }
+}

@@ -1,0 +1,177 @@
+//! Joins the features of each locus, in one sweep along each record.
+
+use super::rows::{Feature, Features, Role};
+use super::spans::{MAX_INTRON, gap, hull};
+use crate::error::Result;
+use crate::formats::read::genes::collect::{Collector, Entry, Kind};
+use crate::formats::read::source::{Source, fault, note};
+use crate::genome::{Extent, Genome};
+use crate::system::memory::{TryGrow, with_capacity};
+
+/// A feature is compared with no more loci than this that it lies in, so that time stays linear.
+const MAX_OPEN_LOCI: usize = 64;
+
+/// No gene has more levels below it. Parents may form a cycle.
+const MAX_DEPTH: usize = 8;
+
+impl Features {
+    /// `may_lack_cds` says that genes count by their own rows if the file has no CDS, as with MITOS.
+    pub(crate) fn into_genomes(
+        mut self,
+        source: &mut Source<'_>,
+        may_lack_cds: bool,
+    ) -> Result<Vec<Genome>> {
+        for feature in &mut self.list {
+            let parent = |&node: &u32| self.nodes[node as usize].parent;
+            feature.node = std::iter::successors(feature.node, parent).take(MAX_DEPTH).last();
+        }
+        let rank = |role| u8::from(role != Role::Gene) + u8::from(Role::is_counted(role));
+        self.list.sort_unstable_by_key(|Feature { entry, role, .. }| {
+            (entry.record, entry.extent.start, rank(*role), entry.line)
+        });
+        let has_cds = self.list.iter().any(|feature| feature.entry.kind == Kind::Protein);
+        let Self { mut collector, list, .. } = self;
+        let mut loci = sweep(&mut collector, list)?;
+        let is_counted = |locus: &Locus| locus.feature.role.is_counted();
+        if has_cds || !may_lack_cds {
+            loci.retain(is_counted);
+        } else if let Some(locus) = loci.iter().find(|locus| !is_counted(locus)) {
+            note!(
+                source,
+                locus.feature.entry.line,
+                "it has no CDS, so genes count by their own rows"
+            )?;
+        }
+        loci.dedup_by(|next, locus| locus.continues_with(&collector, &next.feature));
+        if loci.is_empty() {
+            return Err(fault!(source, None, "there are no genes in it: no CDS, tRNA or rRNA"));
+        }
+        collector.entries = with_capacity(loci.len())?;
+        for Locus { feature: Feature { mut entry, .. }, .. } in loci {
+            let record = &collector.records[entry.record as usize];
+            entry.extent = record
+                .bases
+                .map_or(entry.extent, |bases| wrapped(entry.extent, bases, record.is_circular()));
+            collector.entries.push(entry);
+        }
+        collector.into_genomes(source)
+    }
+}
+
+struct Locus {
+    /// All its features in one. It is counted if any is.
+    feature: Feature,
+    has_gene_row: bool,
+}
+
+/// `features` are sorted by their starts, and so are the loci.
+fn sweep(collector: &mut Collector, features: Vec<Feature>) -> Result<Vec<Locus>> {
+    let (mut loci, mut open): (Vec<Locus>, Vec<usize>) =
+        (Vec::new(), with_capacity(MAX_OPEN_LOCI)?);
+    for mut feature in features {
+        open.retain(|&index| loci[index].reaches(&feature));
+        let latest = || open.iter().rev().copied();
+        let owner = latest()
+            .find(|&index| feature.node.is_some() && loci[index].feature.node == feature.node)
+            .or_else(|| latest().find(|&index| loci[index].is_named_like(collector, &feature)));
+        match owner.map(|index| &mut loci[index]) {
+            // The gene's own row may span all the parts, and the genes between them.
+            Some(Locus { feature: whole, .. })
+                if feature.is_part && feature.role.is_counted() && !whole.role.is_counted() =>
+            {
+                let extent = feature.entry.extent;
+                let part = std::mem::replace(&mut feature, *whole);
+                absorb(collector, &mut feature, &part)?;
+                (feature.entry.extent, feature.node, feature.is_part) = (extent, part.node, true);
+            }
+            Some(locus) => {
+                locus.has_gene_row |= feature.role == Role::Gene;
+                absorb(collector, &mut locus.feature, &feature)?;
+                continue;
+            }
+            None => {}
+        }
+        if open.len() == MAX_OPEN_LOCI {
+            open.remove(MAX_OPEN_LOCI / 2);
+        }
+        open.push(loci.len());
+        loci.try_push(Locus { feature, has_gene_row: feature.role == Role::Gene })?;
+    }
+    Ok(loci)
+}
+
+impl Locus {
+    fn reaches(&self, feature: &Feature) -> bool {
+        let (own, other) = (&self.feature.entry, &feature.entry);
+        own.record == other.record && other.extent.start < own.extent.end.max(own.extent.start + 1)
+    }
+
+    /// Whether a feature that starts in it is of it, by a tag, a name, or for want of either.
+    fn is_named_like(&self, collector: &Collector, feature: &Feature) -> bool {
+        let (own, other) = (&self.feature.entry, &feature.entry);
+        let strands_differ = own.strand.zip(other.strand).is_some_and(|(one, other)| one != other);
+        if strands_differ || (self.has_gene_row && feature.role == Role::Gene) {
+            return false;
+        }
+        let agree = |words: [_; 2]| match words.map(|word| collector.words.get(word)) {
+            ["", _] | [_, ""] => None,
+            [one, other] => Some(one.eq_ignore_ascii_case(other)),
+        };
+        let is_only_content = || {
+            !self.feature.role.is_counted()
+                && other.extent.end <= own.extent.end
+                && (own.extent == other.extent || self.feature.node.is_none())
+        };
+        agree([self.feature.tag, feature.tag])
+            .or_else(|| agree([own.name, other.name]))
+            .unwrap_or_else(is_only_content)
+    }
+
+    /// Takes in the next locus if that is the same copy: its next part, or itself once more, as
+    /// when the two rps12 of a plastome share their first exon.
+    fn continues_with(&mut self, collector: &Collector, next: &Feature) -> bool {
+        let (own, other) = (&mut self.feature.entry, &next.entry);
+        let name = |entry: &Entry| collector.words.get(entry.name.or(entry.product));
+        let is_same = (own.record, own.strand) == (other.record, other.strand)
+            && self.feature.is_part
+            && next.is_part
+            && ((self.feature.node == next.node && gap(own.extent, other.extent) <= MAX_INTRON)
+                || (own.extent == other.extent && name(own) == name(other)));
+        if is_same {
+            own.extent = hull(own.extent, other.extent);
+        }
+        is_same
+    }
+}
+
+/// The gene's own row has the best id and name, and what is counted has the best product.
+fn absorb(collector: &mut Collector, locus: &mut Feature, other: &Feature) -> Result<()> {
+    let is_first_counted = other.role.is_counted() && !locus.role.is_counted();
+    let (own, new) = (&mut locus.entry, &other.entry);
+    if !(locus.is_part && locus.role.is_counted() && !other.role.is_counted()) {
+        own.extent = hull(own.extent, new.extent);
+    }
+    locus.tag = locus.tag.or(other.tag);
+    own.id = locus.tag.or(own.id).or(new.id);
+    own.name = own.name.or(new.name);
+    own.product =
+        if is_first_counted { new.product.or(own.product) } else { own.product.or(new.product) };
+    own.aliases = collector.join_aliases(own.aliases, new.aliases)?;
+    locus.node = locus.node.or(other.node);
+    if is_first_counted {
+        (own.kind, own.clues, own.strand) = (new.kind, new.clues, new.strand.or(own.strand));
+        locus.role = other.role;
+    }
+    Ok(())
+}
+
+/// A stretch that runs past the last base, as [`Extent`] writes it.
+fn wrapped(Extent { start, end }: Extent, bases: u64, is_circular: bool) -> Extent {
+    match end.checked_sub(bases) {
+        Some(over @ 1..) if start < bases && over < start => Extent { start, end: over },
+        Some(over @ 1..) if is_circular && start >= bases => {
+            Extent { start: start - bases, end: over }
+        }
+        _ => Extent { start, end },
+    }
+}

@@ -1,0 +1,119 @@
+//! The qualifiers and attributes that are read, under the names that any format has for them.
+
+use std::ops::{Index, IndexMut};
+
+use crate::genome::organelle::Organelle;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Key {
+    LocusTag,
+    GeneId,
+    Id,
+    ProteinId,
+    TranscriptId,
+    OldLocusTag,
+    /// A name that may as well be an id or a product.
+    Label,
+    Parent,
+    Gene,
+    Product,
+    Description,
+    Biotype,
+    Anticodon,
+    Codon,
+    Note,
+    Exception,
+    Organism,
+    Organelle,
+    IsCircular,
+}
+
+impl Key {
+    pub(crate) const COUNT: usize = Self::IsCircular as usize + 1;
+
+    /// Those that a family table may know a gene by.
+    pub(super) const IDS: [Self; 8] = [
+        Self::LocusTag,
+        Self::GeneId,
+        Self::Id,
+        Self::ProteinId,
+        Self::TranscriptId,
+        Self::OldLocusTag,
+        Self::Label,
+        Self::Parent,
+    ];
+
+    #[inline]
+    pub(crate) fn of(name: &[u8]) -> Option<Self> {
+        Some(match name {
+            b"locus_tag" => Self::LocusTag,
+            b"gene_id" => Self::GeneId,
+            b"ID" => Self::Id,
+            b"protein_id" | b"proteinId" => Self::ProteinId,
+            b"transcript_id" => Self::TranscriptId,
+            b"old_locus_tag" => Self::OldLocusTag,
+            b"Name" | b"name" | b"label" | b"standard_name" => Self::Label,
+            b"Parent" => Self::Parent,
+            b"gene" | b"gene_name" => Self::Gene,
+            b"product" => Self::Product,
+            b"description" => Self::Description,
+            b"gene_biotype" | b"gene_type" | b"biotype" => Self::Biotype,
+            b"anticodon" | b"anti_codon" => Self::Anticodon,
+            b"codon_recognized" | b"codons" => Self::Codon,
+            b"note" | b"Note" => Self::Note,
+            b"exception" | b"trans_splicing" => Self::Exception,
+            b"organism" => Self::Organism,
+            b"organelle" | b"genome" => Self::Organelle,
+            b"Is_circular" | b"is_circular" => Self::IsCircular,
+            _ => return None,
+        })
+    }
+}
+
+/// The first value of each key, which is empty if there is none.
+#[derive(Default)]
+pub(crate) struct Qualifiers<'a>(pub(crate) [&'a str; Key::COUNT]);
+
+impl<'a> Qualifiers<'a> {
+    pub(crate) fn is_trans_spliced(&self) -> bool {
+        let exception = self[Key::Exception];
+        exception.contains("trans-splicing") || exception.contains("trans_splicing")
+    }
+
+    pub(crate) fn organelle(&self) -> Option<Organelle> {
+        Organelle::mentioned_in(self[Key::Organelle])
+    }
+
+    pub(super) fn name(&self) -> &'a str {
+        let label = self[Key::Label];
+        let others = [Key::LocusTag, Key::ProteinId, Key::TranscriptId, Key::Product];
+        match self[Key::Gene] {
+            "" if others.into_iter().any(|key| self[key] == label) => "",
+            "" => label,
+            name => name,
+        }
+    }
+
+    /// Without the `[Source:...]` of Ensembl.
+    pub(super) fn product(&self) -> &'a str {
+        match (self[Key::Product], self[Key::Description]) {
+            ("", "") => "",
+            ("", text) => text.split_once(" [Source:").map_or(text, |(product, _)| product),
+            (product, _) => product,
+        }
+    }
+}
+
+impl<'a> Index<Key> for Qualifiers<'a> {
+    type Output = &'a str;
+
+    fn index(&self, key: Key) -> &&'a str {
+        &self.0[key as usize]
+    }
+}
+
+impl IndexMut<Key> for Qualifiers<'_> {
+    fn index_mut(&mut self, key: Key) -> &mut Self::Output {
+        &mut self.0[key as usize]
+    }
+}

@@ -1,0 +1,30 @@
+//! Strands and coordinates, as every format writes them.
+
+use crate::error::Result;
+use crate::formats::read::source::{Source, excerpt, fault};
+use crate::genome::Strand;
+
+pub(super) fn strand(field: &str) -> Option<Strand> {
+    match field {
+        "+" => Some(Strand::Forward),
+        "-" => Some(Strand::Reverse),
+        _ => None,
+    }
+}
+
+/// `what` names the field in a message.
+pub(super) fn coordinate(source: &Source<'_>, line: usize, what: &str, field: &str) -> Result<u64> {
+    whole_number(field)
+        .ok_or_else(|| fault!(source, line, "the {what} {} is not a whole number", excerpt(field)))
+}
+
+/// Also as pandas writes it, `100.0`, and as R does, `1e+05`. It is below 2⁶³, so two can be added.
+#[inline]
+pub(super) fn whole_number(field: &str) -> Option<u64> {
+    let power = || {
+        let (digit, zeros) = field.split_once("e+").filter(|(digit, _)| digit.len() == 1)?;
+        10u64.checked_pow(zeros.parse().ok()?)?.checked_mul(digit.parse().ok()?)
+    };
+    let number = field.parse().ok().or_else(|| field.strip_suffix(".0")?.parse().ok());
+    number.or_else(power).filter(|&number| number < 1 << 63)
+}

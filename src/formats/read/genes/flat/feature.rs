@@ -1,0 +1,122 @@
+//! The lines of one feature in the table that GenBank and EMBL share.
+
+use std::ops::Range;
+
+use crate::error::{Result, refuse};
+use crate::formats::read::genes::features::{Key, Qualifiers};
+use crate::formats::read::text::input::MAX_LINE_BYTES;
+
+/// What the next line continues.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Open {
+    #[default]
+    Location,
+    Value(Key),
+    Other,
+}
+
+/// A feature's location and wanted qualifiers, each joined from its lines.
+#[derive(Default)]
+pub(super) struct FeatureText {
+    text: String,
+    location_len: usize,
+    values: [Range<usize>; Key::COUNT],
+    open: Open,
+    is_in_quotes: bool,
+    wants_note: bool,
+}
+
+impl FeatureText {
+    pub(super) fn start(&mut self, location: &str, wants_note: bool) -> Result<()> {
+        let mut text = std::mem::take(&mut self.text);
+        text.clear();
+        *self = Self { text, wants_note, ..Self::default() };
+        self.feed(location)
+    }
+
+    /// Takes a line without its margin.
+    #[inline]
+    pub(super) fn feed(&mut self, line: &str) -> Result<()> {
+        let qualifier =
+            line.strip_prefix('/').filter(|rest| !self.is_in_quotes || is_assignment(rest));
+        if let Some(qualifier) = qualifier {
+            return self.start_qualifier(qualifier);
+        }
+        self.is_in_quotes &= !line.ends_with('"');
+        match self.open {
+            Open::Other => {}
+            Open::Location => {
+                line.split_ascii_whitespace().try_for_each(|word| self.append(word))?;
+                self.location_len = self.text.len();
+            }
+            Open::Value(key) => {
+                // Lines are broken at spaces, or else after a hyphen or a comma.
+                self.append(if self.text.ends_with('-') { "" } else { " " })?;
+                self.append_value(key, line)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn start_qualifier(&mut self, qualifier: &str) -> Result<()> {
+        let name_len = qualifier.bytes().position(|byte| byte == b'=').unwrap_or(qualifier.len());
+        // A qualifier with no value stands for itself.
+        let (name, value) =
+            (&qualifier[..name_len], qualifier.get(name_len + 1..).unwrap_or(qualifier));
+        let quoted = value.strip_prefix('"');
+        self.is_in_quotes = quoted.is_some_and(|rest| !rest.ends_with('"'));
+        self.open = Open::Other;
+        let is_wanted = |&key: &Key| {
+            self.values[key as usize].is_empty() && (key != Key::Note || self.wants_note)
+        };
+        if let Some(key) = Key::of(name.as_bytes()).filter(is_wanted) {
+            self.open = Open::Value(key);
+            self.values[key as usize].start = self.text.len();
+            self.append_value(key, quoted.unwrap_or(value))?;
+        }
+        Ok(())
+    }
+
+    /// A quote in a value is written twice.
+    fn append_value(&mut self, key: Key, mut line: &str) -> Result<()> {
+        while let Some(quote) = memchr::memchr(b'"', line.as_bytes()) {
+            let is_doubled = line[quote + 1..].starts_with('"');
+            let is_last = quote + 1 == line.len();
+            self.append(&line[..quote + usize::from(!is_last)])?;
+            line = &line[quote + 1 + usize::from(is_doubled)..];
+        }
+        self.append(line)?;
+        self.values[key as usize].end = self.text.len();
+        Ok(())
+    }
+
+    fn append(&mut self, text: &str) -> Result<()> {
+        if self.text.len() + text.len() > MAX_LINE_BYTES {
+            refuse!(TooLarge, "the feature is past the limit of {MAX_LINE_BYTES} bytes");
+        }
+        self.text.try_reserve(text.len())?;
+        self.text.push_str(text);
+        Ok(())
+    }
+
+    pub(super) fn location(&self) -> &str {
+        &self.text[..self.location_len]
+    }
+
+    pub(super) fn qualifiers(&self) -> Qualifiers<'_> {
+        let mut qualifiers = Qualifiers::default();
+        for (slot, value) in
+            qualifiers.0.iter_mut().zip(&self.values).filter(|(_, value)| !value.is_empty())
+        {
+            *slot = self.text[value.clone()].trim_ascii();
+        }
+        qualifiers
+    }
+}
+
+/// Whether this is `name="`, and so a qualifier even though a quote was left open above it.
+fn is_assignment(text: &str) -> bool {
+    let rest =
+        text.trim_start_matches(|letter: char| letter.is_ascii_alphanumeric() || letter == '_');
+    rest.starts_with("=\"")
+}

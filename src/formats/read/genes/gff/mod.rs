@@ -1,0 +1,235 @@
+//! GFF3 and GTF. They share eight columns, and differ in how a row names its gene.
+
+mod attributes;
+
+use super::collect::Kind;
+use super::features::{Bases, Features, Key, Qualifiers, Role, Row};
+use super::fields::{coordinate, strand, whole_number};
+use crate::error::Result;
+use crate::formats::read::options::Format;
+use crate::formats::read::source::{Source, excerpt, fault, note};
+use crate::formats::read::text::input::Input;
+use crate::formats::read::text::lines::Line;
+use crate::genome::{Extent, Genome, Topology};
+use crate::system::text::text;
+
+pub(super) fn parse(
+    source: &mut Source<'_>,
+    input: &mut Input<'_>,
+    format: Format,
+) -> Result<Vec<Genome>> {
+    let mut reader = Reader { features: Features::new(), is_gtf: format == Format::Gtf };
+    reader.features.collector.words.are_escaped = !reader.is_gtf;
+    let (mut bases, mut planned) = (Bases::default(), 0);
+    let (mut is_in_fasta, mut last_row) = (false, None);
+    while let Some(line) = input.next_line()? {
+        let (features, text) = (&mut reader.features, line.text.trim_ascii_start());
+        match text.trim_start_matches('"').as_bytes().first() {
+            None => {}
+            Some(b'#') => reader.directive(source, Line { text, ..line })?,
+            Some(b'>') => {
+                if planned < features.count() {
+                    bases.plan(source, features, planned)?;
+                    planned = features.count();
+                }
+                let name = text[1..].split_ascii_whitespace().next().unwrap_or("");
+                bases.start(features.collector.find_record(name)?);
+                is_in_fasta = true;
+            }
+            // Rows follow a sequence in files that were joined.
+            _ if is_in_fasta
+                && memchr::memchr(b'\t', text.trim_ascii_end().as_bytes()).is_none() =>
+            {
+                bases.feed(features, text);
+            }
+            _ if last_row.is_none() && !text.trim_ascii_end().contains('\t') => {
+                source.warn_of_title(line)?
+            }
+            _ => {
+                (is_in_fasta, last_row) = (false, Some(line.number));
+                let outcome = reader.row(source, Line { text, ..line });
+                if input.lacks_last_ending() {
+                    outcome.map_err(|error| error.within(format_args!("a file seems cut off")))?;
+                    note!(
+                        source,
+                        last_row,
+                        "the last row has no line ending; was the file cut off?"
+                    )?;
+                } else {
+                    outcome?;
+                }
+            }
+        }
+    }
+    reader.features.into_genomes(source, true)
+}
+
+struct Reader {
+    features: Features,
+    is_gtf: bool,
+}
+
+impl Reader {
+    fn directive(&mut self, source: &Source<'_>, line: Line<'_>) -> Result<()> {
+        let mut words = line.text.split_ascii_whitespace();
+        if let ["##sequence-region", name, "1", end] = [(); 4].map(|()| words.next().unwrap_or(""))
+        {
+            let collector = &mut self.features.collector;
+            let record = collector.record(source, line.number, None, name)?;
+            collector.records[record as usize].bases = whole_number(end);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn row(&mut self, source: &Source<'_>, line: Line<'_>) -> Result<()> {
+        let Some([sequence, program, kind, start, end, _, sign, _, text]) = columns(line.text)
+        else {
+            let found = excerpt(line.text);
+            return Err(fault!(
+                source,
+                line.number,
+                "expected 9 columns between tabs, but found {found}"
+            ));
+        };
+        let role = match kind {
+            "exon" if self.is_gtf => Some(Role::Transcript),
+            "exon" => return Ok(()),
+            "region" | "chromosome" | "contig" | "source" | "remark" | "scaffold" => None,
+            _ if let Some(role) = Role::of(kind) => Some(role),
+            _ => return Ok(()),
+        };
+        let first = coordinate(source, line.number, "start", start)?;
+        let extent = Extent {
+            start: first.saturating_sub(1),
+            end: coordinate(source, line.number, "end", end)?,
+        };
+        if strand(sign).is_none() && !matches!(sign, "." | "?") {
+            return Err(fault!(
+                source,
+                line.number,
+                "the strand {} is not +, - or .",
+                excerpt(sign)
+            ));
+        }
+        let record = self.features.collector.record(source, line.number, None, sequence)?;
+        let mut qualifiers =
+            if self.is_gtf { attributes::of_gtf(text) } else { attributes::of_gff(text) };
+        let Some(role) = role else { return self.describe_record(record, extent, &qualifiers) };
+        let mut row = Row { line: line.number, record, role, extent, strand: strand(sign) };
+        if first > extent.end {
+            // MITOS writes a gene across the origin so.
+            let record = &self.features.collector.records[record as usize];
+            match record.bases.filter(|&bases| first <= bases) {
+                Some(bases) => row.extent.end += bases,
+                None => {
+                    return Err(fault!(
+                        source,
+                        line.number,
+                        "the start, {start}, is after the end, {end}"
+                    ));
+                }
+            }
+        }
+        if self.is_gtf {
+            return self.gtf_row(source, row, kind, text, qualifiers);
+        }
+        // Prodigal's proteins are named after the sequence, and its rows after the sequence's number.
+        let protein;
+        if program.starts_with("Prodigal_v")
+            && let Some((_, number)) = qualifiers[Key::Id].split_once('_')
+        {
+            protein = text!("{sequence}_{number}")?;
+            qualifiers[Key::ProteinId] = &protein;
+        }
+        self.gff_row(source, row, &qualifiers)
+    }
+
+    fn describe_record(
+        &mut self,
+        record: u32,
+        extent: Extent,
+        qualifiers: &Qualifiers<'_>,
+    ) -> Result<()> {
+        let collector = &mut self.features.collector;
+        let record = &mut collector.records[record as usize];
+        match qualifiers[Key::IsCircular] {
+            "true" | "True" => {
+                record.topology = Some(Topology::Circular);
+                record.bases = record.bases.or((extent.start == 0).then_some(extent.end));
+            }
+            "false" | "False" => record.topology = Some(Topology::Linear),
+            _ => {}
+        }
+        record.organelle = record.organelle.or(qualifiers.organelle());
+        record.organism = record.organism.or(collector.words.add(qualifiers[Key::Organism])?);
+        Ok(())
+    }
+
+    fn gff_row(
+        &mut self,
+        source: &Source<'_>,
+        row: Row,
+        qualifiers: &Qualifiers<'_>,
+    ) -> Result<()> {
+        let features = &mut self.features;
+        // A gene's parent is an operon or a region. Several parents are transcripts of one gene.
+        let parents = if row.role == Role::Gene { "" } else { qualifiers[Key::Parent] };
+        let parent =
+            parents.bytes().position(|byte| byte == b',').map_or(parents, |end| &parents[..end]);
+        let parent = features.node(row.record, parent)?;
+        if let (Some(parent), Role::Counted(Kind::Protein)) = (parent, row.role) {
+            return features.extend(source, row, parent, true, qualifiers);
+        }
+        match features.node(row.record, qualifiers[Key::Id])? {
+            Some(node) => {
+                features.set_parent(node, parent);
+                features.extend(source, row, node, false, qualifiers)
+            }
+            None => features.add(source, row, parent, qualifiers),
+        }
+    }
+
+    fn gtf_row<'a>(
+        &mut self,
+        source: &Source<'_>,
+        mut row: Row,
+        kind: &str,
+        text: &'a str,
+        mut qualifiers: Qualifiers<'a>,
+    ) -> Result<()> {
+        // AUGUSTUS gives genes and transcripts nothing but their ids.
+        if !text.contains(' ') {
+            qualifiers[if row.role == Role::Gene { Key::GeneId } else { Key::TranscriptId }] = text;
+        }
+        let features = &mut self.features;
+        match qualifiers[Key::Biotype] {
+            "tRNA" | "Mt_tRNA" if row.role != Role::Gene => row.role = Role::Counted(Kind::Trna),
+            "rRNA" | "Mt_rRNA" if row.role != Role::Gene => row.role = Role::Counted(Kind::Rrna),
+            _ => {}
+        }
+        let gene = features.node(row.record, qualifiers[Key::GeneId])?;
+        let transcript = features.node(row.record, qualifiers[Key::TranscriptId])?;
+        match transcript.or(gene).filter(|_| row.role != Role::Gene) {
+            Some(node) => {
+                features.set_parent(node, gene.filter(|&gene| gene != node));
+                features.extend(source, row, node, kind == "exon" || kind == "CDS", &qualifiers)
+            }
+            None => features.add(source, row, gene, &qualifiers),
+        }
+    }
+}
+
+/// The nine columns, of which the last may be missing. A spreadsheet puts that one in quotes.
+#[inline]
+fn columns(line: &str) -> Option<[&str; 9]> {
+    let (mut columns, mut start) = ([""; 9], 0);
+    let mut ends = memchr::memchr_iter(b'\t', line.as_bytes()).chain([line.len()]);
+    for column in &mut columns[..8] {
+        let end = ends.next()?;
+        *column = line[std::mem::replace(&mut start, end + 1)..end].trim_ascii();
+    }
+    let last = line.get(start..).unwrap_or("").trim_ascii();
+    columns[8] = last.strip_prefix('"').and_then(|last| last.strip_suffix('"')).unwrap_or(last);
+    Some(columns)
+}

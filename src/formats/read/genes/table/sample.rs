@@ -1,0 +1,76 @@
+//! The first rows of a table, split in one way, for telling its layout.
+
+use super::layout::Separator;
+use crate::error::Result;
+use crate::formats::read::text::cells::Cells;
+use crate::formats::read::text::lines::{Line, raw_lines};
+use crate::system::memory::{TryGrow, try_collected};
+use crate::system::text::Text;
+
+const MAX_ROWS: usize = 64;
+
+/// No layout has a column further right, and a line of gene orders has many more words.
+const MAX_CELLS: usize = 64;
+const MAX_ROW_BYTES: usize = 1 << 14;
+
+pub(super) struct SampleRow {
+    pub(super) line: usize,
+    pub(super) is_comment: bool,
+    cells: Vec<Text>,
+}
+
+impl SampleRow {
+    /// Empty cells at its end do not count.
+    pub(super) fn len(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub(super) fn get(&self, place: usize) -> &str {
+        self.cells.get(place).map_or("", |cell| cell)
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        self.cells[..self.len()].iter().map(|cell| &**cell)
+    }
+}
+
+/// Of the comments above the first row, only the last is kept, since it may be the heading.
+pub(super) fn sample(opening: &str, separator: Separator) -> Result<Vec<SampleRow>> {
+    let mut rows: Vec<SampleRow> = Vec::new();
+    for line in raw_lines(opening).filter(|line| !is_blank(*line)) {
+        let is_comment = line.comment().is_some();
+        if rows.len() == MAX_ROWS {
+            break;
+        }
+        if is_comment && rows.last().is_some_and(|last| last.is_comment) {
+            rows.pop();
+        }
+        let text = &line.text[..line.text.floor_char_boundary(MAX_ROW_BYTES)];
+        let cells = match separator {
+            Separator::Blanks => try_collected(words(text).take(MAX_CELLS).map(Text::new))?,
+            Separator::Delimiter(delimiter) => {
+                let mut cells = Cells::new(delimiter);
+                cells.feed(Line { text, ..line })?;
+                try_collected(cells.iter().take(MAX_CELLS).map(Text::new))?
+            }
+        };
+        rows.try_push(SampleRow { line: line.number, is_comment, cells })?;
+    }
+    Ok(rows)
+}
+
+pub(super) fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split_ascii_whitespace().map(|word| word.trim_matches('"'))
+}
+
+/// Whether a line is empty, or one of BED's for a genome browser.
+pub(super) fn is_blank(line: Line<'_>) -> bool {
+    let is_for_browser = |word| {
+        line.text
+            .strip_prefix(word)
+            .is_some_and(|rest: &str| rest.is_empty() || rest.starts_with([' ', '\t']))
+    };
+    line.trimmed().is_none_or(|line| line.text == ";")
+        || is_for_browser("track")
+        || is_for_browser("browser")
+}
