@@ -191,6 +191,24 @@ fn only_genes_that_are_together_can_be_located() {
     });
 }
 
+/// Enough rows for several batches, of which only a few have anything to say.
+#[test]
+fn threads_change_no_interval() {
+    for_seeds(12, |rng| {
+        let few = any_genomes(rng, 60);
+        let mut many = vec![few[0].clone(); 6000];
+        for genome in &few[1..] {
+            many.insert(rng.usize(1..many.len()), genome.clone());
+        }
+        let Ok(expected) = Comparison::new(&set_of(&few), &Options::default()) else { return };
+        let found =
+            Comparison::new(&set_of(&many), &options(|options| options.threads = 3)).unwrap();
+        for &class in Class::ALL {
+            assert_eq!(listed(&found, class, Window::ALL), listed(&expected, class, Window::ALL));
+        }
+    });
+}
+
 #[test]
 fn identical_circles_are_counted_without_listing() {
     let mut set = lrsearch::GenomeSet::new();

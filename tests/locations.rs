@@ -1,5 +1,4 @@
 //! The bases of intervals, and BED, against brute force.
-#![cfg(feature = "output")]
 
 mod support;
 

@@ -3,19 +3,24 @@
 use std::fmt;
 use std::sync::OnceLock;
 
+use crate::compare::circles::arc_list::ArcList;
+use crate::compare::circles::arcs::Arcs;
+use crate::compare::circles::has_arcs;
 use crate::compare::content::census::{self, Occurrence};
 use crate::compare::content::losses;
 use crate::compare::content::shared::SharedGenes;
-use crate::compare::layout::{Layout, Style};
+use crate::compare::lines;
 use crate::compare::listing::Clusters;
 use crate::compare::locate::location::Location;
 use crate::compare::locate::locator::Locator;
-use crate::compare::plan::Plan;
+use crate::compare::rows::group::{Group, Layout};
+use crate::compare::rows::row::Row;
 use crate::compare::summary::summarize;
 use crate::error::{Result, error, refuse};
 use crate::genome::{Chromosome, Gene, Genome, GenomeSet, Options, Selection, Topology, Unshared};
-use crate::search::{Class, Interval, Node, Window, tree};
-use crate::system::memory::{TryGrow, copied, try_collected, with_capacity};
+use crate::profile::Profile;
+use crate::search::{Class, Interval, Intervals, Node, Window, count, tree};
+use crate::system::memory::{TryGrow, copied, filled, try_collected, with_capacity};
 use crate::system::text::{Text, TextRef, text};
 
 /// Genomes reduced to the genes that each has exactly once, ready to be searched.
@@ -43,8 +48,9 @@ pub struct Comparison {
     /// For each chromosome of the reference, the position after its last.
     pub(super) chromosome_ends: Vec<usize>,
     threads: usize,
-    /// Each is made when first needed, and indexed by [`Style`].
-    plans: [[OnceLock<Plan>; 2]; 2],
+    /// With circles opened. This and the next two are made when first needed.
+    lines: OnceLock<Profile>,
+    arcs: OnceLock<Arcs>,
     locators: OnceLock<Vec<Locator>>,
     pub(crate) summary: Text,
 }
@@ -66,9 +72,11 @@ impl Comparison {
     pub fn new(set: &GenomeSet, options: &Options<'_>) -> Result<Self> {
         let mut selection = Selection::new(set, options)?;
         let Selection { genomes, gene_names, rules, .. } = &selection;
-        let mut shared = SharedGenes::new(gene_names.len())?;
-        shared.find(genomes, rules.anchor)?;
         let dropped = census::dropped(&selection)?;
+        let mut is_shared = filled(true, gene_names.len())?;
+        dropped.iter().for_each(|gene| is_shared[gene.id] = false);
+        let mut shared = SharedGenes::new(gene_names.len())?;
+        shared.number(&genomes[0], rules.anchor, |id| is_shared[id])?;
         if rules.unshared == Unshared::Error {
             losses::forbid(&selection, &dropped)?;
         }
@@ -79,7 +87,7 @@ impl Comparison {
         let mut chromosome_ends = with_capacity(genomes[0].chromosomes.len())?;
         for chromosome in &genomes[0].chromosomes {
             let kept =
-                genomes[0].genes[chromosome.genes()].iter().filter(|gene| shared.holds(gene.id()));
+                genomes[0].genes[chromosome.genes()].iter().filter(|gene| is_shared[gene.id()]);
             chromosome_ends.try_push(chromosome_ends.last().unwrap_or(&0) + kept.count())?;
         }
         let Selection { genomes, gene_names, rules, warnings } = &mut selection;
@@ -91,7 +99,7 @@ impl Comparison {
         }
         if let Some(anchor) = rules.anchor {
             let name = gene_names.get(anchor);
-            if !shared.holds(anchor) {
+            if !is_shared[anchor] {
                 refuse!(
                     UnknownName,
                     "the anchor {name} does not occur exactly once in every genome"
@@ -109,7 +117,8 @@ impl Comparison {
             dropped,
             chromosome_ends,
             threads: options.threads,
-            plans: Default::default(),
+            lines: OnceLock::new(),
+            arcs: OnceLock::new(),
             locators: OnceLock::new(),
             summary: Text::new("")?,
         };
@@ -132,7 +141,7 @@ impl Comparison {
 
     /// The position of a gene of [`genomes`](Self::genomes), unless it was dropped.
     pub fn position(&self, gene: Gene) -> Option<usize> {
-        (self.shared.label(gene).unsigned_abs() as usize).checked_sub(1)
+        self.shared.position(gene.id())
     }
 
     /// The name of a gene of this comparison.
@@ -172,21 +181,24 @@ impl Comparison {
 
     /// The number of intervals of a class, without listing them.
     pub fn count(&self, class: Class, window: Window) -> Result<u64> {
-        self.plan(self.style(class))?.count(class, window)
+        match self.arcs(class)? {
+            Some(arcs) => arcs.count(class, window),
+            None => count(self.lines()?, class, window),
+        }
     }
 
     /// The intervals of a class. On circles, common and same-sign ones are arcs unless there is an
     /// anchor; each set of genes comes once.
     pub fn intervals(&self, class: Class, window: Window) -> Result<Clusters> {
-        self.plan(self.style(class))?.list(class, window)
+        Ok(match self.arcs(class)? {
+            Some(arcs) => Clusters::of_arcs(ArcList::new(arcs, class, window)?),
+            None => Intervals::new(self.lines()?, class, window)?.into(),
+        })
     }
 
     /// The strong interval tree in pre-order, with circles opened.
     pub fn tree(&self) -> Result<Vec<Node>> {
-        match self.plan(Style::OPENED)? {
-            Plan::Opened(profile) => tree(profile),
-            Plan::Arcs(_) => unreachable!("this style keeps no rings"),
-        }
+        tree(self.lines()?)
     }
 
     /// The genes of an interval, in the reference's direction and on its strands.
@@ -204,17 +216,11 @@ impl Comparison {
     /// lines, and each line a list of positions plus 1, negative where a gene reads against the
     /// reference.
     pub(crate) fn opened_lines(&self, count: usize) -> Result<Vec<Vec<Vec<i32>>>> {
-        let mut layout = Layout::default();
-        layout.arrange(
-            &self.genomes()[..count],
-            &self.shared,
-            self.selection.rules,
-            Style::OPENED,
-        )?;
-        let lines = |row: &[super::layout::Stretch]| {
-            try_collected(row.iter().map(|line| copied(&layout.labels[line.range.clone()])))
-        };
-        try_collected(layout.rows().map(lines))
+        let (layout, mut row) = (self.rows(false).layout, Row::default());
+        try_collected(self.genomes()[..count].iter().map(|genome| {
+            layout.write(genome, &mut row)?;
+            try_collected(row.parts().map(|(line, _)| copied(line)))
+        }))
     }
 
     /// The reference's chromosome that holds an interval.
@@ -266,19 +272,20 @@ impl Comparison {
         self.chromosome_ends.partition_point(|&end| end <= position)
     }
 
-    fn style(&self, class: Class) -> Style {
-        Style::of(class, self.genomes(), self.selection.rules)
+    fn rows(&self, keeps_rings: bool) -> Group<'_> {
+        let layout = Layout::new(&self.shared, self.selection.rules, keeps_rings);
+        Group { genomes: self.genomes(), layout }
     }
 
-    fn plan(&self, style: Style) -> Result<&Plan> {
-        made_once(
-            &self.plans[usize::from(style.keeps_rings)][usize::from(style.splits_strands)],
-            || {
-                let mut layout = Layout::default();
-                layout.arrange(self.genomes(), &self.shared, self.selection.rules, style)?;
-                Plan::new(&mut layout, style, self.threads)
-            },
-        )
+    fn lines(&self) -> Result<&Profile> {
+        made_once(&self.lines, || lines::profile(&self.rows(false), self.threads))
+    }
+
+    /// `None` if the intervals of `class` are those of [`Self::lines`].
+    fn arcs(&self, class: Class) -> Result<Option<&Arcs>> {
+        let any_circle = || self.genomes().iter().any(|genome| genome.circles() > 0);
+        let make = || made_once(&self.arcs, || Arcs::new(&self.rows(true), self.threads));
+        (has_arcs(class, self.selection.rules) && any_circle()).then(make).transpose()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::compare::circles::arcs::ArcList;
+use crate::compare::circles::arc_list::ArcList;
 use crate::search::{Interval, Intervals};
 
 /// A listing in progress, by ascending start and then ascending length. It owns what it needs,

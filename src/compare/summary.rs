@@ -63,7 +63,12 @@ fn write_openings(comparison: &Comparison, out: &mut Formatter<'_>) -> fmt::Resu
     let openings = comparison.genomes().iter().flat_map(|genome| {
         let circles = genome.chromosomes.iter().filter(|each| each.topology == Topology::Circular);
         circles.filter_map(|circle| {
-            genome.genes[circle.genes()].iter().filter_map(|&gene| comparison.position(gene)).min()
+            let genes = genome.genes[circle.genes()].iter();
+            // A genome's only chromosome has every kept gene.
+            match genome.chromosomes.len() {
+                1 => Some(0),
+                _ => genes.filter_map(|&gene| comparison.position(gene)).min(),
+            }
         })
     });
     // The few earliest, without a set to allocate.
@@ -86,7 +91,8 @@ fn write_openings(comparison: &Comparison, out: &mut Formatter<'_>) -> fmt::Resu
     )
 }
 
-fn examples<'a>(names: impl Iterator<Item = &'a str> + Clone) -> impl Display {
+/// The first few names, and dots if there are more.
+pub(crate) fn examples<'a>(names: impl Iterator<Item = &'a str> + Clone) -> impl Display {
     let more = names.clone().nth(EXAMPLES).map(|_| "...");
     listed(names.take(EXAMPLES).chain(more))
 }

@@ -1,156 +1,166 @@
-//! Counts and lists the arcs of genomes with circles. [`rings`] has the method.
+//! All that is kept of rows with rings, and the count of their arcs.
 
-use super::rings;
-use crate::compare::content::shared::position_of;
-use crate::compare::layout::Layout;
+use std::ops::Range;
+
+use super::opening::{Opening, Ring};
+use super::prefixes;
+use super::segments::Segments;
+use crate::compare::rows::passes::{Folding, Ranking, Rows, tally};
+use crate::compare::rows::row::position_of;
 use crate::error::Result;
-use crate::profile::Profile;
-use crate::search::{Class, Interval, IntervalsByStart, Window, count, count_within};
-use crate::system::memory::{TryGrow, collected, copied, with_capacity, zeroed};
+use crate::profile::{Pair, Profile};
+use crate::search::{Class, Interval, Weight, Window, count_weighted, count_within};
+use crate::system::memory::{TryGrow, collected, filled, zeroed};
 
-/// The common arcs of a layout, in O(n) memory.
+/// The common and the same-sign arcs of some rows, in O(n) memory. Starts here are ranks.
 pub(in crate::compare) struct Arcs {
-    /// Over ranks. Its common intervals are the arcs without a hinge.
-    profile: Profile,
-    /// The rank at each position. The two differ only where a circle of the reference was turned.
-    ranks: Vec<u32>,
-    /// By rank: the size of the gene's segment if that is a circle in every genome, or else 0.
-    /// Such a circle is never turned.
-    circle_sizes: Vec<u32>,
-    /// The arcs that are neither intervals nor complements of intervals, by position. Each is
-    /// longer than the arcs of those kinds with its start, and those of one start ascend.
-    extras: Vec<Interval>,
+    /// Its common intervals are the arcs without a hinge.
+    pub(super) profile: Profile,
+    /// The label at each rank.
+    pub(super) order: Vec<i32>,
+    /// The segments that are a ring in every genome.
+    circles: Vec<Range<usize>>,
+    prefixes: Vec<Interval>,
+    rings: Vec<Ring>,
 }
 
 impl Arcs {
-    pub(in crate::compare) fn new(layout: &mut Layout, threads: usize) -> Result<Self> {
-        let openings = rings::open(layout)?;
-        let reference = &layout.labels[..layout.genes];
-        let mut ranks = zeroed(layout.genes)?;
-        for (rank, &label) in (0..).zip(reference) {
-            ranks[position_of(label)] = rank;
+    pub(in crate::compare) fn new(rows: &impl Rows, threads: usize) -> Result<Self> {
+        let segments = Segments::new(rows, threads)?;
+        let ranking = Ranking::new(&segments.order, rows.strands())?;
+        let start = || Opening::new(&segments, &ranking, rows.strands());
+        let Opening { folding: Folding { mut profile, .. }, is_ring, rings, .. } =
+            tally(rows, threads, |index| index > 0, start)?;
+
+        let (mut circles, mut mixed) = (Vec::new(), Vec::new());
+        for (segment, is_ring) in segments.list.iter().zip(is_ring) {
+            if segment.ranks.start > 0 {
+                profile.cut(segment.ranks.start - 1);
+            }
+            if is_ring {
+                profile.cut(segment.ranks.start);
+                match segment.pivot {
+                    None => circles.try_push(segment.ranks.clone())?,
+                    Some(_) => mixed.try_push(segment)?,
+                }
+            }
         }
-        let arc = |(rank, len): (usize, usize)| Interval {
-            start: position_of(reference[rank]) as u32,
-            len: len as u32,
-        };
-        let mut extras = collected(openings.prefixes.into_iter().map(arc))?;
-        let mut circle_sizes = zeroed(layout.genes)?;
-        for circle in openings.circles {
+        let prefixes = prefixes::find(rows, threads, &segments, &mixed)?;
+        Ok(Self { profile, order: segments.order, circles, prefixes, rings })
+    }
+
+    /// `class` is common or same-sign.
+    pub(in crate::compare) fn count(&self, class: Class, window: Window) -> Result<u64> {
+        let sizes = self.sizes(class, window)?;
+        let mut total = count_within(&self.profile, Class::Common, |rank| sizes.at(rank))?;
+        if !self.circles.is_empty() {
+            let mirror = self.profile.mirrored_bounds()?;
+            total += count_within(&mirror, Class::Common, |rank| sizes.to_complement(rank))?;
+        }
+        Ok(total + self.extras().filter(|arc| sizes.at(arc.start).admits(arc.len)).count() as u64)
+    }
+
+    /// The common arcs when each gene stands for some of a run, with `weights` by position. Those
+    /// that lie inside a run are counted only as far as its genes here show them.
+    pub(in crate::compare) fn count_weighted(&self, weights: &[Weight]) -> Result<u64> {
+        let mut weights = collected(self.order.iter().map(|&label| weights[position_of(label)]))?;
+        let of = |first: Weight, last: Weight| u64::from(first.first) * u64::from(last.last);
+        let (mut total, mut doubled_wrongly) = (0, 0);
+        let mut rings = self.rings.iter().map(|ring| &ring.ranks).peekable();
+        for arc in &self.prefixes {
+            let (start, mut last) = (arc.start as usize, (arc.start + arc.len - 1) as usize);
+            while rings.next_if(|ring| ring.end <= start).is_some() {}
+            if let Some(ring) =
+                rings.peek().filter(|ring| ring.contains(&start) && ring.end <= last)
+            {
+                last -= ring.len();
+            }
+            total += of(weights[start], weights[last]);
+        }
+        for circle in &self.circles {
+            let weights = &mut weights[circle.clone()];
+            // The whole, and for each run the complements of the stretches that touch neither end.
+            let inner = |gaps: u64| gaps * (gaps - 1) / 2;
+            total += 1 + weights.iter().map(|weight| inner(weight.first.into())).sum::<u64>();
+            if weights.len() > 2 {
+                // All genes but one. Without the hinge that is an interval, and has no complement.
+                total += weights[1..].iter().map(|&weight| of(weight, weight)).sum::<u64>();
+                doubled_wrongly += of(weights[0], weights[0]);
+                // Any other interval counts for its complement too.
+                weights.iter_mut().for_each(|weight| weight.first *= 2);
+            }
+        }
+        Ok(total + count_weighted(&self.profile, Class::Common, &weights)? - doubled_wrongly)
+    }
+
+    /// The arcs that are neither intervals nor complements of intervals. Each is longer than the
+    /// arcs of those kinds with its start, and those of one start ascend.
+    pub(super) fn extras(&self) -> impl Iterator<Item = Interval> + Clone {
+        let arc = |start: usize, len: usize| Interval { start: start as u32, len: len as u32 };
+        let of_circles = self.circles.iter().flat_map(move |circle| {
             let (hinge, size) = (circle.start, circle.len());
-            circle_sizes[circle.clone()].fill(size as u32);
             // All genes but one, and then all. Without the hinge that is an interval already.
-            for start in circle.filter(|&start| start != hinge + 1) {
-                extras.try_push(arc((start, size - 1)))?;
-            }
-            extras.try_push(arc((hinge, size)))?;
+            let starts = circle.clone().filter(move |&start| size > 2 && start != hinge + 1);
+            starts.map(move |start| arc(start, size - 1)).chain([arc(hinge, size)])
+        });
+        self.prefixes.iter().copied().chain(of_circles)
+    }
+
+    pub(super) fn sizes(&self, class: Class, window: Window) -> Result<Sizes> {
+        let genes = self.order.len();
+        let (mut circles, mut room) = (zeroed::<[u32; 2]>(genes)?, filled(u32::MAX, genes)?);
+        for circle in &self.circles {
+            circles[circle.clone()].fill([circle.start as u32, circle.end as u32]);
         }
-        Ok(Self { profile: layout.fold(threads)?, ranks, circle_sizes, extras })
-    }
-
-    pub(in crate::compare) fn count(&self, window: Window) -> Result<u64> {
-        let complemented = |rank: u32| complemented(window, self.circle_sizes[rank as usize]);
-        Ok(count(&self.profile, Class::Common, window)?
-            + count_within(&self.profile, Class::Common, complemented)?
-            + self.extras.iter().filter(|arc| window.admits(arc.len)).count() as u64)
-    }
-
-    pub(in crate::compare) fn list(&self, window: Window) -> Result<ArcList> {
-        let genes = self.ranks.len();
-        let complemented =
-            |mirrored: u32| complemented(window, self.circle_sizes[genes - 1 - mirrored as usize]);
-        let (extra_starts, extra_lens) =
-            by_start(genes, self.extras.iter().filter(|arc| window.admits(arc.len)))?;
-        Ok(ArcList {
-            intervals: IntervalsByStart::common(&self.profile, window)?,
-            mirrored: IntervalsByStart::common(&self.profile.mirrored_bounds()?, complemented)?,
-            ranks: copied(&self.ranks)?,
-            circle_sizes: copied(&self.circle_sizes)?,
-            extra_starts,
-            extra_lens,
-            next_start: 0,
-            circle_end: 0,
-            lens: with_capacity(genes)?,
-        })
-    }
-}
-
-/// The sizes of the intervals whose complements in a circle of `size` genes lie in `window`.
-fn complemented(window: Window, size: u32) -> Window {
-    Window {
-        min_len: size.saturating_sub(window.max_len),
-        max_len: size.saturating_sub(window.min_len.max(2)),
-    }
-}
-
-/// A stable counting sort: where each start's lengths begin, and the lengths.
-fn by_start<'a>(
-    genes: usize,
-    arcs: impl Iterator<Item = &'a Interval> + Clone,
-) -> Result<(Vec<u32>, Vec<u32>)> {
-    let mut starts = zeroed::<u32>(genes + 2)?;
-    arcs.clone().for_each(|arc| starts[arc.start as usize + 2] += 1);
-    (1..starts.len()).for_each(|index| starts[index] += starts[index - 1]);
-    let mut lens = zeroed(starts[genes + 1] as usize)?;
-    for arc in arcs {
-        let slot = &mut starts[arc.start as usize + 1];
-        lens[*slot as usize] = arc.len;
-        *slot += 1;
-    }
-    Ok((starts, lens))
-}
-
-/// An iterator over arcs, by ascending start and then ascending length.
-pub(in crate::compare) struct ArcList {
-    intervals: IntervalsByStart,
-    /// The intervals to complement. Mirrored, so that they are found by their last gene.
-    mirrored: IntervalsByStart,
-    ranks: Vec<u32>,
-    circle_sizes: Vec<u32>,
-    extra_starts: Vec<u32>,
-    extra_lens: Vec<u32>,
-    next_start: usize,
-    /// Where the latest circle of `circle_sizes` ends.
-    circle_end: usize,
-    /// The lengths still to come at the start before `next_start`, descending.
-    lens: Vec<u32>,
-}
-
-impl ArcList {
-    fn gather(&mut self, start: usize) {
-        let (genes, rank) = (self.ranks.len(), self.ranks[start] as usize);
-        self.lens.extend(self.intervals.lens(rank));
-        let size = self.circle_sizes[rank];
-        if size > 0 {
-            if start >= self.circle_end {
-                self.circle_end = start + size as usize;
-            }
-            let is_hinge = start + size as usize == self.circle_end;
-            let previous = if is_hinge { self.circle_end - 1 } else { start - 1 };
-            let ordinary = self.lens.len();
-            self.lens.extend(self.mirrored.lens(genes - 1 - previous).map(|len| size - len));
-            self.lens[ordinary..].reverse();
+        if class == Class::SameSign {
+            self.find_room(&mut room);
         }
-        let extras = self.extra_starts[start] as usize..self.extra_starts[start + 1] as usize;
-        self.lens.extend_from_slice(&self.extra_lens[extras]);
-        self.lens.reverse();
+        Ok(Sizes { window, room, circles })
+    }
+
+    /// A same-sign arc is a common one that holds no neighbours with mixed signs.
+    fn find_room(&self, room: &mut [u32]) {
+        room[room.len() - 1] = 1;
+        for (t, pair) in self.profile.pairs().enumerate().rev() {
+            room[t] = 1 + if pair.flags & Pair::MIXED_SIGNS == 0 { room[t + 1] } else { 0 };
+        }
+        for ring in &self.rings {
+            let room = &mut room[ring.ranks.clone()];
+            let beyond = if ring.is_mixed { 0 } else { room[0] };
+            for (left, room) in
+                (1..).zip(room.iter_mut().rev()).take_while(|(left, room)| **room >= *left)
+            {
+                *room = left + beyond;
+            }
+        }
     }
 }
 
-impl Iterator for ArcList {
-    type Item = Interval;
+/// The sizes that are wanted of the arcs from each rank.
+pub(super) struct Sizes {
+    window: Window,
+    /// By rank: the most genes that an arc of the class may have.
+    room: Vec<u32>,
+    /// By rank: where the gene's segment starts and ends if that is a ring in every genome.
+    pub(super) circles: Vec<[u32; 2]>,
+}
 
+impl Sizes {
     #[inline]
-    fn next(&mut self) -> Option<Interval> {
-        loop {
-            if let Some(len) = self.lens.pop() {
-                return Some(Interval { start: self.next_start as u32 - 1, len });
-            }
-            if self.next_start == self.ranks.len() {
-                return None;
-            }
-            self.gather(self.next_start);
-            self.next_start += 1;
+    pub(super) fn at(&self, rank: u32) -> Window {
+        Window { max_len: self.window.max_len.min(self.room[rank as usize]), ..self.window }
+    }
+
+    /// The sizes of the intervals whose complements are wanted, by the rank of their last gene
+    /// counted from the end.
+    #[inline]
+    pub(super) fn to_complement(&self, mirrored: u32) -> Window {
+        let last = self.room.len() as u32 - 1 - mirrored;
+        let [start, end] = self.circles[last as usize];
+        let (size, wanted) = (end - start, self.at(if last + 1 < end { last + 1 } else { start }));
+        Window {
+            min_len: size.saturating_sub(wanted.max_len),
+            max_len: size.saturating_sub(wanted.min_len.max(2)),
         }
     }
 }

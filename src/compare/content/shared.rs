@@ -1,56 +1,38 @@
 //! The genes that occur exactly once in every genome of a group.
 
-use std::borrow::Borrow;
-
 use crate::error::Result;
 use crate::genome::{Chromosome, Gene, Genome, Topology};
 use crate::system::memory::{TryGrow, zeroed};
 
-/// Finding them takes time for the genes of the group, not for all names of the set, so that one
-/// value serves many small groups.
+/// Numbering them takes time for the genes of the reference, not for all names of the set, so that
+/// one value serves many small groups.
 pub(in crate::compare) struct SharedGenes {
     /// The reference's, in its order and on its strands. A gene's index here is its *position*.
     genes: Vec<Gene>,
     /// By gene id: 0 if it is not shared, or else its position plus 1, negative if the reference
     /// has it reversed.
     labels: Vec<i32>,
-    /// By gene id: how many genomes in a row have had it once. 0 between calls.
-    tallies: Vec<usize>,
 }
 
 impl SharedGenes {
     /// For gene ids below `names`.
     pub(in crate::compare) fn new(names: usize) -> Result<Self> {
-        Ok(Self { genes: Vec::new(), labels: zeroed(names)?, tallies: zeroed(names)? })
+        Ok(Self { genes: Vec::new(), labels: zeroed(names)? })
     }
 
-    /// The reference's circle that holds `anchor` starts there.
-    pub(in crate::compare) fn find(
+    /// Asks `is_shared` about the id of each gene of the reference. The circle that holds `anchor`
+    /// starts there.
+    pub(in crate::compare) fn number(
         &mut self,
-        group: &[impl Borrow<Genome>],
+        reference: &Genome,
         anchor: Option<usize>,
+        mut is_shared: impl FnMut(usize) -> bool,
     ) -> Result<()> {
-        const DOUBLED: usize = usize::MAX;
-        let reference = group[0].borrow();
         self.genes.drain(..).for_each(|gene| self.labels[gene.id()] = 0);
         self.genes.try_reserve(reference.genes.len())?;
-
-        for (earlier, genome) in group.iter().enumerate() {
-            for gene in genome.borrow().genes() {
-                let tally = &mut self.tallies[gene.id()];
-                *tally = if *tally > earlier {
-                    DOUBLED
-                } else {
-                    *tally + usize::from(*tally == earlier)
-                };
-            }
-        }
         for chromosome in &reference.chromosomes {
-            let genes = &reference.genes[chromosome.genes()];
-            let (before, from_anchor) =
-                genes.split_at(anchor_index(chromosome, genes, anchor).unwrap_or(0));
-            for &gene in from_anchor.iter().chain(before) {
-                if std::mem::take(&mut self.tallies[gene.id()]) == group.len() {
+            for part in from_anchor(reference, chromosome, anchor) {
+                for &gene in part.iter().filter(|gene| is_shared(gene.id())) {
                     self.genes.try_push(gene)?;
                     self.labels[gene.id()] = gene.sign() * self.genes.len() as i32;
                 }
@@ -69,23 +51,27 @@ impl SharedGenes {
         self.labels[gene.id()] * gene.sign()
     }
 
-    pub(in crate::compare) fn holds(&self, id: usize) -> bool {
-        self.labels[id] != 0
+    /// The label of each of `genes`.
+    #[inline]
+    pub(in crate::compare) fn labels(&self, genes: &[Gene]) -> impl ExactSizeIterator<Item = i32> {
+        let labels = &self.labels[..];
+        genes.iter().map(move |gene| labels[gene.id()] * gene.sign())
+    }
+
+    /// The position of the gene with this id, if it is shared.
+    pub(in crate::compare) fn position(&self, id: usize) -> Option<usize> {
+        (self.labels[id].unsigned_abs() as usize).checked_sub(1)
     }
 }
 
-/// The position of the gene with this label.
-#[inline]
-pub(in crate::compare) fn position_of(label: i32) -> usize {
-    label.unsigned_abs() as usize - 1
-}
-
-/// Where `anchor` is among `genes`, if they are a circle's.
-pub(in crate::compare) fn anchor_index(
+/// A chromosome's genes in two parts. If it is a circle with the anchor, the first starts there.
+pub(in crate::compare) fn from_anchor<'a>(
+    genome: &'a Genome,
     chromosome: &Chromosome,
-    genes: &[Gene],
     anchor: Option<usize>,
-) -> Option<usize> {
-    let anchor = anchor.filter(|_| chromosome.topology == Topology::Circular)?;
-    genes.iter().position(|gene| gene.id() == anchor)
+) -> [&'a [Gene]; 2] {
+    let genes = &genome.genes[chromosome.genes()];
+    let anchor = anchor.filter(|_| chromosome.topology == Topology::Circular);
+    let start = anchor.and_then(|id| genes.iter().position(|gene| gene.id() == id)).unwrap_or(0);
+    [&genes[start..], &genes[..start]]
 }

@@ -7,7 +7,8 @@ use std::ops::Range;
 
 use super::bases::{Bases, Reach, Reaches};
 use super::location::Location;
-use crate::compare::content::shared::{SharedGenes, position_of};
+use crate::compare::content::shared::SharedGenes;
+use crate::compare::rows::row::position_of;
 use crate::error::Result;
 use crate::genome::{Extent, Genome, Strand, Topology};
 use crate::system::memory::{TryGrow, with_capacity, zeroed};

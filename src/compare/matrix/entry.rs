@@ -1,0 +1,183 @@
+//! One entry of a matrix: from the pair's pieces if both genomes have a sketch, or else from genes.
+
+use super::consensus::{Consensus, StrandBlocks};
+use super::copies::Copies;
+use super::pair::Pair;
+use super::pieces::Pieces;
+use super::sketch::{Sketch, Sketcher};
+use crate::compare::circles::has_arcs;
+use crate::compare::content::shared::SharedGenes;
+use crate::compare::rows::group::Layout;
+use crate::compare::rows::row::Circles;
+use crate::error::Result;
+use crate::genome::{Genome, Selection, Strand, Unshared};
+use crate::search::Class;
+use crate::system::memory::{try_collected, zeroed};
+
+/// What the entries of a matrix are. N(A, B) is the number of intervals of genomes A and B.
+#[repr(C)]
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    /// N(A, B).
+    Count = 0,
+    /// N(A, A) + N(B, B) - 2 N(A, B), all on the genes that A and B share. Only for common,
+    /// conserved and same-sign intervals.
+    Distance = 1,
+}
+
+/// All that the entries of one matrix share.
+pub(super) struct Question<'a> {
+    selection: &'a Selection,
+    class: Class,
+    measure: Measure,
+    consensus: Consensus,
+    /// Only for same-sign intervals.
+    strands: Option<StrandBlocks>,
+    /// By genome. A copy has none.
+    sketches: Vec<Option<Sketch>>,
+}
+
+impl<'a> Question<'a> {
+    pub(super) fn new(
+        selection: &'a Selection,
+        copies: &Copies,
+        class: Class,
+        measure: Measure,
+    ) -> Result<Self> {
+        let (genomes, names) = (&selection.genomes, selection.gene_names.len());
+        let consensus = Consensus::new(copies.originals().map(|index| &genomes[index]), names)?;
+        let strands =
+            (class == Class::SameSign).then(|| StrandBlocks::new(&consensus)).transpose()?;
+        let mut sketcher = Sketcher::new(&consensus, selection.rules, names)?;
+        let sketches = try_collected(genomes.iter().enumerate().map(|(index, genome)| {
+            if copies.first[index] == index { sketcher.sketch(genome) } else { Ok(None) }
+        }))?;
+        Ok(Self { selection, class, measure, consensus, strands, sketches })
+    }
+
+    /// Whether it never matters which genome of a pair is the reference.
+    pub(super) fn is_symmetric(&self) -> bool {
+        has_arcs(self.class, self.selection.rules)
+            || self.selection.genomes.iter().all(|genome| genome.circles() == 0)
+    }
+
+    /// About how many runs or genes an entry reads.
+    pub(super) fn cost(&self, pair: [usize; 2]) -> usize {
+        match self.sketches(pair) {
+            Some([one, other]) => one.steps.len() + other.steps.len(),
+            None => pair.iter().map(|&index| self.selection.genomes[index].genes.len()).sum(),
+        }
+    }
+
+    fn sketches(&self, [one, other]: [usize; 2]) -> Option<[&Sketch; 2]> {
+        Some([self.sketches[one].as_ref()?, self.sketches[other].as_ref()?])
+    }
+}
+
+/// One thread's means to answer a question.
+pub(super) struct Entries<'a> {
+    question: &'a Question<'a>,
+    pair: Pair,
+    pieces: Pieces,
+    /// By position of a piece: whether the reference has it on its reverse strand.
+    is_reversed: Vec<bool>,
+    shared: SharedGenes,
+    /// By gene id. `Seen::Never` between pairs.
+    seen: Vec<Seen>,
+}
+
+/// How often a pair has shown a gene.
+#[repr(u8)]
+#[derive(Clone, Copy, PartialEq, bytemuck::Zeroable)]
+enum Seen {
+    Never = 0,
+    OnceInReference,
+    OnceInBoth,
+    TooOften,
+}
+
+impl<'a> Entries<'a> {
+    pub(super) fn new(question: &'a Question<'a>) -> Result<Self> {
+        let names = question.selection.gene_names.len();
+        let (pair, pieces, is_reversed) = Default::default();
+        Ok(Self {
+            question,
+            pair,
+            pieces,
+            is_reversed,
+            shared: SharedGenes::new(names)?,
+            seen: zeroed(names)?,
+        })
+    }
+
+    /// For the genomes of these indices, reference first. `None` if they share fewer than two
+    /// genes, or not the anchor.
+    pub(super) fn get(&mut self, pair: [usize; 2]) -> Result<Option<u64>> {
+        let Question { selection, class, measure, .. } = *self.question;
+        let hidden = match self.question.sketches(pair) {
+            Some(sketches) => self.write_pieces(sketches)?,
+            None => self.write_genes(pair.map(|index| &selection.genomes[index]))?.then_some(0),
+        };
+        let Some(hidden) = hidden else { return Ok(None) };
+        // The rows for same-sign intervals already end a stretch at each change of strand.
+        let class = if class == Class::SameSign { Class::Common } else { class };
+        Ok(Some(match measure {
+            Measure::Count => hidden + self.pair.count(class)?,
+            Measure::Distance => self.pair.intervals_alone() - 2 * self.pair.count(class)?,
+        }))
+    }
+
+    /// If there is an entry: the number of intervals that both genomes have, but the rows lack.
+    fn write_pieces(&mut self, sketches: [&Sketch; 2]) -> Result<Option<u64>> {
+        let Question { selection, class, consensus, strands, .. } = self.question;
+        let (rules, breaks) = (selection.rules, selection.rules.unshared == Unshared::Break);
+        let hidden = self.pieces.find(sketches, strands.as_ref())?;
+        self.pieces.write(sketches, breaks, &mut self.pair)?;
+        let anchor = rules.anchor.and_then(|id| self.pieces.position(consensus.place(id)));
+        if matches!(self.pair.sizes[..], [] | [1]) || anchor.is_some() != rules.anchor.is_some() {
+            return Ok(None);
+        }
+        let circles =
+            if has_arcs(*class, rules) { Circles::Closed } else { Circles::Opened { anchor } };
+        self.pair.rows.iter_mut().try_for_each(|row| row.arrange(circles, breaks))?;
+        if *class == Class::SameSign {
+            self.pieces.find_strands(consensus, &mut self.is_reversed)?;
+            self.pair.split_strands(|position| self.is_reversed[position])?;
+        }
+        Ok(Some(hidden))
+    }
+
+    /// Says whether there is an entry.
+    fn write_genes(&mut self, genomes: [&Genome; 2]) -> Result<bool> {
+        let Question { selection: &Selection { rules, .. }, class, .. } = *self.question;
+        let (seen, shared) = (&mut self.seen[..], &mut self.shared);
+        for id in genomes[0].genes.iter().map(|gene| gene.id()) {
+            seen[id] = if seen[id] == Seen::Never { Seen::OnceInReference } else { Seen::TooOften };
+        }
+        for id in genomes[1].genes.iter().map(|gene| gene.id()) {
+            seen[id] = match seen[id] {
+                Seen::Never => Seen::Never,
+                Seen::OnceInReference => Seen::OnceInBoth,
+                Seen::OnceInBoth | Seen::TooOften => Seen::TooOften,
+            };
+        }
+        let is_shared =
+            |id: usize| std::mem::replace(&mut seen[id], Seen::Never) == Seen::OnceInBoth;
+        shared.number(genomes[0], rules.anchor, is_shared)?;
+        if shared.genes().len() < 2 || rules.anchor.is_some_and(|id| shared.position(id).is_none())
+        {
+            return Ok(false);
+        }
+        let layout = Layout::new(shared, rules, has_arcs(class, rules));
+        self.pair.sizes.clear();
+        for (genome, row) in genomes.into_iter().zip(&mut self.pair.rows) {
+            layout.write(genome, row)?;
+        }
+        if class == Class::SameSign {
+            self.pair
+                .split_strands(|position| shared.genes()[position].strand() == Strand::Reverse)?;
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,6 @@
+//! Genomes as rows of labels for the kernel. A row is made when it is needed, and then overwritten.
+
+pub(super) mod cuts;
+pub(super) mod group;
+pub(super) mod passes;
+pub(super) mod row;
