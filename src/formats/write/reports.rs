@@ -5,12 +5,21 @@ use std::io::{self, Write};
 use super::end_names;
 use super::table::{Syntax, Table, write_json_text};
 use crate::compare::{Comparison, Location, Matrix};
-use crate::genome::Strand;
+use crate::genome::{Genome, Strand};
 use crate::search::{Class, Interval, Node};
 use crate::system::memory::try_collected;
 
-const LOCATION_COLUMNS: [&str; 7] =
-    ["genome", "genome_chromosome", "genome_first", "genome_last", "direction", "start", "end"];
+const LOCATION_COLUMNS: [&str; 9] = [
+    "genome",
+    "genome_chromosome",
+    "genome_first",
+    "genome_last",
+    "direction",
+    "start",
+    "end",
+    "ids",
+    "products",
+];
 
 /// What a table of intervals shows besides their ends and sizes.
 #[non_exhaustive]
@@ -18,7 +27,7 @@ const LOCATION_COLUMNS: [&str; 7] =
 pub struct Details {
     /// A column of genes, as in `cox1+,trnS-`.
     pub genes: bool,
-    /// A row for each genome, with the interval's place there.
+    /// A row for each genome, with the interval's place there and its genes' own ids and products.
     pub locate: bool,
 }
 
@@ -50,8 +59,12 @@ pub fn intervals(
                     .list(genes.map(|gene| (comparison.gene_name(gene), gene.strand().symbol())))?;
             }
             if details.locate {
-                table.text(genome.name())?;
-                write_location(&mut table, comparison, comparison.locate(interval, index)?)?;
+                write_location(
+                    &mut table,
+                    comparison,
+                    genome,
+                    comparison.locate(interval, index)?,
+                )?;
             }
         }
     }
@@ -61,14 +74,21 @@ pub fn intervals(
 fn write_location(
     table: &mut Table<'_, impl Write>,
     comparison: &Comparison,
+    genome: &Genome,
     location: Location<'_>,
 ) -> io::Result<()> {
+    table.text(genome.name())?;
     table.text(location.chromosome.name())?;
     table.text(comparison.gene_name(location.first))?;
     table.text(comparison.gene_name(location.last))?;
     table.text(if location.direction == Strand::Forward { "forward" } else { "reverse" })?;
     table.optional(location.bases.map(|(start, _)| start), "")?;
-    table.optional(location.bases.map(|(_, end)| end), "")
+    table.optional(location.bases.map(|(_, end)| end), "")?;
+    // Without words, a row takes no time for each of its genes.
+    let members = location.members().take(if genome.has_loci() { usize::MAX } else { 0 });
+    let loci = members.map(|index| genome.locus(index));
+    table.texts(loci.clone().map(|locus| locus.id), b',')?;
+    table.texts(loci.map(|locus| locus.product), b';')
 }
 
 /// Columns `class count`.
