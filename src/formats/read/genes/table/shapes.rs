@@ -50,37 +50,49 @@ pub(super) fn fit(
     let style = if is_bed { Style::Bed } else { Style::Table };
     let layout = Layout { style, shifts, ..Layout::new(separator, columns) };
     let rows = rows.iter().filter(|row| !row.is_comment && row.get(1) != "Missing");
-    let (mut all, mut fitting, mut long, mut signed, mut named, mut ascending) = (0, 0, 0, 0, 0, 0);
-    for sample in rows {
+    let fitting = rows.clone().filter_map(|row| Fit::of(row, &layout, columns.len()));
+    let (all, count) = (rows.clone().count(), fitting.clone().count());
+    let those = |test: fn(&Fit) -> bool| fitting.clone().filter(test).count();
+    let is_signed = |row| Fit::of(row, &layout, columns.len()).is_some_and(|fit| fit.is_signed);
+    if columns == BED6.0 && rows.take(8).any(is_signed) {
+        return Some(layout);
+    }
+    // Any four numbers may be a gene order, so without strands or names more must speak for it.
+    let is_sure = if 2 * those(|fit| fit.is_named) > count {
+        2 * those(|fit| fit.start.abs_diff(fit.end) > 3 && fit.start.max(fit.end) > 9) > count
+            || (separator == Separator::Delimiter(b'\t') && those(|fit| fit.start < fit.end) == count)
+    } else {
+        count >= 3 && those(|fit| fit.start + 50 <= fit.end) == count
+    };
+    let is_most = 4 * (count + 1) >= 3 * all && 2 * count >= all;
+    (is_most && (is_sure || 2 * those(|fit| fit.is_signed) > count)).then_some(layout)
+}
+
+/// A row that has the cells of a layout.
+struct Fit {
+    start: u64,
+    end: u64,
+    /// Its gene is no number.
+    is_named: bool,
+    /// Its strand is no number.
+    is_signed: bool,
+}
+
+impl Fit {
+    fn of(sample: &SampleRow, layout: &Layout, columns: usize) -> Option<Self> {
         let row = layout.pick(|place| Some(sample.get(place)));
-        all += 1;
-        let (Some(start), Some(end)) = (whole_number(row[Start]), whole_number(row[End])) else {
-            continue;
-        };
+        let (start, end) = (whole_number(row[Start])?, whole_number(row[End])?);
         let is_named = row[Gene].parse::<i64>().is_err();
         let is_signed = matches!(row[Strand], "+" | "-" | ".");
-        // More numbers after its columns would make it a row of numbered genes.
-        let goes_on = sample.get(columns.len()).parse::<i64>().is_ok();
-        if !row[Gene].is_empty()
+        // More numbers would make it a row of numbered genes, unless they are scores.
+        let goes_on = sample.get(columns).parse::<i64>().is_ok();
+        let has_scores = is_signed || layout.has(Status) || (layout.style == Style::Bed && is_named);
+        let fits = !row[Gene].is_empty()
             && (!layout.has(Strand) || is_signed || any_strand(row[Strand]).is_some())
             && (!layout.has(Status) || STATUSES.contains(&row[Status]))
-            && (is_signed || !goes_on || (is_bed && is_named) || layout.has(Status))
-        {
-            fitting += 1;
-            long += usize::from(start.abs_diff(end) > 3 && start.max(end) > 9);
-            ascending += usize::from(start + 50 <= end);
-            signed += usize::from(is_signed);
-            named += usize::from(is_named);
-            if columns == BED6.0 && is_signed && all <= 8 {
-                return Some(layout);
-            }
-        }
+            && (!goes_on || has_scores);
+        fits.then_some(Self { start, end, is_named, is_signed })
     }
-    // Any four numbers may be a gene order, so numbered genes need more rows to show for them.
-    let is_sure = 2 * signed > fitting
-        || (2 * long > fitting && 2 * named > fitting)
-        || (fitting >= 3 && ascending == fitting);
-    (fitting > 0 && 4 * (fitting + 1) >= 3 * all && 2 * fitting >= all && is_sure).then_some(layout)
 }
 
 /// syngraph has the gene first and MCScanX the chromosome. Chromosomes are the fewer. Tells
