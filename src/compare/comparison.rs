@@ -278,7 +278,10 @@ impl Comparison {
     }
 
     fn lines(&self) -> Result<&Profile> {
-        made_once(&self.lines, || lines::profile(&self.rows(false), self.threads))
+        match self.arcs.get().and_then(|arcs| arcs.opened.as_ref()) {
+            Some(profile) => Ok(profile),
+            None => made_once(&self.lines, || lines::profile(&self.rows(false), self.threads)),
+        }
     }
 
     /// `None` if the intervals of `class` are those of [`Self::lines`].

@@ -34,8 +34,11 @@ impl Lines<'_> {
     }
 
     fn finish(self) -> Result<Profile> {
-        let (mut profile, cuts) = (self.folding.profile, self.cuts.finish()?);
-        (0..cuts.len() - 1).filter(|&t| cuts[t]).for_each(|t| profile.cut(t));
+        let mut profile = self.folding.profile;
+        if !self.cuts.are_none() {
+            let cuts = self.cuts.finish()?;
+            (0..cuts.len() - 1).filter(|&t| cuts[t]).for_each(|t| profile.cut(t));
+        }
         Ok(profile)
     }
 }

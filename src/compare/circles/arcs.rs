@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::opening::{Opening, Ring};
 use super::prefixes;
-use super::segments::Segments;
+use super::segments::{Segment, Segments};
 use crate::compare::rows::passes::{Folding, Ranking, Rows, tally};
 use crate::compare::rows::row::position_of;
 use crate::error::Result;
@@ -22,6 +22,9 @@ pub(in crate::compare) struct Arcs {
     circles: Vec<Range<usize>>,
     prefixes: Vec<Interval>,
     rings: Vec<Ring>,
+    /// If every row is one ring, the hinge is the reference's first gene. The profile of the opened
+    /// circles then comes at no cost.
+    pub(in crate::compare) opened: Option<Profile>,
 }
 
 impl Arcs {
@@ -32,6 +35,8 @@ impl Arcs {
         let Opening { folding: Folding { mut profile, .. }, is_ring, rings, .. } =
             tally(rows, threads, |index| index > 0, start)?;
 
+        let is_one_circle = matches!(segments.list[..], [Segment { pivot: None, .. }]);
+        let opened = is_one_circle.then(|| profile.try_clone()).transpose()?;
         let (mut circles, mut mixed) = (Vec::new(), Vec::new());
         for (segment, is_ring) in segments.list.iter().zip(is_ring) {
             if segment.ranks.start > 0 {
@@ -46,7 +51,7 @@ impl Arcs {
             }
         }
         let prefixes = prefixes::find(rows, threads, &segments, &mixed)?;
-        Ok(Self { profile, order: segments.order, circles, prefixes, rings })
+        Ok(Self { profile, order: segments.order, circles, prefixes, rings, opened })
     }
 
     /// `class` is common or same-sign.

@@ -1,17 +1,16 @@
 //! The genes that occur exactly once in every genome of a group.
 
 use crate::error::Result;
-use crate::genome::{Chromosome, Gene, Genome, Topology};
-use crate::system::memory::{TryGrow, zeroed};
+use crate::genome::{Chromosome, Gene, Genome, Strand, Topology};
+use crate::system::memory::zeroed;
 
 /// Numbering them takes time for the genes of the reference, not for all names of the set, so that
 /// one value serves many small groups.
 pub(in crate::compare) struct SharedGenes {
     /// The reference's, in its order and on its strands. A gene's index here is its *position*.
     genes: Vec<Gene>,
-    /// By gene id: 0 if it is not shared, or else its position plus 1, negative if the reference
-    /// has it reversed.
-    labels: Vec<i32>,
+    /// By gene id: the [label](Self::label) of each of its strands.
+    labels: Vec<[i32; 2]>,
 }
 
 impl SharedGenes {
@@ -28,16 +27,22 @@ impl SharedGenes {
         anchor: Option<usize>,
         mut is_shared: impl FnMut(usize) -> bool,
     ) -> Result<()> {
-        self.genes.drain(..).for_each(|gene| self.labels[gene.id()] = 0);
+        let labels = &mut self.labels[..];
+        self.genes.iter().for_each(|gene| labels[gene.id()] = [0; 2]);
+        self.genes.clear();
         self.genes.try_reserve(reference.genes.len())?;
+        self.genes.extend_from_slice(&reference.genes);
+        let (genes, mut count) = (&mut self.genes[..], 0);
         for chromosome in &reference.chromosomes {
             for part in from_anchor(reference, chromosome, anchor) {
                 for &gene in part.iter().filter(|gene| is_shared(gene.id())) {
-                    self.genes.try_push(gene)?;
-                    self.labels[gene.id()] = gene.sign() * self.genes.len() as i32;
+                    genes[count] = gene;
+                    count += 1;
+                    labels[gene.id()] = [1, -1].map(|sign| sign * gene.sign() * count as i32);
                 }
             }
         }
+        self.genes.truncate(count);
         Ok(())
     }
 
@@ -48,19 +53,19 @@ impl SharedGenes {
     /// The gene's position plus 1, negative if it reads against the reference; 0 if not shared.
     #[inline]
     pub(in crate::compare) fn label(&self, gene: Gene) -> i32 {
-        self.labels[gene.id()] * gene.sign()
+        self.labels.as_flattened()[strand_index(gene)]
     }
 
     /// The label of each of `genes`.
     #[inline]
     pub(in crate::compare) fn labels(&self, genes: &[Gene]) -> impl ExactSizeIterator<Item = i32> {
-        let labels = &self.labels[..];
-        genes.iter().map(move |gene| labels[gene.id()] * gene.sign())
+        let labels = self.labels.as_flattened();
+        genes.iter().map(move |&gene| labels[strand_index(gene)])
     }
 
     /// The position of the gene with this id, if it is shared.
     pub(in crate::compare) fn position(&self, id: usize) -> Option<usize> {
-        (self.labels[id].unsigned_abs() as usize).checked_sub(1)
+        (self.labels[id][0].unsigned_abs() as usize).checked_sub(1)
     }
 }
 
@@ -74,4 +79,10 @@ pub(in crate::compare) fn from_anchor<'a>(
     let anchor = anchor.filter(|_| chromosome.topology == Topology::Circular);
     let start = anchor.and_then(|id| genes.iter().position(|gene| gene.id() == id)).unwrap_or(0);
     [&genes[start..], &genes[..start]]
+}
+
+/// For tables with an entry for each strand of each gene.
+#[inline]
+pub(in crate::compare) fn strand_index(gene: Gene) -> usize {
+    2 * gene.id() + usize::from(gene.strand() == Strand::Reverse)
 }

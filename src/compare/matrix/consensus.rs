@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use crate::compare::content::shared::strand_index;
 use crate::error::Result;
 use crate::genome::{Gene, Genome, Strand};
 use crate::system::memory::{TryGrow, filled, with_capacity};
@@ -68,7 +69,7 @@ impl Votes {
         let nobody = Vote { candidate: Gene::new(0, Strand::Forward), lead: 0 };
         let mut votes = filled(nobody, 2 * names)?;
         let mut cast = |gene: Gene, next: Gene| {
-            let vote = &mut votes[Self::index(gene)];
+            let vote = &mut votes[strand_index(gene)];
             if vote.candidate == next {
                 vote.lead = vote.lead.wrapping_add(1);
             } else if vote.lead > 0 {
@@ -88,15 +89,10 @@ impl Votes {
         Ok(Self(votes))
     }
 
-    #[inline]
-    fn index(gene: Gene) -> usize {
-        2 * gene.id() + usize::from(gene.strand() == Strand::Reverse)
-    }
-
     /// From `start`, along the adjacencies that won at both their ends, and at most once round.
     fn path(&self, start: Gene) -> impl Iterator<Item = Gene> {
         let winner = |gene: Gene| {
-            let Vote { candidate, lead } = self.0[Self::index(gene)];
+            let Vote { candidate, lead } = self.0[strand_index(gene)];
             (lead > 0 && candidate.id() != gene.id()).then_some(candidate)
         };
         std::iter::successors(Some(start), move |&gene| {

@@ -4,6 +4,8 @@
 //! node is no different from a run with a gene for each of its children. So the intervals inside
 //! the children are counted, and the node becomes one piece. Between related genomes, few are left.
 
+use std::hint::select_unpredictable;
+
 use crate::compare::rows::row::{Row, position_of};
 use crate::error::Result;
 use crate::system::memory::TryGrow;
@@ -15,13 +17,14 @@ pub(super) fn intervals_within(genes: u64) -> u64 {
 }
 
 /// A piece, or several that were joined.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Node {
     /// It holds the slots from `start` up to `end`.
     start: u32,
     end: u32,
     children: u32,
-    is_reversed: bool,
+    /// 1 if the other row has the children in the reference's order, or else -1.
+    sign: i32,
 }
 
 /// Its buffers are reused from one pair to the next.
@@ -52,32 +55,31 @@ impl Contraction {
     }
 
     /// Leaves the row's stretches as ranges of `nodes`.
+    #[inline(never)]
     fn join(&mut self, row: &mut Row, sizes: &[u32]) -> Result<u64> {
-        let empty = Node { start: 0, end: 0, children: 0, is_reversed: false };
-        self.nodes.try_refill(empty, sizes.len())?;
-        let (nodes, mut count, mut hidden) = (&mut self.nodes[..], 0, 0);
+        self.nodes.try_refill(Node::default(), sizes.len())?;
+        let (nodes, slots, mut count, mut hidden) =
+            (&mut self.nodes[..], &self.slots[..sizes.len()], 0, 0);
         for stretch in &mut row.stretches {
             let floor = count;
             for &label in &row.labels[stretch.range.clone()] {
-                let (start, children) = (self.slots[position_of(label)], sizes[position_of(label)]);
-                let mut node = Node { start, end: start + 1, children, is_reversed: label < 0 };
+                let (start, children) = (slots[position_of(label)], sizes[position_of(label)]);
+                let mut node = Node { start, end: start + 1, children, sign: label >> 31 | 1 };
                 while count > floor {
                     let top = nodes[count - 1];
-                    let is_reversed = node.end == top.start;
-                    if !is_reversed && top.end != node.start {
+                    if node.end != top.start && top.end != node.start {
                         break;
                     }
+                    let sign = select_unpredictable(top.end == node.start, 1, -1);
                     // A node that runs the other way becomes a single child.
                     let mut as_children = |part: Node| {
-                        let is_alike = part.is_reversed == is_reversed;
-                        let (kept, lost) =
-                            if is_alike { (part.children, 1) } else { (1, part.children) };
+                        let lost = select_unpredictable(part.sign == sign, 1, part.children);
                         hidden += intervals_within(lost.into());
-                        kept
+                        part.children + 1 - lost
                     };
                     let children = as_children(top) + as_children(node);
                     let (start, end) = (top.start.min(node.start), top.end.max(node.end));
-                    node = Node { start, end, children, is_reversed };
+                    node = Node { start, end, children, sign };
                     count -= 1;
                 }
                 nodes[count] = node;
@@ -101,7 +103,7 @@ impl Contraction {
                 let index = self.starting[slot] as usize;
                 let (node, label) = (self.nodes[index], count as i32 + 1);
                 (reference.labels[count], sizes[count]) = (label, node.children);
-                other.labels[index] = if node.is_reversed { -label } else { label };
+                other.labels[index] = node.sign * label;
                 (count, slot) = (count + 1, node.end as usize);
             }
             stretch.range = first..count;

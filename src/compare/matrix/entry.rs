@@ -49,7 +49,7 @@ impl<'a> Question<'a> {
         let consensus = Consensus::new(copies.originals().map(|index| &genomes[index]), names)?;
         let strands =
             (class == Class::SameSign).then(|| StrandBlocks::new(&consensus)).transpose()?;
-        let mut sketcher = Sketcher::new(&consensus, selection.rules, names)?;
+        let mut sketcher = Sketcher::new(&consensus, selection.rules.anchor, names)?;
         let sketches = try_collected(genomes.iter().enumerate().map(|(index, genome)| {
             if copies.first[index] == index { sketcher.sketch(genome) } else { Ok(None) }
         }))?;
@@ -65,7 +65,7 @@ impl<'a> Question<'a> {
     /// About how many runs or genes an entry reads.
     pub(super) fn cost(&self, pair: [usize; 2]) -> usize {
         match self.sketches(pair) {
-            Some([one, other]) => one.steps.len() + other.steps.len(),
+            Some([one, other]) => one.runs.len() + other.runs.len(),
             None => pair.iter().map(|&index| self.selection.genomes[index].genes.len()).sum(),
         }
     }
@@ -83,19 +83,12 @@ pub(super) struct Entries<'a> {
     /// By position of a piece: whether the reference has it on its reverse strand.
     is_reversed: Vec<bool>,
     shared: SharedGenes,
-    /// By gene id. `Seen::Never` between pairs.
-    seen: Vec<Seen>,
+    /// By gene id: its tally, if the reference has it. 0 between pairs.
+    tallies: Vec<u8>,
 }
 
-/// How often a pair has shown a gene.
-#[repr(u8)]
-#[derive(Clone, Copy, PartialEq, bytemuck::Zeroable)]
-enum Seen {
-    Never = 0,
-    OnceInReference,
-    OnceInBoth,
-    TooOften,
-}
+/// A gene's tally is its copies in the reference, plus this for each in the other genome.
+const IN_OTHER: u8 = 16;
 
 impl<'a> Entries<'a> {
     pub(super) fn new(question: &'a Question<'a>) -> Result<Self> {
@@ -107,7 +100,7 @@ impl<'a> Entries<'a> {
             pieces,
             is_reversed,
             shared: SharedGenes::new(names)?,
-            seen: zeroed(names)?,
+            tallies: zeroed(names)?,
         })
     }
 
@@ -133,14 +126,19 @@ impl<'a> Entries<'a> {
         let Question { selection, class, consensus, strands, .. } = self.question;
         let (rules, breaks) = (selection.rules, selection.rules.unshared == Unshared::Break);
         let hidden = self.pieces.find(sketches, strands.as_ref())?;
-        self.pieces.write(sketches, breaks, &mut self.pair)?;
+        self.pieces.write(sketches, &mut self.pair)?;
         let anchor = rules.anchor.and_then(|id| self.pieces.position(consensus.place(id)));
         if matches!(self.pair.sizes[..], [] | [1]) || anchor.is_some() != rules.anchor.is_some() {
             return Ok(None);
         }
         let circles =
             if has_arcs(*class, rules) { Circles::Closed } else { Circles::Opened { anchor } };
-        self.pair.rows.iter_mut().try_for_each(|row| row.arrange(circles, breaks))?;
+        for (genome, row) in self.pair.rows.iter_mut().enumerate() {
+            if breaks {
+                self.pieces.add_barriers(sketches[genome], genome, row)?;
+            }
+            row.arrange(circles, breaks)?;
+        }
         if *class == Class::SameSign {
             self.pieces.find_strands(consensus, &mut self.is_reversed)?;
             self.pair.split_strands(|position| self.is_reversed[position])?;
@@ -151,19 +149,14 @@ impl<'a> Entries<'a> {
     /// Says whether there is an entry.
     fn write_genes(&mut self, genomes: [&Genome; 2]) -> Result<bool> {
         let Question { selection: &Selection { rules, .. }, class, .. } = *self.question;
-        let (seen, shared) = (&mut self.seen[..], &mut self.shared);
+        let (tallies, shared) = (&mut self.tallies[..], &mut self.shared);
         for id in genomes[0].genes.iter().map(|gene| gene.id()) {
-            seen[id] = if seen[id] == Seen::Never { Seen::OnceInReference } else { Seen::TooOften };
+            tallies[id] = 1 + u8::from(tallies[id] > 0);
         }
         for id in genomes[1].genes.iter().map(|gene| gene.id()) {
-            seen[id] = match seen[id] {
-                Seen::Never => Seen::Never,
-                Seen::OnceInReference => Seen::OnceInBoth,
-                Seen::OnceInBoth | Seen::TooOften => Seen::TooOften,
-            };
+            tallies[id] = tallies[id].saturating_add(IN_OTHER * (tallies[id] & 1));
         }
-        let is_shared =
-            |id: usize| std::mem::replace(&mut seen[id], Seen::Never) == Seen::OnceInBoth;
+        let is_shared = |id: usize| std::mem::take(&mut tallies[id]) == 1 + IN_OTHER;
         shared.number(genomes[0], rules.anchor, is_shared)?;
         if shared.genes().len() < 2 || rules.anchor.is_some_and(|id| shared.position(id).is_none())
         {

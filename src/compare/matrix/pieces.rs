@@ -1,21 +1,50 @@
 //! The pieces of a pair: the runs of genes that both have once, and in the same order.
 
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
 use super::consensus::{Consensus, StrandBlocks};
 use super::pair::Pair;
-use super::sketch::{Sketch, Span, Step};
-use crate::compare::rows::row::{BARRIER, Row, position_of};
+use super::sketch::{Sketch, Span};
+use crate::compare::rows::row::{BARRIER, Row};
 use crate::error::Result;
 use crate::system::memory::TryGrow;
 
-/// Its buffers are reused from one pair to the next.
+/// The overlap of a run of one genome with a run of the other.
+#[derive(Clone, Copy, Default)]
+struct Piece {
+    span: Span,
+    /// The index of that span in each sketch.
+    within: [u32; 2],
+}
+
+/// Where the pieces of one span go in a row.
+#[derive(Clone, Copy, Default)]
+struct Placing {
+    origin: u32,
+    /// All ones if the genome reads the span backwards, or else 0.
+    reversal: u32,
+}
+
+impl Placing {
+    #[inline]
+    fn index(self, piece: usize) -> usize {
+        self.origin.wrapping_add(piece as u32 ^ self.reversal) as usize
+    }
+}
+
+/// Its buffers are reused from one pair to the next. The usual loops have no branch that depends on
+/// the pieces, since mispredictions would cost more than all the rest.
 #[derive(Default)]
 pub(super) struct Pieces {
-    /// Ascending. Each is the overlap of a run of one genome with a run of the other.
-    spans: Vec<Span>,
+    /// By ascending place.
+    list: Vec<Piece>,
     /// For each genome and each of its spans: the index of the first piece in it or after it.
     firsts: [Vec<u32>; 2],
-    /// By piece: its position plus 1, negative if the reference has it against the consensus.
-    labels: Vec<i32>,
+    placings: [Vec<Placing>; 2],
+    /// Scratch for barriers: a row without them, and where its pieces are among the genome's genes.
+    unbroken: Row,
+    offsets: Vec<(usize, usize)>,
 }
 
 impl Pieces {
@@ -26,82 +55,137 @@ impl Pieces {
         sketches: [&Sketch; 2],
         strands: Option<&StrandBlocks>,
     ) -> Result<u64> {
-        let most = sketches[0].spans.len() + sketches[1].spans.len();
-        let Some(strands) = strands else {
-            return self
-                .overlap(sketches, most, |slots, span| {
-                    slots[0] = span;
-                    usize::from(span.start < span.end)
-                })
-                .map(|()| 0);
-        };
-        let mut hidden = 0;
-        self.overlap(sketches, 3 * most, |slots, Span { start, end }| {
-            let mut count = 0;
-            if start < end {
-                hidden += strands.reduce(start..end, |part| {
-                    slots[count] = Span { start: part.start, end: part.end };
-                    count += 1;
-                });
-            }
-            count
-        })?;
+        let (most, mut hidden) = (sketches[0].spans.len() + sketches[1].spans.len(), 0);
+        match strands {
+            None => self.overlap(sketches, most, |slots, piece| {
+                slots[0] = piece;
+                usize::from(piece.span.start < piece.span.end)
+            }),
+            Some(strands) => self.overlap(sketches, 3 * most, |slots, Piece { span, within }| {
+                let mut count = 0;
+                if span.start < span.end {
+                    hidden += strands.reduce(span.start..span.end, |part| {
+                        slots[count] =
+                            Piece { span: Span { start: part.start, end: part.end }, within };
+                        count += 1;
+                    });
+                }
+                count
+            }),
+        }?;
         Ok(hidden)
     }
 
     /// `keep` writes the pieces of an overlap, which may be empty, and gives their number.
-    #[inline]
+    #[inline(never)]
     fn overlap(
         &mut self,
         sketches: [&Sketch; 2],
         most: usize,
-        mut keep: impl FnMut(&mut [Span], Span) -> usize,
+        mut keep: impl FnMut(&mut [Piece], Piece) -> usize,
     ) -> Result<()> {
         let [ones, others] = sketches.map(|sketch| &sketch.spans[..]);
-        self.spans.try_refill(Span::default(), most)?;
+        self.list.try_refill(Piece::default(), most)?;
         self.firsts[0].try_refill(0, ones.len() + 1)?;
         self.firsts[1].try_refill(0, others.len() + 1)?;
         let [one_ends, other_ends] = self.firsts.each_mut().map(|firsts| &mut firsts[1..]);
-        let (spans, mut count, mut i, mut j) = (&mut self.spans[..], 0, 0, 0);
+        let (one_ends, other_ends) = (&mut one_ends[..ones.len()], &mut other_ends[..others.len()]);
+        let (list, mut count, mut i, mut j) = (&mut self.list[..], 0, 0, 0);
         while let (Some(one), Some(other)) = (ones.get(i), others.get(j)) {
             let span = Span { start: one.start.max(other.start), end: one.end.min(other.end) };
-            count += keep(&mut spans[count..], span);
+            count += keep(&mut list[count..], Piece { span, within: [i as u32, j as u32] });
             (one_ends[i], other_ends[j]) = (count as u32, count as u32);
             i += usize::from(one.end <= other.end);
             j += usize::from(other.end <= one.end);
         }
         one_ends[i..].fill(count as u32);
         other_ends[j..].fill(count as u32);
-        self.spans.truncate(count);
+        self.list.truncate(count);
         Ok(())
     }
 
     /// Writes the pair's rows, which are yet to be arranged, and the size of each piece.
-    pub(super) fn write(
+    #[inline(never)]
+    pub(super) fn write(&mut self, sketches: [&Sketch; 2], pair: &mut Pair) -> Result<()> {
+        for (genome, row) in pair.rows.iter_mut().enumerate() {
+            self.place(sketches[genome], genome, row)?;
+        }
+        pair.sizes.try_refill(0, self.list.len())?;
+        let [reference, other] = pair.rows.each_mut().map(|row| &mut row.labels[..]);
+        reference.iter_mut().zip(1..).for_each(|(slot, label)| *slot = label);
+        let (sizes, placings) = (&mut pair.sizes[..], self.placings.each_ref().map(Vec::as_slice));
+        for (index, Piece { span, within }) in self.list.iter().enumerate() {
+            let (here, there) = (placings[0][within[0] as usize], placings[1][within[1] as usize]);
+            let position = here.index(index);
+            sizes[position] = span.end - span.start;
+            other[there.index(index)] =
+                (position as i32 + 1) * ((here.reversal ^ there.reversal) as i32 | 1);
+        }
+        Ok(())
+    }
+
+    /// Gives `row` its length and its chromosomes.
+    fn place(&mut self, sketch: &Sketch, genome: usize, row: &mut Row) -> Result<()> {
+        row.restart(self.list.len())?;
+        self.placings[genome].try_refill(Placing::default(), sketch.spans.len())?;
+        let (placings, firsts) = (&mut self.placings[genome][..], &self.firsts[genome][..]);
+        let mut placed = 0u32;
+        for chromosome in &sketch.chromosomes {
+            for run in &sketch.runs[chromosome.runs.clone()] {
+                let (first, end) = (firsts[run.span as usize], firsts[run.span as usize + 1]);
+                let offset = select_unpredictable(run.is_reversed, end, first.wrapping_neg());
+                let reversal = u32::from(run.is_reversed).wrapping_neg();
+                placings[run.span as usize] =
+                    Placing { origin: placed.wrapping_add(offset), reversal };
+                placed += end - first;
+            }
+            row.labels.resize(placed as usize, 0);
+            row.end_stretch(chromosome.is_circle)?;
+        }
+        Ok(())
+    }
+
+    /// After [`Self::write`]: puts a barrier wherever a genome has genes that are in no piece.
+    pub(super) fn add_barriers(
         &mut self,
-        sketches: [&Sketch; 2],
-        breaks: bool,
-        pair: &mut Pair,
+        sketch: &Sketch,
+        genome: usize,
+        row: &mut Row,
     ) -> Result<()> {
-        let Self { spans, firsts, labels } = self;
-        labels.try_refill(0, spans.len())?;
-        pair.sizes.try_refill(0, spans.len())?;
-        let (labels, sizes, mut count) = (&mut labels[..], &mut pair.sizes[..], 0);
-        let walk =
-            |index: usize| Walk { sketch: sketches[index], spans, firsts: &firsts[index], breaks };
-        walk(0).write(&mut pair.rows[0], |piece, sign| {
-            sizes[count] = spans[piece].end - spans[piece].start;
-            count += 1;
-            labels[piece] = sign * count as i32;
-            count as i32
-        })?;
-        walk(1).write(&mut pair.rows[1], |piece, sign| sign * labels[piece])
+        self.offsets.try_refill((0, 0), self.list.len())?;
+        for (index, Piece { span, within }) in self.list.iter().enumerate() {
+            let within = within[genome] as usize;
+            let (placing, whole) = (self.placings[genome][within], sketch.spans[within]);
+            let skipped =
+                if placing.reversal == 0 { span.start - whole.start } else { whole.end - span.end };
+            let start = sketch.offsets[within] + skipped as usize;
+            self.offsets[placing.index(index)] = (start, start + (span.end - span.start) as usize);
+        }
+        std::mem::swap(row, &mut self.unbroken);
+        row.restart(2 * self.list.len() + sketch.chromosomes.len())?;
+        let mut pieces = self.unbroken.labels.iter().zip(&self.offsets).peekable();
+        for chromosome in &sketch.chromosomes {
+            let Range { start: mut reached, end: goal } = chromosome.genes;
+            while let Some((&label, &(start, end))) =
+                pieces.next_if(|(_, (start, _))| *start < goal)
+            {
+                if std::mem::replace(&mut reached, end) != start {
+                    row.labels.try_push(BARRIER)?;
+                }
+                row.labels.try_push(label)?;
+            }
+            if reached != goal {
+                row.labels.try_push(BARRIER)?;
+            }
+            row.end_stretch(chromosome.is_circle)?;
+        }
+        Ok(())
     }
 
     /// After [`Self::write`]: the position of the piece that starts at `place`.
     pub(super) fn position(&self, place: u32) -> Option<usize> {
-        let piece = self.spans.binary_search_by_key(&place, |span| span.start).ok()?;
-        Some(position_of(self.labels[piece]))
+        let index = self.list.binary_search_by_key(&place, |piece| piece.span.start).ok()?;
+        Some(self.placings[0][self.list[index].within[0] as usize].index(index))
     }
 
     /// After [`Self::write`]: by position, whether the reference has a piece on its reverse strand.
@@ -110,56 +194,11 @@ impl Pieces {
         consensus: &Consensus,
         is_reversed: &mut Vec<bool>,
     ) -> Result<()> {
-        is_reversed.try_refill(false, self.spans.len())?;
-        for (span, &label) in self.spans.iter().zip(&self.labels) {
-            is_reversed[position_of(label)] = consensus.is_reversed(span.start) != (label < 0);
-        }
-        Ok(())
-    }
-}
-
-/// The pieces along one genome.
-struct Walk<'a> {
-    sketch: &'a Sketch,
-    spans: &'a [Span],
-    firsts: &'a [u32],
-    /// Genes that are in no piece end intervals.
-    breaks: bool,
-}
-
-impl Walk<'_> {
-    /// `label` is given each piece in turn, and -1 if it reads against the consensus or else 1.
-    #[inline]
-    fn write(self, row: &mut Row, mut label: impl FnMut(usize, i32) -> i32) -> Result<()> {
-        let Self { sketch, spans, firsts, breaks } = self;
-        row.restart(2 * spans.len() + sketch.steps.len())?;
-        for (steps, is_circle) in &sketch.chromosomes {
-            for &step in &sketch.steps[steps.clone()] {
-                let Step::Run { span, is_reversed } = step else {
-                    row.labels.try_push(BARRIER)?;
-                    continue;
-                };
-                let (first, end) =
-                    (firsts[span as usize] as usize, firsts[span as usize + 1] as usize);
-                let ends =
-                    |Span { start, end }| if is_reversed { (end, start) } else { (start, end) };
-                let (mut reached, goal) = ends(sketch.spans[span as usize]);
-                for index in first..end {
-                    let (piece, sign) =
-                        if is_reversed { (first + end - 1 - index, -1) } else { (index, 1) };
-                    if breaks {
-                        let (near, far) = ends(spans[piece]);
-                        if std::mem::replace(&mut reached, far) != near {
-                            row.labels.try_push(BARRIER)?;
-                        }
-                    }
-                    row.labels.try_push(label(piece, sign))?;
-                }
-                if breaks && reached != goal {
-                    row.labels.try_push(BARRIER)?;
-                }
-            }
-            row.end_stretch(*is_circle)?;
+        is_reversed.try_refill(false, self.list.len())?;
+        for (index, Piece { span, within }) in self.list.iter().enumerate() {
+            let placing = self.placings[0][within[0] as usize];
+            is_reversed[placing.index(index)] =
+                consensus.is_reversed(span.start) != (placing.reversal != 0);
         }
         Ok(())
     }

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::consensus::Consensus;
 use crate::compare::content::shared::from_anchor;
 use crate::error::Result;
-use crate::genome::{Gene, Genome, Rules, Topology, Unshared};
-use crate::system::memory::{TryGrow, collected, zeroed};
+use crate::genome::{Gene, Genome, Topology};
+use crate::system::memory::{TryGrow, collected, filled, zeroed};
 
 /// With fewer genes than this to a run, a pair is counted faster gene by gene.
 const LEAST_GENES_PER_RUN: usize = 6;
@@ -18,33 +18,52 @@ pub(super) struct Span {
     pub(super) end: u32,
 }
 
-/// What comes next along a genome.
+/// Genes that a genome has once each, and that follow the consensus.
 #[derive(Clone, Copy)]
-pub(super) enum Step {
-    /// Genes that it has once and that follow the consensus; `span` indexes [`Sketch::spans`].
-    Run { span: u32, is_reversed: bool },
-    /// Genes that it has more than once, if those end intervals.
-    Doubled,
+pub(super) struct Run {
+    /// An index in [`Sketch::spans`].
+    pub(super) span: u32,
+    pub(super) is_reversed: bool,
+}
+
+pub(super) struct SketchedChromosome {
+    pub(super) runs: Range<usize>,
+    pub(super) genes: Range<usize>,
+    pub(super) is_circle: bool,
 }
 
 pub(super) struct Sketch {
     /// Those of the runs, ascending. They do not overlap.
     pub(super) spans: Vec<Span>,
-    pub(super) steps: Vec<Step>,
-    /// Each chromosome's steps, and whether it is a circle.
-    pub(super) chromosomes: Vec<(Range<usize>, bool)>,
+    /// By span: the number of genes before its run.
+    pub(super) offsets: Vec<usize>,
+    /// Along the genome. A circle with the anchor starts there.
+    pub(super) runs: Vec<Run>,
+    pub(super) chromosomes: Vec<SketchedChromosome>,
+}
+
+/// A run as it is found.
+struct Found {
+    span: Span,
+    offset: usize,
+    index: usize,
+    is_reversed: bool,
 }
 
 pub(super) struct Sketcher<'a> {
     consensus: &'a Consensus,
-    rules: Rules,
+    anchor: Option<usize>,
     /// By gene id: its copies in the genome at hand, up to 2.
     copies: Vec<u8>,
 }
 
 impl<'a> Sketcher<'a> {
-    pub(super) fn new(consensus: &'a Consensus, rules: Rules, names: usize) -> Result<Self> {
-        Ok(Self { consensus, rules, copies: zeroed(names)? })
+    pub(super) fn new(
+        consensus: &'a Consensus,
+        anchor: Option<usize>,
+        names: usize,
+    ) -> Result<Self> {
+        Ok(Self { consensus, anchor, copies: zeroed(names)? })
     }
 
     /// `None` if the runs are too short to be worth it.
@@ -54,60 +73,52 @@ impl<'a> Sketcher<'a> {
         let sketch = self.find_runs(genome);
         let copies = &mut self.copies[..];
         ids().for_each(|id| copies[id] = 0);
-        sketch?.map(Sketch::sorted).transpose()
+        sketch
     }
 
-    /// The spans are in the genome's order.
     fn find_runs(&self, genome: &Genome) -> Result<Option<Sketch>> {
-        let (consensus, Rules { anchor, unshared }) = (self.consensus, self.rules);
+        let (copies, anchor) = (&self.copies[..], self.anchor);
         // Circles open at the anchor, so it is a run of its own.
-        let may_join = |gene: Gene| self.copies[gene.id()] == 1 && Some(gene.id()) != anchor;
-        let (mut spans, mut steps, mut chromosomes) = (Vec::new(), Vec::new(), Vec::new());
+        let may_join = |gene: Gene| copies[gene.id()] == 1 && Some(gene.id()) != anchor;
+        let (mut found, mut chromosomes, mut offset) = (Vec::new(), Vec::new(), 0);
         for chromosome in &genome.chromosomes {
-            let first_step = steps.len();
+            let first_run = found.len();
             for mut rest in from_anchor(genome, chromosome, anchor) {
                 while let Some(&gene) = rest.first() {
-                    let first = consensus.signed_place(gene);
+                    let first = self.consensus.signed_place(gene);
                     let follows = |&(place, &gene): &(i32, &Gene)| {
-                        consensus.signed_place(gene) == place && may_join(gene)
+                        self.consensus.signed_place(gene) == place && may_join(gene)
                     };
                     let len = (first..).zip(rest).take_while(follows).count().max(1);
-                    rest = &rest[len..];
-                    if self.copies[gene.id()] == 1 {
+                    if copies[gene.id()] == 1 {
                         let start = if first < 0 { -(first + len as i32) } else { first } as u32;
-                        steps.try_push(Step::Run {
-                            span: spans.len() as u32,
+                        let span = Span { start, end: start + len as u32 };
+                        found.try_push(Found {
+                            span,
+                            offset,
+                            index: found.len(),
                             is_reversed: first < 0,
                         })?;
-                        spans.try_push(Span { start, end: start + len as u32 })?;
-                    } else if unshared == Unshared::Break {
-                        steps.try_push(Step::Doubled)?;
                     }
-                    if steps.len() > genome.genes.len() / LEAST_GENES_PER_RUN {
+                    if found.len() > genome.genes.len() / LEAST_GENES_PER_RUN {
                         return Ok(None);
                     }
+                    (rest, offset) = (&rest[len..], offset + len);
                 }
             }
-            chromosomes
-                .try_push((first_step..steps.len(), chromosome.topology == Topology::Circular))?;
+            chromosomes.try_push(SketchedChromosome {
+                runs: first_run..found.len(),
+                genes: chromosome.genes(),
+                is_circle: chromosome.topology == Topology::Circular,
+            })?;
         }
-        Ok(Some(Sketch { spans, steps, chromosomes }))
-    }
-}
-
-impl Sketch {
-    fn sorted(mut self) -> Result<Self> {
-        let mut order = collected(self.spans.iter().copied().enumerate())?;
-        order.sort_unstable_by_key(|(_, span)| span.start);
-        let mut ranks = zeroed(order.len())?;
-        for (rank, (index, span)) in order.into_iter().enumerate() {
-            (ranks[index], self.spans[rank]) = (rank as u32, span);
+        found.sort_unstable_by_key(|run| run.span.start);
+        let mut runs = filled(Run { span: 0, is_reversed: false }, found.len())?;
+        for (span, run) in (0..).zip(&found) {
+            runs[run.index] = Run { span, is_reversed: run.is_reversed };
         }
-        for step in &mut self.steps {
-            if let Step::Run { span, .. } = step {
-                *span = ranks[*span as usize];
-            }
-        }
-        Ok(self)
+        let spans = collected(found.iter().map(|run| run.span))?;
+        let offsets = collected(found.iter().map(|run| run.offset))?;
+        Ok(Some(Sketch { spans, offsets, runs, chromosomes }))
     }
 }

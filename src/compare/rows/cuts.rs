@@ -42,6 +42,11 @@ impl<'a> Cuts<'a> {
         Ok(())
     }
 
+    /// Whether every row so far is one stretch.
+    pub(in crate::compare) fn are_none(&self) -> bool {
+        self.parted.is_empty() && self.reference.stretches.len() == 1
+    }
+
     /// By index in the reference's row: whether no interval runs on from that gene to the next.
     pub(in crate::compare) fn finish(self) -> Result<Vec<bool>> {
         let mut cuts =

@@ -11,7 +11,9 @@ pub(in crate::compare) const BARRIER: i32 = 0;
 /// The position of the gene with this label.
 #[inline]
 pub(in crate::compare) fn position_of(label: i32) -> usize {
-    label.unsigned_abs() as usize - 1
+    // `abs` compiles to a branch here, which random strands mispredict.
+    let sign = label >> 31;
+    ((label ^ sign) + !sign) as u32 as usize
 }
 
 /// A part of a row that an interval may run along.
