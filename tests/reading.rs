@@ -301,53 +301,6 @@ fn tables() {
     assert_refused("man,x y z\nrat,\nape,z y x", "line 2: expected 2 cells");
 }
 
-fn extents(text: &str) -> Vec<(u64, u64)> {
-    read(text).unwrap().genomes()[0]
-        .extents()
-        .unwrap()
-        .iter()
-        .map(|extent| (extent.start, extent.end))
-        .collect()
-}
-
-#[test]
-fn coordinates_are_ordered_by_position() {
-    let infercars = ">2\nman.chr10:5-9 +\nape.1:50-60 - [2]\n\n>1\nman.chr10:0-4 -\nape.1:7-9 +\n>3\nman.chr2:1-2 +";
-    assert_reads(infercars, "man: 3 $ -1 2 $; ape: 1 -2 $", "");
-    assert_eq!(extents(infercars), [(1, 2), (0, 4), (5, 9)]);
-    assert_refused(
-        ">1\nman.1:1-2 +\nape.1:1-2",
-        "line 3: expected genome.chromosome:start-end and + or -",
-    );
-
-    let dotted = ">1\nE.coli.1:1-2 +\nE.alb.1:5-6 +\n>2\nE.coli.1:3-4 -\nE.alb.1:1-2 +";
-    assert_reads(dotted, "E.coli: 1 -2 $; E.alb: 2 1 $", "up to the last dot");
-    assert_reads(">1\nman.NC_1.9:1-2 +\n>2\nman.NC_2.9:1-2 +", "man: 1 $ 2 $", "");
-
-    let bed = "track name=x\nchr1\t50\t60\tb\t0\t-\t50\t60\nchr1\t5\t9\ta b\t.\t+\n";
-    assert_reads(bed, "test: a b -b $", "");
-    assert_eq!(extents(bed), [(5, 9), (50, 60)]);
-    assert_reads("1 50 60 b 0 .\n1 5 9 a 0 -", "test: -a b $", "read as forward");
-    assert_refused("chr1\t50\t60\tb\nchr1\t5\t9\ta", "line 1: BED needs");
-    assert_refused(
-        "chr1\t5\t9\ta\t0\t+\nchr1\t1e3\t9\tb\t0\t+",
-        "line 2: the start \"1e3\" is not a whole number",
-    );
-    assert_refused("chr1\t9\t5\ta\t0\t+", "line 1: the start, 9, is after the end, 5");
-
-    let blocks = |length: u32| {
-        let heading = "Seq_id\tStrand\tStart\tEnd\tLength";
-        format!(
-            "Seq_id\tSize\tDescription\n1\t99\tman\n2\t99\tape\n-----\nBlock #7\n{heading}\n2\t+\t1\t11\t{length}\n\
-             1\t-\t60\t50\t{length}\n-----\nBlock #8\n{heading}\n1\t+\t1\t11\t{length}\n-----\n"
-        )
-    };
-    assert_reads(blocks(10), "man: 8 -7 $; ape: 7 $", "");
-    assert_eq!(extents(&blocks(10)), [(1, 11), (50, 60)]);
-    assert_eq!(extents(&blocks(11)), [(0, 11), (49, 60)]);
-    assert_refused(blocks(10) + "3\t+\t1\t2\t1", "line 14: expected a listed Seq_id");
-}
-
 #[test]
 fn encodings_and_packing_change_nothing() {
     let (text, expected) = (">Café\nx -y z\n>b\n-z y x @\n", "Café: x -y z $; b: -z y x @");

@@ -1,1 +1,126 @@
+//! Family tables, and linking genes to them.
 
+use lrsearch::{Comparison, Families, GenomeSet, Options};
+
+use crate::gff::rows;
+use crate::reading::{assert_fails, assert_refused, assert_set, loci, read_all, tabbed, with};
+
+fn link(table: &str, genomes: &[&str]) -> lrsearch::Result<GenomeSet> {
+    let families = Families::read_bytes(table.as_bytes(), "table")?;
+    read_all(genomes, &with(|options| options.families = Some(&families)))
+}
+
+fn bed(ids: &str) -> String {
+    ids.split(' ').zip(1..).map(|(id, place)| format!("c\t{place}00\t{place}90\t{id}\t0\t+\n")).collect()
+}
+
+#[track_caller]
+fn assert_links(table: &str, genomes: &[&str], expected: &str, warning: &str) {
+    let beds: Vec<_> = genomes.iter().map(|ids| bed(ids)).collect();
+    let beds: Vec<_> = beds.iter().map(String::as_str).collect();
+    assert_set(&link(&tabbed(table), &beds).unwrap(), expected, warning);
+}
+
+#[test]
+fn every_layout() {
+    for (table, [f, g]) in [
+        ("Orthogroup | x | y\nF | p1, p3 | q2\nG | p2 | q1\nH | | q9", ["F", "G"]),
+        ("HOG | OG | Gene Tree Parent Clade | x | y\nF | O | n0 | p1, p3 | q2\nG | O | n1 | p2 | q1", ["F", "G"]),
+        (",x,y\nF,\"p1, p3\",q2\nG,p2,q1", ["F", "G"]),
+        ("F: p1 q2 p3\nG: q1 p2", ["F", "G"]),
+        ("Gene,Non-unique Gene name,Annotation,x,y\nF,,p4,p1;p3,q2\nG,p4,a b,p2_len,q1", ["F", "G"]),
+        ("Gene;Non-unique Gene name;No. isolates;x;y\nF;;2;\"p1\tp3\";q2\nG;;2;p2___7;q1", ["F", "G"]),
+        ("# Species | Genes | Alg.-Conn. | x | y\n2 | 3 | 1 | p1,p3 | q2\n2 | 2 | 1 | p2 | q1\n1 | 1 | 1 | * | q9", ["family_1", "family_2"]),
+        // MCL, and a table with no heading or names.
+        ("p1 | q2 | p3\nq1 | p2\nq9", ["p1", "q1"]),
+        ("p1,p3 | q2\np2 | q1", ["p1", "p2"]),
+        // MMseqs2, PPanGGOLiN, and their like.
+        ("q2 | q2\nq2 | p1\np2 | p2\nq2 | p3\np2 | q1", ["q2", "p2"]),
+        ("F | p1 | F\nF | p3 |\nF | q2 |\nG | p2 |\nG | q1 | F", ["F", "G"]),
+        ("gene,cluster\np1,F\np2,G\np3,F\nq1,G\nq2,F", ["F", "G"]),
+        ("p1 | F\np2 | G\np3 | F\nq1 | G\nq2 | F", ["F", "G"]),
+        ("Our families\n\nfamily | x | y\n# a comment\nF | p1 p3 | q2\nG | p2 | q1", ["F", "G"]),
+    ] {
+        let expected = format!("a: {f} {g} {f} a:p4 $; b: {g} {f} b:p4 $");
+        assert_links(table, &["p1 p2 p3 p4", "q1 q2 p4"], &expected, "");
+    }
+}
+
+#[test]
+fn any_id_of_a_locus_links_it() {
+    let gff = rows(
+        "gene 1 99 + ID=gene:G1;Name=abc;locus_tag=L1;old_locus_tag=O1\nmRNA 1 99 + ID=rna-T1.2;Parent=gene:G1
+         CDS 1 99 + ID=c1;Parent=rna-T1.2;protein_id=P1.1;product=kinase
+         mRNA 1 99 + ID=T2;Parent=gene:G1\nCDS 1 99 + Parent=T2;protein_id=P2.1",
+    );
+    for id in [
+        "gene:G1", "G1", "gene_G1", "abc", "L1", "O1", "T1.2", "T1", "transcript:T1.2", "c1", "P1.1", "P1", "P1.2",
+        "T2", "T2.1", "T2.p1", "P2.1", "man|P2.1", "gi|5|gb|P2.1|", "lcl|NC_1.1_prot_P2.1_77",
+    ] {
+        let set = link(&format!("F\t{id}\tz\n"), &[&gff]).unwrap();
+        assert_set(&set, "a: F $", "");
+        assert_eq!(loci(&set), [["L1", "abc", "kinase"]]);
+    }
+    let prodigal = "contig\tProdigal_v2.6.3\tCDS\t1\t99\t.\t+\t0\tID=1_7;partial=00\n";
+    assert_set(&link("F\tcontig_7\n", &[prodigal]).unwrap(), "a: F $", "");
+    let set = link("F\tx\nG\ty\n", &[">g\nx -y z @"]).unwrap();
+    assert_set(&set, "g: F -G g:z @", "");
+    assert_eq!(loci(&set)[1][0], "y");
+}
+
+#[test]
+fn a_looser_form_links_only_where_it_is_unambiguous() {
+    assert_links("F | s_1.4\nG | t", &["s_1.4 s_1.5 t.1"], "a: F a:s_1.5 G $", "");
+    assert_links("F | s\nG | t", &["s.1 s.2 t.1 t.1"], "a: a:s.1 a:s.2 G G $", "");
+    assert_links("F | s.1\nG | s.2\nH | t.1, t.2", &["s t"], "a: a:s H $", "ids such as \"s\" in several");
+    assert_links("F | 7\nG | t", &["gene_7 7.1 t"], "a: a:gene_7 a:7.1 G $", "");
+}
+
+#[test]
+fn an_id_may_recur_in_several_genomes() {
+    let rows = "F | g1 | g2\nG | g2 | g3\nH | g3 | g1\nI | | g4";
+    let (genomes, expected) = (["g1 g2 g3 g4", "g1 g2 g3 g4"], "a: F G H a:g4 $; b: H F G I $");
+    assert_links(&format!("Orthogroup | a.faa | b.faa\n{rows}"), &genomes, expected, "");
+    let long = "family | genome | gene\nF | a | g1\nG | a | g2\nH | a | g3\nF | b | g2\nG | b | g3\nH | b | g1\nI | b | g4";
+    assert_links(long, &genomes, expected, "");
+    // Ids outweigh names, and a doubt is said.
+    assert_links("Orthogroup | b | a\nF | p | q\nG | w | w", &["p w", "q w"], "a: F G $; b: F G $", "");
+    assert_links(rows, &["g1 g2 g3"], "a: F G H $", "head its column with its name");
+    assert_fails(link(&tabbed("F | g1 | g2 | x\nG | g2 | g1"), &[&bed("g1 g2")]), "in several families");
+}
+
+#[test]
+fn a_gene_in_no_family_is_in_no_other_genome() {
+    let families = Families::read("F\tx\nG\ty\n".as_bytes(), "table").unwrap();
+    let (mut set, options) = (GenomeSet::new(), with(|options| options.families = Some(&families)));
+    for ids in ["x y z", "x y z w"] {
+        set.read_bytes_with(bed(ids).as_bytes(), "same", &options).unwrap();
+    }
+    assert_set(&set, "same: F G same:z $; same#2: F G same#2:z same#2:w $", "two genomes");
+    let comparison = Comparison::new(&set, &Options::default()).unwrap();
+    let expected = "4 of 7 genes (57.1%) are linked to families; the worst genome is same#2, with 50.0%";
+    assert!(comparison.summary().contains(expected), "{}", comparison.summary());
+}
+
+#[test]
+fn bad_tables_are_named() {
+    let genome = bed("x y");
+    for (table, cause) in [
+        ("Orthogroup\ta\nF\tp\n", "no gene of a is in table: the genome has ids such as \"x\", and the table such as \"p\""),
+        ("", "table: it is empty"),
+        ("Orthogroup\ta\tb\n", "table: there are no ids"),
+        ("Orthogroup\ta\tb\nF\tx\tp\nG\ty", "table, line 3: it ends inside this row"),
+        ("Gene,Non-unique Gene name,a\nF,,x\nG,,\"y\n", "table, line 3: a quote is not closed"),
+        (&format!("F\tx\nG\t{}\n", "y".repeat(2000)), "table, line 2: the gene name"),
+    ] {
+        assert_fails(link(table, &[&genome]), cause);
+    }
+    for table in [
+        include_str!("../samples/families-by-row.tsv"),
+        include_str!("../samples/families-by-gene.tsv"),
+        include_str!("../samples/families-roary.csv"),
+    ] {
+        assert_refused(table, "a family table; give it to --families");
+        link(table, &[include_str!("../samples/genes.gff3")]).unwrap();
+    }
+}

@@ -33,7 +33,8 @@ const LEAST_SCORE: u32 = 7;
 /// if two anticodons tie. `rna` is as [`as_rna`] gives it.
 pub(super) fn find(rna: &[u8], is_possible: impl Fn(Triplet) -> bool) -> Option<Triplet> {
     let (mut best, mut best_score) = (None, LEAST_SCORE - 1);
-    for arm in rna.windows(5 + 7 + 5) {
+    // The last fifth has part of the T arm, which can look just like an anticodon arm.
+    for arm in rna[..rna.len() - rna.len() / 5].windows(5 + 7 + 5) {
         let triplet = [arm[7], arm[8], arm[9]];
         if !(b"CU".contains(&arm[6]) && b"AG".contains(&arm[10]) && is_possible(triplet)) {
             continue;

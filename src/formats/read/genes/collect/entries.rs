@@ -50,6 +50,11 @@ impl Record {
     pub(crate) fn is_circular(&self) -> bool {
         self.topology == Some(Topology::Circular)
     }
+
+    /// Whether it is of a kind that has no long introns.
+    pub(crate) fn is_compact(&self) -> bool {
+        self.is_circular() || self.organelle.is_some()
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

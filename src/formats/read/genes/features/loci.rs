@@ -75,14 +75,11 @@ fn sweep(collector: &mut Collector, features: Vec<Feature>) -> Result<Vec<Locus>
             .find(|&index| feature.node.is_some() && loci[index].feature.node == feature.node)
             .or_else(|| latest().find(|&index| loci[index].is_named_like(collector, &feature)));
         match owner.map(|index| &mut loci[index]) {
-            // The gene's own row may span all the parts, and the genes between them.
-            Some(Locus { feature: whole, .. })
-                if feature.is_part && feature.role.is_counted() && !whole.role.is_counted() =>
-            {
-                let extent = feature.entry.extent;
-                let part = std::mem::replace(&mut feature, *whole);
-                absorb(collector, &mut feature, &part)?;
-                (feature.entry.extent, feature.node, feature.is_part) = (extent, part.node, true);
+            Some(locus) if locus.spans_too_much_for(collector, &feature) => {
+                let own = std::mem::replace(&mut feature, locus.feature);
+                absorb(collector, &mut feature, &own)?;
+                feature.entry.extent = own.entry.extent;
+                (feature.node, feature.is_part) = (own.node, own.is_part);
             }
             Some(locus) => {
                 locus.has_gene_row |= feature.role == Role::Gene;
@@ -118,13 +115,24 @@ impl Locus {
             [one, other] => Some(one.eq_ignore_ascii_case(other)),
         };
         let is_only_content = || {
-            !self.feature.role.is_counted()
-                && other.extent.end <= own.extent.end
-                && (own.extent == other.extent || self.feature.node.is_none())
+            let fills_it = own.extent == other.extent
+                || (self.feature.node.is_none() && !is_far_longer(own.extent, other.extent));
+            !self.feature.role.is_counted() && other.extent.end <= own.extent.end && fills_it
         };
         agree([self.feature.tag, feature.tag])
             .or_else(|| agree([own.name, other.name]))
             .unwrap_or_else(is_only_content)
+    }
+
+    /// The row of a trans-spliced gene may span all its parts, and the genes between them. Then it
+    /// gives a part its words, but not its extent.
+    fn spans_too_much_for(&self, collector: &Collector, feature: &Feature) -> bool {
+        let Feature { entry, role, is_part, .. } = self.feature;
+        let is_too_long = collector.records[entry.record as usize].is_compact()
+            && is_far_longer(entry.extent, feature.entry.extent);
+        !role.is_counted()
+            && feature.role.is_counted()
+            && (is_part || feature.is_part || is_too_long)
     }
 
     /// Takes in the next locus if that is the same copy: its next part, or itself once more, as
@@ -142,6 +150,10 @@ impl Locus {
         }
         is_same
     }
+}
+
+fn is_far_longer(one: Extent, other: Extent) -> bool {
+    one.end.saturating_sub(one.start) > other.end.saturating_sub(other.start) + MAX_INTRON
 }
 
 /// The gene's own row has the best id and name, and what is counted has the best product.

@@ -158,7 +158,7 @@ impl Features {
         });
         let Some(index) = latest else { return self.add(source, row, Some(node), qualifiers) };
         let record = &self.collector.records[row.record as usize];
-        let is_compact = record.is_circular() || record.organelle.is_some();
+        let is_compact = record.is_compact();
         let is_last = index + 1 == self.list.len();
         let entry = &mut self.list[index].entry;
         let apart = gap(entry.extent, row.extent);

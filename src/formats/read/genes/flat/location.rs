@@ -80,7 +80,7 @@ pub(super) fn join_exons(parts: &mut Vec<Part>, record: &Record, is_trans_splice
             _ => Extent { start: extent.end.saturating_sub(1), end: extent.start + 1 },
         };
     }
-    let is_compact = record.is_circular() || record.organelle.is_some();
+    let is_compact = record.is_compact();
     parts.dedup_by(|&mut (next, next_strand), (extent, strand)| {
         let apart = gap(*extent, next);
         let runs_back = (next.start < extent.start) == (*strand == Strand::Forward);

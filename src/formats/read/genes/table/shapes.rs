@@ -60,7 +60,8 @@ pub(super) fn fit(
     // Any four numbers may be a gene order, so without strands or names more must speak for it.
     let is_sure = if 2 * those(|fit| fit.is_named) > count {
         2 * those(|fit| fit.start.abs_diff(fit.end) > 3 && fit.start.max(fit.end) > 9) > count
-            || (separator == Separator::Delimiter(b'\t') && those(|fit| fit.start < fit.end) == count)
+            || (separator == Separator::Delimiter(b'\t')
+                && those(|fit| fit.start < fit.end) == count)
     } else {
         count >= 3 && those(|fit| fit.start + 50 <= fit.end) == count
     };
@@ -86,7 +87,8 @@ impl Fit {
         let is_signed = matches!(row[Strand], "+" | "-" | ".");
         // More numbers would make it a row of numbered genes, unless they are scores.
         let goes_on = sample.get(columns).parse::<i64>().is_ok();
-        let has_scores = is_signed || layout.has(Status) || (layout.style == Style::Bed && is_named);
+        let has_scores =
+            is_signed || layout.has(Status) || (layout.style == Style::Bed && is_named);
         let fits = !row[Gene].is_empty()
             && (!layout.has(Strand) || is_signed || any_strand(row[Strand]).is_some())
             && (!layout.has(Status) || STATUSES.contains(&row[Status]))
