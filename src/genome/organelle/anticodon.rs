@@ -25,16 +25,16 @@ pub(super) fn complement(base: u8) -> u8 {
     }
 }
 
-/// The least score of a stem that is believed: three pairs and a wobble.
-const LEAST_SCORE: u32 = 7;
+/// The least score of a stem that is believed: three pairs, as a moth's trnS2 has.
+const LEAST_SCORE: u32 = 6;
 
 /// Of the triplets that `is_possible` and that lie between a pyrimidine and a purine, the one whose
 /// loop of seven bases closes with the best stem of five pairs. `None` if the best stem is poor, or
 /// if two anticodons tie. `rna` is as [`as_rna`] gives it.
 pub(super) fn find(rna: &[u8], is_possible: impl Fn(Triplet) -> bool) -> Option<Triplet> {
     let (mut best, mut best_score) = (None, LEAST_SCORE - 1);
-    // The last fifth has part of the T arm, which can look just like an anticodon arm.
-    for arm in rna[..rna.len() - rna.len() / 5].windows(5 + 7 + 5) {
+    // The D arm and the T arm can look just like an anticodon arm, so their outer parts are left out.
+    for arm in rna.get(9..rna.len() - rna.len() / 5)?.windows(5 + 7 + 5) {
         let triplet = [arm[7], arm[8], arm[9]];
         if !(b"CU".contains(&arm[6]) && b"AG".contains(&arm[10]) && is_possible(triplet)) {
             continue;

@@ -27,6 +27,7 @@ impl Collector {
         let name = |entry: &Entry| words.get(entry.name);
         entries.sort_unstable_by(|one, other| {
             let rest = || match style {
+                _ if !one.is_placed || !other.is_placed => one.is_placed.cmp(&other.is_placed),
                 Style::Stored => Ordering::Equal,
                 Style::Annotation => end(one).cmp(&end(other)),
                 _ => (end(one), name(one)).cmp(&(end(other), name(other))),

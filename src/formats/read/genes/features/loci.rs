@@ -3,7 +3,7 @@
 use super::rows::{Feature, Features, Role};
 use super::spans::{MAX_INTRON, gap, hull};
 use crate::error::Result;
-use crate::formats::read::genes::collect::{Collector, Entry, Kind};
+use crate::formats::read::genes::collect::{Collector, Kind};
 use crate::formats::read::source::{Source, fault, note};
 use crate::genome::{Extent, Genome};
 use crate::system::memory::{TryGrow, with_capacity};
@@ -42,7 +42,14 @@ impl Features {
                 "it has no CDS, so genes count by their own rows"
             )?;
         }
-        loci.dedup_by(|next, locus| locus.continues_with(&collector, &next.feature));
+        let mut outcome = Ok(());
+        loci.dedup_by(|next, locus| {
+            locus.continues_with(&mut collector, next).unwrap_or_else(|error| {
+                outcome = Err(error);
+                false
+            })
+        });
+        outcome?;
         if loci.is_empty() {
             return Err(fault!(source, None, "there are no genes in it: no CDS, tRNA or rRNA"));
         }
@@ -135,20 +142,24 @@ impl Locus {
             && (is_part || feature.is_part || is_too_long)
     }
 
-    /// Takes in the next locus if that is the same copy: its next part, or itself once more, as
-    /// when the two rps12 of a plastome share their first exon.
-    fn continues_with(&mut self, collector: &Collector, next: &Feature) -> bool {
-        let (own, other) = (&mut self.feature.entry, &next.entry);
-        let name = |entry: &Entry| collector.words.get(entry.name.or(entry.product));
-        let is_same = (own.record, own.strand) == (other.record, other.strand)
-            && self.feature.is_part
-            && next.is_part
-            && ((self.feature.node == next.node && gap(own.extent, other.extent) <= MAX_INTRON)
-                || (own.extent == other.extent && name(own) == name(other)));
+    /// Takes in the next locus if that is the same copy: its next part or transcript, or itself once
+    /// more, as when the two rps12 of a plastome share their first exon.
+    fn continues_with(&mut self, collector: &mut Collector, next: &Self) -> Result<bool> {
+        let (own, other) = (&self.feature, &next.feature);
+        let text = |word| collector.words.get(word);
+        let name = |feature: &Feature| text(feature.entry.name.or(feature.entry.product));
+        let are_kin = own.node.is_some()
+            && (own.node, text(own.tag)) == (other.node, text(other.tag))
+            && !(self.has_gene_row && next.has_gene_row)
+            && gap(own.entry.extent, other.entry.extent) <= MAX_INTRON;
+        let are_twins = (own.is_part && other.is_part)
+            && (own.entry.extent, name(own)) == (other.entry.extent, name(other));
+        let is_same = (own.entry.record, own.entry.strand) == (other.entry.record, other.entry.strand)
+            && (are_kin || are_twins);
         if is_same {
-            own.extent = hull(own.extent, other.extent);
+            absorb(collector, &mut self.feature, other)?;
         }
-        is_same
+        Ok(is_same)
     }
 }
 

@@ -65,6 +65,10 @@ pub(super) fn fit(
     } else {
         count >= 3 && those(|fit| fit.start + 50 <= fit.end) == count
     };
+    if 2 * those(|fit| fit.is_signed) <= count && layout.has(Strand) && 10 * count < 9 * all {
+        // A score of 1 is no strand.
+        return None;
+    }
     let is_most = 4 * (count + 1) >= 3 * all && 2 * count >= all;
     (is_most && (is_sure || 2 * those(|fit| fit.is_signed) > count)).then_some(layout)
 }
