@@ -57,7 +57,7 @@ pub struct Extent {
 }
 
 /// One occurrence of a gene. [`GenomeSet::gene_name`](crate::GenomeSet::gene_name) names it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::Zeroable)]
 pub struct Gene(u32);
 
 impl Gene {

@@ -41,5 +41,8 @@ fn blocks_count_from_0_or_from_1() {
         assert_reads(&text, "man: 8 -7 $; ape: 7 $", warning);
         assert_eq!(extents(&read(&text)), expected);
     }
-    assert_refused(&(blocks([0, 11, 50], 0) + "3\t+\t1\t2\t1"), "line 14: expected a listed Seq_id");
+    assert_refused(
+        &(blocks([0, 11, 50], 0) + "3\t+\t1\t2\t1"),
+        "line 14: expected a listed Seq_id",
+    );
 }

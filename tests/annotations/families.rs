@@ -11,7 +11,10 @@ fn link(table: &str, genomes: &[&str]) -> lrsearch::Result<GenomeSet> {
 }
 
 fn bed(ids: &str) -> String {
-    ids.split(' ').zip(1..).map(|(id, place)| format!("c\t{place}00\t{place}90\t{id}\t0\t+\n")).collect()
+    ids.split(' ')
+        .zip(1..)
+        .map(|(id, place)| format!("c\t{place}00\t{place}90\t{id}\t0\t+\n"))
+        .collect()
 }
 
 #[track_caller]
@@ -25,12 +28,24 @@ fn assert_links(table: &str, genomes: &[&str], expected: &str, warning: &str) {
 fn every_layout() {
     for (table, [f, g]) in [
         ("Orthogroup | x | y\nF | p1, p3 | q2\nG | p2 | q1\nH | | q9", ["F", "G"]),
-        ("HOG | OG | Gene Tree Parent Clade | x | y\nF | O | n0 | p1, p3 | q2\nG | O | n1 | p2 | q1", ["F", "G"]),
+        (
+            "HOG | OG | Gene Tree Parent Clade | x | y\nF | O | n0 | p1, p3 | q2\nG | O | n1 | p2 | q1",
+            ["F", "G"],
+        ),
         (",x,y\nF,\"p1, p3\",q2\nG,p2,q1", ["F", "G"]),
         ("F: p1 q2 p3\nG: q1 p2", ["F", "G"]),
-        ("Gene,Non-unique Gene name,Annotation,x,y\nF,,p4,p1;p3,q2\nG,p4,a b,p2_len,q1", ["F", "G"]),
-        ("Gene;Non-unique Gene name;No. isolates;x;y\nF;;2;\"p1\tp3\";q2\nG;;2;p2___7;q1", ["F", "G"]),
-        ("# Species | Genes | Alg.-Conn. | x | y\n2 | 3 | 1 | p1,p3 | q2\n2 | 2 | 1 | p2 | q1\n1 | 1 | 1 | * | q9", ["family_1", "family_2"]),
+        (
+            "Gene,Non-unique Gene name,Annotation,x,y\nF,,p4,p1;p3,q2\nG,p4,a b,p2_len,q1",
+            ["F", "G"],
+        ),
+        (
+            "Gene;Non-unique Gene name;No. isolates;x;y\nF;;2;\"p1\tp3\";q2\nG;;2;p2___7;q1",
+            ["F", "G"],
+        ),
+        (
+            "# Species | Genes | Alg.-Conn. | x | y\n2 | 3 | 1 | p1,p3 | q2\n2 | 2 | 1 | p2 | q1\n1 | 1 | 1 | * | q9",
+            ["family_1", "family_2"],
+        ),
         // MCL, and a table with no heading or names.
         ("p1 | q2 | p3\nq1 | p2\nq9", ["p1", "q1"]),
         ("p1,p3 | q2\np2 | q1", ["p1", "p2"]),
@@ -54,8 +69,26 @@ fn any_id_of_a_locus_links_it() {
          mRNA 1 99 + ID=T2;Parent=gene:G1\nCDS 1 99 + Parent=T2;protein_id=P2.1",
     );
     for id in [
-        "gene:G1", "G1", "gene_G1", "abc", "L1", "O1", "T1.2", "T1", "transcript:T1.2", "c1", "P1.1", "P1", "P1.2",
-        "T2", "T2.1", "T2.p1", "P2.1", "man|P2.1", "gi|5|gb|P2.1|", "lcl|NC_1.1_prot_P2.1_77",
+        "gene:G1",
+        "G1",
+        "gene_G1",
+        "abc",
+        "L1",
+        "O1",
+        "T1.2",
+        "T1",
+        "transcript:T1.2",
+        "c1",
+        "P1.1",
+        "P1",
+        "P1.2",
+        "T2",
+        "T2.1",
+        "T2.p1",
+        "P2.1",
+        "man|P2.1",
+        "gi|5|gb|P2.1|",
+        "lcl|NC_1.1_prot_P2.1_77",
     ] {
         let set = link(&format!("F\t{id}\tz\n"), &[&gff]).unwrap();
         assert_set(&set, "a: F $", "");
@@ -72,7 +105,12 @@ fn any_id_of_a_locus_links_it() {
 fn a_looser_form_links_only_where_it_is_unambiguous() {
     assert_links("F | s_1.4\nG | t", &["s_1.4 s_1.5 t.1"], "a: F a:s_1.5 G $", "");
     assert_links("F | s\nG | t", &["s.1 s.2 t.1 t.1"], "a: a:s.1 a:s.2 G G $", "");
-    assert_links("F | s.1\nG | s.2\nH | t.1, t.2", &["s t"], "a: a:s H $", "ids such as \"s\" in several");
+    assert_links(
+        "F | s.1\nG | s.2\nH | t.1, t.2",
+        &["s t"],
+        "a: a:s H $",
+        "ids such as \"s\" in several",
+    );
     assert_links("F | 7\nG | t", &["gene_7 7.1 t"], "a: a:gene_7 a:7.1 G $", "");
 }
 
@@ -84,9 +122,17 @@ fn an_id_may_recur_in_several_genomes() {
     let long = "family | genome | gene\nF | a | g1\nG | a | g2\nH | a | g3\nF | b | g2\nG | b | g3\nH | b | g1\nI | b | g4";
     assert_links(long, &genomes, expected, "");
     // Ids outweigh names, and a doubt is said.
-    assert_links("Orthogroup | b | a\nF | p | q\nG | w | w", &["p w", "q w"], "a: F G $; b: F G $", "");
+    assert_links(
+        "Orthogroup | b | a\nF | p | q\nG | w | w",
+        &["p w", "q w"],
+        "a: F G $; b: F G $",
+        "",
+    );
     assert_links(rows, &["g1 g2 g3"], "a: F G H $", "head its column with its name");
-    assert_fails(link(&tabbed("F | g1 | g2 | x\nG | g2 | g1"), &[&bed("g1 g2")]), "in several families");
+    assert_fails(
+        link(&tabbed("F | g1 | g2 | x\nG | g2 | g1"), &[&bed("g1 g2")]),
+        "in several families",
+    );
 }
 
 #[test]
@@ -98,7 +144,8 @@ fn a_gene_in_no_family_is_in_no_other_genome() {
     }
     assert_set(&set, "same: F G same:z $; same#2: F G same#2:z same#2:w $", "two genomes");
     let comparison = Comparison::new(&set, &Options::default()).unwrap();
-    let expected = "4 of 7 genes (57.1%) are linked to families; the worst genome is same#2, with 50.0%";
+    let expected =
+        "4 of 7 genes (57.1%) are linked to families; the worst genome is same#2, with 50.0%";
     assert!(comparison.summary().contains(expected), "{}", comparison.summary());
 }
 
@@ -106,7 +153,10 @@ fn a_gene_in_no_family_is_in_no_other_genome() {
 fn bad_tables_are_named() {
     let genome = bed("x y");
     for (table, cause) in [
-        ("Orthogroup\ta\nF\tp\n", "no gene of a is in table: the genome has ids such as \"x\", and the table such as \"p\""),
+        (
+            "Orthogroup\ta\nF\tp\n",
+            "no gene of a is in table: the genome has ids such as \"x\", and the table such as \"p\"",
+        ),
         ("", "table: it is empty"),
         ("Orthogroup\ta\tb\n", "table: there are no ids"),
         ("Orthogroup\ta\tb\nF\tx\tp\nG\ty", "table, line 3: it ends inside this row"),

@@ -7,7 +7,9 @@ use crate::support::programs::gzipped;
 
 /// A record of 100,000 bases. A feature is a line of its key, its location and its qualifiers.
 pub fn record(topology: &str, features: &str) -> String {
-    let mut text = format!("LOCUS       x 100000 bp DNA {topology}\nFEATURES             Location/Qualifiers\n");
+    let mut text = format!(
+        "LOCUS       x 100000 bp DNA {topology}\nFEATURES             Location/Qualifiers\n"
+    );
     for feature in features.lines().map(str::trim) {
         let (key, rest) = feature.split_once(' ').unwrap();
         text += &format!("     {key:16}{}\n", rest.replace(" /", &format!("\n{:21}/", "")));
@@ -19,7 +21,11 @@ pub fn record(topology: &str, features: &str) -> String {
 fn the_samples() {
     let set = read(include_str!("../samples/mitochondria.gb"));
     let first = "Piscis primus XX000001.1: trnL2 cox1 -nad6 rrnS cob @";
-    assert_set(&set, &format!("{first}; Piscis secundus XX000002.1: cox1 trnL2 cob -nad6 rrnS @"), "");
+    assert_set(
+        &set,
+        &format!("{first}; Piscis secundus XX000002.1: cox1 trnL2 cob -nad6 rrnS @"),
+        "",
+    );
     assert_eq!(loci(&set)[1], ["P_1", "COI", "cytochrome c oxidase subunit I"]);
     assert_eq!(extents(&set), [(20, 80), (90, 150), (160, 230), (240, 300), (350, 10)]);
 
@@ -95,7 +101,8 @@ fn each_part_of_a_trans_spliced_gene_is_a_copy() {
 
 #[test]
 fn a_cut_off_file_is_refused_wherever_it_ends() {
-    for text in [include_str!("../samples/plasmid.embl"), &record("linear", "CDS 1..9 /gene=\"g\"")] {
+    for text in [include_str!("../samples/plasmid.embl"), &record("linear", "CDS 1..9 /gene=\"g\"")]
+    {
         let (twice, mut set) = (text.repeat(2), GenomeSet::new());
         for len in text.len() + 1..twice.len() - 1 {
             let error = set.read_bytes(&twice.as_bytes()[..len], "x", Format::Detect).unwrap_err();
@@ -105,13 +112,17 @@ fn a_cut_off_file_is_refused_wherever_it_ends() {
         set.read_bytes(&packed[..packed.len() - 5], "x", Format::Detect).unwrap_err();
         assert!(set.genomes().is_empty() && set.warnings().len() == 0);
     }
-    assert_refused(&(record("linear", "CDS 1..9").replace("//\n", "") + &record("linear", "CDS 1..9")), "has no //");
+    assert_refused(
+        &(record("linear", "CDS 1..9").replace("//\n", "") + &record("linear", "CDS 1..9")),
+        "has no //",
+    );
     assert_refused(&record("linear", "gene 1..9 /gene=\"g\""), "no genes");
 }
 
 #[test]
 fn odd_qualifiers() {
-    let text = record("linear", "CDS 1..9 /note=\"a /gene=b\" /gene=g /product=\"open /locus_tag=\"L1\"");
+    let text =
+        record("linear", "CDS 1..9 /note=\"a /gene=b\" /gene=g /product=\"open /locus_tag=\"L1\"");
     assert_eq!(loci(&read(&text)), [["L1", "g", "open"]]);
     assert_reads(&record("linear", "CDS 1..9 /label=AmpR"), "a: AmpR $", "");
     assert_reads(&record("linear", "CDS 1..9 /product=\"capsid\""), "a: capsid $", "have no names");

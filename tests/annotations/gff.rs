@@ -6,7 +6,9 @@ use crate::support::for_seeds;
 /// Each line is a type, a start, an end, a strand and attributes, on the sequence `c`.
 pub fn rows(text: &str) -> String {
     let row = |line: &str| {
-        let [kind, start, end, strand, attributes] = line.trim().splitn(5, ' ').collect::<Vec<_>>()[..] else {
+        let [kind, start, end, strand, attributes] =
+            line.trim().splitn(5, ' ').collect::<Vec<_>>()[..]
+        else {
             panic!("{line}");
         };
         format!("c\t.\t{kind}\t{start}\t{end}\t.\t{strand}\t.\t{attributes}\n")
@@ -42,22 +44,62 @@ fn the_order_of_rows_does_not_matter() {
 fn what_makes_a_locus() {
     for (text, genes, expected) in [
         // Parents that have no rows.
-        ("CDS 1 9 + Parent=t;gene=x\nCDS 20 29 - gene=y\nCDS 50001 50009 + Parent=t", "x -y", &[(0, 50009), (19, 29)][..]),
+        (
+            "CDS 1 9 + Parent=t;gene=x\nCDS 20 29 - gene=y\nCDS 50001 50009 + Parent=t",
+            "x -y",
+            &[(0, 50009), (19, 29)][..],
+        ),
         // One CDS on several rows, and one id at two loci.
         ("CDS 1 9 + ID=p;gene=x\nCDS 20 29 + ID=p;gene=x", "x", &[(0, 29)]),
-        ("CDS 1 9 + ID=p;gene=x\nCDS 11 19 + ID=q;gene=y\nCDS 21 29 + ID=p;gene=x", "x y x", &[(0, 9), (10, 19), (20, 29)]),
-        ("CDS 1 9 + ID=p;gene=x;locus_tag=1\nCDS 21 29 + ID=p;gene=x;locus_tag=2", "x x", &[(0, 9), (20, 29)]),
-        ("gene 1 9 + ID=g;Name=x\nCDS 1 9 + Parent=g\ngene 21 29 + ID=g;Name=x\nCDS 21 29 + Parent=g", "x x", &[(0, 9), (20, 29)]),
+        (
+            "CDS 1 9 + ID=p;gene=x\nCDS 11 19 + ID=q;gene=y\nCDS 21 29 + ID=p;gene=x",
+            "x y x",
+            &[(0, 9), (10, 19), (20, 29)],
+        ),
+        (
+            "CDS 1 9 + ID=p;gene=x;locus_tag=1\nCDS 21 29 + ID=p;gene=x;locus_tag=2",
+            "x x",
+            &[(0, 9), (20, 29)],
+        ),
+        (
+            "gene 1 9 + ID=g;Name=x\nCDS 1 9 + Parent=g\ngene 21 29 + ID=g;Name=x\nCDS 21 29 + Parent=g",
+            "x x",
+            &[(0, 9), (20, 29)],
+        ),
         // A tag in place of a parent.
         ("gene 1 19 + locus_tag=L;gene=x\nCDS 5 19 + ID=7;locus_tag=L", "x", &[(0, 19)]),
         // An operon joins no genes, and two genes stay two.
-        ("operon 1 29 + ID=o\ngene 1 19 + ID=g;Parent=o;Name=x\nCDS 1 19 + Parent=g\ngene 11 29 + ID=h;Parent=o;Name=x\nCDS 11 29 + Parent=h", "x x", &[(0, 19), (10, 29)]),
-        ("gene 1 99 + ID=g;Name=x\nmRNA 1 9 + ID=s;Parent=g\nmRNA 51 99 + ID=t;Parent=g\nCDS 1 9 + Parent=s,t\nCDS 51 99 + Parent=t", "x", &[(0, 99)]),
-        ("mRNA 1 9 + ID=s;Parent=t;gene=x\nmRNA 1 9 + ID=t;Parent=s\nCDS 1 9 + Parent=s;gene=x", "x", &[(0, 9)]),
-        ("gene 1 99 + ID=g;Name=x\nCDS 1 9 + Parent=g;exception=trans-splicing\nCDS 21 29 + gene=y\nCDS 91 99 + Parent=g;exception=trans-splicing", "x y x", &[(0, 9), (20, 29), (90, 99)]),
+        (
+            "operon 1 29 + ID=o\ngene 1 19 + ID=g;Parent=o;Name=x\nCDS 1 19 + Parent=g\ngene 11 29 + ID=h;Parent=o;Name=x\nCDS 11 29 + Parent=h",
+            "x x",
+            &[(0, 19), (10, 29)],
+        ),
+        (
+            "gene 1 99 + ID=g;Name=x\nmRNA 1 9 + ID=s;Parent=g\nmRNA 51 99 + ID=t;Parent=g\nCDS 1 9 + Parent=s,t\nCDS 51 99 + Parent=t",
+            "x",
+            &[(0, 99)],
+        ),
+        (
+            "mRNA 1 9 + ID=s;Parent=t;gene=x\nmRNA 1 9 + ID=t;Parent=s\nCDS 1 9 + Parent=s;gene=x",
+            "x",
+            &[(0, 9)],
+        ),
+        (
+            "gene 1 99 + ID=g;Name=x\nCDS 1 9 + Parent=g;exception=trans-splicing\nCDS 21 29 + gene=y\nCDS 91 99 + Parent=g;exception=trans-splicing",
+            "x y x",
+            &[(0, 9), (20, 29), (90, 99)],
+        ),
         // GTF without rows for genes.
-        ("exon 1 19 + gene_id \"g\"; transcript_id \"s\"; gene_name \"x\";\nCDS 11 19 + gene_id \"g\"; transcript_id \"s\";\nexon 51 99 + gene_id \"g\"; transcript_id \"s\";", "x", &[(0, 99)]),
-        ("CDS 1 9 + gene_id \"g\"; transcript_id \"s\"; gene_name \"x\";\nCDS 51 99 + gene_id \"g\"; transcript_id \"t\"; gene_name \"x\";", "x", &[(0, 99)]),
+        (
+            "exon 1 19 + gene_id \"g\"; transcript_id \"s\"; gene_name \"x\";\nCDS 11 19 + gene_id \"g\"; transcript_id \"s\";\nexon 51 99 + gene_id \"g\"; transcript_id \"s\";",
+            "x",
+            &[(0, 99)],
+        ),
+        (
+            "CDS 1 9 + gene_id \"g\"; transcript_id \"s\"; gene_name \"x\";\nCDS 51 99 + gene_id \"g\"; transcript_id \"t\"; gene_name \"x\";",
+            "x",
+            &[(0, 99)],
+        ),
     ] {
         let set = read(&rows(text));
         assert_set(&set, &format!("a: {genes} $"), "");
@@ -90,7 +132,9 @@ fn what_is_assumed_is_said() {
 
 #[test]
 fn joined_files_have_rows_after_a_sequence() {
-    let text = rows("CDS 1 9 + gene=x") + "##FASTA\n>c\nACGT\n##gff-version 3\n" + &rows("CDS 11 19 + gene=y");
+    let text = rows("CDS 1 9 + gene=x")
+        + "##FASTA\n>c\nACGT\n##gff-version 3\n"
+        + &rows("CDS 11 19 + gene=y");
     assert_reads(&text, "a: x y $", "");
 }
 

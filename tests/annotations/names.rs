@@ -8,7 +8,10 @@ use crate::reading::{assert_reads, assert_set, loci, order, read, read_all, with
 
 /// The name that a feature gets in an organelle.
 fn named(organelle: &str, key: &str, qualifiers: &str) -> String {
-    let set = read(&record("linear", &format!("source 1..9 /organelle=\"{organelle}\"\n{key} 1..70 {qualifiers}")));
+    let set = read(&record(
+        "linear",
+        &format!("source 1..9 /organelle=\"{organelle}\"\n{key} 1..70 {qualifiers}"),
+    ));
     set.gene_name(set.genomes()[0].genes()[0]).to_owned()
 }
 
@@ -17,7 +20,11 @@ fn assert_spellings(organelle: &str, genes: &[(&str, &str, &str)]) {
     for (key, expected, spellings) in genes {
         for spelling in spellings.split(", ").chain([*expected]) {
             for qualifier in ["gene", "product"] {
-                assert_eq!(named(organelle, key, &format!("/{qualifier}=\"{spelling}\"")), *expected, "{spelling}");
+                assert_eq!(
+                    named(organelle, key, &format!("/{qualifier}=\"{spelling}\"")),
+                    *expected,
+                    "{spelling}"
+                );
             }
         }
     }
@@ -25,24 +32,39 @@ fn assert_spellings(organelle: &str, genes: &[(&str, &str, &str)]) {
 
 #[test]
 fn mitochondria() {
-    assert_spellings("mitochondrion", &[
-        ("CDS", "cox1", "COI, CO1, COX1, COXI, cox-1, MT-CO1, mt:CoI, cox1_2, cytochrome c oxidase subunit I"),
-        ("CDS", "cox3", "COIII, cytochrome oxidase subunit 3"),
-        ("CDS", "cob", "CYTB, Cyt b, cyt-b, MT-CYB, cytochrome b, apocytochrome b"),
-        ("CDS", "nad4L", "ND4L, nad4l, NADH4L, NADH dehydrogenase subunit 4L"),
-        ("CDS", "nad5", "ND5, nad5-a, NADH-ubiquinone oxidoreductase chain 5"),
-        ("CDS", "atp6", "ATPase 6, MTATP6, ATP synthase F0 subunit 6"),
-        ("CDS", "ccmFC", "ccmFc"),
-        ("CDS", "rps3", "ribosomal protein S3"),
-        ("rRNA", "rrnS", "12S ribosomal RNA, 12S, s-rRNA, srRNA, SSU, RNR1, mt-rnr1, rns, rrn12, rrn18, small subunit ribosomal RNA"),
-        ("rRNA", "rrnL", "16S rRNA, l-rRNA, LSU, RNR2, rnl, rrn16, rrn26, large subunit ribosomal RNA"),
-        ("tRNA", "trnF", "tRNA-Phe, TRNF, F, trnF(gaa), trnF-GAA, MT-TF, tRNA Phe"),
-        ("tRNA", "trnA", "TRNA, tRNA-Ala, A"),
-        ("tRNA", "trnL1", "L1, trnL(CUN), trnL(tag), tRNA-Leu (UAG), trnL2(tag), MT-TL2"),
-        ("tRNA", "trnL2", "tRNA-Leu2, tRNA-Leu(UUR), trnL-UAA, MT-TL1"),
-        ("tRNA", "trnS1", "S1, trnS(AGY), trnS(gct), trnS(tct)"),
-        ("tRNA", "trnS2", "tRNA-Ser(UCN), trnS(tga), MT-TS1"),
-    ]);
+    assert_spellings(
+        "mitochondrion",
+        &[
+            (
+                "CDS",
+                "cox1",
+                "COI, CO1, COX1, COXI, cox-1, MT-CO1, mt:CoI, cox1_2, cytochrome c oxidase subunit I",
+            ),
+            ("CDS", "cox3", "COIII, cytochrome oxidase subunit 3"),
+            ("CDS", "cob", "CYTB, Cyt b, cyt-b, MT-CYB, cytochrome b, apocytochrome b"),
+            ("CDS", "nad4L", "ND4L, nad4l, NADH4L, NADH dehydrogenase subunit 4L"),
+            ("CDS", "nad5", "ND5, nad5-a, NADH-ubiquinone oxidoreductase chain 5"),
+            ("CDS", "atp6", "ATPase 6, MTATP6, ATP synthase F0 subunit 6"),
+            ("CDS", "ccmFC", "ccmFc"),
+            ("CDS", "rps3", "ribosomal protein S3"),
+            (
+                "rRNA",
+                "rrnS",
+                "12S ribosomal RNA, 12S, s-rRNA, srRNA, SSU, RNR1, mt-rnr1, rns, rrn12, rrn18, small subunit ribosomal RNA",
+            ),
+            (
+                "rRNA",
+                "rrnL",
+                "16S rRNA, l-rRNA, LSU, RNR2, rnl, rrn16, rrn26, large subunit ribosomal RNA",
+            ),
+            ("tRNA", "trnF", "tRNA-Phe, TRNF, F, trnF(gaa), trnF-GAA, MT-TF, tRNA Phe"),
+            ("tRNA", "trnA", "TRNA, tRNA-Ala, A"),
+            ("tRNA", "trnL1", "L1, trnL(CUN), trnL(tag), tRNA-Leu (UAG), trnL2(tag), MT-TL2"),
+            ("tRNA", "trnL2", "tRNA-Leu2, tRNA-Leu(UUR), trnL-UAA, MT-TL1"),
+            ("tRNA", "trnS1", "S1, trnS(AGY), trnS(gct), trnS(tct)"),
+            ("tRNA", "trnS2", "tRNA-Ser(UCN), trnS(tga), MT-TS1"),
+        ],
+    );
     for (qualifiers, expected) in [
         ("/gene=\"TRNL1\" /anticodon=(pos:3..5,aa:Leu,seq:taa)", "trnL2"),
         ("/gene=\"TRNS1\" /codon_recognized=\"UCN\"", "trnS2"),
@@ -56,19 +78,25 @@ fn mitochondria() {
 
 #[test]
 fn plastids() {
-    assert_spellings("plastid:chloroplast", &[
-        ("CDS", "psbA", "PSBA, photosystem II protein D1"),
-        ("CDS", "rpoC2", "RNA polymerase beta'' subunit"),
-        ("CDS", "ndhE", "NADH-plastoquinone oxidoreductase subunit 4L"),
-        ("CDS", "ycf3", "pafI, hypothetical protein Ycf3"),
-        ("CDS", "rps12", "rps12', 30S ribosomal protein S12"),
-        ("rRNA", "rrn16", "rrn16S, 16S ribosomal RNA, 16SrDNA"),
-        ("rRNA", "rrn4.5", "4.5S ribosomal RNA, rrn4.5S"),
-        ("tRNA", "trnK-UUU", "trnK, tRNA-Lys, trnK-TTT, tRNA-Lys (UUU), trnK(uuu)"),
-        ("tRNA", "trnfM-CAU", "trnfM, tRNA-fMet (CAT)"),
-        ("tRNA", "trnI-CAU", "tRNA-Ile (CAU)"),
-    ]);
-    let text = record("linear", "source 1..9 /organelle=\"plastid\"\ntRNA join(1..35,540..589) /gene=\"trnL\"");
+    assert_spellings(
+        "plastid:chloroplast",
+        &[
+            ("CDS", "psbA", "PSBA, photosystem II protein D1"),
+            ("CDS", "rpoC2", "RNA polymerase beta'' subunit"),
+            ("CDS", "ndhE", "NADH-plastoquinone oxidoreductase subunit 4L"),
+            ("CDS", "ycf3", "pafI, hypothetical protein Ycf3"),
+            ("CDS", "rps12", "rps12', 30S ribosomal protein S12"),
+            ("rRNA", "rrn16", "rrn16S, 16S ribosomal RNA, 16SrDNA"),
+            ("rRNA", "rrn4.5", "4.5S ribosomal RNA, rrn4.5S"),
+            ("tRNA", "trnK-UUU", "trnK, tRNA-Lys, trnK-TTT, tRNA-Lys (UUU), trnK(uuu)"),
+            ("tRNA", "trnfM-CAU", "trnfM, tRNA-fMet (CAT)"),
+            ("tRNA", "trnI-CAU", "tRNA-Ile (CAU)"),
+        ],
+    );
+    let text = record(
+        "linear",
+        "source 1..9 /organelle=\"plastid\"\ntRNA join(1..35,540..589) /gene=\"trnL\"",
+    );
     assert_reads(&text, "a: trnL-UAA $", "");
 }
 
@@ -76,22 +104,37 @@ fn plastids() {
 fn the_anticodon_is_read_from_the_sequence() {
     let arm = |anticodon: &str| format!("gcgcact{anticodon}aatgcgc");
     // A poorer stem around the other anticodon, and a T arm that looks like trnL-CAA.
-    let gene = |anticodon, decoy| format!("gcgaact{decoy}aatgcgcaaaaa{}aaaaaaaaaaaaaaaaaagaggttcaaatcctctaaaaaaaa", arm(anticodon));
-    let reversed = |bases: String| -> String {
-        bases.bytes().rev().map(|base| char::from(b"tgca"["acgt".find(char::from(base)).unwrap()])).collect()
+    let gene = |anticodon, decoy| {
+        format!(
+            "gcgaact{decoy}aatgcgcaaaaa{}aaaaaaaaaaaaaaaaaagaggttcaaatcctctaaaaaaaa",
+            arm(anticodon)
+        )
     };
-    let (bases, len) = (gene("tag", "taa") + &reversed(gene("taa", "tag")), gene("tag", "taa").len());
+    let reversed = |bases: String| -> String {
+        bases
+            .bytes()
+            .rev()
+            .map(|base| char::from(b"tgca"["acgt".find(char::from(base)).unwrap()]))
+            .collect()
+    };
+    let (bases, len) =
+        (gene("tag", "taa") + &reversed(gene("taa", "tag")), gene("tag", "taa").len());
     let features = format!(
         "source 1..9 /organelle=\"mitochondrion\"\ntRNA 1..{len} /gene=\"trnL2\"\ntRNA complement({}..{}) /product=\"tRNA-Leu\"",
         len + 1,
         2 * len
     );
-    let lines: String = bases.as_bytes().chunks(60).map(|line| format!("  1 {}\n", str::from_utf8(line).unwrap())).collect();
+    let lines: String = bases
+        .as_bytes()
+        .chunks(60)
+        .map(|line| format!("  1 {}\n", str::from_utf8(line).unwrap()))
+        .collect();
     let without = record("linear", &features);
     assert_reads(&without.replace("//", &format!("ORIGIN\n{lines}//")), "a: trnL1 -trnL2 $", "");
     assert_reads(&without, "a: trnL2 -trnL $", "line 7: the anticodon of 1 tRNA is unclear");
 
-    let gff = rows(&format!("region 1 999 + genome=mitochondrion\ntRNA 1 {len} + product=tRNA-Leu"));
+    let gff =
+        rows(&format!("region 1 999 + genome=mitochondrion\ntRNA 1 {len} + product=tRNA-Leu"));
     assert_reads(&format!("{gff}##FASTA\n>other\naaaa\n>c\n{bases}\n"), "a: trnL1 $", "");
     assert_reads(&gff.replace("Leu", "Leu;gene=TRNL1;codons=2,3"), "a: trnL2 $", "");
 }

@@ -73,7 +73,10 @@ pub fn loci(set: &GenomeSet) -> Vec<[&str; 3]> {
 pub fn assert_set(set: &GenomeSet, expected: &str, warning: &str) {
     assert_eq!(shown(set), expected);
     let warnings = warnings(set);
-    assert!(warnings.contains(warning) && warnings.is_empty() == warning.is_empty(), "{warnings:?}");
+    assert!(
+        warnings.contains(warning) && warnings.is_empty() == warning.is_empty(),
+        "{warnings:?}"
+    );
 }
 
 #[track_caller]
@@ -99,7 +102,8 @@ pub fn real_files(folder: &str, pattern: &str) -> Option<Vec<PathBuf>> {
             [] => name.is_empty(),
             [b'*', rest @ ..] => (0..=name.len()).any(|skipped| fits(&name[skipped..], rest)),
             [first, rest @ ..] => {
-                name.first().is_some_and(|own| [*own, b'?'].contains(first)) && fits(&name[1..], rest)
+                name.first().is_some_and(|own| [*own, b'?'].contains(first))
+                    && fits(&name[1..], rest)
             }
         }
     }

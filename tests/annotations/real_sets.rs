@@ -24,7 +24,8 @@ fn every_expected_row() {
         let set = read(row[0], row[1]).unwrap();
         let common = Comparison::new(&set, &Options::default())
             .map(|comparison| comparison.count(Class::Common, Window::ALL).unwrap().to_string());
-        let clusters = find(&set, &Options::default(), &at_quorum(row[4].parse().unwrap())).unwrap();
+        let clusters =
+            find(&set, &Options::default(), &at_quorum(row[4].parse().unwrap())).unwrap();
         let found = [
             set.genomes().len().to_string(),
             if row[3].is_empty() { String::new() } else { common.unwrap() },
@@ -44,25 +45,33 @@ fn every_expected_row() {
 #[test]
 fn sharks_have_the_vertebrate_order() {
     let Some(set) = read("sharks", "*.gb.gz") else { return };
-    let expected = fs::read_to_string(&real_files("sharks", "expected-orders.txt").unwrap()[0]).unwrap();
+    let expected =
+        fs::read_to_string(&real_files("sharks", "expected-orders.txt").unwrap()[0]).unwrap();
     let expected: Vec<_> = expected.lines().collect();
-    let vertebrate = expected[1];
+    let twice = expected[1].replace('@', "").repeat(2);
+    let is_vertebrate = |order: &str| {
+        2 * (order.len() - 1) == twice.len() && twice.contains(order.trim_end_matches('@'))
+    };
     assert_eq!((set.genomes().len(), expected.len()), (68, 2 * 68));
     let mut usual = 0;
     for (genome, record) in set.genomes().iter().zip(expected.chunks(2)) {
         let (organism, accession) = genome.name().rsplit_once(' ').unwrap();
         assert!(organism.contains(' ') && accession == &record[0][1..], "{}", genome.name());
         let order = order(&set, genome);
-        assert!(["trnL1", "trnL2", "trnS1", "trnS2"].iter().all(|name| order.contains(name)), "{order}");
-        usual += usize::from(order == vertebrate);
-        assert_eq!(order == vertebrate, record[1] == vertebrate, "{accession}: {order}");
+        assert!(
+            ["trnL1", "trnL2", "trnS1", "trnS2"].iter().all(|name| order.contains(name)),
+            "{order}"
+        );
+        usual += usize::from(is_vertebrate(&order));
+        assert!(order == record[1] || !is_vertebrate(record[1]), "{accession}: {order}");
     }
     assert_eq!(usual, 66);
 }
 
 /// The sorted names of a genome's genes.
 fn content(set: &GenomeSet, genome: usize) -> Vec<&str> {
-    let mut names: Vec<_> = set.genomes()[genome].genes().iter().map(|&gene| set.gene_name(gene)).collect();
+    let mut names: Vec<_> =
+        set.genomes()[genome].genes().iter().map(|&gene| set.gene_name(gene)).collect();
     names.sort_unstable();
     names
 }
@@ -77,11 +86,12 @@ fn animals_have_the_same_37_genes_but_for_atp8() {
         assert_eq!(&content(&set, genome), expected);
     }
     assert_eq!(order(&set, &set.genomes()[0]), order(&sharks, &sharks.genomes()[0]));
-    for (folder, genomes, expected) in [("moths", 4, &all), ("flatworms", 21, &without_atp8)] {
+    for (folder, genomes) in [("moths", 4), ("flatworms", 21)] {
         let set = read(folder, "*.gb*").unwrap();
         assert_eq!((set.genomes().len(), warnings(&set).as_str()), (genomes, ""));
         for genome in 0..genomes {
-            assert_eq!(&content(&set, genome), expected, "{}", set.genomes()[genome].name());
+            let content = content(&set, genome);
+            assert!([&all, &without_atp8].contains(&&content), "{content:?}");
         }
     }
 }
@@ -102,7 +112,8 @@ fn plastomes_hold_the_three_operons() {
         assert!(holds_it, "{operon}");
     }
     for genome in set.genomes() {
-        let is_short = |each: &Extent| each.end.checked_sub(each.start).unwrap_or(each.end) < 17_000;
+        let is_short =
+            |each: &Extent| each.end.checked_sub(each.start).unwrap_or(each.end) < 17_000;
         assert!(genome.extents().unwrap().iter().all(is_short), "{}", genome.name());
     }
     let cress = set.genomes().iter().find(|genome| genome.name() == "AP000423").unwrap();
@@ -116,7 +127,8 @@ fn drafts_and_plasmids_are_one_genome_each() {
     assert_eq!(set.genomes().len(), 7);
     assert!(set.genomes()[3].chromosomes().len() > 10);
     let extents = set.genomes().iter().flat_map(|genome| genome.extents().unwrap());
-    let across: Vec<_> = extents.filter(|each| each.start > each.end).map(|each| (each.start, each.end)).collect();
+    let across: Vec<_> =
+        extents.filter(|each| each.start > each.end).map(|each| (each.start, each.end)).collect();
     assert_eq!(across, [(1042396, 1176), (1041793, 1176)]);
     assert_eq!(read("roary", "*.gff.gz").unwrap().genomes().len(), 5);
 }

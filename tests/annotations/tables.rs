@@ -3,7 +3,8 @@
 use lrsearch::{Format, Status};
 
 use crate::reading::{
-    assert_fails, assert_reads, assert_refused, assert_set, extents, loci, read, read_all, tabbed, with,
+    assert_fails, assert_reads, assert_refused, assert_set, extents, loci, read, read_all, tabbed,
+    with,
 };
 
 #[test]
@@ -49,7 +50,9 @@ fn genes_without_strands_are_forward() {
 
 #[test]
 fn a_start_above_the_end() {
-    let mitos = tabbed("mt | 30 | 900 | rrnS | 0.0 | +\nmt | 3950 | 25 | trnF(gaa) | 1e-9 | -\nmt | 910 | 980 | nad1 | 0 | +");
+    let mitos = tabbed(
+        "mt | 30 | 900 | rrnS | 0.0 | +\nmt | 3950 | 25 | trnF(gaa) | 1e-9 | -\nmt | 910 | 980 | nad1 | 0 | +",
+    );
     assert_reads(&mitos, "a: rrnS nad1 -trnF(gaa) $", "line 2: this gene was read as lying across");
     assert_eq!(extents(&read(&mitos))[2], (3950, 25));
     let turned = tabbed("c | 100 | 200 | x\nc | 400 | 300 | y\nc | 500 | 600 | z");
@@ -68,13 +71,17 @@ fn busco_and_compleasm() {
     assert_reads(&busco.split_inclusive('\n').skip(2).collect::<String>(), expected, "");
     let compleasm = busco.replace("# Busco id", "Gene").replace("Complete", "Single");
     assert_reads(&compleasm, expected, "");
-    let old = "# Busco id | Status | Contig | Start | End | Score\nE1 | Complete | c | 100 | 900 | 5";
+    let old =
+        "# Busco id | Status | Contig | Start | End | Score\nE1 | Complete | c | 100 | 900 | 5";
     assert_reads(&tabbed(old), "a: E1 $", "no strand");
-    let proteins = "# Busco id | Status | Sequence | Score | Length\n1at2 | Complete | p1 | 40.1 | 270";
+    let proteins =
+        "# Busco id | Status | Sequence | Score | Length\n1at2 | Complete | p1 | 40.1 | 270";
     assert_refused(&tabbed(proteins), "line 1: this BUSCO table has no coordinates");
 
     let rows = |sequence: &str| {
-        let row = |number| format!("g{number}\tComplete\t{sequence}_{number}\t{number}00\t{number}90\t+\n");
+        let row = |number| {
+            format!("g{number}\tComplete\t{sequence}_{number}\t{number}00\t{number}90\t+\n")
+        };
         (1..=10).map(row).collect::<String>()
     };
     assert_reads(&rows("NC_1.1"), "a: g1 g2 g3 g4 g5 g6 g7 g8 g9 g10 $", "read as proteins");
@@ -89,7 +96,9 @@ fn tables_of_other_programs() {
     assert_eq!(extents(&ncbi), [(100, 900), (1100, 1170)]);
     let ntsynt = "0 | x.fa | c | 100 | 900 | + | 9\n0 | y.fa | c | 1100 | 1900 | + | 9\n1 | y.fa | c | 100 | 900 | - | 8";
     assert_reads(&tabbed(ntsynt), "x.fa: 0 $; y.fa: -1 0 $", "");
-    let mitos = read(&tabbed("mt | tRNA | trnE | mitfi | 34 | 99 | -1 | 5.9E-10\nmt | gene | cob | mitos | 100 | 999 | 1 | 7.5"));
+    let mitos = read(&tabbed(
+        "mt | tRNA | trnE | mitfi | 34 | 99 | -1 | 5.9E-10\nmt | gene | cob | mitos | 100 | 999 | 1 | 7.5",
+    ));
     assert_set(&mitos, "a: -trnE cob $", "");
     assert_eq!(extents(&mitos), [(34, 100), (100, 1000)]);
 }
@@ -100,11 +109,23 @@ fn a_heading_names_the_columns() {
     assert_set(&set, "man: a b $; ape: -b a $", "");
     assert_eq!(loci(&set)[0][2], "first, of all");
     for (text, expected, warning) in [
-        ("strand | stop | begin | gene_id | seqid\n- | 9 | 5 | y | c\n+ | 4 | 1 | x | c", "x -y", ""),
-        ("Table 2\nfamily | id | start | strand\nf | y | 5 | -\nNA | x | 1 | +", "a:x -f", "as a title"),
+        (
+            "strand | stop | begin | gene_id | seqid\n- | 9 | 5 | y | c\n+ | 4 | 1 | x | c",
+            "x -y",
+            "",
+        ),
+        (
+            "Table 2\nfamily | id | start | strand\nf | y | 5 | -\nNA | x | 1 | +",
+            "a:x -f",
+            "as a title",
+        ),
         ("chr start end gene strand\n1 c 5 9 y -\n2 c 1 4 x +", "x -y", ""),
         ("gene;strand\ny;-\nx;+", "-y x", ""),
-        ("gene | chr | start | strand\n#NAME? | c | 5 | -\n# a comment\nx | c | 1 | +", "x -#NAME?", ""),
+        (
+            "gene | chr | start | strand\n#NAME? | c | 5 | -\n# a comment\nx | c | 1 | +",
+            "x -#NAME?",
+            "",
+        ),
     ] {
         assert_reads(&tabbed(text), &format!("a: {expected} $"), warning);
     }
@@ -112,16 +133,22 @@ fn a_heading_names_the_columns() {
 
 #[test]
 fn columns_can_be_named() {
-    let read = |text: &str, columns| read_all(&[text], &with(|options| options.columns = Some(columns)));
+    let read =
+        |text: &str, columns| read_all(&[text], &with(|options| options.columns = Some(columns)));
     let rows = "9 y 7 man c\n3 x 2 man c\n3 y 2 ape c";
     let set = read(rows, "-,gene,start,genome,chromosome").unwrap();
     assert_set(&set, "man: x y $; ape: y $", "no strand");
     assert_set(&read("gene,strand\ny,-\nx,+", "gene,strand").unwrap(), "a: -y x $", "");
-    for (columns, cause) in [("gene,size", "\"size\" is none of"), ("gene,gene", "twice"), ("start", "the gene")] {
+    for (columns, cause) in
+        [("gene,size", "\"size\" is none of"), ("gene,gene", "twice"), ("start", "the gene")]
+    {
         assert_eq!(read(rows, columns).err().unwrap().status(), Status::BadArgument);
         assert_fails(read(rows, columns), cause);
     }
-    assert_fails(read_all(&[rows], &with(|options| options.format = Format::GeneTable)), "--columns");
+    assert_fails(
+        read_all(&[rows], &with(|options| options.format = Format::GeneTable)),
+        "--columns",
+    );
 }
 
 #[test]
@@ -142,7 +169,8 @@ fn the_table_that_the_command_writes() {
 
 #[test]
 fn a_few_damaged_rows_are_skipped() {
-    let rows: Vec<_> = (1..=100).map(|gene| format!("c\t{gene}00\t{gene}90\tg{gene}\t0\t+\n")).collect();
+    let rows: Vec<_> =
+        (1..=100).map(|gene| format!("c\t{gene}00\t{gene}90\tg{gene}\t0\t+\n")).collect();
     let damaged = |lines: &[usize]| {
         let mut rows = rows.clone();
         lines.iter().for_each(|line| rows[line - 1] = "c\t12x\t".to_owned() + "\n");
@@ -151,8 +179,14 @@ fn a_few_damaged_rows_are_skipped() {
     let set = read(&damaged(&[7, 50]));
     assert_eq!(set.genomes()[0].genes().len(), 98);
     let warning = set.warnings().next().unwrap();
-    assert!(warning.contains("2 damaged rows, at lines 7, 50 (line 7: the start \"12x\""), "{warning}");
-    assert_refused(&damaged(&[9, 20, 30, 40, 50, 60]), "line 9: the start \"12x\" is not a whole number");
+    assert!(
+        warning.contains("2 damaged rows, at lines 7, 50 (line 7: the start \"12x\""),
+        "{warning}"
+    );
+    assert_refused(
+        &damaged(&[9, 20, 30, 40, 50, 60]),
+        "line 9: the start \"12x\" is not a whole number",
+    );
     assert_refused(&(rows.concat() + "c\t123"), "cut off");
     assert_refused("c\t5\t9\ta\t0\t+\nc\t1e3\t9\tb\t0\t+\n", "line 2: the start \"1e3\"");
     assert_refused("c\t5\t9\ta\t0\t+\nc\t11\t19\tb\t0\tx\n", "line 2: the strand \"x\"");

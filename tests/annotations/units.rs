@@ -10,7 +10,8 @@ fn records(lists: &[&str]) -> String {
     for (genes, record) in lists.iter().zip(1..) {
         for (gene, place) in genes.split(' ').zip(1..) {
             let name = if gene == "?" { String::new() } else { format!(";gene={gene}") };
-            text += &format!("r{record}\t.\tCDS\t{place}00\t{place}90\t.\t+\t0\tID={place}{name}\n");
+            text +=
+                &format!("r{record}\t.\tCDS\t{place}00\t{place}90\t.\t+\t0\tID={place}{name}\n");
         }
     }
     text
@@ -18,7 +19,11 @@ fn records(lists: &[&str]) -> String {
 
 #[test]
 fn records_with_the_same_genes_are_genomes() {
-    assert_reads(&records(&["a b c", "c a b", "a c d"]), "r1: a b c $; r2: c a b $; r3: a c d $", "");
+    assert_reads(
+        &records(&["a b c", "c a b", "a c d"]),
+        "r1: a b c $; r2: c a b $; r3: a c d $",
+        "",
+    );
     assert_reads(&records(&["a b c", "d e f a"]), "a: a b c $ d e f a $", "");
     let polyploid = records(&["a b", "a b", "c d", "c d", "e f", "e f"]);
     let unnamed = format!("t u{}", " ?".repeat(30));
@@ -39,9 +44,15 @@ fn the_choice_can_be_overridden_and_is_in_the_summary() {
         (column, GenomePer::File, "a: x y $ z $ x $"),
         (column, GenomePer::Record, "m c: x y $; m d: z $; n c: x $"),
     ] {
-        assert_set(&read_all(&[text], &with(|options| options.genome_per = genome_per)).unwrap(), expected, "");
+        assert_set(
+            &read_all(&[text], &with(|options| options.genome_per = genome_per)).unwrap(),
+            expected,
+            "",
+        );
     }
-    for (lists, expected) in [(&["x y"][..], "a whole file"), (&["x y", "y x"], "one record of a file")] {
+    for (lists, expected) in
+        [(&["x y"][..], "a whole file"), (&["x y", "y x"], "one record of a file")]
+    {
         let comparison = Comparison::new(&read(&records(lists)), &Options::default()).unwrap();
         assert!(comparison.summary().contains(expected), "{}", comparison.summary());
     }
@@ -52,7 +63,8 @@ fn records_of_different_organisms() {
     let record = |organism: &str, features: &str| {
         format!("LOCUS       x 99 bp\n  ORGANISM  {organism}\nFEATURES\n{features}//\n")
     };
-    let gene = |name: &str| format!("     CDS             1..9\n                     /gene=\"{name}\"\n");
+    let gene =
+        |name: &str| format!("     CDS             1..9\n                     /gene=\"{name}\"\n");
     let text = record("Aa bb", &gene("x")) + &record("Cc dd", &gene("y")) + &record("Ee ff", "");
     assert_reads(&text, "a: x $ y $", "--genome-per record");
     assert_eq!(read(&text).genomes()[0].chromosomes()[1].name(), "x#2");

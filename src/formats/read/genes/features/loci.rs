@@ -154,7 +154,8 @@ impl Locus {
             && gap(own.entry.extent, other.entry.extent) <= MAX_INTRON;
         let are_twins = (own.is_part && other.is_part)
             && (own.entry.extent, name(own)) == (other.entry.extent, name(other));
-        let is_same = (own.entry.record, own.entry.strand) == (other.entry.record, other.entry.strand)
+        let is_same = (own.entry.record, own.entry.strand)
+            == (other.entry.record, other.entry.strand)
             && (are_kin || are_twins);
         if is_same {
             absorb(collector, &mut self.feature, other)?;
