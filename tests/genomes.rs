@@ -290,7 +290,7 @@ fn letter_case_is_ignored_unless_a_genome_has_both_spellings() {
         let comparison = Comparison::new(&read(text).unwrap(), &Options::default()).unwrap();
         let names: Vec<_> =
             comparison.kept().iter().map(|&gene| comparison.gene_name(gene)).collect();
-        (names.join(" "), comparison.warnings().len())
+        (names.join(" "), comparison.warnings().filter(|each| each.contains("letter case")).count())
     };
     assert_eq!(kept(">a\nCOX1 Écob nad4L\n>b\nnad4l écob cox1"), ("COX1 Écob nad4L".into(), 1));
     assert_eq!(kept(">a\nm M x y\n>b\nM y x"), ("M x y".into(), 0));

@@ -105,3 +105,51 @@ fn bed_has_the_lines_of_each_interval_in_sorted_order() {
         assert_eq!(lines, one_by_one);
     });
 }
+
+fn circles(files: [&str; 2], extension: &str) -> Comparison {
+    let mut set = GenomeSet::new();
+    for (text, name) in files.into_iter().zip(["a", "b"]) {
+        set.read_bytes(text.as_bytes(), &format!("{name}.{extension}"), Format::Detect).unwrap();
+    }
+    Comparison::new(&set, &options(|options| options.topology = Some(Topology::Circular))).unwrap()
+}
+
+#[test]
+fn a_gene_across_the_origin_takes_two_lines() {
+    let text = "mt\t30\t900\tw\t0\t+\nmt\t910\t980\tx\t0\t+\nmt\t1000\t2500\ty\t0\t+\nmt\t3950\t25\tz\t0\t+\n";
+    let comparison = circles([text; 2], "bed");
+    let expected = [
+        "mt\t0\t25\ty..z\t2\t+",
+        "mt\t0\t900\tz..w\t2\t+",
+        "mt\t30\t980\tw..x\t2\t+",
+        "mt\t910\t2500\tx..y\t2\t+",
+        "mt\t1000\t3951\ty..z\t2\t+",
+        "mt\t3950\t3951\tz..w\t2\t+",
+    ];
+    let pairs = listed(&comparison, Class::Common, Window::new(2, 2).unwrap());
+    assert_eq!(bed(&comparison, &pairs, false), expected);
+    let location = comparison.locate(pairs[2], 1).unwrap();
+    assert!(location.wraps() && location.bases == Some((1000, 25)) && location.indices == (2, 3));
+}
+
+#[test]
+fn located_genes_show_their_ids_and_products() {
+    let gff = |genome: &str, names: [&str; 3]| {
+        let mut text = "##gff-version 3\n".to_owned();
+        for (number, name) in (1..).zip(names) {
+            let (start, end) = (100 * number, 100 * number + 50);
+            let words = format!("ID={genome}{number};gene={name};product=makes {name}");
+            writeln!(text, "c\t.\tCDS\t{start}\t{end}\t.\t+\t0\t{words}").unwrap();
+        }
+        text
+    };
+    let comparison =
+        circles([&gff("A", ["p", "q", "only"]), &gff("B", ["q", "other", "p"])], "gff");
+    let (mut out, mut details) = (Vec::new(), write::Details::default());
+    details.locate = true;
+    let intervals = comparison.intervals(Class::Common, Window::ALL).unwrap();
+    write::intervals(&mut out, write::Syntax::Tsv, &comparison, intervals, details).unwrap();
+    let out = String::from_utf8(out).unwrap();
+    let added: Vec<_> = out.lines().map(|line| line.splitn(12, '\t').last().unwrap()).collect();
+    assert_eq!(added, ["ids\tproducts", "A1,A2\tmakes p;makes q", "B1,B3\tmakes q;makes p"]);
+}

@@ -44,6 +44,7 @@ fn heavy_losses_name_the_costliest_genomes() {
     assert_mistake(&set, None, "clusters --quorum");
     let none_left = set_of(&["a 1 2 3 4", "b 1 2 3", "c 1 2 4", "d 1 3 4", "e 2 3 4"]);
     assert_mistake(&none_left, None, "clusters --quorum");
+    assert_mistake(&set_of(&["fused 1 2 3 1 2 3"]), None, "--genome-per record");
     assert!(!words(&set_of(&["a 1 2 3 4 5", "b 1 2 3 4"])).contains("--quorum"));
 }
 
@@ -58,6 +59,7 @@ fn contigs_are_told_from_ids_that_never_match() {
     }
     let versions = set_of(&["a g1.1 g2.1 g3.1", "b g3 g2 g1"]);
     assert_mistake(&versions, Some(IDS), "a and b do not match: one has g1.1 and the other g1.");
+    assert!(!words(&versions).contains("--quorum"));
     let two_sources = set_of(&["a x1 x2", "b x2 x1", "c y1 y2", "d y1 y2"]);
     assert_mistake(&two_sources, Some(IDS), "b and c do not match: one has x2 and the other y1.");
     assert_mistake(&set_of(&["a 1 2", "stray 8 9", "b 1 2"]), Some(IDS), "genes: stray (2).");

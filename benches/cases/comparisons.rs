@@ -3,36 +3,26 @@
 use std::ops::ControlFlow;
 
 use fastrand::Rng;
-use lrsearch::{
-    Class, Comparison, Format, GenomeSet, Matrix, Measure, Options, Search, Topology, Window,
-};
+use lrsearch::{Class, Comparison, Format, GenomeSet, Matrix, Measure, Options, Topology, Window};
 
 use super::support::data::real_file;
 use super::support::genomes::{Chromosome, options, set_of};
-use super::support::orders::{identity, invert};
+use super::support::orders::{identity, inverted, shuffled};
+use super::support::search_of;
 use super::{Visit, contender};
 
 const GENES: usize = 5000;
 
 /// Descendants of one shuffled order, each with 25 inversions of 2 to 20 genes.
 fn related(genomes: usize) -> Vec<Vec<i32>> {
-    let (mut rng, mut ancestor) = (Rng::with_seed(1), identity(GENES));
-    rng.shuffle(&mut ancestor);
-    let mut descendant = || {
-        let mut order = ancestor.clone();
-        for _ in 0..25 {
-            let len = rng.usize(2..=20);
-            invert(&mut order[rng.usize(..=GENES - len)..][..len]);
-        }
-        order
-    };
-    (0..genomes).map(|_| descendant()).collect()
+    let rng = &mut Rng::with_seed(1);
+    let ancestor = shuffled(rng, &identity(GENES));
+    (0..genomes).map(|_| inverted(rng, &ancestor, 25)).collect()
 }
 
 fn unrelated(genomes: usize) -> Vec<Vec<i32>> {
-    let (mut rng, mut orders) = (Rng::with_seed(2), vec![identity(GENES); genomes]);
-    orders.iter_mut().for_each(|order| rng.shuffle(order));
-    orders
+    let rng = &mut Rng::with_seed(2);
+    (0..genomes).map(|_| shuffled(rng, &identity(GENES))).collect()
 }
 
 /// Each order loses `lost` genes.
@@ -46,10 +36,9 @@ fn genomes(orders: &[Vec<i32>], is_circle: bool, lost: usize) -> GenomeSet {
     set_of(&orders.iter().map(genome).collect::<Vec<_>>())
 }
 
-fn search(orders: &[Vec<i32>], classes: &[Class]) -> u64 {
-    let mut search = Search::new();
-    orders.iter().for_each(|order| search.add(order).unwrap());
-    classes.iter().map(|&class| search.count(class, Window::ALL).unwrap()).sum()
+fn search(orders: &[Vec<i32>]) -> u64 {
+    let search = search_of(orders);
+    Class::ALL.iter().map(|&class| search.count(class, Window::ALL).unwrap()).sum()
 }
 
 /// All seven classes from genomes, against a search of the bare orders.
@@ -64,7 +53,7 @@ pub fn count(visit: Visit) {
         visit(
             &format!("{size} genomes of {GENES} genes"),
             &[
-                contender("search of orders", size * GENES, || search(&orders, Class::ALL)),
+                contender("search of orders", size * GENES, || search(&orders)),
                 contender("comparison of lines", size * GENES, || count(&lines)),
                 contender("comparison of circles", size * GENES, || count(&circles)),
             ],

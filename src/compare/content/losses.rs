@@ -12,9 +12,6 @@ use crate::system::text::{Text, listed, text};
 /// How many genomes a message names.
 const EXAMPLES: usize = 5;
 
-const REMEDY: &str = "Leave them out with --genomes, or use `lrsearch clusters --quorum`, which \
-                      allows missing and doubled genes";
-
 /// Refuses the first of `dropped`, if there is one.
 pub(in crate::compare) fn forbid(selection: &Selection, dropped: &[Occurrence]) -> Result<()> {
     let Some(first) = dropped.first() else { return Ok(()) };
@@ -50,7 +47,7 @@ pub(in crate::compare) fn too_few(
         NoSharedGenes,
         "{} gene occurs exactly once in every genome, and an interval needs two. {}",
         if kept == 0 { "no" } else { "only one" },
-        explain(selection, dropped)?
+        explain(selection, kept, dropped)?
     ))
 }
 
@@ -64,10 +61,10 @@ pub(in crate::compare) fn if_heavy(
     let genomes = &selection.genomes;
     let widespread = dropped.iter().filter(|gene| is_widespread(gene, selection)).count();
     let average = genomes.iter().map(|genome| genome.genes.len()).sum::<usize>() / genomes.len();
-    if genomes.len() == 1 || (3 * widespread <= kept && average <= 2 * kept) {
+    if 3 * widespread <= kept && average <= 2 * kept {
         return Ok(None);
     }
-    text!("many genes were dropped. {}", explain(selection, dropped)?).map(Some)
+    text!("many genes were dropped. {}", explain(selection, kept, dropped)?).map(Some)
 }
 
 /// At least half of the genomes have it once. Any other gene says nothing against those without it.
@@ -76,18 +73,32 @@ fn is_widespread(gene: &Occurrence, selection: &Selection) -> bool {
 }
 
 /// The mistake in the input, if one shows, and the genomes that cost the most.
-fn explain<'a>(selection: &'a Selection, dropped: &[Occurrence]) -> Result<impl Display + use<'a>> {
-    let (mistake, costs) = (why_unrelated(selection)?, costs(selection, dropped)?);
+fn explain<'a>(
+    selection: &'a Selection,
+    kept: usize,
+    dropped: &[Occurrence],
+) -> Result<impl Display + use<'a>> {
+    let (genomes, mistake) = (&selection.genomes, why_unrelated(selection)?);
+    let costs = costs(selection, dropped)?;
+    let any_recurs = kept > 0 || dropped.iter().any(|gene| gene.missing_from + 1 < genomes.len());
     Ok(fmt::from_fn(move |out| {
         match &mistake {
+            // No choice of genomes and no quorum would help.
+            Some(mistake) if !any_recurs => return write!(out, "{mistake}"),
             Some(mistake) => write!(out, "{mistake}. If the input is as you meant it, these")?,
             None => write!(out, "These")?,
         }
         let costliest = costs.iter().take(EXAMPLES).filter(|(cost, _)| *cost > 0);
         let named = costliest.map(|&(cost, index)| {
-            fmt::from_fn(move |out| write!(out, "{} ({cost})", selection.genomes[index].name))
+            fmt::from_fn(move |out| write!(out, "{} ({cost})", genomes[index].name))
         });
-        write!(out, " lack or double the most genes: {}. {REMEDY}", listed(named))
+        write!(out, " lack or double the most genes: {}. ", listed(named))?;
+        let quorum = "`lrsearch clusters --quorum`, which allows missing and doubled genes";
+        match genomes.len() {
+            1 => write!(out, "If its records are separate genomes, say --genome-per record"),
+            2 => write!(out, "See {quorum}"),
+            _ => write!(out, "Leave them out with --genomes, or use {quorum}"),
+        }
     }))
 }
 

@@ -55,7 +55,6 @@ impl Contraction {
     }
 
     /// Leaves the row's stretches as ranges of `nodes`.
-    #[inline(never)]
     fn join(&mut self, row: &mut Row, sizes: &[u32]) -> Result<u64> {
         self.nodes.try_refill(Node::default(), sizes.len())?;
         let (nodes, slots, mut count, mut hidden) =

@@ -77,7 +77,6 @@ impl Pieces {
     }
 
     /// `keep` writes the pieces of an overlap, which may be empty, and gives their number.
-    #[inline(never)]
     fn overlap(
         &mut self,
         sketches: [&Sketch; 2],
@@ -105,7 +104,6 @@ impl Pieces {
     }
 
     /// Writes the pair's rows, which are yet to be arranged, and the size of each piece.
-    #[inline(never)]
     pub(super) fn write(&mut self, sketches: [&Sketch; 2], pair: &mut Pair) -> Result<()> {
         for (genome, row) in pair.rows.iter_mut().enumerate() {
             self.place(sketches[genome], genome, row)?;
