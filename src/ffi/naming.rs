@@ -6,9 +6,9 @@ use std::mem::MaybeUninit;
 use super::boundary::call;
 use super::pointers::{buffer, fill, lend, required, write_sized};
 use super::types::lrsearch_status_t;
-use crate::compare::Comparison;
-use crate::error::error;
-use crate::genome::Strand;
+use crate::compare::{Comparison, Dropped};
+use crate::error::{Result, error};
+use crate::genome::{Chromosome, Genome, Strand};
 use crate::search::Interval;
 use crate::system::text::TextRef;
 
@@ -75,7 +75,37 @@ pub struct lrsearch_dropped_t {
     pub doubled_in: usize,
 }
 
-fn sign(strand: Strand) -> i32 {
+/// The gene at `index` of `genome`, whose name is `gene`.
+pub(super) fn member(
+    genome: &Genome,
+    chromosome: &Chromosome,
+    index: usize,
+    gene: TextRef<'_>,
+) -> lrsearch_member_t {
+    let [id, name, product] = genome.loci.texts(index).map(TextRef::as_c_ptr);
+    let strand = sign(genome.genes[index].strand());
+    lrsearch_member_t {
+        gene: gene.as_c_ptr(),
+        id,
+        name,
+        product,
+        index: index - chromosome.genes.start,
+        strand,
+    }
+}
+
+/// `found` is what lies at `index` among `count` dropped genes.
+pub(super) fn dropped_gene(
+    found: Option<(TextRef<'_>, Dropped<'_>)>,
+    index: usize,
+    count: usize,
+) -> Result<lrsearch_dropped_t> {
+    let past_the_end = || error!(BadArgument, "index is {index}, but {count} genes were dropped");
+    let (name, Dropped { missing_from, doubled_in, .. }) = found.ok_or_else(past_the_end)?;
+    Ok(lrsearch_dropped_t { name: name.as_c_ptr(), missing_from, doubled_in })
+}
+
+pub(super) fn sign(strand: Strand) -> i32 {
     if strand == Strand::Forward { 1 } else { -1 }
 }
 
@@ -155,15 +185,7 @@ pub unsafe extern "C" fn lrsearch_comparison_members(
         let location = comparison.locate(Interval { start, len }, genome)?;
         let genome = &comparison.genomes()[genome];
         let found = location.members().map(|index| {
-            let [id, name, product] = genome.loci.texts(index).map(TextRef::as_c_ptr);
-            lrsearch_member_t {
-                gene: comparison.gene_text(genome.genes[index]).as_c_ptr(),
-                id,
-                name,
-                product,
-                index: index - location.chromosome.genes.start,
-                strand: sign(genome.genes[index].strand()),
-            }
+            member(genome, location.chromosome, index, comparison.gene_text(genome.genes[index]))
         });
         // SAFETY: by the header's rules.
         fill(unsafe { buffer(members, len as usize, "members") }?, found, "members").map(drop)
@@ -204,19 +226,7 @@ pub extern "C" fn lrsearch_comparison_dropped(
 ) -> lrsearch_status_t {
     call(|| {
         let (comparison, out) = (required(comparison, "comparison")?, required(out, "out")?);
-        let past_the_end = || {
-            error!(
-                BadArgument,
-                "index is {index}, but {} genes were dropped",
-                comparison.dropped().len()
-            )
-        };
-        let (name, gene) = comparison.dropped_at(index).ok_or_else(past_the_end)?;
-        out.write(lrsearch_dropped_t {
-            name: name.as_c_ptr(),
-            missing_from: gene.missing_from,
-            doubled_in: gene.doubled_in,
-        });
+        out.write(dropped_gene(comparison.dropped_at(index), index, comparison.dropped().len())?);
         Ok(())
     })
 }
