@@ -1,0 +1,1 @@
+//! Builds genomes by calls.
