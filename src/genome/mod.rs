@@ -2,6 +2,7 @@
 //!
 //! A [`GenomeSet`] holds what was read, and a `Selection` is the genomes chosen from it.
 
+mod builder;
 mod locus;
 mod model;
 mod names;
@@ -12,6 +13,7 @@ mod set;
 mod spelling;
 mod summary;
 
+pub use builder::*;
 pub(crate) use locus::Loci;
 pub use locus::Locus;
 pub(crate) use model::describe;
