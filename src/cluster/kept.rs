@@ -57,6 +57,10 @@ pub(super) struct Kept {
     labels: Vec<u32>,
     /// By label: its gene id.
     ids: Vec<u32>,
+    /// Some genome has one of them twice.
+    pub(super) has_doubled: bool,
+    /// No gene of the genomes is dropped.
+    pub(super) is_all: bool,
 }
 
 impl Kept {
@@ -84,7 +88,9 @@ impl Kept {
         let ids = collected(sorted.iter().map(|&(_, id)| id))?;
         let mut labels = filled(NONE, tallies.len())?;
         (0..).zip(&ids).for_each(|(label, &id)| labels[id as usize] = label);
-        Ok(Self { labels, ids })
+        let has_doubled = ids.iter().any(|&id| tallies[id as usize].doubled_in > 0);
+        let is_all = ids.len() == tallies.iter().filter(|tally| tally.genomes > 0).count();
+        Ok(Self { labels, ids, has_doubled, is_all })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -107,7 +113,10 @@ impl Kept {
 }
 
 /// A label and a strand. It compares by name, and then forward first.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(transparent)]
+#[derive(
+    Clone, Copy, PartialEq, Eq, PartialOrd, Ord, bytemuck::Pod, bytemuck::Zeroable, Default,
+)]
 pub(super) struct Signed(u32);
 
 impl Signed {

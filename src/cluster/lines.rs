@@ -44,48 +44,63 @@ pub(super) struct Line {
     pub(super) is_ring: bool,
 }
 
-/// Those of one genome. The buffers are reused for the next.
+/// Those of one or more genomes.
 #[derive(Default)]
 pub(super) struct Lines {
     pub(super) genes: Vec<Signed>,
-    /// For each of `genes`, its index in the genome.
-    pub(super) indices: Vec<u32>,
+    /// For each of `genes`, the number of that copy.
+    pub(super) numbers: Vec<u32>,
     pub(super) lines: Vec<Line>,
 }
 
 impl Lines {
-    pub(super) fn cut(&mut self, genome: &Genome, barriers: Barriers<'_>) -> Result<()> {
-        let genes = genome.genes();
+    pub(super) fn clear(&mut self) {
+        self.genes.clear();
+        self.numbers.clear();
         self.lines.clear();
-        self.genes.try_refill(Signed::default(), genes.len())?;
-        self.indices.try_refill(0, genes.len())?;
-        let mut len = 0;
+    }
+
+    /// `offset` is the number of the genome's first copy.
+    pub(super) fn append(
+        &mut self,
+        genome: &Genome,
+        offset: u32,
+        barriers: Barriers<'_>,
+    ) -> Result<()> {
+        let (genes, mut len) = (genome.genes(), self.genes.len());
+        self.genes.try_reserve(genes.len())?;
+        self.numbers.try_reserve(genes.len())?;
+        self.genes.resize(len + genes.len(), Signed::default());
+        self.numbers.resize(len + genes.len(), 0);
+        let (signed, numbers, lines) =
+            (&mut self.genes[..], &mut self.numbers[..], &mut self.lines);
         for chromosome in genome.chromosomes() {
             let Range { start, end } = chromosome.genes();
             let is_circle = chromosome.topology() == Topology::Circular;
             let barrier = if is_circle { barriers.in_circle(&genes[start..end]) } else { None };
             let (opening, mut strand) = (start + barrier.unwrap_or(0), Strand::Forward);
             for part in [opening..end, start..opening] {
-                for (index, &gene) in (part.start as u32..).zip(&genes[part]) {
+                for (number, &gene) in (offset + part.start as u32..).zip(&genes[part]) {
                     let label = barriers.kept.label(gene.id());
                     if barriers.precede(label, gene, strand) {
-                        self.end_line(len, false)?;
+                        end_line(lines, len, false)?;
                     }
                     if label != NONE {
                         strand = gene.strand();
-                        (self.genes[len], self.indices[len]) = (Signed::new(label, strand), index);
+                        (signed[len], numbers[len]) = (Signed::new(label, strand), number);
                         len += 1;
                     }
                 }
             }
-            self.end_line(len, is_circle && barrier.is_none())?;
+            end_line(lines, len, is_circle && barrier.is_none())?;
         }
         self.genes.truncate(len);
+        self.numbers.truncate(len);
         Ok(())
     }
+}
 
-    fn end_line(&mut self, end: usize, is_ring: bool) -> Result<()> {
-        let range = self.lines.last().map_or(0, |last| last.range.end)..end;
-        if range.is_empty() { Ok(()) } else { self.lines.try_push(Line { range, is_ring }) }
-    }
+fn end_line(lines: &mut Vec<Line>, end: usize, is_ring: bool) -> Result<()> {
+    let range = lines.last().map_or(0, |last| last.range.end)..end;
+    if range.is_empty() { Ok(()) } else { lines.try_push(Line { range, is_ring }) }
 }

@@ -134,6 +134,11 @@ impl ClusterList {
         self.findings.name(gene.id())
     }
 
+    /// One more than the greatest id of a gene.
+    pub(crate) fn gene_ids(&self) -> usize {
+        self.findings.request.tallies.len()
+    }
+
     /// Whether a gene of these genomes is kept, and so may be in a cluster.
     pub fn is_kept(&self, gene: Gene) -> bool {
         self.findings.kept.label(gene.id()) != NONE

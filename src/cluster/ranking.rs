@@ -7,7 +7,9 @@ use super::kept::NONE;
 use super::places::{Located, Span, Terrain};
 use super::progress::{Progress, RANKING};
 use crate::error::Result;
-use crate::system::memory::{TryGrow, with_capacity, zeroed};
+use crate::profile::prefetch::prefetch;
+use crate::system::buffer::Buffer;
+use crate::system::memory::{TryGrow, with_capacity};
 
 /// The list, with the redundant clusters last.
 pub(super) struct Ranking {
@@ -51,7 +53,7 @@ pub(super) fn rank(
 }
 
 /// Two bits for each gene copy, 64 copies at a time.
-#[derive(Clone, Copy, bytemuck::Zeroable)]
+#[derive(Clone, Copy)]
 struct Word {
     kept: u64,
     /// It is kept, and lies in a place of a leading cluster.
@@ -60,7 +62,7 @@ struct Word {
 
 struct Coverage<'a> {
     terrain: Terrain<'a>,
-    words: Vec<Word>,
+    words: Buffer<Word>,
 }
 
 /// The index of each word that a range of copies touches, and its bits there.
@@ -75,9 +77,12 @@ fn masks(Range { start, end }: Range<usize>) -> impl Iterator<Item = (usize, u64
 
 impl<'a> Coverage<'a> {
     fn new(terrain: Terrain<'a>) -> Result<Self> {
-        let mut words: Vec<Word> = zeroed(terrain.numbering.len().div_ceil(64))?;
-        words.iter_mut().for_each(|word| word.kept = u64::MAX);
-        for (index, genome) in terrain.genomes.iter().enumerate() {
+        let mut words = Buffer::filled(
+            Word { kept: u64::MAX, covered: 0 },
+            terrain.numbering.len().div_ceil(64),
+        )?;
+        let with_dropped = if terrain.barriers.kept.is_all { &[] } else { terrain.genomes };
+        for (index, genome) in with_dropped.iter().enumerate() {
             for (copy, gene) in (terrain.numbering.first_of(index) as usize..).zip(genome.genes()) {
                 if terrain.barriers.kept.label(gene.id()) == NONE {
                     words[copy / 64].kept ^= 1 << (copy % 64);
@@ -88,29 +93,39 @@ impl<'a> Coverage<'a> {
     }
 
     #[inline]
-    fn each_mask(terrain: Terrain<'_>, spans: &[Span], mut visit: impl FnMut(usize, u64)) {
-        for &span in spans {
-            for copies in terrain.numbering.copies(terrain.genomes, span) {
-                masks(copies).for_each(|(index, mask)| visit(index, mask));
-            }
+    fn each_mask(terrain: Terrain<'_>, span: Span, mut visit: impl FnMut(usize, u64)) {
+        let (first, last) = (span.first as usize, span.last as usize);
+        if first <= last && first / 64 == last / 64 {
+            return visit(first / 64, (u64::MAX << (first % 64)) & (u64::MAX >> (63 - last % 64)));
+        }
+        for copies in terrain.numbering.copies(terrain.genomes, span) {
+            masks(copies).for_each(|(index, mask)| visit(index, mask));
         }
     }
 
+    /// Whether more than half of the copies in a cluster's places are covered.
     fn has_most_of(&self, cluster: &Located) -> bool {
         let copies: usize =
             cluster.orders.iter().map(|order| order.genes.len() * order.places as usize).sum();
         let mut covered = 0;
-        Self::each_mask(self.terrain, &cluster.spans, |index, mask| {
-            covered += (self.words[index].covered & mask).count_ones() as usize;
-        });
-        2 * covered > copies
+        cluster.spans.iter().enumerate().any(|(index, &span)| {
+            if let Some(later) = cluster.spans.get(index + 16) {
+                prefetch(self.words.as_ptr().wrapping_add(later.first as usize / 64));
+            }
+            Self::each_mask(self.terrain, span, |index, mask| {
+                covered += (self.words[index].covered & mask).count_ones() as usize;
+            });
+            2 * covered > copies
+        })
     }
 
     fn add(&mut self, spans: &[Span]) {
-        Self::each_mask(self.terrain, spans, |index, mask| {
-            let word = &mut self.words[index];
-            word.covered |= word.kept & mask;
-        });
+        for &span in spans {
+            Self::each_mask(self.terrain, span, |index, mask| {
+                let word = &mut self.words[index];
+                word.covered |= word.kept & mask;
+            });
+        }
     }
 
     /// The genomes where a place has all kept genes of its chromosome, if they are more than half.

@@ -4,9 +4,10 @@ use std::fmt::{self, Display, Formatter};
 
 use super::advice::Advice;
 use super::findings::Findings;
+use crate::compare::examples;
 use crate::genome::{Unshared, describe, describe_reading};
 use crate::search::Window;
-use crate::system::text::{counted, listed};
+use crate::system::text::counted;
 
 pub(super) fn summarize(
     findings: &Findings,
@@ -46,7 +47,7 @@ fn write_dropped(
     match ids.clone().count() {
         0 => Ok(()),
         count => {
-            let names = listed(ids.map(|&id| findings.name(id as usize).as_str()).take(5));
+            let names = examples(ids.map(|&id| findings.name(id as usize).as_str()));
             write!(out, "\ndropped {} {cause}: {names}", counted(count, "gene"))
         }
     }

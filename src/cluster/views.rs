@@ -148,6 +148,11 @@ impl<'a> Arrangement<'a> {
         self.order.genes.iter().map(move |&gene| self.findings.kept.gene(gene))
     }
 
+    /// Whether each of its places is a whole circle, so that any gene could be the first.
+    pub fn is_circle(self) -> bool {
+        self.order.is_circle
+    }
+
     /// The number of places that have it.
     pub fn places(self) -> usize {
         self.order.places as usize

@@ -1,5 +1,6 @@
 //! Where each cluster lies in the genomes that hold it, and in which orders.
 
+mod batch;
 mod finder;
 mod numbering;
 mod orders;
@@ -7,11 +8,13 @@ mod orders;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use self::finder::{Finder, pivots};
+use self::batch::{BATCH_GENES, Batch};
+use self::finder::Finder;
 pub(super) use self::numbering::Numbering;
 pub(super) use self::orders::{Located, Order, Span};
+use super::groups::Groups;
 use super::kept::Tally;
-use super::lines::{Barriers, Lines};
+use super::lines::Barriers;
 use super::progress::{LOCATING, Progress};
 use super::search::GeneSet;
 use crate::error::Result;
@@ -57,24 +60,37 @@ pub(super) fn locate(
     Ok(clusters)
 }
 
-/// It goes genome by genome, so that the genes at hand stay in cache.
 fn locate_share(
     clusters: &mut [Located],
     terrain: Terrain<'_>,
     stopped: &AtomicBool,
     report: &mut dyn FnMut(usize, usize) -> Result<()>,
 ) -> Result<()> {
-    let kept = terrain.barriers.kept;
-    let pivoted = pivots(clusters, kept.len(), |label| terrain.tallies[kept.id(label)].copies)?;
-    let mut finder = Finder::new(clusters, &pivoted, kept.len())?;
-    let mut cut = Lines::default();
-    for (index, genome) in terrain.genomes.iter().enumerate() {
+    let (kept, genomes) = (terrain.barriers.kept, terrain.genomes);
+    let copies = |label: &u32| terrain.tallies[kept.id(*label)].copies;
+    let pivots =
+        clusters.iter().filter_map(|cluster| cluster.labels.iter().copied().min_by_key(copies));
+    let pivoted = Groups::new(kept.len(), pivots.zip(0u32..))?;
+    let (mut finder, mut batch) =
+        (Finder::new(clusters.len(), kept.len())?, Batch::new(kept.len())?);
+    for (done, genome) in genomes.iter().enumerate() {
+        batch.cut.append(genome, terrain.numbering.first_of(done), terrain.barriers)?;
+        if batch.cut.genes.len() < BATCH_GENES && done + 1 < genomes.len() {
+            continue;
+        }
+        batch.drain(|batch, pivot, position| {
+            for index in pivoted.of(pivot).iter().map(|&index| index as usize) {
+                if stopped.load(Relaxed) {
+                    break;
+                }
+                clusters.get(index + 3).inspect(|later| Finder::fetch(later));
+                report(finder.find((index, &mut clusters[index]), batch, position)?, done)?;
+            }
+            Ok(())
+        })?;
         if stopped.load(Relaxed) {
             return Ok(());
         }
-        cut.cut(genome, terrain.barriers)?;
-        let steps = finder.find_all(&cut, terrain.numbering.first_of(index))?;
-        report(steps, index)?;
     }
     clusters.iter_mut().try_for_each(|cluster| {
         cluster.sort_orders(|copy, likely| terrain.numbering.genome_of(copy, likely))

@@ -31,11 +31,12 @@ impl Numbering {
         self.starts[genome]
     }
 
-    /// The genome of a copy. It is quickest if that is `likely`.
+    /// The genome of a copy. It is quickest if that is `likely`, or soon after.
     #[inline]
     pub(in crate::cluster) fn genome_of(&self, copy: u32, likely: usize) -> usize {
-        match self.starts.get(likely..likely + 2) {
-            Some(&[start, end]) if (start..end).contains(&copy) => likely,
+        let nearby = self.starts.iter().enumerate().skip(likely).take(4);
+        match nearby.take_while(|&(_, &start)| start <= copy).last() {
+            Some((genome, _)) if copy < self.starts[genome + 1] => genome,
             _ => self.starts.partition_point(|&start| start <= copy) - 1,
         }
     }

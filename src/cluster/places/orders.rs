@@ -37,7 +37,7 @@ pub(in crate::cluster) struct Order {
     /// In the [`standard`] form.
     pub(in crate::cluster) genes: Vec<Signed>,
     /// All its places are whole circles.
-    pub(super) is_circle: bool,
+    pub(in crate::cluster) is_circle: bool,
     pub(in crate::cluster) places: u32,
     pub(in crate::cluster) genomes: u32,
 }
@@ -50,11 +50,19 @@ pub(in crate::cluster) struct Located {
     pub(in crate::cluster) spans: Vec<Span>,
     /// The commonest first, once they are sorted.
     pub(in crate::cluster) orders: Vec<Order>,
+    /// Until then, the index of the commonest.
+    pub(super) commonest: usize,
 }
 
 impl Located {
     pub(super) fn new(GeneSet { labels, support }: GeneSet) -> Result<Self> {
-        Ok(Self { labels, support, spans: with_capacity(support)?, orders: Vec::new() })
+        Ok(Self {
+            labels,
+            support,
+            spans: with_capacity(support)?,
+            orders: Vec::new(),
+            commonest: 0,
+        })
     }
 
     /// Sorts the orders by their places and then by their genes, and counts their genomes.
@@ -77,12 +85,24 @@ impl Located {
         }
         self.orders = sorted;
 
-        self.spans.sort_unstable_by_key(|span| span.first);
-        let (mut last_met, mut genome) = (filled(usize::MAX, ranked.len())?, usize::MAX);
+        heirs.iter_mut().for_each(|(heir, _)| *heir = ranks[*heir]);
         for span in &mut self.spans {
             let (heir, turns) = heirs[span.order()];
-            *span = Span::new([span.first, span.last], ranks[heir], span.is_reversed() != turns);
-            genome = genome_of(span.first, genome.wrapping_add(1));
+            *span = Span::new([span.first, span.last], heir, span.is_reversed() != turns);
+        }
+        self.count_genomes(genome_of)
+    }
+
+    /// It also sorts the places within each genome.
+    fn count_genomes(&mut self, genome_of: impl Fn(u32, usize) -> usize) -> Result<()> {
+        if self.spans.len() == self.support {
+            self.orders.iter_mut().for_each(|order| order.genomes = order.places);
+            return Ok(());
+        }
+        self.spans.sort_unstable_by_key(|span| span.first);
+        let (mut last_met, mut genome) = (filled(usize::MAX, self.orders.len())?, 0);
+        for span in &self.spans {
+            genome = genome_of(span.first, genome);
             let is_new = std::mem::replace(&mut last_met[span.order()], genome) != genome;
             self.orders[span.order()].genomes += u32::from(is_new);
         }

@@ -36,7 +36,9 @@ pub(super) fn search(
 ) -> Result<Vec<GeneSet>> {
     let mut paths = Paths::new(genomes, barriers, progress)?;
     let runs = Runs::shrink(&mut paths)?;
-    paths.find_repeats()?;
+    if barriers.kept.has_doubled {
+        paths.find_repeats()?;
+    }
     let mut sets = Sets::new(&runs, quorum, options.window)?;
     if options.plain {
         levels::search(&paths, &mut sets, progress)?;

@@ -7,7 +7,9 @@ use crate::cluster::lines::{Barriers, Lines};
 use crate::cluster::progress::{Progress, REDUCING};
 use crate::error::Result;
 use crate::genome::Genome;
-use crate::system::memory::{TryGrow, filled, with_capacity, zeroed};
+use crate::profile::prefetch::prefetch;
+use crate::system::memory::{TryGrow, filled, zeroed};
+use crate::system::stack::Stack;
 
 #[derive(Clone, Copy)]
 pub(super) struct Path {
@@ -34,7 +36,11 @@ impl Path {
     /// Likewise before it.
     #[inline]
     pub(super) fn before(self, position: u32, steps: u32) -> u32 {
-        self.after(position, self.len - steps)
+        if steps <= position - self.start {
+            position - steps
+        } else {
+            position + (self.len - steps)
+        }
     }
 
     /// The most genes that a stretch from `position` can have.
@@ -46,7 +52,7 @@ impl Path {
 
 pub(super) struct Paths {
     /// Labels.
-    pub(super) genes: Vec<u32>,
+    pub(super) genes: Stack<u32>,
     /// They tile `genes`, genome after genome.
     pub(super) paths: Vec<Path>,
     pub(super) labels: usize,
@@ -65,7 +71,7 @@ impl Paths {
         progress: &mut Progress<'_>,
     ) -> Result<Self> {
         let mut all = Self {
-            genes: with_capacity(genomes.iter().map(|genome| genome.genes().len()).sum())?,
+            genes: Stack::new(genomes.iter().map(|genome| genome.genes().len()).sum())?,
             paths: Vec::new(),
             labels: barriers.kept.len(),
             genomes: genomes.len(),
@@ -74,12 +80,14 @@ impl Paths {
         };
         let mut cut = Lines::default();
         for (index, genome) in genomes.iter().enumerate() {
-            cut.cut(genome, barriers)?;
+            cut.clear();
+            cut.append(genome, 0, barriers)?;
             for line in &cut.lines {
                 let (start, mut last) = (all.genes.len(), NONE);
                 let labels = cut.genes[line.range.clone()].iter().map(|gene| gene.label());
-                all.genes
-                    .extend(labels.filter(|&label| std::mem::replace(&mut last, label) != label));
+                labels
+                    .filter(|&label| std::mem::replace(&mut last, label) != label)
+                    .for_each(|label| all.genes.push(label));
                 if line.is_ring && all.genes.len() > start + 1 && all.genes[start] == last {
                     all.genes.pop();
                 }
@@ -135,17 +143,30 @@ impl Paths {
         visit(path.start + path.len - 1, last, [before, after_last]);
     }
 
-    /// The genes before and after the `len` from `first`, or [`NONE`].
+    /// Asks for the genes near `position`, which will soon be read.
+    #[inline]
+    pub(super) fn fetch_around(&self, position: u32) {
+        let middle = self.genes.as_ptr().wrapping_add(position as usize);
+        prefetch(middle.wrapping_sub(8));
+        prefetch(middle.wrapping_add(8));
+    }
+
+    /// The gene before the `len` from `first`, or [`NONE`].
+    #[inline]
+    pub(super) fn gene_before(&self, path: Path, first: u32, len: u32) -> u32 {
+        let is_there = len < path.len && (first > path.start || path.is_ring);
+        if is_there { self.genes[path.before(first, 1) as usize] } else { NONE }
+    }
+
+    /// Likewise after them.
+    #[inline]
+    pub(super) fn gene_after(&self, path: Path, first: u32, len: u32) -> u32 {
+        if len < path.room(first) { self.genes[path.after(first, len) as usize] } else { NONE }
+    }
+
     #[inline]
     pub(super) fn beside(&self, path: Path, first: u32, len: u32) -> [u32; 2] {
-        let gene = |is_there: bool, position: u32| {
-            if is_there { self.genes[position as usize] } else { NONE }
-        };
-        let has_before = if path.is_ring { len < path.len } else { first > path.start };
-        [
-            gene(has_before, path.before(first, 1)),
-            gene(len < path.room(first), path.after(first, len)),
-        ]
+        [self.gene_before(path, first, len), self.gene_after(path, first, len)]
     }
 
     pub(super) fn find_repeats(&mut self) -> Result<()> {

@@ -81,7 +81,11 @@ impl Runs {
 fn links(paths: &Paths) -> Result<Vec<[u32; 2]>> {
     const UNMET: [u32; 2] = [NONE - 1; 2];
     let mut always = filled(UNMET, paths.labels)?;
-    for &path in &paths.paths {
+    for (index, &path) in paths.paths.iter().enumerate() {
+        // Among many genomes it is often soon plain that any two genes part somewhere.
+        if index.is_power_of_two() && always.iter().all(|&both| both == [NONE; 2]) {
+            break;
+        }
         paths.each_gene(path, |_, gene, [before, after]| {
             let held = &mut always[gene as usize];
             *held = match *held {

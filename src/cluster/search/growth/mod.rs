@@ -17,7 +17,7 @@ use super::paths::Paths;
 use super::sets::Sets;
 use crate::cluster::progress::{GROWING, Progress};
 use crate::error::{Error, Result};
-use crate::system::memory::{TryGrow, collected, filled, with_capacity};
+use crate::system::memory::{TryGrow, filled, with_capacity};
 
 /// It gives up with more sets, or reaches, than this plus the number of positions.
 const SPARE_ROOM: usize = 1 << 20;
@@ -53,7 +53,7 @@ pub(super) fn search(
     sets: &mut Sets<'_>,
     progress: &mut Progress<'_>,
 ) -> Result<ControlFlow<()>> {
-    let neighbourhoods = Neighbourhoods::new(paths)?;
+    let neighbourhoods = Neighbourhoods::new(paths, sets.quorum)?;
     let mut growth = Growth {
         trail: Trail::new(paths, &neighbourhoods)?,
         keys: random_keys(paths.labels)?,
@@ -63,13 +63,9 @@ pub(super) fn search(
         offered: with_capacity(paths.labels)?,
         offers: filled((0, false), paths.labels)?,
     };
-    // Rare genes first, so that a set is met with few reaches to follow.
-    let mut seeds = collected(0..paths.labels as u32)?;
-    seeds.retain(|&gene| neighbourhoods.copies(gene) > 0);
-    seeds.sort_unstable_by_key(|&gene| neighbourhoods.copies(gene));
-
+    let seeds = seeds(paths, &neighbourhoods)?;
     let (room, mut steps, mut largest) = (paths.genes.len() + SPARE_ROOM, 0, 2);
-    for (index, &seed) in seeds.iter().enumerate() {
+    for (index, &(.., seed)) in seeds.iter().enumerate() {
         growth.trail.push(seed)?;
         growth.enter(growth.keys[seed as usize], 0, sets)?;
         while !growth.visits.is_empty() {
@@ -85,6 +81,23 @@ pub(super) fn search(
         }
     }
     Ok(ControlFlow::Continue(()))
+}
+
+/// Every gene, after its keys. Abundant genes come last, so that a set is met with few reaches to
+/// follow. The others come along the genomes, so that one finds in cache what the last has left.
+fn seeds(paths: &Paths, neighbourhoods: &Neighbourhoods) -> Result<Vec<(usize, usize, u32)>> {
+    let (mut seeds, mut is_met) = (with_capacity(paths.labels)?, filled(false, paths.labels)?);
+    let all = (0..paths.labels as u32).filter(|&gene| neighbourhoods.copies(gene) > 0).count();
+    for (position, &gene) in paths.genes.iter().enumerate() {
+        if seeds.len() == all {
+            break;
+        }
+        if !std::mem::replace(&mut is_met[gene as usize], true) {
+            seeds.push((neighbourhoods.copies(gene) / (2 * paths.genomes), position, gene));
+        }
+    }
+    seeds.sort_unstable();
+    Ok(seeds)
 }
 
 impl Growth<'_> {

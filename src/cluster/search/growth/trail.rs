@@ -102,7 +102,9 @@ impl<'a> Trail<'a> {
                     } else {
                         Some(reach)
                     };
-                    self.reaches.extend(grown);
+                    if let Some(grown) = grown {
+                        self.reaches.push(grown);
+                    }
                 }
                 self.advanced(smaller.crowd)?
             }
@@ -162,6 +164,7 @@ impl<'a> Trail<'a> {
     }
 
     /// Of `len` distinct genes from `first`.
+    #[inline]
     fn reach(
         &self,
         OddCopy { genome, path, .. }: OddCopy,
@@ -180,25 +183,32 @@ impl<'a> Trail<'a> {
     }
 
     /// Takes in the set's genes on both sides. Where reaches meet, only the earliest goes on.
-    #[inline]
+    #[inline(always)]
     fn extended(&mut self, mut reach: Reach) -> Option<Reach> {
-        let (paths, seed) = (self.paths, self.genes[0]);
+        let (paths, seed, len_before) = (self.paths, self.genes[0], reach.len);
         let path = paths.paths[reach.path as usize];
-        while let Some(side) = reach.beside.iter().position(|&gene| self.holds(gene)) {
-            let (position, repeats) = if side == 0 {
-                reach.first = path.before(reach.first, 1);
-                (reach.first, paths.repeats_later(reach.first, reach.len))
-            } else {
-                let position = path.after(reach.first, reach.len);
-                (position, paths.repeats_earlier(position, reach.len))
-            };
-            if reach.beside[side] == seed && position < reach.origin {
+        while self.holds(reach.beside[0]) {
+            reach.first = path.before(reach.first, 1);
+            if reach.beside[0] == seed && reach.first < reach.origin {
                 return None;
             }
-            (reach.len, reach.distinct) = (reach.len + 1, reach.distinct + u32::from(!repeats));
-            reach.beside = paths.beside(path, reach.first, reach.len);
-            self.steps += 1;
+            reach.distinct += u32::from(!paths.repeats_later(reach.first, reach.len));
+            reach.len += 1;
+            reach.beside[0] = paths.gene_before(path, reach.first, reach.len);
         }
+        while self.holds(reach.beside[1]) && reach.len < path.len {
+            let position = path.after(reach.first, reach.len);
+            if reach.beside[1] == seed && position < reach.origin {
+                return None;
+            }
+            reach.distinct += u32::from(!paths.repeats_earlier(position, reach.len));
+            reach.len += 1;
+            reach.beside[1] = paths.gene_after(path, reach.first, reach.len);
+        }
+        if reach.len == path.len {
+            reach.beside = [NONE; 2];
+        }
+        self.steps += (reach.len - len_before) as usize;
         Some(reach)
     }
 
@@ -224,6 +234,7 @@ impl<'a> Trail<'a> {
     /// genome in which that copy is odd, and gives their number.
     fn part_from_crowd(&mut self, end: u32, gene: u32, len: u32) -> Result<u32> {
         let (odd, mut parted) = (self.neighbourhoods.odd(gene), 0);
+        odd.iter().for_each(|copy| self.paths.fetch_around(copy.position));
         // A genome that has not left has `end` once at most, with the rest of the crowd's genes
         // beyond it.
         for &copy in odd {

@@ -7,6 +7,9 @@ use crate::cluster::search::paths::Paths;
 use crate::error::Result;
 use crate::system::memory::filled;
 
+/// About this many of a gene's genomes, or more, choose its usual neighbours.
+const VOTERS: usize = 64;
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct OddCopy {
     pub(super) genome: u32,
@@ -37,8 +40,8 @@ fn ascending([one, other]: [u32; 2]) -> [u32; 2] {
 }
 
 impl Neighbourhoods {
-    pub(super) fn new(paths: &Paths) -> Result<Self> {
-        let mut usual = vote(paths)?;
+    pub(super) fn new(paths: &Paths, quorum: usize) -> Result<Self> {
+        let mut usual = vote(paths, quorum.div_ceil(VOTERS))?;
         let mut met = Vec::new();
         let mut copies = filled(0u8, paths.labels)?;
         for (indices, own) in paths.by_genome() {
@@ -77,11 +80,11 @@ impl Neighbourhoods {
     }
 }
 
-/// Boyer and Moore's vote, which finds the neighbours of a majority if there is one. Any other
-/// choice is only slower.
-fn vote(paths: &Paths) -> Result<Vec<Usual>> {
+/// Boyer and Moore's vote among one genome in each `stride`. It finds the neighbours of a majority
+/// if there is one, and any other choice is only slower.
+fn vote(paths: &Paths, stride: usize) -> Result<Vec<Usual>> {
     let mut leading = filled(Usual { neighbours: [NONE; 2], genomes: 0 }, paths.labels)?;
-    for &path in &paths.paths {
+    for &path in paths.paths.iter().filter(|path| (path.genome as usize).is_multiple_of(stride)) {
         paths.each_gene(path, |_, gene, neighbours| {
             let Usual { neighbours: leader, genomes: lead } = &mut leading[gene as usize];
             if *leader == ascending(neighbours) {
