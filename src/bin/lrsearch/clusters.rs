@@ -54,6 +54,7 @@ impl Clusters {
         })?;
         self.input.report(list.warnings(), list.summary());
         match self.format {
+            Output::Html => write::cluster_page(out, &list),
             Output::Bed => write::cluster_bed(out, &list),
             format if self.locate => write::cluster_places(out, format.syntax(), &list),
             format if self.presence => write::cluster_presence(out, format.syntax(), &list),

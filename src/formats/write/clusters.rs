@@ -24,7 +24,7 @@ pub fn clusters(out: impl Write, syntax: Syntax, list: &ClusterList) -> io::Resu
         "names",
         "products",
     ];
-    let has_loci = list.genomes().iter().any(|genome| genome.locus(0) != Default::default());
+    let has_loci = list.genomes().iter().any(Genome::has_loci);
     let mut table = Table::start(out, syntax, if has_loci { &COLUMNS } else { &COLUMNS[..6] })?;
     let mut indices = Vec::new();
     for cluster in list.iter() {

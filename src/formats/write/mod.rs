@@ -4,7 +4,9 @@
 
 mod bed;
 mod clusters;
+pub(crate) mod memory;
 mod newick;
+mod page;
 mod phylip;
 mod picture;
 mod reports;
@@ -13,6 +15,8 @@ mod table;
 pub use bed::bed;
 pub use clusters::{cluster_bed, cluster_places, cluster_presence, clusters};
 pub use newick::newick;
+pub use page::cluster_page;
+pub(crate) use phylip::check_for_phylip;
 pub use phylip::{phylip, phylip_names};
 pub use picture::svg;
 pub use reports::{Details, counts, intervals, matrix, tree};

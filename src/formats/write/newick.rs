@@ -31,6 +31,7 @@ fn write_name(out: &mut impl Write, name: &str) -> io::Result<()> {
     if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-".contains(&byte)) {
         out.write_all(name.as_bytes())
     } else {
-        write!(out, "'{}'", name.replace('\'', "''"))
+        // Quoted parts side by side leave a doubled quote between them.
+        name.split('\'').try_for_each(|part| write!(out, "'{part}'"))
     }
 }

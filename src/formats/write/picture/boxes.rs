@@ -2,7 +2,9 @@
 
 use super::Axis;
 use super::canvas::Canvas;
+use crate::error::Result;
 use crate::search::{Node, NodeKind};
+use crate::system::memory::with_capacity;
 
 const MOST_LEVELS: usize = 10;
 const LEAST_WIDTH: f64 = 2.5;
@@ -16,8 +18,8 @@ struct Frame {
 }
 
 /// Gives the number of inner nodes that were too deep or too narrow to draw.
-pub(super) fn draw(canvas: &mut Canvas, nodes: &[Node], axis: Axis) -> usize {
-    let mut frames: Vec<Option<Frame>> = Vec::with_capacity(nodes.len());
+pub(super) fn draw(canvas: &mut Canvas, nodes: &[Node], axis: Axis) -> Result<usize> {
+    let mut frames: Vec<Option<Frame>> = with_capacity(nodes.len())?;
     for node in nodes {
         let (left, right) =
             (axis.x(node.start as usize) + 0.8, axis.x((node.start + node.len) as usize) - 0.8);
@@ -57,5 +59,5 @@ pub(super) fn draw(canvas: &mut Canvas, nodes: &[Node], axis: Axis) -> usize {
         canvas.text("name note", (axis.left - 12.0, top.midpoint(bottom) + 4.0), "tree");
     }
     canvas.y = bottom + 2.0;
-    hidden
+    Ok(hidden)
 }

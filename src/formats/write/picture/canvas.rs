@@ -1,10 +1,13 @@
 //! The few SVG shapes that the figure is made of.
 
-use std::fmt::{self, Write as _};
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::ops::Range;
 
 use super::MARGIN;
+use super::lettering::escaped;
+use crate::error::Error;
+use crate::formats::write::memory::Memory;
 
 const STYLE: &str = "\
 text{font-family:Helvetica,Arial,'Liberation Sans',sans-serif;font-size:11px;fill:#222}\
@@ -21,17 +24,19 @@ polygon{stroke:#333;stroke-width:.5;stroke-linejoin:round}\
 /// Shapes, added from top to bottom.
 #[derive(Default)]
 pub(super) struct Canvas {
-    shapes: String,
+    shapes: Memory,
+    /// Memory ran out, which is told when the figure is written.
+    has_failed: bool,
     /// Where the free space starts.
     pub(super) y: f64,
 }
 
 impl Canvas {
     fn add(&mut self, shape: fmt::Arguments<'_>) {
-        writeln!(self.shapes, "{shape}").expect("a String takes any text");
+        self.has_failed |= writeln!(self.shapes, "{shape}").is_err();
     }
 
-    pub(super) fn text(&mut self, class: &str, (x, y): (f64, f64), text: &str) {
+    pub(super) fn text(&mut self, class: &str, (x, y): (f64, f64), text: impl Display) {
         self.add(format_args!(
             r#"<text class="{class}" x="{x:.1}" y="{y:.1}">{}</text>"#,
             escaped(text)
@@ -39,7 +44,7 @@ impl Canvas {
     }
 
     /// Text that reads upwards and ends at the point.
-    pub(super) fn upright_text(&mut self, (x, y): (f64, f64), text: &str) {
+    pub(super) fn upright_text(&mut self, (x, y): (f64, f64), text: impl Display) {
         let text = escaped(text);
         self.add(format_args!(r#"<text class="upright" transform="translate({x:.1} {y:.1}) rotate(-90)">{text}</text>"#));
     }
@@ -66,7 +71,15 @@ impl Canvas {
         ));
     }
 
-    pub(super) fn write(self, mut out: impl Write, title: &str, width: f64) -> io::Result<()> {
+    pub(super) fn write(
+        self,
+        mut out: impl Write,
+        title: impl Display,
+        width: f64,
+    ) -> io::Result<()> {
+        if self.has_failed {
+            return Err(Error::OUT_OF_MEMORY.into());
+        }
         let (width, height) = (width.ceil(), (self.y + MARGIN).ceil());
         writeln!(
             out,
@@ -74,48 +87,18 @@ impl Canvas {
         )?;
         writeln!(out, "<title>{}</title>\n<style>{STYLE}</style>", escaped(title))?;
         writeln!(out, r##"<rect fill="#fff" width="100%" height="100%"/>"##)?;
-        writeln!(out, "{}</svg>", self.shapes)
+        out.write_all(&self.shapes.0)?;
+        writeln!(out, "</svg>")
     }
 }
 
-fn extent(x: Range<f64>, y: Range<f64>) -> String {
-    format!(
-        r#"x="{:.1}" y="{:.1}" width="{:.1}" height="{:.1}""#,
-        x.start,
-        y.start,
-        x.end - x.start,
-        y.end - y.start
-    )
-}
-
-fn escaped(text: &str) -> impl fmt::Display {
+fn extent(x: Range<f64>, y: Range<f64>) -> impl Display {
+    let (width, height) = (x.end - x.start, y.end - y.start);
     fmt::from_fn(move |out| {
-        text.chars().try_for_each(|letter| match letter {
-            '&' => out.write_str("&amp;"),
-            '<' => out.write_str("&lt;"),
-            '>' => out.write_str("&gt;"),
-            // XML has no way to write these.
-            '\0'..='\x1f' | '\u{fffe}' | '\u{ffff}' => out.write_char(' '),
-            _ => out.write_char(letter),
-        })
+        write!(
+            out,
+            r#"x="{:.1}" y="{:.1}" width="{width:.1}" height="{height:.1}""#,
+            x.start, y.start
+        )
     })
-}
-
-/// A generous guess, since the viewer chooses the font.
-pub(super) fn text_width(text: &str, size: f64) -> f64 {
-    let em = |letter: char| match letter {
-        'i' | 'j' | 'l' | 'f' | 't' | 'r' | ' ' | '.' | ',' | ':' | '(' | ')' | '-' => 0.36,
-        'm' | 'w' | 'M' | 'W' => 0.9,
-        'A'..='Z' => 0.72,
-        _ if letter.is_ascii() => 0.58,
-        _ => 1.0,
-    };
-    size * text.chars().map(em).sum::<f64>()
-}
-
-pub(super) fn shortened(text: &str, most: usize) -> String {
-    match text.chars().nth(most) {
-        Some(_) => text.chars().take(most - 1).chain(['…']).collect(),
-        None => text.to_owned(),
-    }
 }

@@ -3,7 +3,9 @@
 use std::cmp::Reverse;
 
 use super::Axis;
+use crate::error::Result;
 use crate::search::{Interval, Node, NodeKind};
+use crate::system::memory::{TryGrow, collected, filled};
 
 /// Paul Tol's "muted" scheme, which colour-blind readers can tell apart.
 const COLOURS: [&str; 9] = [
@@ -34,27 +36,26 @@ pub(super) struct Colouring {
 
 impl Colouring {
     /// `rows` are the genomes that will be drawn.
-    pub(super) fn choose(nodes: &[Node], axis: Axis, rows: &[Vec<Vec<i32>>]) -> Self {
-        let (wide, narrow): (Vec<_>, Vec<_>) = candidates(nodes, axis)
-            .into_iter()
-            .partition(|cluster| f64::from(cluster.len) * axis.step >= LEAST_WIDTH);
-        let mut owners = vec![None; axis.genes];
+    pub(super) fn choose(nodes: &[Node], axis: Axis, rows: &[Vec<Vec<i32>>]) -> Result<Self> {
+        let mut wide = candidates(nodes, axis)?;
+        let all = wide.len();
+        wide.retain(|cluster| f64::from(cluster.len) * axis.step >= LEAST_WIDTH);
+        let mut owners = filled(None, axis.genes)?;
         for (index, cluster) in wide.iter().enumerate() {
             owners[cluster.start as usize..][..cluster.len as usize].fill(Some(index));
         }
-        let shown =
-            wide.into_iter().map(|interval| Cluster { interval, colour: LOOSE, letter: None });
-        let mut clusters = Self { shown: shown.collect(), too_narrow: narrow.len(), owners };
+        let shown = wide.iter().map(|&interval| Cluster { interval, colour: LOOSE, letter: None });
+        let mut clusters = Self { shown: collected(shown)?, too_narrow: all - wide.len(), owners };
 
-        let mut by_size: Vec<_> = (0..clusters.shown.len()).collect();
-        by_size.sort_by_key(|&index| Reverse(clusters.shown[index].interval.len));
-        clusters.paint(&by_size, rows);
+        let mut by_size = collected(0..wide.len())?;
+        by_size.sort_unstable_by_key(|&index| (Reverse(wide[index].len), index));
+        clusters.paint(&by_size, rows)?;
         by_size.truncate(26);
         by_size.sort_unstable();
         for (index, letter) in by_size.into_iter().zip('A'..='Z') {
             clusters.shown[index].letter = Some(letter);
         }
-        clusters
+        Ok(clusters)
     }
 
     /// The index of the cluster of the gene with this label.
@@ -63,15 +64,15 @@ impl Colouring {
     }
 
     /// Gives each cluster in turn the colour that its neighbours have least, and that covers least.
-    fn paint(&mut self, turns: &[usize], rows: &[Vec<Vec<i32>>]) {
-        let mut neighbours = vec![Vec::new(); self.shown.len()];
+    fn paint(&mut self, turns: &[usize], rows: &[Vec<Vec<i32>>]) -> Result<()> {
+        let mut neighbours = collected(self.shown.iter().map(|_| Vec::new()))?;
         for row in rows {
-            let mut order: Vec<_> =
-                row.iter().flatten().filter_map(|&label| self.of(label)).collect();
-            order.dedup();
-            for &[left, right] in order.array_windows() {
-                neighbours[left].push(right);
-                neighbours[right].push(left);
+            let order = row.iter().flatten().filter_map(|&label| self.of(label));
+            for (left, right) in
+                order.clone().zip(order.skip(1)).filter(|(left, right)| left != right)
+            {
+                neighbours[left].try_push(right)?;
+                neighbours[right].try_push(left)?;
             }
         }
         let mut covered = COLOURS.map(|colour| (colour, 0));
@@ -89,14 +90,15 @@ impl Colouring {
                 *genes += self.shown[index].interval.len;
             }
         }
+        Ok(())
     }
 }
 
 /// A node that would give much of the figure one colour is opened. Its inner children are then
 /// candidates, and so are the runs of its leaves if it is linear.
-fn candidates(nodes: &[Node], axis: Axis) -> Vec<Interval> {
+fn candidates(nodes: &[Node], axis: Axis) -> Result<Vec<Interval>> {
     let largest = axis.genes / if axis.shows_genes() { 4 } else { 16 };
-    let mut is_opened = vec![false; nodes.len()];
+    let mut is_opened = filled(false, nodes.len())?;
     let mut found = Vec::new();
     let mut run_parent = None;
     for (index, node) in nodes.iter().enumerate() {
@@ -117,10 +119,10 @@ fn candidates(nodes: &[Node], axis: Axis) -> Vec<Interval> {
             _ if node.len as usize > largest.max(1) && !has_only_leaves() => {
                 is_opened[index] = true
             }
-            _ => found.push(node.interval()),
+            _ => found.try_push(node.interval())?,
         }
         run_parent = joins_run.then_some(node.parent);
     }
     found.retain(|cluster| cluster.len > 1);
-    found
+    Ok(found)
 }

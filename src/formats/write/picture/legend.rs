@@ -1,9 +1,11 @@
 //! What the shapes mean, which clusters are which, and what the figure leaves out.
 
+use std::fmt::Display;
 use std::ops::Range;
 
-use super::canvas::{Canvas, shortened, text_width};
+use super::canvas::Canvas;
 use super::colouring::{Colouring, LOOSE};
+use super::lettering::{shortened, text_width};
 use super::{Axis, MARGIN};
 use crate::compare::Comparison;
 use crate::error::Result;
@@ -28,8 +30,12 @@ struct Flow<'a> {
 }
 
 impl Flow<'_> {
-    fn entry(&mut self, text: &str, symbol: impl FnOnce(&mut Canvas, Range<f64>, Range<f64>)) {
-        let width = SYMBOL_WIDTH + 5.0 + text_width(text, 11.0);
+    fn entry(
+        &mut self,
+        text: impl Display,
+        symbol: impl FnOnce(&mut Canvas, Range<f64>, Range<f64>),
+    ) {
+        let width = SYMBOL_WIDTH + 5.0 + text_width(&text, 11.0);
         if self.x + width > self.right {
             self.end_line();
         }
@@ -45,7 +51,7 @@ impl Flow<'_> {
         }
     }
 
-    fn note(&mut self, text: &str) {
+    fn note(&mut self, text: impl Display) {
         self.end_line();
         self.canvas.text("note", (MARGIN, self.canvas.y + 11.5), text);
         self.canvas.y += LINE_HEIGHT - 2.0;
@@ -84,36 +90,34 @@ pub(super) fn draw(
         let Some(letter) = cluster.letter else { continue };
         let [first, last] =
             end_names(comparison, cluster.interval)?.map(|name| shortened(name, 20));
-        let text = format!("{letter}: {first} to {last} ({} genes)", cluster.interval.len);
-        flow.entry(&text, |canvas, x, y| canvas.arrow(cluster.colour, x, y, true));
+        let text = format_args!("{letter}: {first} to {last} ({} genes)", cluster.interval.len);
+        flow.entry(text, |canvas, x, y| canvas.arrow(cluster.colour, x, y, true));
     }
     flow.end_line();
     flow.canvas.y += 3.0;
-    notes(comparison, clusters, axis, omissions).iter().for_each(|note| flow.note(note));
+    notes(&mut flow, comparison, clusters, axis, omissions);
     Ok(())
 }
 
 fn notes(
+    flow: &mut Flow<'_>,
     comparison: &Comparison,
     clusters: &Colouring,
     axis: Axis,
     omissions: Omissions,
-) -> Vec<String> {
+) {
     let mut chromosomes = comparison.genomes().iter().flat_map(|genome| genome.chromosomes());
     let has_circles = chromosomes.any(|chromosome| chromosome.topology() == Topology::Circular);
     let (shown, dropped) = (clusters.shown.len(), comparison.dropped().len());
     let lettered = clusters.shown.iter().filter(|cluster| cluster.letter.is_some()).count();
-    let mut notes = Vec::new();
     if has_circles {
-        notes.push("Circles are opened, and turned, to match the first row.".into());
+        flow.note("Circles are opened, and turned, to match the first row.");
     }
     if !axis.shows_genes() {
-        notes.push(
-            "Each arrow is a whole cluster, and points left if most of it is inverted.".into(),
-        );
+        flow.note("Each arrow is a whole cluster, and points left if most of it is inverted.");
     }
     if shown > lettered {
-        notes.push(format!("The {lettered} largest of {shown} clusters have letters."));
+        flow.note(format_args!("The {lettered} largest of {shown} clusters have letters."));
     }
     let left_out = [
         ("the last ", omissions.genomes, "genome", ". The tree and the clusters are those of all"),
@@ -122,7 +126,6 @@ fn notes(
         ("", dropped, "gene", ", missing or doubled in some genome"),
     ];
     for (which, count, noun, why) in left_out.into_iter().filter(|&(_, count, ..)| count > 0) {
-        notes.push(format!("Not drawn: {which}{}{why}.", counted(count, noun)));
+        flow.note(format_args!("Not drawn: {which}{}{why}.", counted(count, noun)));
     }
-    notes
 }

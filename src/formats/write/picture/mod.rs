@@ -4,14 +4,16 @@ mod boxes;
 mod canvas;
 mod colouring;
 mod legend;
+mod lettering;
 mod rows;
 
 use std::io::{self, Write};
 
-use self::canvas::{Canvas, text_width};
+use self::canvas::Canvas;
 use self::colouring::Colouring;
+use self::lettering::{shortened, text_width};
 use crate::compare::Comparison;
-use crate::system::text::counted;
+use crate::system::text::{counted, text};
 
 /// With more genes than this, a cluster is drawn as one block.
 const MOST_SINGLE_GENES: usize = 160;
@@ -48,9 +50,9 @@ impl Axis {
 pub fn svg(out: impl Write, comparison: &Comparison) -> io::Result<()> {
     let (nodes, genes) = (comparison.tree()?, comparison.kept().len());
     let genomes = &comparison.genomes()[..comparison.genomes().len().min(MOST_GENOMES)];
-    let names: Vec<_> = genomes.iter().map(|genome| canvas::shortened(genome.name(), 36)).collect();
+    let names = genomes.iter().map(|genome| shortened(genome.name(), 36));
     let name_width =
-        names.iter().map(|name| text_width(name, rows::NAME_SIZE)).fold(30.0, f64::max);
+        names.clone().map(|name| text_width(name, rows::NAME_SIZE)).fold(30.0, f64::max);
     let width = if genes <= MOST_SINGLE_GENES {
         (26.0 * genes as f64).min(1000.0).max(11.0 * genes as f64)
     } else {
@@ -59,18 +61,18 @@ pub fn svg(out: impl Write, comparison: &Comparison) -> io::Result<()> {
     let axis =
         Axis { left: MARGIN + name_width + 12.0, step: width.max(680.0) / genes as f64, genes };
     let lines = comparison.opened_lines(genomes.len())?;
-    let clusters = Colouring::choose(&nodes, axis, &lines);
+    let clusters = Colouring::choose(&nodes, axis, &lines)?;
 
     let mut canvas = Canvas::default();
-    let title = format!(
+    let title = text!(
         "Gene clusters of {}, on the {genes} genes that they share",
         counted(comparison.genomes().len(), "genome")
-    );
+    )?;
     canvas.text("title", (MARGIN, MARGIN + 12.0), &title);
     canvas.y = MARGIN + 28.0;
-    let hidden_nodes = boxes::draw(&mut canvas, &nodes, axis);
+    let hidden_nodes = boxes::draw(&mut canvas, &nodes, axis)?;
     let rows = rows::Rows::new(comparison, &clusters, axis);
-    for (name, lines) in names.iter().zip(&lines) {
+    for (name, lines) in names.zip(&lines) {
         rows.draw(&mut canvas, name, lines);
     }
     let omissions = legend::Omissions {

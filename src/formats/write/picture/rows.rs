@@ -1,10 +1,12 @@
 //! Each genome as a row of arrows.
 
+use std::fmt::Display;
 use std::ops::Range;
 
 use super::Axis;
-use super::canvas::{Canvas, shortened, text_width};
+use super::canvas::Canvas;
 use super::colouring::{Colouring, LOOSE};
+use super::lettering::{shortened, text_width};
 use crate::compare::Comparison;
 use crate::genome::Strand;
 
@@ -17,20 +19,21 @@ pub(super) struct Rows<'a> {
     comparison: &'a Comparison,
     clusters: &'a Colouring,
     axis: Axis,
-    /// By position. Empty when clusters are drawn as blocks.
-    gene_names: Vec<String>,
-    /// The widest of those.
+    /// That of the widest gene name; 0 when clusters are drawn as blocks.
     name_width: f64,
+}
+
+fn gene_name(comparison: &Comparison, position: usize) -> impl Display {
+    shortened(comparison.gene_name(comparison.kept()[position]), 14)
 }
 
 impl<'a> Rows<'a> {
     pub(super) fn new(comparison: &'a Comparison, clusters: &'a Colouring, axis: Axis) -> Self {
-        let genes = if axis.shows_genes() { comparison.kept() } else { &[] };
-        let gene_names: Vec<_> =
-            genes.iter().map(|&gene| shortened(comparison.gene_name(gene), 14)).collect();
-        let name_width =
-            gene_names.iter().map(|name| text_width(name, GENE_SIZE)).fold(0.0, f64::max);
-        Self { comparison, clusters, axis, gene_names, name_width }
+        let named = 0..if axis.shows_genes() { axis.genes } else { 0 };
+        let name_width = named
+            .map(|position| text_width(gene_name(comparison, position), GENE_SIZE))
+            .fold(0.0, f64::max);
+        Self { comparison, clusters, axis, name_width }
     }
 
     fn names_are_upright(&self) -> bool {
@@ -38,7 +41,7 @@ impl<'a> Rows<'a> {
     }
 
     /// `lines` is as [`Comparison::opened_lines`] gives it.
-    pub(super) fn draw(&self, canvas: &mut Canvas, name: &str, lines: &[Vec<i32>]) {
+    pub(super) fn draw(&self, canvas: &mut Canvas, name: impl Display, lines: &[Vec<i32>]) {
         let arrows = canvas.y + LETTER_HEIGHT..canvas.y + LETTER_HEIGHT + ARROW_HEIGHT;
         canvas.text("name", (self.axis.left - 12.0, arrows.end - 2.0), name);
         if !self.axis.shows_genes() {
@@ -79,7 +82,7 @@ impl<'a> Rows<'a> {
         if let Some(letter) =
             cluster.and_then(|cluster| cluster.letter).filter(|_| x.end - x.start >= 6.0)
         {
-            canvas.text("letter", (x.start.midpoint(x.end), y.start - 2.5), &letter.to_string());
+            canvas.text("letter", (x.start.midpoint(x.end), y.start - 2.5), letter);
         }
         if !self.axis.shows_genes() {
             if let Some(cluster) = cluster {
@@ -103,7 +106,7 @@ impl<'a> Rows<'a> {
                 y.clone(),
                 is_forward,
             );
-            let (middle, name) = (left.midpoint(right), &self.gene_names[position]);
+            let (middle, name) = (left.midpoint(right), gene_name(self.comparison, position));
             if self.names_are_upright() {
                 canvas.upright_text((middle + 3.0, y.end + 3.0), name);
             } else {

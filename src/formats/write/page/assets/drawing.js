@@ -1,0 +1,172 @@
+// Draws a row of arrows. Styles are attributes, so that a saved figure looks the same anywhere.
+
+import { data } from "./data.js";
+import { svg } from "./elements.js";
+
+/** @import { Gene } from "./data.js" */
+/** @import { Attributes } from "./elements.js" */
+/** @import { Arrow, Row } from "./rows.js" */
+
+export const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
+const LABEL_SIZE = 11;
+const ARROW_HEIGHT = 20;
+const LONGEST_LABEL = 18;
+const LEAST_STEP = 18;
+const SLANT = Math.SQRT1_2;
+
+/** Paul Tol's "light" scheme, which colour-blind readers can tell apart, under black text. */
+const COLOURS = [
+  "#77AADD",
+  "#EE8866",
+  "#EEDD88",
+  "#44BB99",
+  "#FFAABB",
+  "#99DDFF",
+  "#BBCC33",
+  "#AAAA00",
+];
+
+const ruler = document.createElement("canvas").getContext("2d");
+
+/**
+ * @param {string} text
+ * @param {number} size
+ */
+export function textWidth(text, size) {
+  if (!ruler) return 0.6 * size * text.length;
+  ruler.font = `${size}px ${FONT}`;
+  return ruler.measureText(text).width;
+}
+
+/**
+ * Ids differ mostly at their ends, so it is the middle that goes.
+ * @param {string} text
+ * @param {number} most
+ */
+export function shortened(text, most) {
+  const letters = [...text];
+  const half = Math.floor((most - 1) / 2);
+  return letters.length > most
+    ? [...letters.slice(0, most - 1 - half), "…", ...letters.slice(-half)].join("")
+    : text;
+}
+
+/**
+ * Past the scheme, hues go round by the golden angle, and neighbours differ in lightness too.
+ * @param {number} index
+ * @param {number} count
+ */
+function colour(index, count) {
+  if (count <= COLOURS.length) return COLOURS[index];
+  const [hue, lightness] = [(210 + 137.508 * index) % 360, [0.66, 0.84, 0.75][index % 3]];
+  const channel = (/** @type {number} */ offset) => {
+    const sector = (offset + hue / 30) % 12;
+    const value =
+      lightness - 0.62 * (1 - lightness) * Math.max(-1, Math.min(sector - 3, 9 - sector, 1));
+    return Math.round(255 * value)
+      .toString(16)
+      .padStart(2, "0");
+  };
+  return `#${channel(0)}${channel(8)}${channel(4)}`;
+}
+
+/** How the rows of one cluster are drawn at one width. */
+export class Painter {
+  /**
+   * @param {Gene[]} genes
+   * @param {number} slots The arrows of a row that should fit on one line.
+   * @param {number} width
+   */
+  constructor(genes, slots, width) {
+    this.colours = new Map(genes.map((gene, index) => [gene, colour(index, genes.length)]));
+    const widths = genes.map((gene) => textWidth(shortened(gene.label, LONGEST_LABEL), LABEL_SIZE));
+    const widest = widths.reduce((one, other) => Math.max(one, other));
+    const roomy = Math.max(widest + 18, 56);
+    /** Labels that do not fit inside the arrows slant above them. */
+    this.slants = (widest + 16) * slots > width;
+    const room = width - 6 - (this.slants ? SLANT * widest : 0);
+    this.step = Math.max(LEAST_STEP, Math.min(roomy, room / slots));
+    this.perLine = Math.max(4, Math.floor(room / this.step + 0.01));
+    this.labelRoom = this.slants ? Math.max(widest, 36) : this.step - 15;
+    this.lineHeight = ARROW_HEIGHT + 4 + (this.slants ? SLANT * this.labelRoom + 8 : 0);
+  }
+
+  /**
+   * The shapes of a row and their size. `arrows` has the group of each arrow in turn.
+   * @param {Row} row
+   */
+  draw(row) {
+    const slots = row.indent + row.arrows.length;
+    const group = svg("g", { "font-family": FONT, "font-size": LABEL_SIZE });
+    const corner = (/** @type {number} */ slot) => ({
+      x: 3 + (slot % this.perLine) * this.step,
+      y: (Math.floor(slot / this.perLine) + 1) * this.lineHeight - ARROW_HEIGHT - 2,
+    });
+    const arrows = row.arrows.map((arrow, index) => this.arrow(arrow, corner(row.indent + index)));
+    arrows.forEach((arrow) => group.append(arrow));
+    [corner(row.indent), corner(slots - 1)].forEach(({ x, y }, side) => {
+      const bar = { x: x + side * this.step - 1.5, y: y - 2, width: 3, height: ARROW_HEIGHT + 4 };
+      if (row.ends[side]) group.append(svg("rect", { ...bar, fill: "#222" }));
+    });
+    const width =
+      6 + Math.min(slots, this.perLine) * this.step + (this.slants ? SLANT * this.labelRoom : 0);
+    const lines = Math.ceil(slots / this.perLine);
+    return { group, arrows, width, height: lines * this.lineHeight, lines };
+  }
+
+  /**
+   * @param {Arrow} arrow
+   * @param {{x: number, y: number}} corner
+   */
+  arrow({ gene, strand, role, label }, { x, y }) {
+    const inset = role === "member" ? 0 : 2;
+    const [left, right, top, bottom] = [
+      x + 1,
+      x + this.step - 1,
+      y + inset,
+      y + ARROW_HEIGHT - inset,
+    ];
+    const head = data.hasStrands ? strand * Math.min(8, 0.4 * this.step) : 0;
+    const [tail, tip] = strand > 0 ? [left, right] : [right, left];
+    const points = [
+      tail,
+      top,
+      tip - head,
+      top,
+      tip,
+      y + ARROW_HEIGHT / 2,
+      tip - head,
+      bottom,
+      tail,
+      bottom,
+    ];
+    const styles = {
+      member: { fill: this.colours.get(gene) ?? "none", stroke: "#333" },
+      neighbour: { fill: "#FFFFFF", stroke: "#777" },
+      passed: { fill: "#E2E2E2", stroke: "#555", "stroke-dasharray": "2 2" },
+    };
+    const shape = {
+      points: points.map((value) => +value.toFixed(1)).join(" "),
+      "stroke-width": 0.8,
+      ...styles[role],
+    };
+    const middle = x + this.step / 2 - head / 4;
+    /** @type {Attributes} */
+    const position = this.slants
+      ? { transform: `translate(${middle.toFixed(1)} ${(y - 2).toFixed(1)}) rotate(-45)` }
+      : { x: middle, y: y + ARROW_HEIGHT / 2 + 4, "text-anchor": "middle" };
+    const text = svg(
+      "text",
+      { ...position, fill: role === "member" ? "#111" : "#555" },
+      this.fitted(label),
+    );
+    return svg("g", { class: `gene ${role}` }, svg("polygon", shape), text);
+  }
+
+  /** @param {string} label */
+  fitted(label) {
+    let most = LONGEST_LABEL;
+    while (most > 3 && textWidth(shortened(label, most), LABEL_SIZE) > this.labelRoom) most--;
+    return shortened(label, most);
+  }
+}

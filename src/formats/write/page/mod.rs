@@ -1,0 +1,83 @@
+//! Clusters as one HTML page that needs nothing from outside.
+//!
+//! The page is `assets/`, with the data as JSON inside it. `assets/data.js` describes that JSON.
+
+mod clusters;
+mod genomes;
+mod json;
+mod vocabulary;
+
+use std::io::{self, Write};
+
+use self::json::Json;
+use self::vocabulary::Vocabulary;
+use crate::cluster::ClusterList;
+use crate::genome::reading::Matching;
+
+const PAGE: &str = include_str!("assets/page.html");
+const STYLE: &str = include_str!("assets/page.css");
+
+/// Each comes after those that it imports from.
+const SCRIPTS: &[&str] = &[
+    include_str!("assets/elements.js"),
+    include_str!("assets/data.js"),
+    include_str!("assets/rows.js"),
+    include_str!("assets/drawing.js"),
+    include_str!("assets/figure.js"),
+    include_str!("assets/hover.js"),
+    include_str!("assets/detail.js"),
+    include_str!("assets/overview.js"),
+    include_str!("assets/table.js"),
+    include_str!("assets/main.js"),
+];
+
+/// A page to explore the clusters in a browser, offline. It can switch on the redundant clusters if
+/// the list has them.
+///
+/// Each kind of data has a share of about 23 MB, and the page says what did not fit.
+pub fn cluster_page(mut out: impl Write, list: &ClusterList) -> io::Result<()> {
+    for line in PAGE.lines() {
+        match line.trim() {
+            "<!-- style -->" => writeln!(out, "<style>\n{STYLE}</style>")?,
+            "<!-- data -->" => {
+                out.write_all(br#"<script id="data" type="application/json">"#)?;
+                write_data(&mut Json::new(&mut out), list)?;
+                writeln!(out, "</script>")?;
+            }
+            "<!-- script -->" => write_script(&mut out)?,
+            _ => writeln!(out, "{line}")?,
+        }
+    }
+    Ok(())
+}
+
+/// Joins the modules into one, so they import on single lines and share one scope.
+fn write_script(out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, r#"<script type="module">"#)?;
+    for line in
+        SCRIPTS.iter().flat_map(|script| script.lines()).filter(|line| !line.starts_with("import "))
+    {
+        writeln!(out, "{}", line.strip_prefix("export ").unwrap_or(line))?;
+    }
+    writeln!(out, "</script>")
+}
+
+fn write_data(json: &mut Json<impl Write>, list: &ClusterList) -> io::Result<()> {
+    let readings = || list.genomes().iter().map(|genome| genome.reading);
+    write!(
+        json,
+        r#"{{"version":"{}","quorum":{},"total":{},"hasFamilies":{},"hasStrands":{},"summary":"#,
+        env!("CARGO_PKG_VERSION"),
+        list.quorum(),
+        list.len(),
+        readings().any(|reading| reading.matching == Matching::Families),
+        readings().any(|reading| !reading.lacks_strands),
+    )?;
+    json.texts(list.summary().lines())?;
+    json.key("warnings")?.texts(list.warnings())?;
+    let mut vocabulary = Vocabulary::new(list)?;
+    genomes::write(json, list, &mut vocabulary)?;
+    clusters::write(json, list, &mut vocabulary)?;
+    vocabulary.write(json)?;
+    json.write_all(b"}")
+}
