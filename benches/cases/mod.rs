@@ -1,5 +1,6 @@
 //! What is measured. Each case is a few contenders to compare with its first.
 
+mod comparisons;
 mod files;
 mod generators;
 mod permutations;
@@ -57,5 +58,6 @@ pub const TABLES: &[Table] = &[
     timed("reading", "byte", files::reading),
     timed("scaling", "byte", files::scaling),
     Table { name: "memory", unit: "byte", measure: Measure::Allocated, cases: files::scaling },
-    timed("matrix", "pair", files::matrix),
+    timed("count", "gene", comparisons::count),
+    timed("matrix", "pair", comparisons::matrix),
 ];

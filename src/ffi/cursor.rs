@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 use std::ops::ControlFlow;
 
-use super::boundary::call;
+use super::boundary::{call, call_briefly};
 use super::pointers::{buffer, hand_out, required};
 use super::types::{class_of, lrsearch_class_t, lrsearch_query_t, lrsearch_status_t, window_of};
 use crate::compare::Clusters;
@@ -37,7 +37,7 @@ pub unsafe extern "C" fn lrsearch_cursor_next(
     capacity: usize,
     written: Option<&mut MaybeUninit<usize>>,
 ) -> lrsearch_status_t {
-    call(|| {
+    call_briefly(|| {
         let (cursor, written) = (required(cursor, "cursor")?, required(written, "written")?);
         // SAFETY: by the header's rules.
         let slots = unsafe { buffer(intervals, capacity, "intervals") }?;

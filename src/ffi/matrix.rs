@@ -1,20 +1,16 @@
 //! Counts and distances for all pairs of genomes.
 
-use std::ffi::{c_char, c_int, c_void};
+use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
-use std::ops::ControlFlow;
 
 use super::boundary::call;
 use super::options::{lrsearch_options_t, with_options};
 use super::pointers::{hand_out, lend, required};
+use super::progress::{listener, lrsearch_progress_t};
 use super::types::{class_of, lrsearch_class_t, lrsearch_status_t};
 use crate::compare::{Matrix, Measure};
 use crate::error::error;
 use crate::genome::GenomeSet;
-
-/// Hears that `done` of `total` pairs are finished. Non-zero cancels the matrix.
-pub type lrsearch_progress_t =
-    Option<unsafe extern "C" fn(user: *mut c_void, done: u64, total: u64) -> c_int>;
 
 /// # Matrices
 ///
@@ -39,12 +35,7 @@ pub unsafe extern "C" fn lrsearch_matrix_new(
             error!(BadArgument, "measure {measure} is neither count (0) nor distance (1)")
         })?;
         // SAFETY: by the header's rules.
-        let report = |done, total| match progress
-            .map_or(0, |progress| unsafe { progress(user, done, total) })
-        {
-            0 => ControlFlow::Continue(()),
-            _ => ControlFlow::Break(()),
-        };
+        let report = unsafe { listener(progress, user) };
         // SAFETY: by the header's rules.
         hand_out(out, || unsafe {
             with_options(options, |options| Matrix::new(genomes, options, class, measure, report))

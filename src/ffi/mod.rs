@@ -9,6 +9,7 @@
 mod boundary;
 mod options;
 mod pointers;
+mod progress;
 mod types;
 
 // The header lists the functions in the order of these modules, so rustfmt must not sort them.
@@ -18,10 +19,16 @@ mod cursor;
 
 mod genomes;
 
+mod clusters;
+
+mod cluster;
+
 mod comparison;
 
 mod naming;
 
 mod matrix;
+
+mod documents;
 
 mod about;

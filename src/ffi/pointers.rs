@@ -70,6 +70,16 @@ pub(super) fn fill<T>(
     Ok(needed)
 }
 
+/// Like [`fill`], for items that have to be counted first.
+pub(super) fn fill_counted<T>(
+    out: &mut [MaybeUninit<T>],
+    mut items: impl Iterator<Item = T> + Clone,
+    name: &str,
+) -> Result<usize> {
+    let count = items.clone().count();
+    fill(out, (0..count).map(|_| items.next().expect("they were counted")), name)
+}
+
 /// # Safety
 /// `text` is NULL, or ends in a NUL and does not change during `'a`.
 pub(super) unsafe fn c_text<'a>(text: *const c_char) -> Option<&'a CStr> {
