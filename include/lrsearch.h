@@ -6,8 +6,10 @@
  * Where to start
  *   With permutations:  lrsearch_new, lrsearch_add for each order, then lrsearch_run or
  *                       lrsearch_count.
- *   With genome files:  lrsearch_genomes_new, lrsearch_genomes_read_file,
- *                       lrsearch_comparison_new, then lrsearch_comparison_run.
+ *   With genome files:  lrsearch_genomes_new and lrsearch_genomes_read_file. Then
+ *                       lrsearch_clusters_new and lrsearch_clusters_run, for the clusters that
+ *                       a quorum of genomes holds; or lrsearch_comparison_new and
+ *                       lrsearch_comparison_run, for a class of intervals of all of them.
  *   Types come first below, then the functions by topic.
  *
  * Failure
@@ -26,10 +28,13 @@
  * Threads
  *   Calls that take a const handle may run on many threads at once. Any other call needs its
  *   handle to itself. Threads are started only when asked for, and end before the call does.
+ *   A thread stack of 32 kB is enough for any call, beyond what your callbacks use. No call is a
+ *   cancellation point: pthread_cancel takes effect after it returns, even if it is waiting on a
+ *   pipe or is in your callback. Do not call with asynchronous cancellation enabled.
  *
  * Callbacks
  *   They run on the calling thread, and may use the handle as const. They must return: no
- *   throw and no longjmp. Where that is hard to promise, use a cursor.
+ *   throw and no longjmp. Where that is hard to promise, use a cursor or an index.
  *
  * Stability
  *   Later releases only add. Set struct_size to the sizeof its struct, and zero the fields
@@ -67,14 +72,11 @@
 /* In a matrix: the pair has no entry. */
 #define LRSEARCH_NA -1
 
-/*
- * The most genes that a file with coordinates may have, and the most records. In an annotation, a
- * gene's own row, each of its transcripts and each CDS count one each.
- */
-#define MAX_FEATURES (1 << 25)
+/* In lrsearch_cluster_options_t.flags: the genes of a stretch lie on one strand. */
+#define LRSEARCH_CLUSTERS_SAME_STRAND 1
 
-/* The most bytes that a line of an annotation or a family table may have: 64 MiB. */
-#define MAX_LINE_BYTES (1 << 26)
+/* In lrsearch_cluster_options_t.flags: the redundant clusters are listed too, after the others. */
+#define LRSEARCH_CLUSTERS_REDUNDANT 2
 
 /* What became of a call. Later releases may add values. */
 typedef enum lrsearch_status {
@@ -231,6 +233,19 @@ typedef enum lrsearch_measure {
     LRSEARCH_MEASURE_DISTANCE = 1
 } lrsearch_measure;
 
+/* Whether a genome holds a cluster, or else why not. */
+typedef enum lrsearch_standing {
+    /* Some stretch has exactly the cluster's genes. */
+    LRSEARCH_STANDING_HOLDS = 0,
+    /* It lacks one of the genes. */
+    LRSEARCH_STANDING_MISSING = 1,
+    /* It has all the genes, but they lie apart. */
+    LRSEARCH_STANDING_APART = 2
+} lrsearch_standing;
+
+/* The gene clusters that a quorum of genomes holds, best first. */
+typedef struct lrsearch_clusters_t lrsearch_clusters_t;
+
 /*
  * A listing in progress, by ascending start and then ascending length. It owns what it needs,
  * which is O(n) memory however many intervals there are.
@@ -248,6 +263,9 @@ typedef struct lrsearch_matrix_t lrsearch_matrix_t;
 
 /* The intervals of K orders of the same n genes, in O(n) memory whatever K is. */
 typedef struct lrsearch_t lrsearch_t;
+
+/* The whole text of a file. */
+typedef struct lrsearch_document_t lrsearch_document_t;
 
 /* A value of enum lrsearch_status. */
 typedef uint32_t lrsearch_status_t;
@@ -325,6 +343,80 @@ typedef struct lrsearch_options_t {
     uint32_t unshared;
 } lrsearch_options_t;
 
+/* Which clusters to find. NULL, or zero in every field but the first, gives the defaults. */
+typedef struct lrsearch_cluster_options_t {
+    /* sizeof(lrsearch_cluster_options_t). */
+    size_t struct_size;
+    /* How many genomes must hold a cluster, from 2. With this and quorum_percent 0, all must. */
+    size_t quorum;
+    /* Or the share of them, up to 100. It is rounded up, to at least 2 genomes. */
+    double quorum_percent;
+    /* The fewest distinct genes; 0 is no bound. */
+    uint32_t min_len;
+    /* The most; 0 is no bound. It also bounds the work. */
+    uint32_t max_len;
+    /* A gene is dropped if some genome has more copies than this; 0 is no bound. */
+    uint32_t max_copies;
+    /* LRSEARCH_CLUSTERS_SAME_STRAND and LRSEARCH_CLUSTERS_REDUNDANT, ORed together. */
+    uint32_t flags;
+} lrsearch_cluster_options_t;
+
+/*
+ * Hears that `done` of `total` parts of the work are finished: for a matrix, pairs. Non-zero cancels
+ * the call.
+ */
+typedef int (*lrsearch_progress_t)(void *user, uint64_t done, uint64_t total);
+
+/* A gene that a comparison leaves out, and why. */
+typedef struct lrsearch_dropped_t {
+    /* Its name. */
+    const char *name;
+    /* The number of genomes that lack it. */
+    size_t missing_from;
+    /* The number of genomes that have it more than once. */
+    size_t doubled_in;
+} lrsearch_dropped_t;
+
+/* A cluster. To get one by index, set struct_size; the library writes the rest. */
+typedef struct lrsearch_cluster_t {
+    /* sizeof(lrsearch_cluster_t). */
+    size_t struct_size;
+    /* Its index in the list. */
+    size_t index;
+    /* The number of its distinct genes. */
+    size_t size;
+    /* The number of genomes that hold it. */
+    size_t support;
+    /* The number of its places. A genome may have several. */
+    size_t place_count;
+    /* The number of its arrangements. */
+    size_t arrangement_count;
+    /* The number of genes in the commonest of those, arrangement 0. Copies make it more than size. */
+    size_t len;
+    /* 1 if it is redundant, or else 0. */
+    size_t is_redundant;
+} lrsearch_cluster_t;
+
+/* Takes one cluster, which lasts until it returns. Non-zero stops the run. */
+typedef int (*lrsearch_cluster_callback_t)(void *user, const struct lrsearch_cluster_t *cluster);
+
+/*
+ * A signed order of a cluster's places. A reversal, or a rotation of a whole circle, is no other.
+ * Set struct_size; the library writes the rest.
+ */
+typedef struct lrsearch_arrangement_t {
+    /* sizeof(lrsearch_arrangement_t). */
+    size_t struct_size;
+    /* The number of its genes, copies included. */
+    size_t len;
+    /* The number of places that have it. */
+    size_t place_count;
+    /* The number of genomes with such a place. */
+    size_t genome_count;
+    /* 1 if each such place is a whole circle, or else 0. */
+    size_t is_circle;
+} lrsearch_arrangement_t;
+
 /* A gene of a comparison. */
 typedef struct lrsearch_gene_t {
     /* Its name, without a sign. */
@@ -332,6 +424,51 @@ typedef struct lrsearch_gene_t {
     /* Its strand in the reference: 1 or -1. */
     int32_t strand;
 } lrsearch_gene_t;
+
+/*
+ * A longest stretch of a cluster's genes in one genome. Set struct_size; the library writes the
+ * rest.
+ */
+typedef struct lrsearch_place_t {
+    /* sizeof(lrsearch_place_t). */
+    size_t struct_size;
+    /* The index of its genome. */
+    size_t genome;
+    /* The name of its chromosome. */
+    const char *chromosome;
+    /* The index of its first gene among all genes of the chromosome, dropped ones included. */
+    size_t first_index;
+    /* The index of its last. It is below first_index if the place crosses a circle's origin. */
+    size_t last_index;
+    /* The number of its genes, without the dropped ones between them. */
+    size_t len;
+    /* The index of its arrangement. */
+    size_t arrangement;
+    /* The first base of its first gene, from 0. */
+    uint64_t start;
+    /* One past the last base of any of its genes. It is below start across a circle's origin. */
+    uint64_t end;
+    /* 1 if the input had coordinates. Otherwise this, start and end are 0. */
+    int32_t has_bases;
+    /* 1 if the genome is written the same way round as the arrangement, or else -1. */
+    int32_t direction;
+} lrsearch_place_t;
+
+/* One gene of an interval in one genome. A text that the input did not give is empty. */
+typedef struct lrsearch_member_t {
+    /* The name by which it is compared, without a sign. */
+    const char *gene;
+    /* Its own id, such as a locus tag. */
+    const char *id;
+    /* Its name as the annotation wrote it. */
+    const char *name;
+    /* What it makes. */
+    const char *product;
+    /* Its index among all genes of the chromosome, dropped ones included. */
+    size_t index;
+    /* Its strand in this genome: 1 or -1. */
+    int32_t strand;
+} lrsearch_member_t;
 
 /* Where an interval lies in one genome. Set struct_size; the library writes the rest. */
 typedef struct lrsearch_location_t {
@@ -359,35 +496,6 @@ typedef struct lrsearch_location_t {
      */
     int32_t direction;
 } lrsearch_location_t;
-
-/* One gene of an interval in one genome. A text that the input did not give is empty. */
-typedef struct lrsearch_member_t {
-    /* The name by which it is compared, without a sign. */
-    const char *gene;
-    /* Its own id, such as a locus tag. */
-    const char *id;
-    /* Its name as the annotation wrote it. */
-    const char *name;
-    /* What it makes. */
-    const char *product;
-    /* Its index among all genes of the chromosome, dropped ones included. */
-    size_t index;
-    /* Its strand in this genome: 1 or -1. */
-    int32_t strand;
-} lrsearch_member_t;
-
-/* A gene that a comparison leaves out, and why. */
-typedef struct lrsearch_dropped_t {
-    /* Its name. */
-    const char *name;
-    /* The number of genomes that lack it. */
-    size_t missing_from;
-    /* The number of genomes that have it more than once. */
-    size_t doubled_in;
-} lrsearch_dropped_t;
-
-/* Hears that `done` of `total` pairs are finished. Non-zero cancels the matrix. */
-typedef int (*lrsearch_progress_t)(void *user, uint64_t done, uint64_t total);
 
 #ifdef __cplusplus
 extern "C" {
@@ -556,6 +664,133 @@ const char *lrsearch_genomes_warning(const lrsearch_genomes_t *genomes, size_t i
 /* Frees a set of genomes. */
 void lrsearch_genomes_free(lrsearch_genomes_t *genomes);
 
+/* == Finding clusters ========================================================================== */
+
+/*
+ * Finds the gene clusters that a quorum of genomes holds. Genes may be missing or doubled, and
+ * circles stay closed, so options takes no reference and no anchor.
+ *
+ * A gene is kept if a quorum of genomes has it. A genome holds a set of genes if some stretch of
+ * its kept genes has exactly those, in any order. A set that a quorum holds is nested if it has two
+ * genes, or if a stretch of a nested set becomes it by taking in the next gene. A cluster is a
+ * nested set that no such step makes into a larger one.
+ *
+ * Clusters are ranked by size times support. One is redundant if more than half of the gene copies
+ * in its places lie in places of better ones that are not.
+ *
+ * No cluster is a success. A cancelled call gives LRSEARCH_STOPPED and no list. options, wanted,
+ * progress and user may be NULL.
+ */
+lrsearch_status_t lrsearch_clusters_new(const lrsearch_genomes_t *genomes,
+                                        const lrsearch_options_t *options,
+                                        const lrsearch_cluster_options_t *wanted,
+                                        lrsearch_progress_t progress,
+                                        void *user,
+                                        lrsearch_clusters_t **out);
+
+/* The quorum, as a number of genomes. */
+size_t lrsearch_clusters_quorum(const lrsearch_clusters_t *clusters);
+
+/*
+ * If there is no cluster: a lower quorum at which the same options give some. Otherwise, or if none
+ * was found, 0.
+ */
+size_t lrsearch_clusters_lower_quorum(const lrsearch_clusters_t *clusters);
+
+/* The number of genomes that were chosen. */
+size_t lrsearch_clusters_genome_count(const lrsearch_clusters_t *clusters);
+
+/* The name of the genome of that index; NULL past the last. */
+const char *lrsearch_clusters_genome_name(const lrsearch_clusters_t *clusters,
+                                          size_t genome);
+
+/* The number of genes that were not kept. */
+size_t lrsearch_clusters_dropped_count(const lrsearch_clusters_t *clusters);
+
+/* One of those genes. */
+lrsearch_status_t lrsearch_clusters_dropped(const lrsearch_clusters_t *clusters,
+                                            size_t index,
+                                            lrsearch_dropped_t *out);
+
+/* The warnings of the set of genomes, then those of choosing among them; NULL past the last. */
+const char *lrsearch_clusters_warning(const lrsearch_clusters_t *clusters, size_t index);
+
+/* A few lines for people on what was kept and found, and what to try next. The wording may change. */
+const char *lrsearch_clusters_summary(const lrsearch_clusters_t *clusters);
+
+/* Frees a list of clusters. */
+void lrsearch_clusters_free(lrsearch_clusters_t *clusters);
+
+/* == Reading clusters ========================================================================== */
+
+/* Calls emit for each cluster, best first. user may be NULL. */
+lrsearch_status_t lrsearch_clusters_run(const lrsearch_clusters_t *clusters,
+                                        lrsearch_cluster_callback_t emit,
+                                        void *user);
+
+/* The number of clusters in the list. */
+size_t lrsearch_clusters_count(const lrsearch_clusters_t *clusters);
+
+/* The cluster of that index. */
+lrsearch_status_t lrsearch_clusters_get(const lrsearch_clusters_t *clusters,
+                                        size_t cluster,
+                                        lrsearch_cluster_t *out);
+
+/* An arrangement of a cluster. The commonest come first. */
+lrsearch_status_t lrsearch_clusters_arrangement(const lrsearch_clusters_t *clusters,
+                                                size_t cluster,
+                                                size_t arrangement,
+                                                lrsearch_arrangement_t *out);
+
+/* Writes the genes of an arrangement, turned so that most are forward. capacity is at least its len. */
+lrsearch_status_t lrsearch_clusters_genes(const lrsearch_clusters_t *clusters,
+                                          size_t cluster,
+                                          size_t arrangement,
+                                          lrsearch_gene_t *genes,
+                                          size_t capacity);
+
+/* Writes the indices of the genomes that hold a cluster, ascending. capacity is at least its support. */
+lrsearch_status_t lrsearch_clusters_holders(const lrsearch_clusters_t *clusters,
+                                            size_t cluster,
+                                            size_t *genomes,
+                                            size_t capacity);
+
+/* A place of a cluster. They come by genome, and then by position. */
+lrsearch_status_t lrsearch_clusters_place(const lrsearch_clusters_t *clusters,
+                                          size_t cluster,
+                                          size_t place,
+                                          lrsearch_place_t *out);
+
+/*
+ * Writes the genes of a place as its genome is written, with their ids and products. capacity is at
+ * least its len.
+ */
+lrsearch_status_t lrsearch_clusters_members(const lrsearch_clusters_t *clusters,
+                                            size_t cluster,
+                                            size_t place,
+                                            lrsearch_member_t *members,
+                                            size_t capacity);
+
+/*
+ * Writes a value of enum lrsearch_standing: whether a genome holds a cluster, or else why not. The
+ * first call of this or the next function takes time and memory in the size of the genomes.
+ */
+lrsearch_status_t lrsearch_clusters_standing(const lrsearch_clusters_t *clusters,
+                                             size_t cluster,
+                                             size_t genome,
+                                             uint32_t *out);
+
+/*
+ * Writes the names of a cluster's genes that a genome lacks, and their number. A capacity of the
+ * cluster's size is always enough.
+ */
+lrsearch_status_t lrsearch_clusters_missing(const lrsearch_clusters_t *clusters,
+                                            size_t cluster,
+                                            size_t genome,
+                                            const char **names,
+                                            size_t capacity,
+                                            size_t *written);
+
 /* == Searching genomes ========================================================================= */
 
 /*
@@ -683,6 +918,39 @@ const char *lrsearch_matrix_warning(const lrsearch_matrix_t *matrix, size_t inde
 
 /* Frees a matrix. */
 void lrsearch_matrix_free(lrsearch_matrix_t *matrix);
+
+/* == Pages, pictures and files for other programs ============================================== */
+
+/*
+ * An HTML page to explore the clusters, which loads nothing from outside. It offers the redundant
+ * clusters if the list has them. Past about 23 MB it leaves things out, and says which.
+ */
+lrsearch_status_t lrsearch_clusters_html(const lrsearch_clusters_t *clusters,
+                                         lrsearch_document_t **out);
+
+/* An SVG picture of the strong interval tree, over the genomes as rows of arrows. */
+lrsearch_status_t lrsearch_comparison_svg(const lrsearch_comparison_t *comparison,
+                                          lrsearch_document_t **out);
+
+/* That tree as Newick, with a line for each root. Inner nodes are labelled linear or prime. */
+lrsearch_status_t lrsearch_comparison_newick(const lrsearch_comparison_t *comparison,
+                                             lrsearch_document_t **out);
+
+/*
+ * A matrix as PHYLIP reads it. The rows keep their order, under distinct names of ten bytes. A
+ * matrix with LRSEARCH_NA is refused.
+ */
+lrsearch_status_t lrsearch_matrix_phylip(const lrsearch_matrix_t *matrix,
+                                         lrsearch_document_t **out);
+
+/* A document's text. */
+const char *lrsearch_document_text(const lrsearch_document_t *document);
+
+/* The number of its bytes, without the NUL. */
+size_t lrsearch_document_size(const lrsearch_document_t *document);
+
+/* Frees a document. */
+void lrsearch_document_free(lrsearch_document_t *document);
 
 /* == Errors, names and the version ============================================================= */
 

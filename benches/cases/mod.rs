@@ -1,5 +1,6 @@
 //! What is measured. Each case is a few contenders to compare with its first.
 
+mod annotations;
 mod comparisons;
 mod files;
 mod generators;
@@ -60,4 +61,13 @@ pub const TABLES: &[Table] = &[
     Table { name: "memory", unit: "byte", measure: Measure::Allocated, cases: files::scaling },
     timed("count", "gene", comparisons::count),
     timed("matrix", "pair", comparisons::matrix),
+    timed("genbank", "byte", annotations::genbank),
+    timed("gff", "byte", annotations::gff),
+    timed("pangenome", "gene", annotations::pangenome),
+    Table {
+        name: "pangenome-memory",
+        unit: "gene",
+        measure: Measure::Resident,
+        cases: annotations::pangenome,
+    },
 ];

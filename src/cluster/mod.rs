@@ -12,6 +12,7 @@ mod lines;
 mod list;
 mod options;
 mod places;
+mod prefetch;
 mod progress;
 mod ranking;
 mod request;

@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::kept::NONE;
 use super::places::{Located, Span, Terrain};
 use super::progress::{Progress, RANKING};
+use crate::cluster::prefetch::prefetch;
 use crate::error::Result;
-use crate::profile::prefetch::prefetch;
 use crate::system::buffer::Buffer;
 use crate::system::memory::{TryGrow, with_capacity};
 

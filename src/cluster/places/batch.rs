@@ -2,8 +2,8 @@
 
 use crate::cluster::kept::{NONE, Signed};
 use crate::cluster::lines::Lines;
+use crate::cluster::prefetch::prefetch;
 use crate::error::Result;
-use crate::profile::prefetch::prefetch;
 use crate::system::memory::{TryGrow, filled};
 
 /// A batch takes no further genome once it has this many genes.

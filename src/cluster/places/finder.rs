@@ -10,8 +10,8 @@ use hashbrown::HashTable;
 use super::batch::{Batch, Row};
 use super::orders::{Located, Order, Span, standard};
 use crate::cluster::kept::{NONE, Signed};
+use crate::cluster::prefetch::prefetch;
 use crate::error::{Error, Result};
-use crate::profile::prefetch::prefetch;
 use crate::system::memory::{TryGrow, collected, copied, filled};
 
 #[derive(Clone, Copy, PartialEq)]
