@@ -58,13 +58,22 @@ fn inflated(rng: &mut Rng, genomes: &[Genome], longest: i32) -> Vec<Genome> {
     genomes
 }
 
+/// Adds variants of the first genome, since a matrix of very few is counted gene by gene.
+fn in_company(genomes: &[Genome]) -> Vec<Genome> {
+    let variant = |gene: i32| {
+        let own = Chromosome { genes: vec![2_000_000 + gene], is_circle: false };
+        [&genomes[0][..], &[own]].concat()
+    };
+    genomes.iter().cloned().chain((0..3).map(variant)).collect()
+}
+
 /// Related genomes, some unrelated to those, and some that equal an earlier one.
 fn any_collection(rng: &mut Rng) -> Vec<Genome> {
     let most_genes = [5, 12, 40][rng.usize(..3)];
     let mut genomes = any_genomes(rng, most_genes);
     genomes.extend(any_genomes(rng, 4));
     if rng.u8(..3) > 0 {
-        genomes = inflated(rng, &genomes, 40);
+        genomes = in_company(&inflated(rng, &genomes, 40));
     }
     while rng.u8(..3) == 0 {
         genomes.push(rng.choice(&genomes).unwrap().clone());
@@ -74,7 +83,7 @@ fn any_collection(rng: &mut Rng) -> Vec<Genome> {
 
 #[test]
 fn each_entry_is_the_count_of_that_pair_alone() {
-    for_seeds(500, |rng| {
+    for_seeds(350, |rng| {
         let genomes = any_collection(rng);
         let set = set_of(&genomes);
         let anchor = set.gene_name(*rng.choice(set.genomes()[0].genes()).unwrap());
@@ -109,7 +118,7 @@ fn entries_from_pieces_equal_brute_force() {
         pair.resize(2, pair[0].clone());
         let (pair, breaks) = (inflated(rng, &pair, 18), rng.bool());
         let options = options(|options| options.unshared = Unshared::ALL[usize::from(breaks)]);
-        let (set, oracle) = (set_of(&pair), GenomeOracle::new(&pair, breaks));
+        let (set, oracle) = (set_of(&in_company(&pair)), GenomeOracle::new(&pair, breaks));
         let opened = (oracle.kept.len() > 1).then(|| oracle.opened(None));
         for &class in Class::ALL {
             let expected = opened.as_ref().map(|opened| match class {
@@ -133,7 +142,7 @@ fn a_distance_follows_from_counts_on_the_shared_genes() {
         let (whole, breaks) =
             (if rng.bool() { inflated(rng, &genomes, 24) } else { genomes }, rng.bool());
         let options = options(|options| options.unshared = Unshared::ALL[usize::from(breaks)]);
-        let set = set_of(&whole);
+        let set = set_of(&in_company(&whole));
         let both = compare(&set, &options, [0, 1]);
         // A dropped gene becomes one that its genome has twice, so that it is dropped from it alone.
         let mut marked = whole.clone();

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::error::Result;
 use crate::genome::{Chromosome, Extent};
-use crate::system::memory::filled;
+use crate::system::memory::{TryGrow, filled, with_capacity};
 
 /// How far along its chromosome a gene ends. One that goes on past the origin passes all others.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,23 +67,45 @@ impl Bases {
     }
 }
 
-/// The greatest reach of any range of genes, from a segment tree.
-pub(super) struct Reaches(Vec<Reach>);
+/// The greatest reach of any range of a chromosome's genes.
+pub(super) struct Reaches {
+    /// A segment tree, whose second half is the genes.
+    nodes: Vec<Reach>,
+    /// By gene: the last that reaches furthest, of those up to it on its chromosome.
+    leaders: Vec<u32>,
+}
 
 impl Reaches {
-    pub(super) fn new(genes: usize, reaches: impl Iterator<Item = Reach>) -> Result<Self> {
-        let mut nodes = filled(Reach::default(), 2 * genes)?;
-        nodes[genes..].iter_mut().zip(reaches).for_each(|(leaf, reach)| *leaf = reach);
+    pub(super) fn new(
+        genes: usize,
+        chromosomes: impl Iterator<Item: Iterator<Item = Reach>>,
+    ) -> Result<Self> {
+        let (mut nodes, mut leaders) =
+            (filled(Reach::default(), 2 * genes)?, with_capacity(genes)?);
+        for reaches in chromosomes {
+            let mut leader = leaders.len();
+            for reach in reaches {
+                nodes[genes + leaders.len()] = reach;
+                if reach >= nodes[genes + leader] {
+                    leader = leaders.len();
+                }
+                leaders.try_push(leader as u32)?;
+            }
+        }
         (1..genes).rev().for_each(|node| nodes[node] = nodes[2 * node].max(nodes[2 * node + 1]));
-        Ok(Self(nodes))
+        Ok(Self { nodes, leaders })
     }
 
+    /// O(1), unless an earlier gene reaches past all of `genes`.
     pub(super) fn furthest(&self, genes: Range<usize>) -> Reach {
-        let leaves = self.0.len() / 2;
+        let (leaves, leader) = (self.leaders.len(), self.leaders[genes.end - 1] as usize);
+        if leader >= genes.start {
+            return self.nodes[leaves + leader];
+        }
         let (mut left, mut right) = (leaves + genes.start, leaves + genes.end);
         let mut furthest = Reach::default();
         while left < right {
-            furthest = furthest.max(self.0[left]).max(self.0[right - 1]);
+            furthest = furthest.max(self.nodes[left]).max(self.nodes[right - 1]);
             (left, right) = (left.div_ceil(2), right / 2);
         }
         furthest

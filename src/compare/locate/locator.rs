@@ -109,7 +109,7 @@ impl Locator {
             indices[slots.range.clone()].iter().map(|&index| Reach::of(extents, chromosome, index))
         });
         let any_nested = !reaches.clone().all(Iterator::is_sorted);
-        any_nested.then(|| Reaches::new(indices.len(), reaches.flatten())).transpose()
+        any_nested.then(|| Reaches::new(indices.len(), reaches)).transpose()
     }
 
     /// `None` if the genes at `positions` are not together in `genome`.
@@ -130,14 +130,14 @@ impl Locator {
         let is_circle = chromosome.topology == Topology::Circular;
 
         let first = self.first_slot(slots, is_circle, len, &positions)?;
-        let steps_to = |slot: usize| (slot + size - first) % size;
-        let last = slots.range.start + (first - slots.range.start + len - 1) % size;
+        let steps_to = |slot: usize| if slot >= first { slot - first } else { slot + size - first };
+        let held = slots.held(first, len);
+        let last = if held[1].is_empty() { held[0].end } else { held[1].end } - 1;
         let reversed = if len == 1 || (is_circle && len == size) {
             shared.label(genome.genes[self.indices[head]]) < 0
         } else {
             steps_to(head) > steps_to(tail)
         };
-        let held = slots.held(first, len);
         let (first, last) = (self.indices[first], self.indices[last]);
         let covered = genome.extents().map(|extents| {
             let furthest = |slots: &Range<usize>| match &self.reaches {

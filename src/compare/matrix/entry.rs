@@ -1,10 +1,9 @@
 //! One entry of a matrix: from the pair's pieces if both genomes have a sketch, or else from genes.
 
-use super::consensus::{Consensus, StrandBlocks};
 use super::copies::Copies;
 use super::pair::Pair;
 use super::pieces::Pieces;
-use super::sketch::{Sketch, Sketcher};
+use super::sketch::{Sketch, Sketches};
 use crate::compare::circles::has_arcs;
 use crate::compare::content::shared::SharedGenes;
 use crate::compare::rows::group::Layout;
@@ -12,7 +11,7 @@ use crate::compare::rows::row::Circles;
 use crate::error::Result;
 use crate::genome::{Genome, Selection, Strand, Unshared};
 use crate::search::Class;
-use crate::system::memory::{try_collected, zeroed};
+use crate::system::memory::zeroed;
 
 /// What the entries of a matrix are. N(A, B) is the number of intervals of genomes A and B.
 #[repr(C)]
@@ -31,11 +30,7 @@ pub(super) struct Question<'a> {
     selection: &'a Selection,
     class: Class,
     measure: Measure,
-    consensus: Consensus,
-    /// Only for same-sign intervals.
-    strands: Option<StrandBlocks>,
-    /// By genome. A copy has none.
-    sketches: Vec<Option<Sketch>>,
+    sketches: Option<Sketches>,
 }
 
 impl<'a> Question<'a> {
@@ -45,15 +40,7 @@ impl<'a> Question<'a> {
         class: Class,
         measure: Measure,
     ) -> Result<Self> {
-        let (genomes, names) = (&selection.genomes, selection.gene_names.len());
-        let consensus = Consensus::new(copies.originals().map(|index| &genomes[index]), names)?;
-        let strands =
-            (class == Class::SameSign).then(|| StrandBlocks::new(&consensus)).transpose()?;
-        let mut sketcher = Sketcher::new(&consensus, selection.rules.anchor, names)?;
-        let sketches = try_collected(genomes.iter().enumerate().map(|(index, genome)| {
-            if copies.first[index] == index { sketcher.sketch(genome) } else { Ok(None) }
-        }))?;
-        Ok(Self { selection, class, measure, consensus, strands, sketches })
+        Ok(Self { selection, class, measure, sketches: Sketches::new(selection, copies, class)? })
     }
 
     /// Whether it never matters which genome of a pair is the reference.
@@ -65,13 +52,14 @@ impl<'a> Question<'a> {
     /// About how many runs or genes an entry reads.
     pub(super) fn cost(&self, pair: [usize; 2]) -> usize {
         match self.sketches(pair) {
-            Some([one, other]) => one.runs.len() + other.runs.len(),
+            Some((_, [one, other])) => one.runs.len() + other.runs.len(),
             None => pair.iter().map(|&index| self.selection.genomes[index].genes.len()).sum(),
         }
     }
 
-    fn sketches(&self, [one, other]: [usize; 2]) -> Option<[&Sketch; 2]> {
-        Some([self.sketches[one].as_ref()?, self.sketches[other].as_ref()?])
+    fn sketches(&self, [one, other]: [usize; 2]) -> Option<(&Sketches, [&Sketch; 2])> {
+        let all = self.sketches.as_ref()?;
+        Some((all, [all.by_genome[one].as_ref()?, all.by_genome[other].as_ref()?]))
     }
 }
 
@@ -109,7 +97,7 @@ impl<'a> Entries<'a> {
     pub(super) fn get(&mut self, pair: [usize; 2]) -> Result<Option<u64>> {
         let Question { selection, class, measure, .. } = *self.question;
         let hidden = match self.question.sketches(pair) {
-            Some(sketches) => self.write_pieces(sketches)?,
+            Some((all, sketches)) => self.write_pieces(all, sketches)?,
             None => self.write_genes(pair.map(|index| &selection.genomes[index]))?.then_some(0),
         };
         let Some(hidden) = hidden else { return Ok(None) };
@@ -122,8 +110,9 @@ impl<'a> Entries<'a> {
     }
 
     /// If there is an entry: the number of intervals that both genomes have, but the rows lack.
-    fn write_pieces(&mut self, sketches: [&Sketch; 2]) -> Result<Option<u64>> {
-        let Question { selection, class, consensus, strands, .. } = self.question;
+    fn write_pieces(&mut self, all: &Sketches, sketches: [&Sketch; 2]) -> Result<Option<u64>> {
+        let (Question { selection, class, .. }, Sketches { consensus, strands, .. }) =
+            (self.question, all);
         let (rules, breaks) = (selection.rules, selection.rules.unshared == Unshared::Break);
         let hidden = self.pieces.find(sketches, strands.as_ref())?;
         self.pieces.write(sketches, &mut self.pair)?;

@@ -2,14 +2,19 @@
 
 use std::ops::Range;
 
-use super::consensus::Consensus;
+use super::consensus::{Consensus, StrandBlocks};
+use super::copies::Copies;
 use crate::compare::content::shared::from_anchor;
 use crate::error::Result;
-use crate::genome::{Gene, Genome, Topology};
-use crate::system::memory::{TryGrow, collected, filled, zeroed};
+use crate::genome::{Gene, Genome, Selection, Topology};
+use crate::search::Class;
+use crate::system::memory::{TryGrow, collected, filled, try_collected, zeroed};
 
 /// With fewer genes than this to a run, a pair is counted faster gene by gene.
 const LEAST_GENES_PER_RUN: usize = 6;
+
+/// With fewer different genomes than this, their sketches take about as long as all their pairs.
+const LEAST_GENOMES: usize = 4;
 
 /// The places from `start` up to `end`.
 #[derive(Clone, Copy, Default)]
@@ -42,6 +47,39 @@ pub(super) struct Sketch {
     pub(super) chromosomes: Vec<SketchedChromosome>,
 }
 
+pub(super) struct Sketches {
+    pub(super) consensus: Consensus,
+    /// Only for same-sign intervals.
+    pub(super) strands: Option<StrandBlocks>,
+    /// A copy has none, nor has a genome whose runs are too short.
+    pub(super) by_genome: Vec<Option<Sketch>>,
+}
+
+impl Sketches {
+    pub(super) fn new(
+        selection: &Selection,
+        copies: &Copies,
+        class: Class,
+    ) -> Result<Option<Self>> {
+        if copies.originals().count() < LEAST_GENOMES {
+            return Ok(None);
+        }
+        let (genomes, names) = (&selection.genomes, selection.gene_names.len());
+        let consensus = Consensus::new(copies.originals().map(|index| &genomes[index]), names)?;
+        let strands =
+            (class == Class::SameSign).then(|| StrandBlocks::new(&consensus)).transpose()?;
+        let mut sketcher = Sketcher {
+            consensus: &consensus,
+            anchor: selection.rules.anchor,
+            copies: zeroed(names)?,
+        };
+        let by_genome = try_collected(genomes.iter().enumerate().map(|(index, genome)| {
+            if copies.first[index] == index { sketcher.sketch(genome) } else { Ok(None) }
+        }))?;
+        Ok(Some(Self { consensus, strands, by_genome }))
+    }
+}
+
 /// A run as it is found.
 struct Found {
     span: Span,
@@ -50,24 +88,15 @@ struct Found {
     is_reversed: bool,
 }
 
-pub(super) struct Sketcher<'a> {
+struct Sketcher<'a> {
     consensus: &'a Consensus,
     anchor: Option<usize>,
     /// By gene id: its copies in the genome at hand, up to 2.
     copies: Vec<u8>,
 }
 
-impl<'a> Sketcher<'a> {
-    pub(super) fn new(
-        consensus: &'a Consensus,
-        anchor: Option<usize>,
-        names: usize,
-    ) -> Result<Self> {
-        Ok(Self { consensus, anchor, copies: zeroed(names)? })
-    }
-
-    /// `None` if the runs are too short to be worth it.
-    pub(super) fn sketch(&mut self, genome: &Genome) -> Result<Option<Sketch>> {
+impl Sketcher<'_> {
+    fn sketch(&mut self, genome: &Genome) -> Result<Option<Sketch>> {
         let (ids, copies) = (|| genome.genes.iter().map(|gene| gene.id()), &mut self.copies[..]);
         ids().for_each(|id| copies[id] = 1 + u8::from(copies[id] > 0));
         let sketch = self.find_runs(genome);
