@@ -7,6 +7,9 @@ use crate::system::stack::Stack;
 
 /// The way a stack is sorted, from top to bottom.
 pub(crate) trait Sorting {
+    /// A value that blocks none, and that every other blocks.
+    const BOTTOM: u32;
+
     /// Whether `stacked` has to go before `incoming` can be pushed.
     fn blocks(stacked: u32, incoming: u32) -> bool;
 }
@@ -18,6 +21,8 @@ pub(crate) struct Increasing;
 pub(crate) struct Decreasing;
 
 impl Sorting for Increasing {
+    const BOTTOM: u32 = u32::MAX;
+
     #[inline(always)]
     fn blocks(stacked: u32, incoming: u32) -> bool {
         stacked < incoming
@@ -25,6 +30,8 @@ impl Sorting for Increasing {
 }
 
 impl Sorting for Decreasing {
+    const BOTTOM: u32 = i32::MIN as u32;
+
     #[inline(always)]
     fn blocks(stacked: u32, incoming: u32) -> bool {
         // Signed, so that a bound of -1, which no interval can meet, sorts before every rank.
@@ -43,8 +50,9 @@ struct Left {
 
 /// Two sorted stacks, L and R. Each element `a` of L owns a non-empty slice of R, `Set_R(a)`.
 pub(crate) struct LrStack<L, R> {
-    /// The top of L, kept apart so that it stays in registers.
-    top: Option<Left>,
+    /// The top of L, kept apart so that it stays in registers. L starts with a stand-in, which is
+    /// never popped.
+    top: Left,
     under_top: Stack<Left>,
     right: Stack<u32>,
     sorting: PhantomData<(L, R)>,
@@ -55,17 +63,18 @@ impl<L: Sorting, R: Sorting> LrStack<L, R> {
     #[inline(always)]
     pub(crate) fn new(capacity: usize) -> Result<Self> {
         let (under_top, right) = (Stack::new(capacity)?, Stack::new(capacity)?);
-        Ok(Self { top: None, under_top, right, sorting: PhantomData })
+        let top = Left { value: L::BOTTOM, floor: u32::MAX };
+        Ok(Self { top, under_top, right, sorting: PhantomData })
     }
 
     /// `Pop_L`: `value` replaces the elements of L that block it, and takes over their sets.
     #[inline(always)]
     pub(crate) fn pop_left(&mut self, value: u32) {
-        if let Some(top) = self.top.as_mut().filter(|top| L::blocks(top.value, value)) {
-            top.value = value;
+        if L::blocks(self.top.value, value) {
+            self.top.value = value;
             // That takes in `value` itself too, if it is on L already.
             while let Some(under) = self.under_top.pop_if(|under| !L::blocks(value, under.value)) {
-                top.floor = under.floor;
+                self.top.floor = under.floor;
             }
         }
     }
@@ -74,8 +83,10 @@ impl<L: Sorting, R: Sorting> LrStack<L, R> {
     #[inline(always)]
     pub(crate) fn pop_right(&mut self, value: u32) {
         while self.right.pop_if(|top| R::blocks(top, value)).is_some() {
-            if self.top.is_some_and(|top| top.floor as usize == self.right.len()) {
-                self.top = self.under_top.pop();
+            if self.top.floor as usize == self.right.len()
+                && let Some(under) = self.under_top.pop()
+            {
+                self.top = under;
             }
         }
     }
@@ -83,11 +94,9 @@ impl<L: Sorting, R: Sorting> LrStack<L, R> {
     /// `Push_LR`: adds `right` to the set of `left`. Nothing on the stacks may block either.
     #[inline(always)]
     pub(crate) fn push(&mut self, left: u32, right: u32) {
-        if self.floor_of_top(left).is_none()
-            && let Some(top) =
-                self.top.replace(Left { value: left, floor: self.right.len() as u32 })
-        {
-            self.under_top.push(top);
+        if self.top.value != left {
+            self.under_top.push(self.top);
+            self.top = Left { value: left, floor: self.right.len() as u32 };
         }
         self.right.push(right);
     }
@@ -96,8 +105,25 @@ impl<L: Sorting, R: Sorting> LrStack<L, R> {
     pub(crate) fn find_left(&self, right: u32) -> u32 {
         let index = self.right.partition_point(|&below| R::blocks(right, below));
         let starts_below = |left: &Left| left.floor as usize <= index;
-        let under_top = || self.under_top[self.under_top.partition_point(starts_below) - 1];
-        self.top.filter(starts_below).unwrap_or_else(under_top).value
+        if starts_below(&self.top) {
+            return self.top.value;
+        }
+        self.under_top[self.under_top[1..].partition_point(starts_below)].value
+    }
+
+    /// The element of L under the top.
+    #[inline(always)]
+    pub(crate) fn second_left(&self) -> Option<u32> {
+        self.under_top.get(1..)?.last().map(|left| left.value)
+    }
+
+    /// `Pop_L(t)` and `Push_LR(t, t + 1)` for each of the `steps` values of t below the top of L.
+    /// They must not reach the second element of L.
+    #[inline(always)]
+    pub(crate) fn extend_top(&mut self, steps: u32) {
+        let top = self.top.value;
+        self.right.extend(steps as usize, |step| top - step as u32);
+        self.top.value -= steps;
     }
 
     /// R, from bottom to top.
@@ -109,7 +135,7 @@ impl<L: Sorting, R: Sorting> LrStack<L, R> {
     /// Where on R `Set_R(left)` starts, if `left` is the top of L. It ends at the top of R.
     #[inline(always)]
     pub(crate) fn floor_of_top(&self, left: u32) -> Option<usize> {
-        self.top.filter(|top| top.value == left).map(|top| top.floor as usize)
+        (self.top.value == left).then_some(self.top.floor as usize)
     }
 }
 

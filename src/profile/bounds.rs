@@ -20,6 +20,12 @@ impl Bounds {
         Self { low, inverted_high: !high }
     }
 
+    /// Pair `t` and nothing else.
+    #[inline(always)]
+    pub(crate) fn of_pair(t: u32) -> Self {
+        Self::new(t, t + 1)
+    }
+
     #[inline(always)]
     pub(crate) fn low(self) -> u32 {
         self.low

@@ -5,10 +5,8 @@ use std::hint::cold_path;
 
 use bytemuck::{Pod, Zeroable};
 
+use super::lanes::LABEL_LANES;
 use super::window;
-
-/// How many labels [`Lookup::follow`] compares.
-pub(super) const LABEL_LANES: usize = 32;
 
 /// A rank with a strand relative to the reference: `rank` forward, `!rank` reversed. Along a
 /// stretch of the reference, read in either direction, it goes up by one at each gene.
@@ -42,10 +40,6 @@ pub(super) enum View<'a> {
     Hashed(Hashed<'a>),
 }
 
-pub(super) trait Compare: FnOnce(&[i32; LABEL_LANES]) -> usize {}
-
-impl<F: FnOnce(&[i32; LABEL_LANES]) -> usize> Compare for F {}
-
 /// A lookup has two stages, so that a batch can do the first in vectors and prefetch for the
 /// second.
 pub(super) trait Lookup: Copy {
@@ -58,9 +52,12 @@ pub(super) trait Lookup: Copy {
     /// The memory that [`Self::entry`] will read, if any.
     fn address(self, home: u32) -> Option<*const u8>;
 
-    /// Calls `compare` on what an order would read from `label` on if it followed the reference;
-    /// `None` if the label is unknown. Where the reference ends, anything may follow.
-    fn follow(self, label: i32, gene: SignedRank, compare: impl Compare) -> Option<usize>;
+    /// What an order would read from `label` on if it followed the reference. Where the reference
+    /// ends, anything may follow. `None` if the label is unknown, or only [`Self::mirrored`] has it.
+    fn expected(self, label: i32, gene: SignedRank) -> Option<[i32; LABEL_LANES]>;
+
+    /// The same, for a reversed gene whose strand is not kept.
+    fn mirrored(self, gene: SignedRank) -> Option<[i32; LABEL_LANES]>;
 
     #[inline(always)]
     fn find(self, label: i32) -> SignedRank {
@@ -92,11 +89,14 @@ impl Lookup for Consecutive {
     }
 
     #[inline(always)]
-    fn follow(self, label: i32, _: SignedRank, compare: impl Compare) -> Option<usize> {
-        if self.home(label) >= self.genes {
-            return None;
-        }
-        Some(compare(&std::array::from_fn(|index| label.wrapping_add(index as i32))))
+    fn expected(self, label: i32, _: SignedRank) -> Option<[i32; LABEL_LANES]> {
+        let is_known = self.home(label) < self.genes;
+        is_known.then_some(std::array::from_fn(|index| label.wrapping_add(index as i32)))
+    }
+
+    #[inline(always)]
+    fn mirrored(self, _: SignedRank) -> Option<[i32; LABEL_LANES]> {
+        None
     }
 }
 
@@ -120,18 +120,19 @@ pub(super) struct Strands<'a> {
 
 impl Strands<'_> {
     #[inline(always)]
-    fn follow(self, gene: SignedRank, compare: impl Compare) -> Option<usize> {
-        if let Some(expected) = window(self.labels, self.reversed.wrapping_add_signed(gene.0)) {
-            return Some(compare(expected));
-        }
-        cold_path();
+    fn kept(self, gene: SignedRank) -> Option<[i32; LABEL_LANES]> {
+        window(self.labels, self.reversed.wrapping_add_signed(gene.0)).copied()
+    }
+
+    #[inline(always)]
+    fn mirrored(self, gene: SignedRank) -> Option<[i32; LABEL_LANES]> {
         let end = self.reversed + gene.rank() as u32 + 1;
         let forwards: &[i32; LABEL_LANES] = window(self.labels, end - LABEL_LANES as u32)?;
         let mut expected = [0; LABEL_LANES];
         for (expected, &label) in expected.iter_mut().zip(forwards.iter().rev()) {
             *expected = opposite(label);
         }
-        Some(compare(&expected))
+        Some(expected)
     }
 }
 
@@ -164,8 +165,13 @@ impl Lookup for Direct<'_> {
     }
 
     #[inline(always)]
-    fn follow(self, _: i32, gene: SignedRank, compare: impl Compare) -> Option<usize> {
-        self.strands.follow(gene, compare)
+    fn expected(self, _: i32, gene: SignedRank) -> Option<[i32; LABEL_LANES]> {
+        self.strands.kept(gene)
+    }
+
+    #[inline(always)]
+    fn mirrored(self, gene: SignedRank) -> Option<[i32; LABEL_LANES]> {
+        self.strands.mirrored(gene)
     }
 }
 
@@ -215,7 +221,12 @@ impl Lookup for Hashed<'_> {
     }
 
     #[inline(always)]
-    fn follow(self, _: i32, gene: SignedRank, compare: impl Compare) -> Option<usize> {
-        self.strands.follow(gene, compare)
+    fn expected(self, _: i32, gene: SignedRank) -> Option<[i32; LABEL_LANES]> {
+        self.strands.kept(gene)
+    }
+
+    #[inline(always)]
+    fn mirrored(self, gene: SignedRank) -> Option<[i32; LABEL_LANES]> {
+        self.strands.mirrored(gene)
     }
 }

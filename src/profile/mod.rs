@@ -5,11 +5,16 @@
 mod bounds;
 mod diagnosis;
 mod kernel;
+mod lanes;
 mod lookup;
 mod matrix;
 mod pair;
 mod prefetch;
 mod reference;
+mod store;
+mod stretch;
+
+use std::ops::Range;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use kernel::Folder;
@@ -18,14 +23,15 @@ pub(crate) use matrix::fold_rows;
 pub use pair::Pair;
 pub use reference::MAX_GENES;
 pub(crate) use reference::Reference;
+pub(crate) use stretch::Stretch;
 
+use self::store::Store;
 use crate::error::{Result, refuse};
 use crate::system::buffer::Buffer;
 
 /// All that the seven classes need to know of any number of orders, in 9 bytes a gene.
 pub(crate) struct Profile {
-    /// For each pair, the ranks that lie between its genes in some order: `[m_t, M_t]`.
-    bounds: Buffer<Bounds>,
+    bounds: Store,
     /// For each pair, the flags of [`Pair`].
     flags: Buffer<u8>,
 }
@@ -33,43 +39,62 @@ pub(crate) struct Profile {
 impl Profile {
     /// The profile that forbids nothing.
     pub(crate) fn free(genes: usize) -> Result<Self> {
-        let pairs = genes - 1;
-        let bounds = Buffer::collected((0..pairs as u32).map(|t| Bounds::new(t, t + 1)))?;
-        Ok(Self { bounds, flags: Buffer::zeroed(pairs)? })
+        Ok(Self { bounds: Store::free(genes - 1)?, flags: Buffer::zeroed(genes - 1)? })
     }
 
     /// The profile of the reference alone.
     pub(crate) fn of_reference(labels: &[i32]) -> Result<Self> {
         let mut profile = Self::free(labels.len())?;
-        for ((flags, label), next) in profile.flags.iter_mut().zip(labels).zip(&labels[1..]) {
-            *flags = Pair::MIXED_SIGNS as u8 * u8::from(label ^ next < 0);
-        }
+        let flags = &mut profile.flags[..];
+        lanes::in_vectors(
+            #[inline(always)]
+            || {
+                for ((flags, label), next) in flags.iter_mut().zip(labels).zip(&labels[1..]) {
+                    *flags = Pair::MIXED_SIGNS as u8 * u8::from(label ^ next < 0);
+                }
+            },
+        );
         Ok(profile)
     }
 
     pub(crate) fn try_clone(&self) -> Result<Self> {
-        Ok(Self { bounds: Buffer::copied(&self.bounds)?, flags: Buffer::copied(&self.flags)? })
+        Ok(Self {
+            bounds: Store::collected(self.bounds.iter())?,
+            flags: Buffer::copied(&self.flags)?,
+        })
     }
 
     pub(crate) fn genes(&self) -> usize {
-        self.bounds.len() + 1
+        self.flags.len() + 1
     }
 
     #[inline(always)]
     pub(crate) fn pairs(
         &self,
     ) -> impl DoubleEndedIterator<Item = Pair> + ExactSizeIterator + use<'_> {
-        self.bounds.iter().zip(&*self.flags).map(|(bounds, &flags)| Pair {
-            low: bounds.low(),
-            high: bounds.high(),
-            flags: flags.into(),
-        })
+        self.bounds.iter().zip(&*self.flags).map(|(bounds, &flags)| Pair::new(bounds, flags))
     }
 
-    /// The bounds of pair `t`, if there is such a pair.
+    /// Room for any call of [`stretch`](Self::stretch) on up to `longest` pairs.
+    pub(crate) fn stretch_buffer(&self, longest: usize) -> Result<Buffer<Bounds>> {
+        Buffer::zeroed(self.bounds.buffer_len(longest))
+    }
+
     #[inline(always)]
-    pub(crate) fn bounds(&self, t: u32) -> Option<Bounds> {
-        self.bounds.get(t as usize).copied()
+    pub(crate) fn stretch<'a>(
+        &'a self,
+        pairs: Range<usize>,
+        buffer: &'a mut [Bounds],
+    ) -> Stretch<'a> {
+        let first = pairs.start;
+        Stretch::new(first as u32, self.bounds.stretch(pairs, buffer), &self.flags[first..])
+    }
+
+    /// The bounds and the flags, by pair.
+    #[inline(always)]
+    fn arrays(&mut self) -> (&mut [Bounds], &mut [u8]) {
+        let flags = &mut self.flags[..];
+        (&mut self.bounds.array()[..flags.len()], flags)
     }
 
     /// Forbids any interval across pair `t`.
@@ -92,8 +117,8 @@ impl Profile {
 
     /// Takes in the profile of other orders of the same reference.
     pub(crate) fn merge(&mut self, other: &Self) {
-        for (bounds, other) in self.bounds.iter_mut().zip(&*other.bounds) {
-            *bounds = bounds.join(*other);
+        for (bounds, other) in self.bounds.array().iter_mut().zip(other.bounds.iter()) {
+            *bounds = bounds.join(other);
         }
         for (flags, other) in self.flags.iter_mut().zip(&*other.flags) {
             *flags |= other;
@@ -102,19 +127,20 @@ impl Profile {
 
     #[inline(always)]
     fn widen(&mut self, t: usize, bounds: Bounds, flags: u8) {
-        self.bounds[t] = self.bounds[t].join(bounds);
+        let held = &mut self.bounds.array()[t];
+        *held = held.join(bounds);
         self.flags[t] |= flags;
     }
 
     /// The bounds as seen with the reference read backwards. The flags are left out.
     pub(crate) fn mirrored_bounds(&self) -> Result<Self> {
-        let last = self.bounds.len() as u32;
+        let last = self.flags.len() as u32;
         let mirrored =
             self.bounds.iter().rev().enumerate().map(|(t, bounds)| match bounds.high() {
                 Pair::CUT => Bounds::new(t as u32, Pair::CUT),
                 high => Bounds::new(last - high, last - bounds.low()),
             });
-        Ok(Self { bounds: Buffer::collected(mirrored)?, flags: Buffer::zeroed(self.flags.len())? })
+        Ok(Self { bounds: Store::collected(mirrored)?, flags: Buffer::zeroed(self.flags.len())? })
     }
 }
 

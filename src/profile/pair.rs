@@ -1,5 +1,6 @@
 //! One entry of a profile, as callers see it.
 
+use super::Bounds;
 use crate::error::{Result, refuse};
 
 /// What the orders say of pair t: the reference's genes at positions t and t + 1.
@@ -27,8 +28,14 @@ impl Pair {
     pub const MIXED_SIGNS: u32 = 4;
 
     /// The entry for pair `t` that forbids nothing.
+    #[inline]
     pub fn free(t: u32) -> Self {
         Self { low: t, high: t + 1, flags: 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn new(bounds: Bounds, flags: u8) -> Self {
+        Self { low: bounds.low(), high: bounds.high(), flags: flags.into() }
     }
 
     pub(super) fn check(self, t: usize, genes: usize) -> Result<()> {
@@ -53,9 +60,10 @@ impl Pair {
 /// The flags that one order gives pair t. Strands are relative to the reference.
 #[inline(always)]
 pub(super) fn flags_of(next_is_right: bool, reversed: bool, next_reversed: bool) -> u32 {
-    let flag = |flag: u32, set: bool| if set { flag } else { 0 };
+    // As words, so that a batch of calls stays in vectors of one width.
+    let [is_right, this, next] = [next_is_right, reversed, next_reversed].map(u32::from);
     // The signs as given differ here, or else in the reference, which has set the flag itself.
-    flag(Pair::MIXED_SIGNS, reversed != next_reversed)
-        | flag(Pair::NO_OPEN, next_is_right == reversed)
-        | flag(Pair::NO_CLOSE, next_is_right == next_reversed)
+    ((this ^ next) * Pair::MIXED_SIGNS)
+        | ((1 ^ is_right ^ this) * Pair::NO_OPEN)
+        | ((1 ^ is_right ^ next) * Pair::NO_CLOSE)
 }

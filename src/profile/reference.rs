@@ -3,11 +3,11 @@
 use std::hash::{BuildHasher, RandomState};
 
 use super::diagnosis;
+use super::lanes::{LABEL_LANES, in_vectors};
 use super::lookup::{
-    Consecutive, Direct, Hashed, LABEL_LANES, Lookup, NO_LABEL, SignedRank, Slot, Strands, View,
-    opposite,
+    Consecutive, Direct, Hashed, Lookup, NO_LABEL, SignedRank, Slot, Strands, View, opposite,
 };
-use super::prefetch::{CACHED_GENES, prefetch};
+use super::prefetch::{CACHED_GENES, Slots};
 use crate::error::Result;
 use crate::system::buffer::Buffer;
 use crate::system::cancellation;
@@ -42,8 +42,16 @@ impl Reference {
     }
 
     pub(crate) fn new(labels: &[i32]) -> Result<Self> {
+        Self::check_length(None, labels.len(), 0)?;
+        in_vectors(
+            #[inline(always)]
+            || Self::index(labels),
+        )
+    }
+
+    #[inline(always)]
+    fn index(labels: &[i32]) -> Result<Self> {
         let genes = labels.len();
-        Self::check_length(None, genes, 0)?;
         if counts_up(labels) {
             return Ok(Self {
                 genes,
@@ -52,9 +60,10 @@ impl Reference {
                 strands: Buffer::zeroed(0)?,
             });
         }
-        let magnitudes = labels.iter().map(|label| label.unsigned_abs());
-        let (smallest, largest) =
-            magnitudes.fold((u32::MAX, 0), |(low, high), each| (low.min(each), high.max(each)));
+        let (mut smallest, mut largest) = (u32::MAX, 0);
+        for magnitude in labels.iter().map(|label| label.unsigned_abs()) {
+            (smallest, largest) = (smallest.min(magnitude), largest.max(magnitude));
+        }
         if largest == NO_LABEL.unsigned_abs() {
             let position = labels.iter().take_while(|&&label| label != NO_LABEL).count();
             return Err(diagnosis::invalid_label(0, position));
@@ -85,6 +94,13 @@ impl Reference {
 
     pub(crate) fn genes(&self) -> usize {
         self.genes
+    }
+
+    pub(super) fn labels(&self) -> impl Iterator<Item = i32> {
+        let forwards = self.strands.get(reversed_genes(self.genes)..).unwrap_or_default();
+        let consecutive = |rank| (self.smallest as usize + rank) as i32;
+        (0..self.genes)
+            .map(move |rank| forwards.get(rank).map_or(consecutive(rank), |&label| label))
     }
 
     #[inline(always)]
@@ -121,6 +137,7 @@ fn reversed_genes(genes: usize) -> usize {
 }
 
 /// Whether the labels are positive and each is one more than the last.
+#[inline(always)]
 fn counts_up(labels: &[i32]) -> bool {
     // Without an early exit inside a chunk, the comparison runs in vectors.
     let steps_by_one = |(these, nexts): (&[i32], &[i32])| {
@@ -135,6 +152,7 @@ fn counts_up(labels: &[i32]) -> bool {
 }
 
 impl Table {
+    #[inline(always)]
     fn new(labels: &[i32], smallest: u32, largest: u32) -> Result<Self> {
         let span = (largest - smallest) as usize + 1;
         // A slot takes the memory of two entries, and the smaller table wins.
@@ -142,18 +160,7 @@ impl Table {
             let mut entries = Buffer::filled(SignedRank::UNKNOWN, span)?;
             // Stores that wait for no load overlap their cache misses. So a repeat only shows in
             // the count, and the hashed table then finds where it is.
-            let home = |label: i32| (label.unsigned_abs() - smallest) as usize;
-            let table = &mut entries[..];
-            for (rank, &label) in labels.iter().enumerate() {
-                if let Some(&later) = labels.get(rank + 32) {
-                    prefetch(table.as_ptr().wrapping_add(home(later)));
-                }
-                table[home(label)] = SignedRank(rank as i32).flipped_if_negative(label);
-            }
-            if entries.iter().map(|&entry| u32::from(entry != SignedRank::UNKNOWN)).sum::<u32>()
-                as usize
-                == labels.len()
-            {
+            if scatter(labels, smallest, &mut entries) == labels.len() {
                 return Ok(Self::Direct(entries));
             }
         }
@@ -177,4 +184,32 @@ impl Table {
         }
         Ok(Self::Hashed { seed, slots })
     }
+}
+
+/// Writes the entry of each label, and gives the number of entries that are known after that.
+#[inline(always)]
+fn scatter(labels: &[i32], smallest: u32, entries: &mut [SignedRank]) -> usize {
+    let (mut homes, mut genes) = (Slots::new(), [SignedRank::UNKNOWN; Slots::BATCH]);
+    let (table, is_large) = (entries.as_ptr(), entries.len() > CACHED_GENES);
+    for start in (0..labels.len()).step_by(Slots::BATCH) {
+        let labels = &labels[start..];
+        homes.set(labels, |label| label.unsigned_abs() - smallest);
+        let count = labels.len().min(Slots::BATCH);
+        for index in 0..count {
+            genes[index] = SignedRank((start + index) as i32).flipped_if_negative(labels[index]);
+        }
+        let address = |home| Some(table.wrapping_add(home as usize));
+        homes.each(
+            count,
+            is_large,
+            address,
+            #[inline(always)]
+            |index, home| entries.get_mut(home as usize).map(|entry| *entry = genes[index]),
+        );
+    }
+    let mut known = 0;
+    for &entry in &*entries {
+        known += u32::from(entry != SignedRank::UNKNOWN);
+    }
+    known as usize
 }

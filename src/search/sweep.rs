@@ -2,7 +2,12 @@
 
 use crate::error::Result;
 use crate::lr_stack::{Decreasing, Increasing, LrStack};
-use crate::profile::{Pair, Profile};
+use crate::profile::{Bounds, Pair, Profile, Stretch};
+
+/// The profile is read in stretches of this many pairs.
+const STRETCH: usize = 2048;
+
+type Stacks = LrStack<Decreasing, Increasing>;
 
 /// The state of the sweep when it calls the filter.
 pub(super) struct Step<'a> {
@@ -10,6 +15,8 @@ pub(super) struct Step<'a> {
     pub(super) start: u32,
     /// The profile's entry for `start` and `start + 1`.
     pub(super) pair: Pair,
+    /// The bounds of some pairs before that, ending with the one just before if there is one.
+    pub(super) earlier: &'a [Bounds],
     /// All candidate right ends (R), from bottom to top, so descending.
     pub(super) right: &'a [u32],
     /// Where on `right` the ends of [`Self::ends`] begin.
@@ -23,6 +30,26 @@ impl<'a> Step<'a> {
     #[inline(always)]
     pub(super) fn ends(&self) -> &'a [u32] {
         &self.right[self.floor..]
+    }
+}
+
+/// Steps on free pairs that follow a step on one. Each only pushes an end, into the same set.
+pub(super) struct Stride<'a> {
+    /// It ends with the steps' pairs.
+    stretch: Stretch<'a>,
+    /// R after the last step.
+    right: &'a [u32],
+    floor: usize,
+    pub(super) steps: usize,
+}
+
+impl Stride<'_> {
+    /// Step number `index`, from 0.
+    #[inline(always)]
+    pub(super) fn step(&self, index: usize) -> Step<'_> {
+        let (start, pair, earlier) = self.stretch.at(self.stretch.len() - 1 - index);
+        let right = &self.right[..self.right.len() + 1 + index - self.steps];
+        Step { start, pair, earlier, right, floor: self.floor, pushed: true }
     }
 }
 
@@ -42,24 +69,58 @@ pub(super) trait Filter {
     }
 
     fn visit(&mut self, step: &Step<'_>) -> Result<()>;
+
+    #[inline(always)]
+    fn visit_stride(&mut self, stride: &Stride<'_>) -> Result<()> {
+        (0..stride.steps).try_for_each(
+            #[inline(always)]
+            |index| self.visit(&stride.step(index)),
+        )
+    }
 }
 
 /// Calls `filter` once for each left end, from last to first. O(n), plus the filter's time.
-#[inline(always)]
-pub(super) fn sweep<F: Filter>(profile: &Profile, mut filter: F) -> Result<F> {
-    let mut stack = LrStack::<Decreasing, Increasing>::new(profile.genes())?;
-    for (t, pair) in profile.pairs().enumerate().rev() {
-        let t = t as u32;
-        let (left_bound, right_bound) = F::bounds(t, pair);
-        stack.pop_left(left_bound);
-        stack.pop_right(right_bound);
-        let pushed = right_bound == t + 1 && F::may_end(pair);
-        if pushed {
-            stack.push(left_bound, t + 1);
+#[inline(never)]
+pub(super) fn sweep<F: Filter>(profile: &Profile, filter: F) -> Result<F> {
+    let (mut stack, mut filter) = (Stacks::new(profile.genes())?, filter);
+    let (pairs, mut buffer) = (profile.genes() - 1, profile.stretch_buffer(STRETCH + 1)?);
+    for first in (0..pairs).step_by(STRETCH).rev() {
+        // One pair more, for `Step::earlier`.
+        let extra = first.min(1);
+        let stretch = profile.stretch(first - extra..pairs.min(first + STRETCH), &mut buffer);
+        let mut index = stretch.len();
+        while index > extra {
+            index -= 1;
+            let (t, pair, earlier) = stretch.at(index);
+            let (left_bound, right_bound) = F::bounds(t, pair);
+            stack.pop_left(left_bound);
+            stack.pop_right(right_bound);
+            let pushed = right_bound == t + 1 && F::may_end(pair);
+            if pushed {
+                stack.push(left_bound, t + 1);
+            }
+            let right = stack.right();
+            let floor = stack.floor_of_top(t).unwrap_or(right.len());
+            filter.visit(&Step { start: t, pair, earlier, right, floor, pushed })?;
+            if pushed && left_bound == t {
+                let stretch = stretch.before(index);
+                let most =
+                    (index - extra)
+                        .min(t.wrapping_sub(
+                            stack.second_left().map_or(0, |left| left.wrapping_add(1)),
+                        ) as usize);
+                let is_free = |&step: &usize| {
+                    let (t, pair, _) = stretch.at(index - 1 - step);
+                    F::bounds(t, pair) == (t, t + 1) && F::may_end(pair)
+                };
+                let steps = (0..most).take_while(is_free).count();
+                if steps > 0 {
+                    stack.extend_top(steps as u32);
+                    filter.visit_stride(&Stride { stretch, right: stack.right(), floor, steps })?;
+                    index -= steps;
+                }
+            }
         }
-        let right = stack.right();
-        let floor = stack.floor_of_top(t).unwrap_or(right.len());
-        filter.visit(&Step { start: t, pair, right, floor, pushed })?;
     }
     Ok(filter)
 }

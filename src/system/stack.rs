@@ -25,6 +25,15 @@ impl<T: Copy> Stack<T> {
         self.len += 1;
     }
 
+    /// Pushes `item` of each index below `count`.
+    #[inline(always)]
+    pub(crate) fn extend(&mut self, count: usize, item: impl Fn(usize) -> T) {
+        for (index, slot) in self.room.slots_mut()[self.len..][..count].iter_mut().enumerate() {
+            slot.write(item(index));
+        }
+        self.len += count;
+    }
+
     /// Moves to a larger room if this one is full.
     #[inline(always)]
     pub(crate) fn try_push(&mut self, item: T) -> Result<()> {

@@ -8,23 +8,18 @@
 //! | [`runs`] | the order mostly follows the reference | a step for 32 genes, a query a run |
 //! | [`scattered`] | neither holds | a lookup and a query a gene |
 
-#[cfg(all(feature = "simd", target_arch = "x86_64"))]
-mod avx2;
-mod lanes;
 mod paper;
-mod pieces;
 mod ranges;
 mod runs;
 mod scattered;
-mod split;
-mod starts;
 mod tiny;
+mod verdict;
 
-use self::lanes::{Lanes, Portable};
-use self::runs::Runs;
+use self::runs::{Splitter, Tiling};
 use self::scattered::Scattered;
-use self::split::Splitter;
 use self::tiny::Tiny;
+use self::verdict::{Invalid, Verdict};
+use super::lanes::{Lanes, Portable};
 use super::lookup::{Lookup, View};
 use super::prefetch::CACHED_GENES;
 use super::{Profile, Reference, diagnosis};
@@ -43,18 +38,13 @@ pub enum Kernel {
     Paper,
 }
 
-/// An order is no signed permutation of the reference. The profile has not been touched.
-struct Invalid;
-
-type Verdict = std::result::Result<(), Invalid>;
-
 /// A kernel with its scratch memory, for the orders of one reference and one profile.
 #[derive(Default)]
 pub(crate) struct Folder {
     kernel: Kernel,
     tiny: Tiny,
     splitter: Option<Splitter>,
-    runs: Option<Runs>,
+    tiling: Option<Tiling>,
     scattered: Option<Scattered>,
 }
 
@@ -93,7 +83,7 @@ impl Folder {
         labels: &[i32],
     ) -> Result<Verdict> {
         #[cfg(all(feature = "simd", target_arch = "x86_64"))]
-        if let Some(lanes) = avx2::Avx2::detect() {
+        if let Some(lanes) = super::lanes::Avx2::detect() {
             return self.fold_with(lanes, reference, profile, labels);
         }
         self.fold_with(Portable, reference, profile, labels)
@@ -101,6 +91,20 @@ impl Folder {
 
     #[inline]
     fn fold_with(
+        &mut self,
+        lanes: impl Lanes,
+        reference: &Reference,
+        profile: &mut Profile,
+        labels: &[i32],
+    ) -> Result<Verdict> {
+        if self.tiny.fold_familiar(lanes, profile, labels) {
+            return Ok(Ok(()));
+        }
+        self.choose_lookup(lanes, reference, profile, labels)
+    }
+
+    #[inline(never)]
+    fn choose_lookup(
         &mut self,
         lanes: impl Lanes,
         reference: &Reference,
@@ -129,30 +133,18 @@ impl Folder {
         if genes <= tiny::MAX_GENES {
             return self.tiny.fold(lanes, lookup, profile, labels);
         }
-        self.fold_pieces(lanes, lookup, reference, profile, labels)
-    }
-
-    #[inline(never)]
-    fn fold_pieces(
-        &mut self,
-        lanes: impl Lanes,
-        lookup: impl Lookup,
-        reference: &Reference,
-        profile: &mut Profile,
-        labels: &[i32],
-    ) -> Result<Verdict> {
-        let genes = labels.len();
         let splitter = made_once(&mut self.splitter, || Splitter::new(genes))?;
+        splitter.consider_narrowing(reference)?;
         if let Some(runs) = splitter.split(lanes, lookup, labels) {
-            let path = made_once(&mut self.runs, || Runs::new(genes))?;
-            return Ok(path.fold(lanes, runs, reference, profile));
+            let tiling = made_once(&mut self.tiling, || Tiling::new(genes))?;
+            return tiling.fold(lanes, runs, reference, profile);
         }
         if genes <= CACHED_GENES {
             let path = made_once(&mut self.scattered, || Scattered::new(genes))?;
             return Ok(path.fold(lanes, lookup, profile, labels));
         }
         // This is the peak of a search's memory, so nothing is kept through it or after it.
-        (self.splitter, self.runs) = (None, None);
+        (self.splitter, self.tiling) = (None, None);
         Ok(Scattered::new(genes)?.fold(lanes, lookup, profile, labels))
     }
 }

@@ -1,6 +1,6 @@
 //! The reference kernel: ComputeInf and ComputeSup (Rusu, Algorithm 2), on the LR-stack.
 
-use super::{Invalid, Verdict};
+use super::verdict::{Invalid, Verdict};
 use crate::error::Result;
 use crate::lr_stack::{Decreasing, Increasing, LrStack, Sorting};
 use crate::profile::pair::flags_of;

@@ -4,14 +4,13 @@
 
 use bytemuck::Zeroable;
 
-use super::lanes::{GROUP, Lanes};
-use super::pieces::{BATCH, Pieces, Place, Queries, all_current};
-use super::ranges::Summaries;
-use super::{Invalid, Verdict};
+use super::ranges::{BATCH, Place, Queries, Workspace, all_current};
+use super::verdict::{Invalid, Verdict};
 use crate::error::Result;
 use crate::profile::Profile;
+use crate::profile::lanes::{GROUP, Lanes};
 use crate::profile::lookup::{Lookup, SignedRank};
-use crate::profile::prefetch::{CACHED_GENES, prefetch};
+use crate::profile::prefetch::{CACHED_GENES, Slots};
 use crate::system::buffer::Buffer;
 
 /// The number of the gene at position 0.
@@ -24,7 +23,7 @@ pub(super) struct Scattered {
     /// The place of each rank.
     places: Buffer<Place>,
     is_used: bool,
-    summaries: Summaries,
+    workspace: Workspace,
 }
 
 impl Scattered {
@@ -33,7 +32,7 @@ impl Scattered {
             ranks: Buffer::zeroed(genes + GROUP)?,
             places: Buffer::zeroed(genes)?,
             is_used: false,
-            summaries: Summaries::new(genes)?,
+            workspace: Workspace::new(genes)?,
         })
     }
 
@@ -56,11 +55,9 @@ impl Scattered {
             #[inline(always)]
             || place(ranks, places),
         )?;
-        let pieces =
-            Pieces { ranks: &self.ranks, count: labels.len() as u32, first_number: FIRST_NUMBER };
         lanes.compile(
             #[inline(always)]
-            || widen(lanes, pieces, places, &mut self.summaries, profile),
+            || widen(lanes, &self.ranks, places, &mut self.workspace, profile),
         );
         Ok(())
     }
@@ -68,14 +65,22 @@ impl Scattered {
 
 #[inline(always)]
 fn look_up(lookup: impl Lookup, labels: &[i32], genes: &mut [SignedRank]) {
-    let mut homes = [0; BATCH];
-    for (labels, genes) in labels.chunks(BATCH).zip(genes.chunks_mut(BATCH)) {
-        for (home, &label) in homes.iter_mut().zip(labels) {
-            *home = lookup.home(label);
-        }
-        for ((gene, &home), &label) in genes.iter_mut().zip(&homes).zip(labels) {
-            *gene = lookup.entry(home, label);
-        }
+    let (mut homes, is_large) = (Slots::new(), labels.len() > CACHED_GENES);
+    for (batch, genes) in genes.chunks_mut(Slots::BATCH).enumerate() {
+        let labels = &labels[batch * Slots::BATCH..];
+        homes.set(labels, |label| lookup.home(label));
+        let labels = &labels[..genes.len()];
+        let address = |home| lookup.address(home);
+        homes.each(
+            genes.len(),
+            is_large,
+            address,
+            #[inline(always)]
+            |index, home| {
+                genes[index] = lookup.entry(home, labels[index]);
+                Some(())
+            },
+        );
         for (gene, &label) in genes.iter_mut().zip(labels) {
             *gene = gene.flipped_if_negative(label);
         }
@@ -85,20 +90,27 @@ fn look_up(lookup: impl Lookup, labels: &[i32], genes: &mut [SignedRank]) {
 /// Moves the strand of each of `ranks`, which come signed, into its place.
 #[inline(always)]
 fn place(ranks: &mut [u32], places: &mut [Place]) -> Verdict {
-    let is_large = ranks.len() > CACHED_GENES;
-    let mut own = [Place::zeroed(); BATCH];
-    for (first, ranks) in (FIRST_NUMBER..).step_by(BATCH).zip(ranks.chunks_mut(BATCH)) {
-        for (index, (own, rank)) in own.iter_mut().zip(&mut *ranks).enumerate() {
-            let gene = SignedRank(*rank as i32);
-            *own = Place::new(first + index as u32, gene.is_reversed());
-            *rank = gene.rank() as u32;
+    let (mut slots, mut own) = (Slots::new(), [Place::zeroed(); Slots::BATCH]);
+    let (table, is_large) = (places.as_ptr(), places.len() > CACHED_GENES);
+    for start in (0..ranks.len()).step_by(Slots::BATCH) {
+        let ranks = &mut ranks[start..];
+        slots.set(ranks, |rank| SignedRank(rank as i32).rank() as u32);
+        let count = ranks.len().min(Slots::BATCH);
+        for index in 0..count {
+            let gene = SignedRank(ranks[index] as i32);
+            own[index] = Place::new(FIRST_NUMBER + (start + index) as u32, gene.is_reversed());
+            ranks[index] = gene.rank() as u32;
         }
-        if is_large {
-            ranks.iter().for_each(|&rank| prefetch(places.as_ptr().wrapping_add(rank as usize)));
-        }
-        for (&own, &rank) in own.iter().zip(&*ranks) {
-            *places.get_mut(rank as usize).ok_or(Invalid)? = own;
-        }
+        let address = |rank| Some(table.wrapping_add(rank as usize));
+        slots
+            .each(
+                count,
+                is_large,
+                address,
+                #[inline(always)]
+                |index, rank| places.get_mut(rank as usize).map(|place| *place = own[index]),
+            )
+            .ok_or(Invalid)?;
     }
     // A repeated gene leaves another one out.
     if all_current(places, FIRST_NUMBER) { Ok(()) } else { Err(Invalid) }
@@ -108,22 +120,23 @@ fn place(ranks: &mut [u32], places: &mut [Place]) -> Verdict {
 #[inline(always)]
 fn widen(
     lanes: impl Lanes,
-    pieces: Pieces<'_, u32>,
+    ranks: &[u32],
     places: &[Place],
-    summaries: &mut Summaries,
+    workspace: &mut Workspace,
     profile: &mut Profile,
 ) {
-    let mut queries = Queries::new();
-    let pairs = profile.bounds.chunks_mut(BATCH).zip(profile.flags.chunks_mut(BATCH));
+    let mut queries = Queries::new(ranks, FIRST_NUMBER, workspace);
+    let (bounds, flags) = profile.arrays();
+    let pairs = bounds.chunks_mut(BATCH).zip(flags.chunks_mut(BATCH));
     for ((bounds, flags), (heres, nexts)) in
         pairs.zip(places.chunks(BATCH).zip(places[1..].chunks(BATCH)))
     {
-        let ranges = queries.set(lanes, heres, nexts, pieces, summaries);
-        for (index, bounds) in bounds.iter_mut().enumerate() {
-            queries.answer(lanes, ranges, index, bounds);
+        let answers = queries.ask(lanes, heres, nexts);
+        for (index, bounds) in bounds[..answers.flags().len()].iter_mut().enumerate() {
+            answers.widen(lanes, index, bounds);
         }
-        for (flags, new) in flags.iter_mut().zip(&queries.flags) {
-            *flags |= new;
+        for (flags, &new) in flags.iter_mut().zip(answers.flags()) {
+            *flags |= new as u8;
         }
     }
 }

@@ -6,29 +6,26 @@
 use super::Sink;
 use super::nested::Reach;
 use crate::error::Result;
-use crate::profile::Profile;
 use crate::search::sweep::{Filter, Step};
 
-pub(super) struct MaximalNested<'a, S> {
+pub(super) struct MaximalNested<S> {
     pub(super) sink: S,
     reach: Reach,
-    profile: &'a Profile,
 }
 
-impl<'a, S> MaximalNested<'a, S> {
+impl<S> MaximalNested<S> {
     #[inline(always)]
-    pub(super) fn new(sink: S, profile: &'a Profile) -> Result<Self> {
-        Ok(Self { sink, reach: Reach::new(profile.genes())?, profile })
+    pub(super) fn new(sink: S, genes: usize) -> Result<Self> {
+        Ok(Self { sink, reach: Reach::new(genes)? })
     }
 }
 
-impl<S: Sink> Filter for MaximalNested<'_, S> {
+impl<S: Sink> Filter for MaximalNested<S> {
     #[inline(always)]
     fn visit(&mut self, step: &Step<'_>) -> Result<()> {
         let Some(&nearest) = self.reach.advance(step).last() else { return Ok(()) };
-        let previous = step.start.wrapping_sub(1);
-        let grows_left_from = match self.profile.bounds(previous) {
-            Some(bounds) if bounds.low() == previous => bounds.high(),
+        let grows_left_from = match step.earlier.last() {
+            Some(bounds) if bounds.low() + 1 == step.start => bounds.high(),
             _ => u32::MAX,
         };
         if nearest >= grows_left_from {

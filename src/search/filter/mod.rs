@@ -35,7 +35,7 @@ pub(super) fn search<S: Sink>(profile: &Profile, class: Class, sink: S) -> Resul
         }
         Class::SameSign => sweep(profile, same_sign::SameSign(sink))?.0,
         Class::MaximalNested => {
-            sweep(profile, maximal_nested::MaximalNested::new(sink, profile)?)?.sink
+            sweep(profile, maximal_nested::MaximalNested::new(sink, genes)?)?.sink
         }
         Class::IrreducibleConserved => {
             sweep(profile, irreducible_conserved::IrreducibleConserved(sink))?.0

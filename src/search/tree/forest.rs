@@ -1,7 +1,7 @@
 //! The filter that finds the tree's inner nodes.
 
 use crate::error::Result;
-use crate::search::sweep::{Filter, Step};
+use crate::search::sweep::{Filter, Step, Stride};
 use crate::system::stack::Stack;
 
 /// An inner node.
@@ -95,6 +95,16 @@ impl Forest {
 }
 
 impl Filter for Forest {
+    /// After the first step, the last root is linear and holds the whole set. The others add leaves.
+    #[inline(always)]
+    fn visit_stride(&mut self, stride: &Stride<'_>) -> Result<()> {
+        self.visit(&stride.step(0))?;
+        if let Some(root) = self.nodes.last_mut() {
+            root.start -= stride.steps as u32 - 1;
+        }
+        Ok(())
+    }
+
     /// Grows a root from the step's gene, by always taking the shortest interval that extends it.
     #[inline(always)]
     fn visit(&mut self, step: &Step<'_>) -> Result<()> {

@@ -1,25 +1,29 @@
 //! [`Lanes`] for x86-64 processors with AVX2.
 
 use std::arch::x86_64::*;
+use std::sync::LazyLock;
 
 use bytemuck::cast;
 
-use super::lanes::{GROUP, Lanes, RANGE_MASKS, RANK_MASKS, past};
-use crate::profile::Bounds;
-use crate::profile::lookup::LABEL_LANES;
+use super::operations::{GROUP, LABEL_LANES, Lanes, Masks, RANK_MASKS};
+use crate::profile::bounds::Bounds;
+
+const RANGE_MASKS: &Masks<u64> = &Masks::new(0, u64::MAX);
 
 #[derive(Clone, Copy)]
-pub(super) struct Avx2(());
+pub(in crate::profile) struct Avx2(());
 
 impl Avx2 {
-    #[inline]
-    pub(super) fn detect() -> Option<Self> {
-        let detected = is_x86_feature_detected!("avx2")
-            && is_x86_feature_detected!("bmi1")
-            && is_x86_feature_detected!("bmi2")
-            && is_x86_feature_detected!("lzcnt")
-            && is_x86_feature_detected!("popcnt");
-        detected.then_some(Self(()))
+    #[inline(always)]
+    pub(in crate::profile) fn detect() -> Option<Self> {
+        static DETECTED: LazyLock<bool> = LazyLock::new(|| {
+            is_x86_feature_detected!("avx2")
+                && is_x86_feature_detected!("bmi1")
+                && is_x86_feature_detected!("bmi2")
+                && is_x86_feature_detected!("lzcnt")
+                && is_x86_feature_detected!("popcnt")
+        });
+        DETECTED.then_some(Self(()))
     }
 }
 
@@ -59,8 +63,22 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn narrow_common_prefix(self, these: &[i16; LABEL_LANES], those: &[i16; LABEL_LANES]) -> usize {
+        let (these, those): ([__m256i; 2], [__m256i; 2]) = (cast(*these), cast(*those));
+        // SAFETY: `self` proves AVX2, and the intrinsics touch no memory.
+        let equal = unsafe {
+            let bytes = _mm256_packs_epi16(
+                _mm256_cmpeq_epi16(these[0], those[0]),
+                _mm256_cmpeq_epi16(these[1], those[1]),
+            );
+            _mm256_movemask_epi8(_mm256_permute4x64_epi64::<0b11_01_10_00>(bytes))
+        };
+        equal.trailing_ones() as usize
+    }
+
+    #[inline(always)]
     fn of_ranks(self, ranks: &[u32; GROUP], count: usize) -> __m256i {
-        let (ranks, past): (__m256i, __m256i) = (cast(*ranks), cast(*past(RANK_MASKS, count)));
+        let (ranks, past): (__m256i, __m256i) = (cast(*ranks), cast(RANK_MASKS.0[count]));
         // SAFETY: `self` proves AVX2, and the intrinsics touch no memory.
         unsafe {
             let lows = _mm256_or_si256(ranks, past);
@@ -72,13 +90,37 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn of_ranges(self, ranges: &[Bounds; GROUP], count: usize) -> __m256i {
         let (ranges, past): ([__m256i; 2], [__m256i; 2]) =
-            (cast(*ranges), cast(*past(RANGE_MASKS, count)));
+            (cast(*ranges), cast(RANGE_MASKS.0[count]));
         // SAFETY: `self` proves AVX2, and the intrinsics touch no memory.
         unsafe {
             _mm256_min_epu32(
                 _mm256_or_si256(ranges[0], past[0]),
                 _mm256_or_si256(ranges[1], past[1]),
             )
+        }
+    }
+
+    #[inline(always)]
+    fn of_two_ranks(self, these: &[u32; GROUP], those: &[u32; GROUP]) -> __m256i {
+        let (these, those): (__m256i, __m256i) = (cast(*these), cast(*those));
+        // SAFETY: `self` proves AVX2, and the intrinsics touch no memory.
+        unsafe {
+            let lows = _mm256_min_epu32(these, those);
+            let highs = _mm256_xor_si256(_mm256_max_epu32(these, those), _mm256_set1_epi32(-1));
+            _mm256_min_epu32(_mm256_unpacklo_epi32(lows, highs), _mm256_unpackhi_epi32(lows, highs))
+        }
+    }
+
+    #[inline(always)]
+    fn join_inner(self, bounds: &mut Bounds, front: &[Bounds; 2], back: &[Bounds; 2]) -> bool {
+        const SWAP_HALVES: i32 = 0b0100_1110;
+        // SAFETY: `self` proves AVX2, and the intrinsics touch no memory.
+        unsafe {
+            let sides = _mm_min_epu32(_mm_shuffle_epi32::<SWAP_HALVES>(cast(*front)), cast(*back));
+            let inner_outer = _mm_min_epu32(sides, _mm_set1_epi64x(cast(*bounds)));
+            *bounds = cast(_mm_cvtsi128_si64(inner_outer));
+            let same = _mm_cmpeq_epi64(inner_outer, _mm_shuffle_epi32::<SWAP_HALVES>(inner_outer));
+            _mm_movemask_epi8(same) != 0
         }
     }
 

@@ -1,20 +1,19 @@
-//! The path for related genomes: the pieces are runs.
+//! Checks that an order's runs tile the reference, and folds in the pairs between them.
 
 use bytemuck::Zeroable;
 
-use super::lanes::{GROUP, Lanes};
-use super::pieces::{BATCH, Pieces, Place, Queries, all_current};
-use super::ranges::Summaries;
 use super::split::{Run, most_runs};
 use super::starts::Starts;
-use super::{Invalid, Verdict};
 use crate::error::Result;
+use crate::profile::kernel::ranges::{BATCH, Place, Queries, Workspace, all_current};
+use crate::profile::kernel::verdict::{Invalid, Verdict};
+use crate::profile::lanes::{GROUP, Lanes};
 use crate::profile::prefetch::CACHED_GENES;
 use crate::profile::{Bounds, Profile, Reference};
 use crate::system::buffer::Buffer;
 
 /// Scratch memory, overwritten for each order.
-pub(super) struct Runs {
+pub(in crate::profile::kernel) struct Tiling {
     /// The ranks of each run, with padding.
     ranks: Buffer<Bounds>,
     /// The place of each run.
@@ -25,14 +24,14 @@ pub(super) struct Runs {
     places: Buffer<Place>,
     /// For orders too large for the cache.
     starts: Option<Starts>,
-    summaries: Summaries,
+    workspace: Workspace,
     /// The numbers run on from one order to the next, so what an earlier order left in `places` is
     /// recognised and never has to be cleared.
     next_number: u32,
 }
 
-impl Runs {
-    pub(super) fn new(genes: usize) -> Result<Self> {
+impl Tiling {
+    pub(in crate::profile::kernel) fn new(genes: usize) -> Result<Self> {
         let (most, is_large) = (most_runs(genes), genes > CACHED_GENES);
         Ok(Self {
             ranks: Buffer::zeroed(most + GROUP)?,
@@ -40,46 +39,69 @@ impl Runs {
             nexts: Buffer::zeroed(most)?,
             places: Buffer::zeroed(if is_large { most } else { genes })?,
             starts: is_large.then(|| Starts::new(genes)).transpose()?,
-            summaries: Summaries::new(most)?,
+            workspace: Workspace::new(most)?,
             next_number: 1,
         })
     }
 
     /// `runs` is as the splitter gives it.
-    pub(super) fn fold(
+    pub(in crate::profile::kernel) fn fold(
         &mut self,
         lanes: impl Lanes,
         runs: &[Run],
         reference: &Reference,
         profile: &mut Profile,
-    ) -> Verdict {
-        let (count, genes) = (runs.len() - 1, reference.genes());
+    ) -> Result<Verdict> {
+        let count = runs.len() - 1;
         let first_number = self.take_numbers(count);
+        let verdict = lanes.compile(
+            #[inline(always)]
+            || self.link(runs, first_number, reference),
+        );
+        if verdict.is_err() {
+            return Ok(verdict);
+        }
+        let ranks = &self.ranks[..count + GROUP];
+        let pairs = SplitPairs {
+            queries: Queries::new(ranks, first_number, &mut self.workspace),
+            runs: &ranks[..count],
+            heres: &self.heres[..count],
+            nexts: &self.nexts[..count],
+        };
+        if let Some(starts) = self.starts.as_ref().filter(|_| profile.bounds.is_empty_list()) {
+            let number = |run: Bounds| starts.number(run.low() as usize).unwrap_or(count);
+            let mut listed = Buffer::zeroed(count - 1)?;
+            for &run in pairs.runs {
+                if let Some(t) = listed.get_mut(number(run)) {
+                    *t = run.high();
+                }
+            }
+            pairs.fold(lanes, profile.bounds.list(listed), &mut profile.flags, number);
+        } else {
+            let (bounds, flags) = profile.arrays();
+            pairs.fold(lanes, bounds, flags, |run| run.high() as usize);
+        }
+        Ok(Ok(()))
+    }
+
+    /// Fills in all but the workspace, and validates the order.
+    #[inline(always)]
+    fn link(&mut self, runs: &[Run], first_number: u32, reference: &Reference) -> Verdict {
+        let (count, genes) = (runs.len() - 1, reference.genes());
         let (heres, nexts) = (&mut self.heres[..count], &mut self.nexts[..count]);
         let (ranks, places) = (&mut self.ranks[..count], &mut self.places[..]);
-        lanes.compile(
-            #[inline(always)]
-            || {
-                describe(runs, first_number, ranks, heres);
-                reject_reversed_zero(reference, ranks, heres)?;
-                let first = match &mut self.starts {
-                    None => chain(ranks, heres, genes, places, Some, nexts),
-                    Some(starts) => {
-                        starts.set(ranks.iter().map(|run| run.low()));
-                        chain(ranks, heres, genes, places, |rank| starts.number(rank), nexts)
-                    }
-                };
-                let is_chained = all_current(&[first.ok_or(Invalid)?], first_number)
-                    && all_current(nexts, first_number);
-                if is_chained { Ok(()) } else { Err(Invalid) }
-            },
-        )?;
-        let pieces = Pieces { ranks: &self.ranks, count: count as u32, first_number };
-        lanes.compile(
-            #[inline(always)]
-            || widen(lanes, pieces, heres, nexts, &mut self.summaries, profile),
-        );
-        Ok(())
+        describe(runs, first_number, ranks, heres);
+        reject_reversed_zero(reference, ranks, heres)?;
+        let first = match &mut self.starts {
+            None => chain(ranks, heres, genes, places, Some, nexts),
+            Some(starts) => {
+                starts.set(ranks.iter().map(|run| run.low()));
+                chain(ranks, heres, genes, places, |rank| starts.number(rank), nexts)
+            }
+        };
+        let is_chained =
+            all_current(&[first.ok_or(Invalid)?], first_number) && all_current(nexts, first_number);
+        if is_chained { Ok(()) } else { Err(Invalid) }
     }
 
     /// Takes numbers for the `count` runs of a new order, and gives the first.
@@ -142,29 +164,40 @@ fn chain(
     starting_at(0)
 }
 
-/// Folds in the pair that each run ends with. The reference's last run has none.
-#[inline(always)]
-fn widen(
-    lanes: impl Lanes,
-    pieces: Pieces<'_, Bounds>,
-    heres: &[Place],
-    nexts: &[Place],
-    summaries: &mut Summaries,
-    profile: &mut Profile,
-) {
-    let all_bounds = &mut profile.bounds[..];
-    let all_flags = &mut profile.flags[..all_bounds.len()];
-    let mut queries = Queries::new();
-    let runs = pieces.ranks[..heres.len()].chunks(BATCH);
-    for (runs, (heres, nexts)) in runs.zip(heres.chunks(BATCH).zip(nexts.chunks(BATCH))) {
-        let ranges = queries.set(lanes, heres, nexts, pieces, summaries);
-        for (index, run) in runs.iter().enumerate() {
-            let t = run.high() as usize;
-            if let Some(bounds) = all_bounds.get_mut(t) {
-                queries.answer(lanes, ranges, index, bounds);
-                all_flags[t] |= queries.flags[index];
-            }
-        }
+/// The pair that each run ends with. The reference's last run has none.
+struct SplitPairs<'a> {
+    queries: Queries<'a, Bounds>,
+    runs: &'a [Bounds],
+    heres: &'a [Place],
+    nexts: &'a [Place],
+}
+
+impl SplitPairs<'_> {
+    /// `slot` gives the index in `bounds` of a run's pair.
+    fn fold(
+        self,
+        lanes: impl Lanes,
+        bounds: &mut [Bounds],
+        flags: &mut [u8],
+        slot: impl Fn(Bounds) -> usize,
+    ) {
+        lanes.compile(
+            #[inline(always)]
+            move || {
+                let Self { mut queries, runs, heres, nexts } = self;
+                let (bounds, flags) = (&mut *bounds, &mut *flags);
+                let places = heres.chunks(BATCH).zip(nexts.chunks(BATCH));
+                for (runs, (heres, nexts)) in runs.chunks(BATCH).zip(places) {
+                    let answers = queries.ask(lanes, heres, nexts);
+                    for (index, (&run, &new)) in runs.iter().zip(answers.flags()).enumerate() {
+                        if let Some(bounds) = bounds.get_mut(slot(run)) {
+                            answers.widen(lanes, index, bounds);
+                            flags[run.high() as usize] |= new as u8;
+                        }
+                    }
+                }
+            },
+        );
     }
 }
 
@@ -174,7 +207,7 @@ mod tests {
 
     #[test]
     fn old_places_stay_old_when_the_numbers_start_again() {
-        let mut runs = Runs::new(100).unwrap();
+        let mut runs = Tiling::new(100).unwrap();
         runs.next_number = Place::NUMBERS - 15;
         let first = runs.take_numbers(10);
         runs.places.fill(Place::new(first + 9, true));

@@ -1,0 +1,8 @@
+//! What the paths for runs and for scattered genes share: range queries over an order's pieces.
+
+mod pieces;
+mod queries;
+mod summaries;
+
+pub(super) use pieces::{Place, all_current};
+pub(super) use queries::{BATCH, Queries, Workspace};
