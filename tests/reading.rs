@@ -4,9 +4,12 @@ mod support;
 
 use std::io::Read;
 
-use lrsearch::{Format, GenomeSet, MAX_INPUT_BYTES, MAX_NAME_BYTES, Status, Strand, Topology};
+use lrsearch::{
+    Comparison, Format, GenomePer, GenomeSet, MAX_INPUT_BYTES, MAX_LINE_BYTES, MAX_NAME_BYTES,
+    Naming, ReadOptions, Status, Strand, Topology,
+};
 use support::for_seeds;
-use support::genomes::{any_genomes, read, set_of};
+use support::genomes::{any_genomes, options, read, set_of};
 use support::programs::gzipped;
 
 /// As `name: genes $ genes @; name: ...`.
@@ -302,6 +305,83 @@ fn tables() {
 }
 
 #[test]
+fn options_override_what_is_detected() {
+    type Change = fn(&mut ReadOptions<'_>);
+    let by_line: Change = |options| options.chromosome_per_line = true;
+    let per_file: Change = |options| options.genome_per = GenomePer::File;
+    let per_record: Change = |options| options.genome_per = GenomePer::Record;
+    let standard: Change = |options| options.names = Naming::Standard;
+    for (change, text, expected) in [
+        (by_line, "1 2 3\n1 2 @\n3", "x: 1 2 3 $ 1 2 @ 3 $"),
+        (by_line, ">a\n1 2\n3\n>b\n3 2\n1", "a: 1 2 $ 3 $; b: 3 2 $ 1 $"),
+        (per_file, ">I\n1 2 $\n>II\n1 @ 2", "x: 1 2 $ 1 @ 2 $"),
+        (per_file, "1 2 3\n3 2 1", "x: 1 2 3 $ 3 2 1 $"),
+        (per_record, ">a.1\n1 2\n>a.2\n3", "a.1: 1 2 $; a.2: 3 $"),
+        (per_record, "1 2\n3 4", "x_1: 1 2 $; x_2: 3 4 $"),
+        (standard, ">a\nCOI -ND4L 12S tRNA-Phe orf1", "a: cox1 -nad4L rrnS trnF orf1 $"),
+    ] {
+        let (mut set, mut options) = (GenomeSet::new(), ReadOptions::default());
+        change(&mut options);
+        set.read_with(text.as_bytes(), "x.txt", &options).unwrap();
+        assert_eq!((shown(&set).as_str(), set.warnings().next()), (expected, None));
+    }
+}
+
+#[test]
+fn hints_are_given_only_where_they_help() {
+    let hints = |text: &str, names, topology| {
+        let (mut set, mut reading) = (GenomeSet::new(), ReadOptions::default());
+        reading.names = names;
+        set.read_bytes_with(text.as_bytes(), "x", &reading).unwrap();
+        let comparison =
+            Comparison::new(&set, &options(|options| options.topology = topology)).unwrap();
+        ["--circular", "--names"].map(|hint| comparison.warnings().any(|each| each.contains(hint)))
+    };
+    let (open, detect) = (">a\ncox1 cox2 nad1 cob\n>b\ncox1 cox2 ND1 cob", Naming::Detect);
+    assert_eq!(hints(open, detect, None), [true, true]);
+    assert_eq!(hints(open, Naming::AsWritten, Some(Topology::Linear)), [false, false]);
+    assert_eq!(hints(&open.replace("cob", "cob $"), Naming::Standard, None), [false, false]);
+    assert_eq!(
+        hints(">a\ncox1 cox2 nad1 ND1\n>b\ncox1 cox2 @", detect, Some(Topology::Circular)),
+        [false, false]
+    );
+    assert_eq!(hints(">a\nA C D E\n>b\nA C D trnE", detect, None), [false, false]);
+}
+
+/// A file is decoded in chunks, and the genes of a large one are packed in blocks.
+#[test]
+fn large_files_read_as_small_ones_do() {
+    let mut rng = fastrand::Rng::with_seed(0);
+    let sizes = (0..300).map(|_| rng.usize(1..9000)).chain([400_000, 7]).collect::<Vec<_>>();
+    let (mut text, mut expected) = (String::new(), Vec::new());
+    for (index, size) in sizes.into_iter().enumerate() {
+        let genes: String =
+            (0..size).map(|gene| format!("{} ", (gene * 7 + index) as i32 % 900 - 300)).collect();
+        text += &format!(">é{index}\r\n{}€ @\r\n", genes.replace('-', "\u{2212}"));
+        expected.push(format!("é{index}: {genes}€ @"));
+    }
+    assert!(shown(&read(gzipped(text.as_bytes())).unwrap()) == expected.join("; "));
+    assert_refused(text + "1 -", "line 605: the sign");
+
+    for padding in 65_520..65_540 {
+        let text = format!(">a\r\n#{}\r\n\u{2212}𝛂 x\r\n", " ".repeat(padding));
+        let units = format!("\u{feff}{}", text.replacen("  ", "", 16_385));
+        assert_reads(&text, "a: -𝛂 x $", "");
+        assert_reads(
+            units.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+            "a: -𝛂 x $",
+            "",
+        );
+        assert_refused(text.clone() + "\0", "line 4: it seems to be binary");
+        assert_reads(
+            [b">a\n#", &text.as_bytes()[5..padding], b"\n\xe9"].concat(),
+            "a: é $",
+            "line 3: it is not UTF-8",
+        );
+    }
+}
+
+#[test]
 fn encodings_and_packing_change_nothing() {
     let (text, expected) = (">Café\nx -y z\n>b\n-z y x @\n", "Café: x -y z $; b: -z y x @");
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
@@ -381,6 +461,12 @@ fn limits_are_refused() {
     }
     let bomb = gzipped(&[b' '; 1 << 24]).repeat((MAX_INPUT_BYTES >> 24) + 1);
     assert_eq!(read(bomb).err().unwrap().status(), Status::TooLarge);
+    let long_line = b"##gff-version 3\n".chain(std::io::repeat(b'x'));
+    let error = GenomeSet::new().read(long_line, "x", Format::Detect).unwrap_err();
+    assert_eq!(
+        error.message(),
+        format!("x, line 2: the line is past the limit of {MAX_LINE_BYTES} bytes")
+    );
     let endless = b">a\n".chain(std::io::repeat(b' '));
     assert_eq!(
         GenomeSet::new().read(endless, "x", Format::Detect).unwrap_err().status(),

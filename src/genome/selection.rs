@@ -1,11 +1,12 @@
 //! Which genomes to compare, and by what rules.
 
 use super::names::NameList;
+use super::organelle::Organelle;
 use super::spelling::{suggest_standard_names, unify_case};
 use super::{Genome, GenomeSet, Topology};
 use crate::error::{Result, error, refuse};
 use crate::system::memory::{TryGrow, collected, filled, try_collected};
-use crate::system::text::{Text, listed};
+use crate::system::text::{Text, listed, text};
 
 /// What becomes of a gene that does not occur exactly once in every genome.
 #[repr(C)]
@@ -89,6 +90,9 @@ impl Selection {
         let gene_names = set.gene_names.list().try_clone()?;
         let of_choosing = [
             unify_case(set, &mut genomes)?,
+            suggest_circles(&genomes, &gene_names)
+                .filter(|_| options.topology.is_none())
+                .transpose()?,
             if set.keeps_names { None } else { suggest_standard_names(&gene_names, &genomes)? },
         ];
         of_choosing.into_iter().flatten().try_for_each(|warning| warnings.try_push(warning))?;
@@ -101,6 +105,23 @@ impl Selection {
             warnings,
         })
     }
+}
+
+/// A warning about the first mitochondrion that is linear only because its file did not say.
+fn suggest_circles(genomes: &[Genome], names: &NameList) -> Option<Result<Text>> {
+    /// Files of one kind are alike, so their first genomes tell.
+    const LOOKED_AT: usize = 16;
+    let is_mitochondrion = |genome: &&Genome| {
+        let genes = genome.genes.iter().map(|gene| names.get(gene.id()).as_str());
+        matches!(Organelle::likeliest(genes), (Organelle::Mitochondrion, 4..))
+    };
+    let unclosed = genomes.iter().filter(|genome| {
+        genome.reading.lacks_topology && genome.chromosomes.len() == 1 && genome.genes.len() <= 100
+    });
+    let name = &unclosed.take(LOOKED_AT).find(is_mitochondrion)?.name;
+    Some(text!(
+        "{name} seems to be a mitochondrion, and was taken as linear, since its file does not say; for circles, say --circular"
+    ))
 }
 
 /// The indices of the chosen genomes, reference first.

@@ -10,11 +10,11 @@ use std::thread::available_parallelism;
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use lrsearch::{
-    Comparison, Format, GenomePer, GenomeSet, Naming, Options, ReadOptions, Result, Topology,
-    Unshared,
+    Comparison, Families, Format, GenomePer, GenomeSet, Naming, Options, ReadOptions, Result,
+    Topology, Unshared,
 };
 
-use crate::arguments::one_of;
+use crate::usage::one_of;
 
 /// More would bury the summary.
 const MOST_WARNINGS: usize = 10;
@@ -31,6 +31,9 @@ pub struct Input {
     /// The files' format
     #[arg(long, value_name = "FORMAT", default_value = "detect", value_parser = one_of(Format::ALL, Format::name))]
     pub input_format: Format,
+    /// Compare genes by the families of this table: OrthoFinder's, Roary's, Panaroo's, MMseqs2's and others
+    #[arg(long, value_name = "FILE")]
+    pub families: Option<PathBuf>,
     /// The columns of a table with one gene a row: genome, chromosome, gene, start, end, strand, or - to skip one
     #[arg(long, value_name = "A,B,...", allow_hyphen_values = true)]
     pub columns: Option<String>,
@@ -150,7 +153,13 @@ impl Input {
                 std::process::exit(1)
             }));
         }
+        let families = self.families.as_deref().map(|path| match is_stdin(path) {
+            true => Families::read(io::stdin().lock(), "stdin"),
+            false => Families::read_file(path),
+        });
+        let families = families.transpose()?;
         let mut options = ReadOptions::default();
+        options.families = families.as_ref();
         options.format = self.input_format;
         options.columns = self.columns.as_deref();
         options.chromosome_per_line = self.chromosome_per_line;

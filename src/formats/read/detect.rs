@@ -1,142 +1,195 @@
-//! Tells a file's format. Each list holds the evidence in the order that it is tried, and the first
-//! that fits decides.
+//! Tells a file's format. Each list of evidence is tried in order, and the first row that fits
+//! decides.
 
+use self::Verdict::{Foreign, Is, Unclear};
 use super::families;
 use super::genes::{infercars, sibelia, table};
-use super::options::{Format, GenomePer};
+use super::options::{Format, GenomePer, ReadOptions};
 use super::orders::margins::Margins;
 use super::orders::notation::are_iags_rows;
 use super::orders::rows::rows;
 use super::orders::sample::first_words;
-use super::orders::{by_column, facts, order_column};
+use super::orders::{STORED_MARK, by_column, facts, order_column};
 use super::source::{Source, fault, is_number};
 use super::text::input::Input;
 use super::text::lines::{Line, data_lines, first_header, lines};
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// How many lines are looked at for a mark that need not be on the first.
 const FIRST_LINES: usize = 32;
 
-/// What texts with a first line like this are.
-const FOREIGN: &[(&str, &str)] = &[
-    ("##fileformat=VCF", "VCF"),
-    ("##maf", "a MAF alignment; turn it into blocks with maf2synteny"),
-    ("#FormatVersion Mauve", "a Mauve alignment; export it as a permutation"),
-    ("#NEXUS", "a NEXUS file"),
-    (">Feature ", "a feature table for submission to NCBI; use the GenBank or GFF3 file"),
-    ("@HD\t", "a SAM alignment"),
-    ("version https://git-lfs", "a Git LFS pointer; fetch the file itself"),
-    ("<", "HTML or XML"),
-    ("{", "JSON"),
-    ("[{", "JSON"),
+#[derive(Clone, Copy)]
+enum Verdict {
+    Is(Format),
+    /// What it seems to be instead.
+    Foreign(&'static str),
+    /// What the user must say.
+    Unclear(&'static str),
+}
+
+type Mark = (fn(&Opening<'_>) -> bool, Verdict);
+type Rule = (fn(&Words<'_>) -> bool, Verdict);
+
+/// The formats that mark their files. Tables with one gene a row are tried after these.
+const MARKS: &[Mark] = &[
+    (|file| file.first == STORED_MARK, Is(Format::GeneOrders)),
+    (|file| file.starts("LOCUS "), Is(Format::Genbank)),
+    (|file| file.has("LOCUS       ") && file.has("DEFINITION"), Is(Format::Genbank)),
+    (|file| file.starts("ID   ") && file.first.contains(';'), Is(Format::Embl)),
+    (|file| file.has("ID   ") && (file.has("XX") || file.has("FT   ")), Is(Format::Embl)),
+    (|file| file.features == Some(Format::Gtf), Is(Format::Gtf)),
+    (|file| file.features == Some(Format::Gff) || file.has("##gff-version"), Is(Format::Gff)),
+    (|file| file.has("#gtf-version"), Is(Format::Gtf)),
+    (|file| file.starts("##fileformat=VCF"), Foreign("VCF")),
+    (|file| file.starts("##maf"), Foreign("a MAF alignment; turn it into blocks with maf2synteny")),
+    (
+        |file| file.starts("#FormatVersion Mauve"),
+        Foreign("a Mauve alignment; export a permutation"),
+    ),
+    (|file| file.starts("#NEXUS"), Foreign("a NEXUS file")),
+    (|file| file.starts("@HD\t") || file.starts("@SQ\t"), Foreign("a SAM alignment")),
+    (|file| file.starts("version https://git-lfs"), Foreign("a Git LFS pointer; fetch the file")),
+    (|file| file.starts("<"), Foreign("HTML or XML")),
+    (|file| file.starts("{") || file.starts("[{") || file.first == "[", Foreign("JSON")),
+    (|file| file.starts(">Feature") && file.has_feature_keys(), Foreign(SUBMISSION)),
+    (|file| is_dna(file.body), Foreign("DNA FASTA; annotate it, and give the annotation")),
+    (|file| is_protein(file.body), Foreign("protein or DNA FASTA; give its annotation")),
+    (|file| file.starts("@") && file.lines().nth(1).is_some_and(is_dna), Foreign("FASTQ")),
+    (|file| data_lines(file.text).take(8).any(sibelia::is_heading), Is(Format::Sibelia)),
+    (|file| file.has_header && infercars::is_occurrence(file.body), Is(Format::Infercars)),
+    (|file| file.has_header, Is(Format::GeneOrders)),
+    (|file| file.options.columns.is_some(), Is(Format::GeneTable)),
 ];
+
+/// What is left has no headers. Genomes have their genes in common, and the lines of one do not.
+const WORDS: &[Rule] = &[
+    (|file| file.are_facts, Unclear(UNKNOWN_COLUMNS)),
+    (|file| 4 * file.fractions > file.all, Foreign("a table of measurements")),
+    (|file| 12 * file.english > file.all, Foreign("prose")),
+    (|file| file.options.genome_per == GenomePer::Record, Is(Format::Lines)),
+    (|file| file.options.chromosome_per_line, Is(Format::Single)),
+    (|file| 4 * file.shared <= file.all || file.all <= file.rows, Is(Format::Single)),
+    (|file| 2 * file.shared >= file.all, Is(Format::Lines)),
+    (|file| file.options.genome_per == GenomePer::File, Is(Format::Single)),
+];
+
+const SUBMISSION: &str = "a feature table for submission to NCBI; give the GenBank or GFF3 file";
+const FAMILIES: &str = "a family table; give it to --families, with the genomes";
+const UNKNOWN_COLUMNS: &str = "it seems to be a table with one gene a row, but its columns are not \
+    known; name them, as in --columns chromosome,gene,start,end, or say --input-format lines or \
+    single if these are gene orders";
+const PARTLY_SHARED: &str = "it has no '>' headers, and its lines share only some genes; say \
+    --input-format lines if each is a genome, or --input-format single if they make one";
 
 /// Never gives [`Format::Detect`].
 pub(super) fn detect(source: &Source<'_>, input: &mut Input<'_>) -> Result<Format> {
-    match marked(source, input.opening())? {
-        Some(format) => Ok(format),
-        None => unmarked(source, input.rest()?),
+    let opening = Opening::of(input.opening(), source.options);
+    let line = opening.body.number;
+    let verdict = if let Some(&(_, verdict)) = MARKS.iter().find(|(fits, _)| fits(&opening)) {
+        verdict
+    } else if let Some(format) = table::recognise(opening.text)? {
+        Is(format)
+    } else if families::resembles(opening.text) {
+        Foreign(FAMILIES)
+    } else {
+        unmarked(input.rest()?, source.options)?
+    };
+    match verdict {
+        Is(format) => Ok(format),
+        Foreign(kind) => {
+            Err(fault!(source, line, "these are not gene orders: it seems to be {kind}"))
+        }
+        Unclear(advice) => Err(fault!(source, None, "{advice}")),
     }
 }
 
-/// The formats that show themselves in a file's opening.
-fn marked(source: &Source<'_>, opening: &str) -> Result<Option<Format>> {
-    let first_lines = || lines(opening).take(FIRST_LINES);
-    let has = |start: &str| first_lines().any(|line| line.text.starts_with(start));
-    let first = first_lines().next().unwrap_or(Line { number: 1, text: "" });
-    let header = first_header(opening);
-    let after_header = data_lines(opening)
-        .filter(|line| line.number > header.map_or(0, |header| header.number))
-        .find(|line| line.header().is_none());
-    let second = first_lines().nth(1).filter(|_| first.text.starts_with('@'));
-
-    Ok(Some(if first.text.starts_with("LOCUS ") || (has("LOCUS       ") && has("DEFINITION")) {
-        Format::Genbank
-    } else if has("ID   ") && (first.text.contains(';') || has("XX") || has("FT   ")) {
-        Format::Embl
-    } else if let Some(format) = data_lines(opening).take(8).find_map(feature_format) {
-        format
-    } else if has("##gff-version") {
-        Format::Gff
-    } else if has("#gtf-version") {
-        Format::Gtf
-    } else if let Some((_, kind)) = FOREIGN.iter().find(|(start, _)| first.text.starts_with(start))
-    {
-        return Err(foreign(source, first, kind));
-    } else if let Some((line, kind)) =
-        after_header.and_then(|line| Some((line, sequence_kind(line)?)))
-    {
-        return Err(foreign(source, line, kind));
-    } else if let Some(line) = second.filter(|&line| sequence_kind(line).is_some()) {
-        return Err(foreign(source, line, "FASTQ"));
-    } else if data_lines(opening).take(8).any(sibelia::is_heading) {
-        Format::Sibelia
-    } else if header.is_some() && after_header.is_some_and(infercars::is_occurrence) {
-        Format::Infercars
-    } else if header.is_some() {
-        Format::GeneOrders
-    } else if source.options.columns.is_some() {
-        Format::GeneTable
-    } else if let Some(format) = table::recognise(opening)? {
-        format
-    } else if families::resembles(opening) {
-        return Err(foreign(source, first, "a family table; give it to --families, with the genomes"));
-    } else {
-        return Ok(None);
-    }))
-}
-
-/// Gene orders with no headers. Genomes have their genes in common, and the lines of one do not.
-fn unmarked(source: &Source<'_>, text: &str) -> Result<Format> {
-    if first_header(text).is_some() {
-        return Ok(Format::GeneOrders);
+fn unmarked(text: &str, options: &ReadOptions<'_>) -> Result<Verdict> {
+    Ok(if first_header(text).is_some() {
+        Is(Format::GeneOrders)
     } else if are_iags_rows(rows(text).take(FIRST_LINES).map(|row| row.text)) {
-        return Ok(Format::Single);
+        Is(Format::Single)
     } else if order_column::find(text)?.is_some() || by_column::find(text)?.is_some() {
-        return Ok(Format::Table);
-    }
-    let margins = Margins::of(rows(text))?;
-    let (sample, options) = (&margins.sample, source.options);
-    let lists = || sample.texts().map(|row| margins.genes(row));
-    let words = || lists().flat_map(first_words);
-    let (all, shared) =
-        (words().count(), words().filter(|word| sample.rows_with(word) > 1).count());
-    let refusal = |kind| Err(fault!(source, sample.rows.first().map(|row| row.number), "{kind}"));
-
-    if facts::is_table_of_facts(sample)? {
-        refusal(
-            "it seems to be a table with one gene a row, but its columns are not known; name them, \
-             as in --columns chromosome,gene,start,end",
-        )
-    } else if 4 * words().filter(|word| is_fraction(word)).count() > all {
-        refusal("these are not gene orders: it seems to be a table of measurements")
-    } else if 12
-        * words()
-            .filter(|word| ["the", "of", "and", "is", "to", "in", "for", "with"].contains(word))
-            .count()
-        > all
-    {
-        refusal("these are not gene orders: it seems to be prose")
-    } else if options.genome_per == GenomePer::Record {
-        Ok(Format::Lines)
-    } else if options.chromosome_per_line || 4 * shared <= all || all <= sample.rows.len() {
-        Ok(Format::Single)
-    } else if 2 * shared >= all {
-        Ok(Format::Lines)
-    } else if options.genome_per == GenomePer::File {
-        Ok(Format::Single)
+        Is(Format::Table)
     } else {
-        Err(fault!(
-            source,
-            None,
-            "it has no '>' headers, and its lines share only some genes; say --input-format lines \
-             if each is a genome, or --input-format single if they make one"
-        ))
+        let words = Words::of(text, options)?;
+        let row = WORDS.iter().find(|(fits, _)| fits(&words));
+        row.map_or(Unclear(PARTLY_SHARED), |&(_, verdict)| verdict)
+    })
+}
+
+/// The start of a file.
+struct Opening<'a> {
+    text: &'a str,
+    options: &'a ReadOptions<'a>,
+    first: &'a str,
+    has_header: bool,
+    /// The first line of data, after the first header if there is one.
+    body: Line<'a>,
+    /// GFF3 or GTF, if it has their rows.
+    features: Option<Format>,
+}
+
+impl<'a> Opening<'a> {
+    fn of(text: &'a str, options: &'a ReadOptions<'a>) -> Self {
+        let header = first_header(text).map(|header| header.number);
+        let body =
+            data_lines(text).find(|line| Some(line.number) > header && line.header().is_none());
+        Self {
+            text,
+            options,
+            first: lines(text).next().map_or("", |line| line.text),
+            has_header: header.is_some(),
+            body: body.unwrap_or(Line { number: 1, text: "" }),
+            features: data_lines(text).take(8).find_map(feature_format),
+        }
+    }
+
+    fn lines(&self) -> impl Iterator<Item = Line<'a>> {
+        lines(self.text).take(FIRST_LINES)
+    }
+
+    fn starts(&self, mark: &str) -> bool {
+        self.first.starts_with(mark)
+    }
+
+    fn has(&self, mark: &str) -> bool {
+        self.lines().any(|line| line.text.starts_with(mark))
+    }
+
+    fn has_feature_keys(&self) -> bool {
+        self.lines().any(|line| line.text.ends_with("\tgene") || line.text.ends_with("\tCDS"))
     }
 }
 
-fn foreign(source: &Source<'_>, line: Line<'_>, kind: &str) -> Error {
-    fault!(source, line.number, "these are not gene orders: it seems to be {kind}")
+/// Counts of the words in the first rows, without titles and names.
+struct Words<'a> {
+    options: &'a ReadOptions<'a>,
+    rows: usize,
+    all: usize,
+    /// Those that another row has too.
+    shared: usize,
+    fractions: usize,
+    english: usize,
+    are_facts: bool,
+}
+
+impl<'a> Words<'a> {
+    fn of(text: &str, options: &'a ReadOptions<'a>) -> Result<Self> {
+        const ENGLISH: [&str; 8] = ["the", "of", "and", "is", "to", "in", "for", "with"];
+        let margins = Margins::of(rows(text))?;
+        let sample = &margins.sample;
+        let (rows, are_facts) = (sample.rows.len(), facts::is_table_of_facts(sample)?);
+        let mut words =
+            Self { options, rows, all: 0, shared: 0, fractions: 0, english: 0, are_facts };
+        for word in sample.texts().flat_map(|row| first_words(margins.genes(row))) {
+            words.all += 1;
+            words.shared += usize::from(sample.rows_with(word) > 1);
+            words.fractions +=
+                usize::from(matches!(word.as_bytes(), [b'0', b'.', b'0'..=b'9', ..]));
+            words.english += usize::from(ENGLISH.contains(&word));
+        }
+        Ok(words)
+    }
 }
 
 /// A row of GFF3 has `key=value` in its ninth column, and one of GTF `key "value"`.
@@ -153,24 +206,16 @@ fn feature_format(line: Line<'_>) -> Option<Format> {
     is_feature.then_some(if is_gtf { Format::Gtf } else { Format::Gff })
 }
 
-/// A gene name could look like a short sequence, so the line must be long, or plainly DNA.
-fn sequence_kind(line: Line<'_>) -> Option<&'static str> {
-    let len = line.text.len();
-    let is_all = |allowed: fn(u8) -> bool| {
-        line.text.bytes().all(|byte| allowed(byte) || b"-*".contains(&byte))
-    };
-    if len >= 8 && is_all(|byte| b"ACGTUNacgtun".contains(&byte)) {
-        Some("DNA FASTA; annotate it, and list its genes in order")
-    } else if (len >= 10 && is_all(|byte| byte.is_ascii_uppercase()))
-        || (len >= 40 && is_all(|byte| byte.is_ascii_alphabetic()))
-    {
-        Some("protein or DNA FASTA; annotate it, and list its genes in order")
-    } else {
-        None
-    }
+fn is_dna(line: Line<'_>) -> bool {
+    is_sequence(line, 8, |byte| b"ACGTUNacgtun".contains(byte))
 }
 
-fn is_fraction(word: &str) -> bool {
-    word.strip_prefix("0.")
-        .is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()))
+fn is_protein(line: Line<'_>) -> bool {
+    is_sequence(line, 10, u8::is_ascii_uppercase) || is_sequence(line, 40, u8::is_ascii_alphabetic)
+}
+
+/// A gene's name could look like a short sequence.
+fn is_sequence(line: Line<'_>, least: usize, is_residue: fn(&u8) -> bool) -> bool {
+    line.text.len() >= least
+        && line.text.bytes().all(|byte| is_residue(&byte) || b"-*".contains(&byte))
 }

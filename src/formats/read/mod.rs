@@ -3,9 +3,9 @@
 
 mod contents;
 mod detect;
+mod families;
 mod files;
 mod folders;
-mod families;
 mod genes;
 mod options;
 mod orders;
@@ -22,6 +22,7 @@ pub use self::families::Families;
 pub use self::genes::MAX_FEATURES;
 pub use self::options::{Format, GenomePer, Naming, ReadOptions};
 pub(crate) use self::orders::STORED_MARK;
+pub(crate) use self::text::escape::escaped;
 use self::text::input::Input;
 pub use self::text::input::{MAX_INPUT_BYTES, MAX_LINE_BYTES};
 use crate::error::Result;

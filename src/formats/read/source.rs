@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 
 use super::options::ReadOptions;
-pub(super) use super::text::lines::{Line, data_lines, lines};
+use super::text::lines::Line;
 use crate::error::{Error, Result, error};
 use crate::genome::{Names, check_name};
 use crate::system::memory::TryGrow;

@@ -7,9 +7,9 @@ use super::sample::{most, words};
 use crate::error::Result;
 use crate::formats::read::source::{Source, excerpt, fault, note};
 use crate::formats::read::text::escape::unescaped;
-use crate::formats::read::text::lines::Line;
-use crate::genome::{Gene, Genome, Topology};
-use crate::system::memory::{TryGrow, copied};
+use crate::formats::read::text::lines::{Line, raw_lines};
+use crate::genome::{Genome, Topology};
+use crate::system::memory::TryGrow;
 use crate::system::text::{Text, text};
 
 /// How many comments are kept, to see in the end whether they hold genes.
@@ -22,7 +22,7 @@ pub(super) struct Assembly {
     /// The line where that one starts.
     start: usize,
     /// The vector that each genome grows in, before it gets one of the right size.
-    spare: Vec<Gene>,
+    spare: Vec<crate::genome::Gene>,
     chromosome: OpenChromosome,
     /// The latest label of this genome.
     label: Option<Text>,
@@ -43,9 +43,9 @@ struct OpenChromosome {
 }
 
 impl Assembly {
-    pub(super) fn new(notation: Notation) -> Self {
-        Self {
-            lists: GeneLists::new(notation),
+    pub(super) fn new(notation: Notation) -> Result<Self> {
+        Ok(Self {
+            lists: GeneLists::new(notation)?,
             genomes: Vec::new(),
             start: 0,
             spare: Vec::new(),
@@ -54,7 +54,7 @@ impl Assembly {
             joined: None,
             suspects: Vec::new(),
             warned_of_remark: false,
-        }
+        })
     }
 
     pub(super) fn has_started(&self) -> bool {
@@ -74,6 +74,7 @@ impl Assembly {
             _ => Genome::new(name),
         };
         let mut genome = source.at(line, genome)?;
+        genome.reading.lacks_topology = true;
         std::mem::swap(genome.genes.to_mut()?, &mut self.spare);
         (self.start, self.chromosome, self.label) = (line, OpenChromosome::default(), None);
         self.genomes.try_push(genome)
@@ -84,7 +85,7 @@ impl Assembly {
         if let Some(comment) = line.comment() {
             self.follow_comment(source, line.number, comment)?;
             self.suspect(line.number, comment)
-        } else if !is_remark(line) {
+        } else if self.lists.notation.is_stored || !is_remark(line) {
             self.read_genes(source, line)
         } else if !std::mem::replace(&mut self.warned_of_remark, true) {
             note!(
@@ -100,7 +101,8 @@ impl Assembly {
 
     /// Reads a cell, whose line breaks are no more than spaces.
     pub(super) fn read_cell(&mut self, source: &mut Source<'_>, cell: Line<'_>) -> Result<()> {
-        for (text, number) in cell.text.split('\n').zip(cell.number..) {
+        for Line { number, text } in raw_lines(cell.text) {
+            let number = cell.number + number - 1;
             self.chromosome.lines = 0;
             self.read_genes(source, Line { number, text: text.trim_ascii() })?;
         }
@@ -228,6 +230,7 @@ impl Assembly {
         let OpenChromosome { name, is_circle, lines, second_line } =
             std::mem::take(&mut self.chromosome);
         let topology = terminator.or(is_circle.then_some(Topology::Circular));
+        genome.reading.lacks_topology &= topology.is_none();
         // One gene a line is a list, not a chromosome for each.
         if topology.is_none() && (2..genome.loose_genes().len()).contains(&lines) {
             self.joined.get_or_insert(second_line);
@@ -243,7 +246,7 @@ impl Assembly {
             let name = genome.name();
             return Err(fault!(source, self.start, "genome {name} has no genes after its name"));
         }
-        let fitted = copied(&genome.genes)?;
+        let fitted = crate::system::memory::copied(&genome.genes)?;
         self.spare = std::mem::replace(genome.genes.to_mut()?, fitted);
         self.spare.clear();
         Ok(())

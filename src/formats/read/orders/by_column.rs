@@ -114,7 +114,7 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str, shape: &Shape) -> Resul
         )?;
     }
 
-    let mut assembly = Assembly::new(Notation::default());
+    let mut assembly = Assembly::new(Notation::default())?;
     for comment in rows_and_comments(text).filter(|row| row.is_comment) {
         assembly.read(source, comment.line)?;
     }

@@ -24,7 +24,7 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
     let genes = |row| without_padding(margins.genes(row), padding).0;
 
     let lists = rows(text).skip(margins.headings).map(|row| Line { text: genes(row.text), ..row });
-    let mut assembly = Assembly::new(Notation::of(source, lists)?);
+    let mut assembly = Assembly::new(Notation::of(source, lists)?)?;
     for row in rows_and_comments(text) {
         let Line { number, text } = row.line;
         if row.is_comment {

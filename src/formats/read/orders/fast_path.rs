@@ -1,185 +1,181 @@
-//! The fast path for lines of genes. A gene that the full rules have read once is recognised by its
-//! bytes from then on, with no branch that depends on its length or its sign.
+//! The fast path for lines of genes: numbers, and names that the full rules have read once.
+//!
+//! One pass finds the separators of a stretch of bytes, and another looks up the words between
+//! them, as simdjson does (Langdale and Lemire, 2019). So no gene waits for the one before, and no
+//! branch depends on a gene's length or its sign.
 
+use super::known_names::KnownNames;
 use super::notation::is_separator;
 use crate::error::Result;
 use crate::genome::{Gene, Names, Strand};
-use crate::system::memory::zeroed;
+use crate::system::memory::boxed;
 
-/// The longest name that is recognised.
-const NAME_BYTES: usize = 15;
-
-/// A sign, a name and a separator.
-type Window = [u8; NAME_BYTES + 2];
-
-/// How many genes are gathered on the stack, so that the loop has no vector to grow.
-const BATCH: usize = 128;
-
-/// A name lies at most this far from its slot. One that finds no room is left to the full rules.
-const PROBES: usize = 8;
+const BLOCK: usize = 64;
+const STRETCH: usize = 16 * BLOCK;
 
 const EACH_BYTE: u64 = u64::MAX / 0xFF;
 
-/// A hash table of short names. Numbers need none, since [`Names`] finds them by value.
-#[derive(Default)]
-pub(super) struct KnownNames {
-    slots: Vec<Slot>,
-    len: usize,
+pub(super) struct FastPath {
+    pub(super) names: KnownNames,
+    /// A copy of the stretch, with room to load 8 bytes from any place.
+    bytes: [u8; STRETCH + 16],
+    /// The places of its separators, and room to write too many.
+    gaps: [u16; STRETCH + 16],
+    genes: [Gene; STRETCH],
 }
 
-/// A name padded with zeros, or only zeros; and its gene's id.
-#[derive(Clone, Copy, bytemuck::Zeroable)]
-struct Slot {
-    name: [u64; 2],
-    id: u32,
+/// How far a stretch has been read.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Progress {
+    bytes: usize,
+    gaps: usize,
+    genes: usize,
 }
 
-impl KnownNames {
-    /// Reads on from `at` while each gene is known and has a separator after it. Gives the place
-    /// where it stopped.
+impl FastPath {
+    pub(super) fn new() -> Result<Box<Self>> {
+        let genes = [Gene::new(0, Strand::Forward); _];
+        boxed(Self { names: KnownNames::default(), bytes: [0; _], gaps: [0; _], genes })
+    }
+
+    /// Appends the numbers and known names that `line` starts with, and gives their length.
     pub(super) fn read(
-        &self,
-        names: &Names,
+        &mut self,
+        names: &mut Names,
         genes: &mut Vec<Gene>,
-        bytes: &[u8],
-        mut at: usize,
+        line: &[u8],
     ) -> Result<usize> {
-        // Starting a batch costs more than a gene that is not known.
-        if self.find(names, &padded(&bytes[at..])).is_none() {
-            return Ok(at);
+        // Stretches start short, since the next word may well be unknown.
+        let (mut at, mut size) = (0, BLOCK);
+        while at < line.len() {
+            let gaps = self.find_gaps(&line[at..], size);
+            let done = self.read_words(names, gaps)?;
+            genes.try_reserve(done.genes)?;
+            genes.extend_from_slice(&self.genes[..done.genes]);
+            at += done.bytes;
+            if done.gaps < gaps || gaps == 0 {
+                break;
+            }
+            size = STRETCH.min(4 * size);
         }
-        let mut batch = [Gene::new(0, Strand::Forward); BATCH];
-        loop {
-            let (mut count, mut tail) = (0, [0; _]);
-            while count < BATCH && at < bytes.len() {
-                let window = bytes[at..].first_chunk().unwrap_or_else(|| {
-                    tail = padded(&bytes[at..]);
-                    &tail
-                });
-                if let Some((id, len)) = self.find(names, window) {
-                    batch[count] = Gene::new(id, Strand::reversed_if(window[0] == b'-'));
-                    (count, at) = (count + 1, at + len + 1);
-                } else if is_separator(window[0]) {
-                    at += 1;
-                } else {
-                    break;
+        Ok(at.min(line.len()))
+    }
+
+    /// Takes up to `size` bytes, and gives the number of their separators. The end of `rest` is one.
+    fn find_gaps(&mut self, rest: &[u8], size: usize) -> usize {
+        let len = size.min(rest.len());
+        self.bytes[..len].copy_from_slice(&rest[..len]);
+        let blocks = size.min((len + 1).next_multiple_of(BLOCK));
+        self.bytes[len..blocks].fill(0);
+        self.bytes[len] = b' ';
+        let mut count = 0;
+        for (block, start) in self.bytes[..blocks].as_chunks().0.iter().zip((0..).step_by(BLOCK)) {
+            let mut bits = separators(block);
+            let end = count + bits.count_ones() as usize;
+            // A fixed number at a time, so that the loop's length is easy to predict.
+            while count < end {
+                for gap in &mut self.gaps[count..count + 8] {
+                    *gap = start + bits.trailing_zeros() as u16;
+                    bits &= bits.wrapping_sub(1);
                 }
+                count += 8;
             }
-            genes.try_reserve(count)?;
-            genes.extend_from_slice(&batch[..count]);
-            if count < BATCH {
-                return Ok(at.min(bytes.len()));
+            count = end;
+        }
+        count
+    }
+
+    fn read_words(&mut self, names: &mut Names, gaps: usize) -> Result<Progress> {
+        let (bytes, gaps, genes) = (&self.bytes, &self.gaps[..gaps], &mut self.genes);
+        let mut done = Progress::default();
+        loop {
+            let before = done;
+            done = read_while(bytes, gaps, genes, done, |word, len| {
+                names.find_numeral(number(word, len)?)
+            });
+            done = read_while(bytes, gaps, genes, done, {
+                let (known, names, mut latest) = (&self.names, &*names, 0);
+                move |word, len| known.find(names, word, len, &mut latest)
+            });
+            let Some(&gap) = gaps.get(done.gaps) else { return Ok(done) };
+            if done == before {
+                let start = done.bytes + sign_len(bytes[done.bytes]);
+                if number(&bytes[start..], usize::from(gap) - start).is_none() {
+                    return Ok(done);
+                }
+                let digits =
+                    str::from_utf8(&bytes[start..usize::from(gap)]).expect("it is a number");
+                genes[done.genes] = Gene::new(
+                    names.intern(digits)?,
+                    Strand::reversed_if(bytes[done.bytes] == b'-'),
+                );
+                done = Progress {
+                    bytes: usize::from(gap) + 1,
+                    gaps: done.gaps + 1,
+                    genes: done.genes + 1,
+                };
             }
         }
     }
-
-    /// Notes that `name`, after any sign, is the gene `id`.
-    pub(super) fn learn(&mut self, name: &str, id: u32) -> Result<()> {
-        let window = padded(name.as_bytes());
-        let (key, len) = leading_word(&window, 0);
-        if len != name.len() || len > NAME_BYTES || self.find_name(&window).is_some() {
-            return Ok(());
-        }
-        if 4 * self.len >= self.slots.len() {
-            let slots = zeroed((8 * self.len).max(256).next_power_of_two())?;
-            let old = std::mem::replace(self, Self { slots, len: 0 });
-            old.slots
-                .into_iter()
-                .filter(|slot| slot.name != [0; 2])
-                .for_each(|slot| self.place(slot));
-        }
-        self.place(Slot { name: key, id });
-        Ok(())
-    }
-
-    fn place(&mut self, slot: Slot) {
-        if let Some(index) = self.probes(slot.name).find(|&index| self.slots[index].name == [0; 2])
-        {
-            self.slots[index] = slot;
-            self.len += 1;
-        }
-    }
-
-    #[inline(always)]
-    fn probes(&self, [low, high]: [u64; 2]) -> impl Iterator<Item = usize> + use<> {
-        const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
-        let product =
-            u128::from(low ^ GOLDEN_RATIO) * u128::from(high ^ GOLDEN_RATIO.rotate_left(29));
-        let hash =
-            ((product as u64 ^ (product >> 64) as u64).wrapping_mul(GOLDEN_RATIO) >> 32) as usize;
-        let mask = self.slots.len().wrapping_sub(1);
-        (0..PROBES).map(move |step| hash.wrapping_add(step) & mask)
-    }
-
-    /// The id of the gene that `window` starts with, and its length with its sign.
-    #[inline(always)]
-    fn find(&self, names: &Names, window: &Window) -> Option<(u32, usize)> {
-        let number =
-            leading_number(window).and_then(|(value, len)| Some((names.find_numeral(value)?, len)));
-        number.or_else(|| self.find_name(window))
-    }
-
-    #[inline(always)]
-    fn find_name(&self, window: &Window) -> Option<(u32, usize)> {
-        let sign = sign_len(window);
-        let (key, len) = leading_word(window, sign);
-        if !(1..=NAME_BYTES).contains(&len) || !is_separator(window[sign + len]) {
-            return None;
-        }
-        let slots = self.probes(key).map_while(|index| self.slots.get(index));
-        let slot = slots.into_iter().find(|slot| slot.name == key || slot.name == [0; 2])?;
-        (slot.name == key).then_some((slot.id, sign + len))
-    }
 }
 
-/// The start of `bytes`, with spaces after it.
-#[inline]
-fn padded(bytes: &[u8]) -> Window {
-    bytes.first_chunk().copied().unwrap_or_else(|| {
-        let mut window = [b' '; _];
-        window[..bytes.len()].copy_from_slice(bytes);
-        window
-    })
+/// `find` is given the bytes from a word's start, after any sign, and the word's length.
+#[inline(never)]
+fn read_while(
+    bytes: &[u8; STRETCH + 16],
+    gaps: &[u16],
+    genes: &mut [Gene; STRETCH],
+    done: Progress,
+    mut find: impl FnMut(&[u8], usize) -> Option<u32>,
+) -> Progress {
+    let (mut next, mut count, mut rest) = (done.bytes, done.genes, &gaps[done.gaps..]);
+    while let [gap, later @ ..] = rest {
+        let (start, end) = (next % STRETCH, usize::from(*gap));
+        let sign = bytes[start];
+        let start = start + sign_len(sign);
+        if let Some(id) = find(&bytes[start..], end - start) {
+            genes[count % STRETCH] = Gene::new(id, Strand::reversed_if(sign == b'-'));
+            count += 1;
+        } else if next < end {
+            break;
+        }
+        (next, rest) = (end + 1, later);
+    }
+    Progress { bytes: next, gaps: gaps.len() - rest.len(), genes: count }
 }
 
 #[inline(always)]
-fn sign_len(window: &Window) -> usize {
-    usize::from((window[0] == b'-') | (window[0] == b'+'))
+fn sign_len(first: u8) -> usize {
+    usize::from((first == b'-') | (first == b'+'))
 }
 
-/// The bytes from `start`, which is 0 or 1, to the first white space, comma or quote, padded with
-/// zeros; and their number.
+/// The value of the first `len` of `bytes`, if they are up to 8 digits with no leading zero.
 #[inline(always)]
-fn leading_word(window: &Window, start: usize) -> ([u64; 2], usize) {
-    const EACH: u128 = u128::MAX / 0xFF;
-    let bytes = u128::from_le_bytes(*window[start..].first_chunk().expect("it fits"));
-    // A borrow can mark a wrong byte, but only after a right one.
-    let below = |bytes: u128, limit: u8| bytes.wrapping_sub(EACH * u128::from(limit)) & !bytes;
-    let ends =
-        (below(bytes, b'"' + 1) | below(bytes ^ (EACH * u128::from(b',')), 1)) & (EACH * 0x80);
-    let word = bytes & ((ends & ends.wrapping_neg()) >> 7).wrapping_sub(1);
-    ([word as u64, (word >> 64) as u64], ends.trailing_zeros() as usize / 8)
-}
-
-/// The value and the length of a number that has up to 8 bytes with its sign, no leading zero, and
-/// a separator after it.
-#[inline(always)]
-fn leading_number(window: &Window) -> Option<(usize, usize)> {
-    let sign = sign_len(window);
-    if !(b'1'..=b'9').contains(&window[sign]) {
+fn number(bytes: &[u8], len: usize) -> Option<usize> {
+    let digits = u64::from_le_bytes(*bytes.first_chunk()?) ^ (EACH_BYTE * u64::from(b'0'));
+    if bytes[0] == b'0' || !(1..=8).contains(&len) {
         return None;
     }
-    let values = u64::from_le_bytes(*window.first_chunk()?) ^ (EACH_BYTE * u64::from(b'0'));
-    // A byte above 9 gets its top bit set. Carries only reach bytes after the first such. The first
-    // byte is passed over, so that the next gene's place does not wait for the sign.
-    let non_digits =
-        (values.wrapping_add(EACH_BYTE * (0x80 - 10)) | values) & ((EACH_BYTE * 0x80) << 8);
-    let len = non_digits.trailing_zeros() as usize / 8;
-    let ones = (values & !(0xFF * sign as u64)) << (64 - 8 * len);
+    let ones = digits << (64 - 8 * len);
+    // A byte above 9 gets its top bit set.
+    if (ones.wrapping_add(EACH_BYTE * (0x80 - 10)) | ones) & (EACH_BYTE * 0x80) != 0 {
+        return None;
+    }
     let hundreds = (ones.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00FF_00FF_00FF_00FF;
     let myriads = (hundreds.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_FFFF_0000_FFFF;
-    let value = myriads.wrapping_mul(1 + (10_000 << 32)) >> 32;
-    is_separator(window[len]).then_some((value as usize, len))
+    Some((myriads.wrapping_mul(1 + (10_000 << 32)) >> 32) as usize)
+}
+
+/// A bit for each byte.
+#[inline(always)]
+fn separators(block: &[u8; BLOCK]) -> u64 {
+    // The flags are made in vectors, which the compiler does only if they must be stored. A product
+    // gathers eight of them in its top byte.
+    let flags = block.map(|byte| u8::from(is_separator(byte)));
+    let gathered =
+        |flags: &[u8; 8]| u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    let eights = std::hint::black_box(&flags).as_chunks().0;
+    eights.iter().rev().fold(0, |bits, flags| bits << 8 | gathered(flags))
 }
 
 #[cfg(test)]
@@ -187,19 +183,15 @@ mod tests {
     use super::*;
 
     #[test]
-    fn leading_numbers_equal_the_standard_parse() {
+    fn numbers_equal_the_standard_parse() {
         let mut rng = fastrand::Rng::with_seed(0);
-        for _ in 0..200_000 {
-            let window: Window = std::array::from_fn(|_| match rng.u8(..10) {
-                0 => rng.u8(..),
-                1 | 2 => b"+- ,"[rng.usize(..4)],
-                _ => rng.u8(b'0'..=b'9'),
-            });
-            let len = window.iter().take_while(|&&byte| !is_separator(byte)).count();
-            let number = str::from_utf8(&window[..len]).ok().and_then(|word| word.parse().ok());
-            let expected = number.filter(|_| len <= 8 && window[sign_len(&window)] != b'0');
-            let expected = expected.map(|number: isize| (number.unsigned_abs(), len));
-            assert_eq!(leading_number(&window), expected, "{window:?}");
+        for _ in 0..100_000 {
+            let bytes =
+                [(); 12].map(|()| if rng.u8(..12) == 0 { rng.u8(..) } else { rng.u8(b'0'..=b'9') });
+            let len = rng.usize(..11);
+            let value = str::from_utf8(&bytes[..len]).ok().and_then(|word| word.parse().ok());
+            let expected = value.filter(|_| len <= 8 && !b"+0".contains(&bytes[0]));
+            assert_eq!(number(&bytes, len), expected, "{:?}", &bytes[..len]);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! One line of genes: signs, separators, ends of chromosomes and comments.
 
-use super::fast_path::KnownNames;
+use super::fast_path::FastPath;
 use super::notation::Notation;
 use crate::error::Result;
 use crate::formats::read::source::{Source, excerpt, fault, is_number, note};
@@ -16,11 +16,11 @@ pub(super) const MISSING: [&str; 10] =
 /// Reads the lines of one file.
 pub(super) struct GeneLists {
     pub(super) notation: Notation,
-    known: KnownNames,
+    fast_path: Box<FastPath>,
     /// Whether a gene has been neither a number nor signed.
     has_bare_names: bool,
-    /// Whether a gene has been a number or had a `+`.
-    has_marked_genes: bool,
+    /// Whether a named gene has had a `+`.
+    has_plus_signs: bool,
     warned: Warned,
 }
 
@@ -44,14 +44,14 @@ fn is_first_time(warned: &mut bool) -> bool {
 }
 
 impl GeneLists {
-    pub(super) fn new(notation: Notation) -> Self {
-        Self {
+    pub(super) fn new(notation: Notation) -> Result<Self> {
+        Ok(Self {
             notation,
-            known: KnownNames::default(),
+            fast_path: FastPath::new()?,
             has_bare_names: false,
-            has_marked_genes: false,
+            has_plus_signs: false,
             warned: Warned::default(),
-        }
+        })
     }
 
     /// Appends to `genes` as far as the end of a chromosome.
@@ -64,8 +64,8 @@ impl GeneLists {
         let (bytes, mut at) = (line.text.as_bytes(), 0);
         let ends_at_separator = !self.notation.spaces_in_names && !self.notation.strands_follow;
         loop {
-            if ends_at_separator {
-                at = self.known.read(source.genes, genes, bytes, at)?;
+            if ends_at_separator && bytes.get(at).is_some_and(|byte| !b"$@;|".contains(byte)) {
+                at += self.fast_path.read(source.genes, genes, &bytes[at..])?;
             }
             let rest = &line.text[at..];
             at += match bytes[at..] {
@@ -139,11 +139,11 @@ impl GeneLists {
             true => source.gene_id(number, &unescaped(name)?)?,
             false => source.gene_id(number, name)?,
         };
-        self.has_marked_genes |= is_number(name) || token.starts_with('+');
+        self.has_plus_signs |= token.starts_with('+');
         if !is_number(name) {
             self.warn_of_doubts(source, line, token, before)?;
-            if name.len() == unsigned.len() {
-                self.known.learn(name, id)?;
+            if name == unsigned && self.strand_after(unsigned, unsigned).is_none() {
+                self.fast_path.names.learn(source.genes, name, id)?;
             }
         }
         Ok((Gene::new(id, strand), len))
@@ -191,7 +191,8 @@ impl GeneLists {
         if token.starts_with(['+', '-']) || self.notation.is_stored {
             return Ok(());
         }
-        let is_first_bare_name = is_first_time(&mut self.has_bare_names) && self.has_marked_genes;
+        let is_first_bare_name = is_first_time(&mut self.has_bare_names)
+            && (self.has_plus_signs || is_number(source.genes.list().get(0).as_str()));
         if MISSING.contains(&token) && is_first_time(&mut self.warned.missing) {
             note!(
                 source,

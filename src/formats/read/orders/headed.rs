@@ -19,7 +19,7 @@ pub(super) fn parse(source: &mut Source<'_>, input: &mut Input<'_>) -> Result<Ve
     input.limit_size()?;
     let notation = notation(source, input.opening())?;
     let is_stored = notation.is_stored;
-    let (mut assembly, mut has_title) = (Assembly::new(notation), false);
+    let (mut assembly, mut has_title) = (Assembly::new(notation)?, false);
     while let Some(line) = input.next_line()? {
         let Some(line) = line.trimmed() else { continue };
         match line.header() {

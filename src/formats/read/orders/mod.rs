@@ -12,6 +12,7 @@ mod fast_path;
 mod gene_list;
 mod grid;
 mod headed;
+mod known_names;
 pub(super) mod margins;
 pub(super) mod notation;
 pub(super) mod order_column;

@@ -165,8 +165,9 @@ impl Notation {
     }
 }
 
+#[inline(always)]
 pub(super) fn is_separator(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b',' | b'"')
+    (byte == b' ') | (byte == b'\t') | (byte == b',') | (byte == b'"')
 }
 
 /// `row`, or as many of its words as fit in `room`.
@@ -201,8 +202,9 @@ pub(in crate::formats::read) fn are_iags_rows<'a>(mut rows: impl Iterator<Item =
 
 fn is_all_numbers(row: &str) -> bool {
     // This has no early exit, so it runs in vectors, and it settles nearly every row.
-    let is_plain =
-        |byte: u8| byte.is_ascii_digit() | matches!(byte, b' ' | b'\t' | b','..=b'-' | b'+' | b'$');
+    let is_plain = |byte: u8| {
+        byte.is_ascii_digit() | (b'+'..=b'-').contains(&byte) | (byte <= b' ') | (byte == b'$')
+    };
     row.bytes().fold(1, |all, byte| all & u8::from(is_plain(byte))) == 1
         || words(row).all(is_number)
 }

@@ -138,7 +138,7 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str, shape: &Shape) -> Resul
         )?;
     }
 
-    let mut assembly = Assembly::new(Notation::of(source, grid.column(order).skip(titles))?);
+    let mut assembly = Assembly::new(Notation::of(source, grid.column(order).skip(titles))?)?;
     for comment in rows_and_comments(text).filter(|row| row.is_comment) {
         assembly.read(source, comment.line)?;
     }

@@ -20,7 +20,7 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
         source.warn_of_title(title)?;
         first_line = title.number + 1;
     }
-    let mut assembly = Assembly::new(Notation::of(source, rows.skip(titles))?);
+    let mut assembly = Assembly::new(Notation::of(source, rows.skip(titles))?)?;
     assembly.start_genome(source, 1, source.stem())?;
     for line in lines(text).skip_while(|line| line.number < first_line) {
         assembly.read(source, line)?;

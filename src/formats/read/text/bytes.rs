@@ -18,10 +18,6 @@ impl<'a> Bytes<'a> {
         Self { stream, packed: None, has_started: false }
     }
 
-    pub(super) fn is_packed(&self) -> bool {
-        self.packed.is_some()
-    }
-
     /// Gives less than `chunk` holds only at the end.
     pub(super) fn fill(&mut self, chunk: &mut [u8]) -> Result<usize> {
         if let Some(packed) = &mut self.packed {

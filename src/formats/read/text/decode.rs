@@ -135,18 +135,31 @@ fn simplify(mut chunk: &str, previous: &mut char, text: &mut String) -> Result<(
     }
 }
 
+/// Whether [`simplify`] leaves the character as it is, wherever it stands in a line.
+pub(super) fn is_kept(letter: char) -> bool {
+    let is_replaced = matches!(
+        letter,
+        '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{2212}' | '\u{2010}'
+            ..='\u{2014}' | '\u{ff0d}' | '\u{201c}' | '\u{201d}'
+    );
+    letter == ' ' || !(is_replaced || letter.is_control() || letter.is_whitespace())
+}
+
 fn binary(letter: char) -> Error {
     error!(BadInput, "it seems to be binary data, not text (byte {:#04x})", u32::from(letter))
 }
 
 /// How many leading bytes are printable ASCII, tabs or line feeds.
 fn plain_len(bytes: &[u8]) -> usize {
-    const BLOCK: usize = 64;
-    let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) | (byte == b'\n') | (byte == b'\t');
-    // A block has no early exit, so that it runs in vectors.
-    let is_all_plain = |block: &&[u8; BLOCK]| {
-        block.iter().fold(1, |all, &byte| all & u8::from(is_plain(byte))) == 1
-    };
-    let len = BLOCK * bytes.as_chunks().0.iter().take_while(is_all_plain).count();
+    let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) | (b'\t'..=b'\n').contains(&byte);
+    // A block has no early exit, so that it runs in vectors. Blocks grow, since what is not plain
+    // is either frequent or absent.
+    let (mut len, mut size) = (0, 32);
+    while let Some(block) = bytes.get(len..len + size) {
+        if block.iter().fold(0, |any, &byte| any | u8::from(!is_plain(byte))) != 0 {
+            break;
+        }
+        (len, size) = (len + size, (2 * size).min(1024));
+    }
     len + bytes[len..].iter().take_while(|&&byte| is_plain(byte)).count()
 }

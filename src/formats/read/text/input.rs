@@ -2,6 +2,7 @@
 
 use std::fs::{File, Metadata};
 use std::io::Read;
+use std::ops::Range;
 use std::path::Path;
 
 use super::bytes::Bytes;
@@ -18,8 +19,9 @@ pub const MAX_INPUT_BYTES: usize = 1 << 30;
 /// The most bytes that a line of an annotation or a family table may have: 64 MiB.
 pub const MAX_LINE_BYTES: usize = 1 << 26;
 
-/// How much of a file is looked at to tell its format.
-const OPENING_BYTES: usize = 1 << 20;
+/// How much of a file is looked at to tell its format: this many lines, within these bounds.
+const OPENING_LINES: usize = 32;
+const OPENING_BYTES: Range<usize> = 1 << 17..1 << 20;
 
 /// Opens a file, and lends it to `read`.
 pub(in crate::formats::read) fn with_file<T>(
@@ -76,8 +78,8 @@ impl<'a> Input<'a> {
             limits_size: false,
             latin1_line: None,
         };
-        input.text.try_reserve_exact(size.unwrap_or(0).min(OPENING_BYTES as u64) as usize)?;
-        while input.text.len() < OPENING_BYTES && !input.is_exhausted {
+        input.text.try_reserve_exact(size.unwrap_or(0).min(OPENING_BYTES.end as u64) as usize)?;
+        while !input.has_opening() {
             input.decode_chunk()?;
         }
         if input.is_exhausted && input.text.trim_ascii_start().is_empty() {
@@ -90,7 +92,7 @@ impl<'a> Input<'a> {
         self.name
     }
 
-    /// The first lines, up to about 1 MiB, until one has been taken. Only a very long one is cut.
+    /// The first lines, from 128 KiB to about 1 MiB, until one has been taken. Only a very long one is cut.
     pub(in crate::formats::read) fn opening(&self) -> &str {
         let text = &self.text[self.at..];
         let whole_lines = memchr::memrchr(b'\n', text.as_bytes()).map_or(0, |end| end + 1);
@@ -129,16 +131,6 @@ impl<'a> Input<'a> {
         Ok(&self.text[self.at..])
     }
 
-    /// Passes over the rest without decoding it. gzip's checksum is still checked, and a pipe is
-    /// emptied so that its writer does not fail.
-    pub(in crate::formats::read) fn skip_rest(&mut self) -> Result<()> {
-        while !self.is_exhausted && (self.bytes.is_packed() || self.size.is_none()) {
-            self.fill_chunk()?;
-        }
-        (self.at, self.is_exhausted) = (self.text.len(), true);
-        Ok(())
-    }
-
     /// Limits the file to [`MAX_INPUT_BYTES`], in place of the limit on a line.
     pub(in crate::formats::read) fn limit_size(&mut self) -> Result<()> {
         self.limits_size = true;
@@ -161,6 +153,13 @@ impl<'a> Input<'a> {
             Some(line) => error.within(format_args!("{}, line {line}", self.name)),
             None => error.within(format_args!("{}", self.name)),
         }
+    }
+
+    fn has_opening(&self) -> bool {
+        let (len, mut ends) = (self.text.len(), memchr::memchr_iter(b'\n', self.text.as_bytes()));
+        self.is_exhausted
+            || len >= OPENING_BYTES.end
+            || (len >= OPENING_BYTES.start && ends.nth(OPENING_LINES).is_some())
     }
 
     /// Reads on until the text holds a line with an ending, and gives that line's length.

@@ -29,8 +29,12 @@ impl<'a> Line<'a> {
     pub(in crate::formats::read) fn header(self) -> Option<&'a str> {
         let name = self.text.trim_start_matches('"').strip_prefix('>')?;
         // A '#' inside a word stays, as in the lane name 5463_3#10.
-        let comments = [" #", "\t#", " //", "\t//"].into_iter().filter_map(|mark| name.find(mark));
-        Some(name[..comments.min().unwrap_or(name.len())].trim_matches(is_padding))
+        let starts_comment = |&at: &usize| {
+            name[..at].ends_with([' ', '\t'])
+                && (name[at..].starts_with('#') || name[at..].starts_with("//"))
+        };
+        let end = memchr::memchr2_iter(b'#', b'/', name.as_bytes()).find(starts_comment);
+        Some(name[..end.unwrap_or(name.len())].trim_matches(is_padding))
     }
 
     /// The fields of a line of a table: between tabs if it has any, or else between spaces, commas
@@ -62,7 +66,14 @@ fn is_padding(letter: char) -> bool {
 
 /// Every line, as [`Input::next_line`](super::input::Input::next_line) would give it.
 pub(in crate::formats::read) fn raw_lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    text.split_terminator('\n').zip(1..).map(|(text, number)| Line { number, text })
+    let (mut rest, mut number) = (text, 0);
+    std::iter::from_fn(move || {
+        let end =
+            memchr::memchr(b'\n', rest.as_bytes()).or((!rest.is_empty()).then_some(rest.len()))?;
+        let text = &rest[..end];
+        (rest, number) = (rest.get(end + 1..).unwrap_or(""), number + 1);
+        Some(Line { number, text })
+    })
 }
 
 /// The lines that are not empty, [trimmed](Line::trimmed).
