@@ -144,7 +144,129 @@ static void matrices(void) {
     lrsearch_matrix_free(matrix);
 }
 
+static int stop_after(void *user, uint64_t done, uint64_t total) {
+    CHECK(done <= total && total == 3);
+    return done >= *(const uint64_t *)user;
+}
+
+static void many_files(const char *example_file) {
+    const char *paths[] = {example_file, example_file, example_file};
+    lrsearch_read_options_t options = {.struct_size = sizeof options, .threads = 2};
+    uint64_t never = 4, at_the_end = 3;
+    lrsearch_genomes_t *genomes;
+
+    OK(lrsearch_genomes_new(&genomes));
+    CHECK(lrsearch_genomes_read_files(genomes, paths, 3, &options, stop_after, &at_the_end) ==
+          LRSEARCH_STOPPED);
+    CHECK(lrsearch_genomes_count(genomes) == 0 && !lrsearch_genomes_warning(genomes, 0));
+    OK(lrsearch_genomes_read_files(genomes, paths, 3, &options, stop_after, &never));
+    OK(lrsearch_genomes_read_files(genomes, NULL, 0, NULL, NULL, NULL));
+    CHECK(lrsearch_genomes_count(genomes) == 15);
+    options.genome_per = LRSEARCH_GENOME_PER_FILE;
+    OK(lrsearch_genomes_read_files(genomes, paths, 1, &options, NULL, NULL));
+    CHECK(lrsearch_genomes_chromosome_count(genomes, 15) == 5);
+
+    paths[2] = "no such file";
+    REFUSED(lrsearch_genomes_read_files(genomes, paths, 3, NULL, NULL, NULL), LRSEARCH_IO,
+            "no such file");
+    paths[1] = NULL;
+    REFUSED(lrsearch_genomes_read_files(genomes, paths, 3, NULL, NULL, NULL), LRSEARCH_NULL_POINTER,
+            "paths[1]");
+    REFUSED(lrsearch_genomes_read_files(NULL, paths, 1, NULL, NULL, NULL), LRSEARCH_NULL_POINTER,
+            "genomes");
+    REFUSED(lrsearch_genomes_read_files(genomes, NULL, 1, NULL, NULL, NULL), LRSEARCH_NULL_POINTER,
+            "paths");
+    options.names = 3;
+    REFUSED(lrsearch_genomes_read_files(genomes, paths, 1, &options, NULL, NULL),
+            LRSEARCH_BAD_ARGUMENT, "options->names");
+    options.struct_size = 8;
+    REFUSED(lrsearch_genomes_read_files(genomes, paths, 1, &options, NULL, NULL),
+            LRSEARCH_BAD_STRUCT_SIZE, "struct_size");
+    CHECK(lrsearch_genomes_count(genomes) == 16);
+    lrsearch_genomes_free(genomes);
+}
+
+static void reading_options(void) {
+    const char table[] = "Orthogroup\ta\tb\nOG1\ta1\tb1\nOG2\ta2\tb2\n";
+    const char rows[] = "a2\tI\t500\t900\na1\tI\t100\t400\n", lines[] = ">m\nCOI ND2\nCYTB ND1\n";
+    lrsearch_read_options_t linking = {.struct_size = sizeof linking}, naming = linking;
+    lrsearch_families_t *families = NULL;
+    lrsearch_genomes_t *genomes;
+    lrsearch_locus_t loci[2];
+
+    REFUSED(lrsearch_families_read_file("no such file", &families), LRSEARCH_IO, "no such file");
+    REFUSED(lrsearch_families_read_file(NULL, &families), LRSEARCH_NULL_POINTER, "path");
+    REFUSED(lrsearch_families_read_memory(NULL, 1, NULL, &families), LRSEARCH_NULL_POINTER, "data");
+    REFUSED(lrsearch_families_read_memory(table, 9, NULL, NULL), LRSEARCH_NULL_POINTER, "out");
+    lrsearch_families_free(families);
+    OK(lrsearch_families_read_memory(table, strlen(table), NULL, &families));
+
+    OK(lrsearch_genomes_new(&genomes));
+    linking.families = families;
+    linking.columns = "gene,chromosome,start,end";
+    OK(lrsearch_genomes_read_memory_with(genomes, rows, strlen(rows), "a.tsv", &linking));
+    lrsearch_families_free(families);
+    OK(lrsearch_genomes_loci(genomes, 0, 0, loci, 2));
+    CHECK(!strcmp(loci[0].gene, "OG1") && !strcmp(loci[1].id, "a2") && loci[1].end == 900);
+
+    naming.chromosome_per_line = 1;
+    naming.names = LRSEARCH_NAMING_STANDARD;
+    OK(lrsearch_genomes_read_memory_with(genomes, lines, strlen(lines), NULL, &naming));
+    OK(lrsearch_genomes_loci(genomes, 1, 1, loci, 2));
+    CHECK(!strcmp(loci[0].gene, "cob") && !*loci[0].id && !loci[0].has_bases);
+    REFUSED(lrsearch_genomes_read_memory_with(NULL, lines, 9, NULL, NULL), LRSEARCH_NULL_POINTER,
+            "genomes");
+    REFUSED(lrsearch_genomes_read_memory_with(genomes, NULL, 9, NULL, NULL), LRSEARCH_NULL_POINTER,
+            "data");
+    lrsearch_genomes_free(genomes);
+}
+
+static void from_a_parser(void) {
+    const uint32_t circle = LRSEARCH_TOPOLOGY_CIRCULAR, line = LRSEARCH_TOPOLOGY_LINEAR;
+    lrsearch_locus_t given[] = {{"F1", "p2", "repA", "initiator", 900, 50, 1, -1},
+                                {NULL, "p1", NULL, NULL, 100, 400, 1, 1}};
+    lrsearch_chromosome_t chromosome = {.struct_size = sizeof chromosome};
+    lrsearch_genomes_t *genomes;
+    lrsearch_locus_t loci[2];
+
+    OK(lrsearch_genomes_new(&genomes));
+    OK(lrsearch_genomes_add_genome(genomes, "g"));
+    REFUSED(lrsearch_genomes_add_annotated_chromosome(genomes, "p", line, 0, given, 2),
+            LRSEARCH_BAD_INPUT, "gene 0: the start, 900");
+    OK(lrsearch_genomes_add_annotated_chromosome(genomes, "p", circle, 1000, given, 2));
+    given[1].strand = 0;
+    REFUSED(lrsearch_genomes_add_annotated_chromosome(genomes, "q", circle, 0, given, 2),
+            LRSEARCH_BAD_ARGUMENT, "loci[1]: strand");
+    REFUSED(lrsearch_genomes_add_annotated_chromosome(genomes, "q", circle, 0, NULL, 2),
+            LRSEARCH_NULL_POINTER, "loci");
+    REFUSED(lrsearch_genomes_add_annotated_chromosome(NULL, "q", circle, 0, given, 1),
+            LRSEARCH_NULL_POINTER, "genomes");
+
+    CHECK(lrsearch_genomes_chromosome_count(genomes, 0) == 1);
+    CHECK(!lrsearch_genomes_chromosome_count(genomes, 1));
+    CHECK(!lrsearch_genomes_chromosome_count(NULL, 0));
+    OK(lrsearch_genomes_chromosome(genomes, 0, 0, &chromosome));
+    CHECK(!strcmp(chromosome.name, "p") && chromosome.gene_count == 2 && chromosome.bases == 1000);
+    CHECK(chromosome.topology == circle && chromosome.has_strands);
+    OK(lrsearch_genomes_loci(genomes, 0, 0, loci, 2));
+    CHECK(!strcmp(loci[0].gene, "g:p1") && !*loci[0].product && loci[0].start == 100);
+    CHECK(!strcmp(loci[1].name, "repA") && loci[1].end == 50 && loci[1].strand == -1);
+
+    REFUSED(lrsearch_genomes_chromosome(genomes, 0, 1, &chromosome), LRSEARCH_BAD_ARGUMENT,
+            "chromosome is 1");
+    REFUSED(lrsearch_genomes_chromosome(genomes, 0, 0, NULL), LRSEARCH_NULL_POINTER, "out");
+    REFUSED(lrsearch_genomes_chromosome(NULL, 0, 0, &chromosome), LRSEARCH_NULL_POINTER, "genomes");
+    REFUSED(lrsearch_genomes_loci(genomes, 1, 0, loci, 2), LRSEARCH_BAD_ARGUMENT, "genome is 1");
+    REFUSED(lrsearch_genomes_loci(genomes, 0, 0, loci, 1), LRSEARCH_WRONG_LENGTH, "2 are needed");
+    REFUSED(lrsearch_genomes_loci(genomes, 0, 0, NULL, 2), LRSEARCH_NULL_POINTER, "loci");
+    REFUSED(lrsearch_genomes_loci(NULL, 0, 0, loci, 2), LRSEARCH_NULL_POINTER, "genomes");
+    lrsearch_genomes_free(genomes);
+}
+
 void test_genomes(const char *example_file) {
+    many_files(example_file);
+    reading_options();
+    from_a_parser();
     built_by_calls();
     coordinates();
     from_a_file(example_file);

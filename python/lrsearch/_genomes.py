@@ -1,51 +1,101 @@
 """Sets of genomes, and the options for comparing them."""
 
+from __future__ import annotations
+
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from threading import RLock
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from ._calls import c_text, check, choice, new_handle, texts
+from ._calls import c_text, check, choice, new_handle, text, texts
 from ._native import ffi, lib
+from ._progress import watched
+from ._reading import FilePath, Reading, ReadOptions, c_bytes
 
-_FORMATS = ("detect", "gene-orders", "lines", "single", "table", "infercars", "sibelia", "bed")
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
 _TOPOLOGIES = (None, "linear", "circular")
 _UNSHARED = ("ignore", "break", "error")
 
-FilePath = str | bytes | os.PathLike[str] | os.PathLike[bytes]
+
+@dataclass(frozen=True)
+class Locus:
+    """One copy of a gene in a genome, as lrsearch_locus_t describes it."""
+
+    gene: str
+    """The name by which it is compared. If it is given empty, no other genome has the gene."""
+    strand: int = 1
+    bases: tuple[int, int] | None = None
+    """Its start and end, as in BED."""
+    id: str = ""
+    name: str = ""
+    product: str = ""
+
+
+@dataclass(frozen=True)
+class Chromosome:
+    """A chromosome with its genes, and its length if the input gave that."""
+
+    name: str
+    topology: str
+    loci: list[Locus]
+    bases: int | None
+    has_strands: bool
 
 
 class Genomes:
-    """Genomes, read from files or built by calls. A file that is refused adds nothing."""
+    """Genomes, read from files or built by calls. A call that is refused adds nothing.
 
-    def __init__(self, *paths: FilePath, format: str = "detect") -> None:
+    The keywords for reading are `format`, `families`, `columns`, `chromosome_per_line`,
+    `genome_per`, `names` and `threads`, as in the command. `families` is a path or a `Families`.
+    """
+
+    def __init__(self, *paths: FilePath, **options: Unpack[Reading]) -> None:
         self._handle = new_handle(
             "lrsearch_genomes_t", lib.lrsearch_genomes_free, lib.lrsearch_genomes_new
         )
         self._lock = RLock()
-        for path in paths:
-            self.read_file(path, format=format)
+        if paths or options:
+            self.read_files(paths, **options)
 
-    def read_file(self, path: FilePath, *, format: str = "detect") -> None:
+    def read_file(self, path: FilePath, **options: Unpack[Reading]) -> None:
         """Adds the genomes of a file, gzipped or not."""
-        self._call(
-            lib.lrsearch_genomes_read_file,
-            c_text(os.fsencode(path)),
-            choice(format, _FORMATS, "format"),
-        )
+        self.read_files([path], **options)
+
+    def read_files(
+        self,
+        paths: Iterable[FilePath],
+        *,
+        progress: Callable[[int, int], object] | None = None,
+        **options: Unpack[Reading],
+    ) -> None:
+        """Adds the genomes of all these files, or of none.
+
+        `progress` is called now and then with the files added and their total. An exception from
+        it, or Ctrl-C, cancels the files that are left.
+        """
+        if isinstance(paths, str | bytes):
+            raise TypeError("paths must be a list, not one string")
+        names, reading = [c_text(os.fsencode(path)) for path in paths], ReadOptions(**options)
+
+        def read(callback: Any) -> None:
+            arguments = (names, len(names), reading.struct, callback, ffi.NULL)
+            self._call(lib.lrsearch_genomes_read_files, *arguments)
+
+        if progress or len(names) > 1:
+            watched(read, progress)
+        else:
+            read(ffi.NULL)
 
     def read_text(
-        self, data: str | bytes, *, name: str | None = None, format: str = "detect"
+        self, data: str | bytes, *, name: str | None = None, **options: Unpack[Reading]
     ) -> None:
         """Adds the genomes of a file's content. `name` stands for the file's."""
-        encoded = data.encode() if isinstance(data, str) else data
-        arguments = (
-            ffi.from_buffer(encoded),
-            len(encoded),
-            c_text(name),
-            choice(format, _FORMATS, "format"),
-        )
-        self._call(lib.lrsearch_genomes_read_memory, *arguments)
+        reading = ReadOptions(**options)
+        arguments = (*c_bytes(data), c_text(name), reading.struct)
+        self._call(lib.lrsearch_genomes_read_memory_with, *arguments)
 
     def add_genome(self, name: str) -> None:
         """Starts a genome, to which chromosomes are then added."""
@@ -58,6 +108,54 @@ class Genomes:
         names = _c_texts(genes, "genes")
         arguments = (c_text(name), choice(topology, _TOPOLOGIES, "topology"), names, len(names))
         self._call(lib.lrsearch_genomes_add_chromosome, *arguments)
+
+    def add_loci(
+        self,
+        loci: Iterable[Locus],
+        *,
+        topology: str = "linear",
+        name: str | None = None,
+        bases: int | None = None,
+    ) -> None:
+        """Adds genes from your own parser to the last genome, as one chromosome of `bases` bases.
+
+        All genes of a genome have coordinates, by which they are ordered, or none has.
+        """
+        fields = [
+            (
+                *map(c_text, (locus.gene, locus.id, locus.name, locus.product)),
+                *(locus.bases or (0, 0)),
+                locus.bases is not None,
+                locus.strand,
+            )
+            for locus in loci
+        ]
+        self._call(
+            lib.lrsearch_genomes_add_annotated_chromosome,
+            c_text(name),
+            choice(topology, _TOPOLOGIES, "topology"),
+            bases or 0,
+            ffi.new("lrsearch_locus_t[]", fields),
+            len(fields),
+        )
+
+    def chromosomes(self, genome: int | str) -> list[Chromosome]:
+        """The chromosomes of a genome, which is given by its index or its name."""
+        with self._lock:
+            count = lib.lrsearch_genomes_count(self._handle)
+            index = self.names.index(genome) if isinstance(genome, str) else range(count)[genome]
+            chromosomes = range(lib.lrsearch_genomes_chromosome_count(self._handle, index))
+            return [self._chromosome(index, chromosome) for chromosome in chromosomes]
+
+    def _chromosome(self, genome: int, index: int) -> Chromosome:
+        kind = "lrsearch_chromosome_t"
+        found = ffi.new(f"{kind} *", {"struct_size": ffi.sizeof(kind)})
+        self._call(lib.lrsearch_genomes_chromosome, genome, index, found)
+        loci = ffi.new("lrsearch_locus_t[]", found.gene_count)
+        self._call(lib.lrsearch_genomes_loci, genome, index, loci, found.gene_count)
+        topology, bases = str(_TOPOLOGIES[found.topology]), found.bases or None
+        genes = [_locus(each) for each in loci]
+        return Chromosome(text(found.name), topology, genes, bases, bool(found.has_strands))
 
     @property
     def names(self) -> list[str]:
@@ -75,7 +173,7 @@ class Genomes:
         with self._lock:
             check(function(self._handle, *arguments))
 
-    def _derive(self, kind: str, free: Any, make: Any, options: "Options", *arguments: Any) -> Any:
+    def _derive(self, kind: str, free: Any, make: Any, options: Options, *arguments: Any) -> Any:
         with self._lock:
             return new_handle(kind, free, make, self._handle, options.struct, *arguments)
 
@@ -106,6 +204,12 @@ class Options:
             "unshared": choice(unshared, _UNSHARED, "unshared"),
         }
         self.struct = ffi.new("lrsearch_options_t *", self._fields)
+
+
+def _locus(found: Any) -> Locus:
+    bases = (found.start, found.end) if found.has_bases else None
+    words = map(text, (found.id, found.name, found.product))
+    return Locus(text(found.gene), found.strand, bases, *words)
 
 
 def _c_texts(values: Sequence[str | int], what: str) -> list[Any]:

@@ -87,3 +87,44 @@ def test_ctrl_c_cancels_a_matrix():
     with pytest.raises(KeyboardInterrupt):
         lrsearch.matrix(genomes, progress=interrupt, threads=2)
     assert reports == [True]
+
+
+def test_files_of_one_name_with_families(tmp_path):
+    paths = [tmp_path / folder / "genes.tsv" for folder in "ab"]
+    for path, order in zip(paths, ["12", "21"], strict=True):
+        path.parent.mkdir()
+        rows = (f"{path.parent.name}{gene}\tI\t{at}00\t{at}50\n" for at, gene in enumerate(order, 1))
+        path.write_text("".join(rows))
+    families = lrsearch.Families(text="Orthogroup\ta\tb\nOG1\ta1\tb1\nOG2\ta2\tb2\n")
+    genomes, reports = lrsearch.Genomes(), []
+    options = {"families": families, "columns": "gene,chromosome,start,end", "threads": 2}
+    genomes.read_files(paths, progress=lambda *report: reports.append(report), **options)
+    assert genomes.names == ["a", "b"] and reports[-1] == (2, 2)
+    [chromosome] = genomes.chromosomes("b")
+    assert [(locus.gene, locus.id) for locus in chromosome.loci] == [("OG2", "b2"), ("OG1", "b1")]
+    assert not chromosome.has_strands
+    with pytest.raises(OSError, match="absent"):
+        genomes.read_files([EXAMPLE, "absent.txt"])
+    assert genomes.names == ["a", "b"]
+
+
+def test_options_for_gene_orders():
+    genomes = lrsearch.Genomes(EXAMPLE, genome_per="file")
+    genomes.read_text(">m\nCOI ND2\nCYTB", chromosome_per_line=True, names="standard")
+    assert genomes.names == ["mitochondria", "m"]
+    genes = [[locus.gene for locus in each.loci] for each in genomes.chromosomes(-1)]
+    assert genes == [["cox1", "nad2"], ["cob"]]
+    with pytest.raises(ValueError, match="as-written"):
+        genomes.read_file(EXAMPLE, names="any")
+
+
+def test_genes_from_a_parser():
+    loci = [lrsearch.Locus("F1", -1, (900, 50), "p2", "repA", "initiator")]
+    genomes = lrsearch.Genomes()
+    genomes.add_genome("g")
+    loner = lrsearch.Locus("", bases=(0, 40), id="p1")
+    genomes.add_loci([*loci, loner], topology="circular", name="p", bases=1000)
+    loci.insert(0, lrsearch.Locus("g:p1", bases=(0, 40), id="p1"))
+    assert genomes.chromosomes(0) == [lrsearch.Chromosome("p", "circular", loci, 1000, True)]
+    with pytest.raises(lrsearch.InputError, match="has coordinates"):
+        genomes.add_loci([lrsearch.Locus("F2")])
