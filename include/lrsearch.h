@@ -267,6 +267,9 @@ typedef struct lrsearch_t lrsearch_t;
 /* The whole text of a file. */
 typedef struct lrsearch_document_t lrsearch_document_t;
 
+/* A table that says which genes are one family. Genomes do not need it once they are read. */
+typedef struct lrsearch_families_t lrsearch_families_t;
+
 /* A value of enum lrsearch_status. */
 typedef uint32_t lrsearch_status_t;
 
@@ -319,6 +322,71 @@ typedef struct lrsearch_interval_t {
     uint32_t len;
 } lrsearch_interval_t;
 
+/* How to read files. NULL, or zero in every field but the first, gives the defaults. */
+typedef struct lrsearch_read_options_t {
+    /* sizeof(lrsearch_read_options_t). */
+    size_t struct_size;
+    /* Genes are compared by their families in this table; with NULL, by name. */
+    const struct lrsearch_families_t *families;
+    /* The columns of a table with one gene a row, such as "chromosome,gene,start,end"; or NULL. */
+    const char *columns;
+    /* How many threads may read files, the caller's included; 0 and 1 start none. */
+    size_t threads;
+    /* A value of enum lrsearch_format. */
+    uint32_t format;
+    /* A value of enum lrsearch_genome_per. */
+    uint32_t genome_per;
+    /* A value of enum lrsearch_naming. */
+    uint32_t names;
+    /* 1 if each line of gene orders is a chromosome, or else 0. */
+    uint32_t chromosome_per_line;
+} lrsearch_read_options_t;
+
+/*
+ * Hears that `done` of `total` parts of the work are finished: for a matrix, pairs. Non-zero cancels
+ * the call.
+ */
+typedef int (*lrsearch_progress_t)(void *user, uint64_t done, uint64_t total);
+
+/* One copy of a gene in a genome. A text that is not known is empty; a caller may give NULL. */
+typedef struct lrsearch_locus_t {
+    /*
+     * The name by which it is compared, such as its family, without a sign. If a caller gives
+     * none, no other genome has the gene, and it is named genome:id.
+     */
+    const char *gene;
+    /* Its own id, such as a locus tag. */
+    const char *id;
+    /* Its name as the annotation wrote it. */
+    const char *name;
+    /* What it makes. */
+    const char *product;
+    /* Its first base, from 0. */
+    uint64_t start;
+    /* One past its last base. It is below start across a circle's origin. */
+    uint64_t end;
+    /* 1 if it has coordinates. Otherwise this, start and end are 0. */
+    int32_t has_bases;
+    /* 1 or -1. */
+    int32_t strand;
+} lrsearch_locus_t;
+
+/* A chromosome of a set's genome. Set struct_size; the library writes the rest. */
+typedef struct lrsearch_chromosome_t {
+    /* sizeof(lrsearch_chromosome_t). */
+    size_t struct_size;
+    /* The name from the input, or else its number in the genome, from 1. */
+    const char *name;
+    /* The number of its genes. */
+    size_t gene_count;
+    /* Its length, or 0 if the input did not give it. */
+    uint64_t bases;
+    /* A value of enum lrsearch_topology. */
+    uint32_t topology;
+    /* 1 if the input gave strands. Otherwise this is 0, and every gene is forward. */
+    int32_t has_strands;
+} lrsearch_chromosome_t;
+
 /*
  * How to compare genomes. NULL, or zero in every field but the first, gives the defaults.
  *
@@ -360,12 +428,6 @@ typedef struct lrsearch_cluster_options_t {
     /* LRSEARCH_CLUSTERS_SAME_STRAND and LRSEARCH_CLUSTERS_REDUNDANT, ORed together. */
     uint32_t flags;
 } lrsearch_cluster_options_t;
-
-/*
- * Hears that `done` of `total` parts of the work are finished: for a matrix, pairs. Non-zero cancels
- * the call.
- */
-typedef int (*lrsearch_progress_t)(void *user, uint64_t done, uint64_t total);
 
 /* A gene that a comparison leaves out, and why. */
 typedef struct lrsearch_dropped_t {
@@ -612,8 +674,8 @@ void lrsearch_cursor_free(lrsearch_cursor_t *cursor);
 lrsearch_status_t lrsearch_genomes_new(lrsearch_genomes_t **out);
 
 /*
- * Adds the genomes of a file of at most 1 GiB, packed or unpacked. format is a value of enum
- * lrsearch_format; 0 detects it. On Unix the path need not be UTF-8.
+ * Adds the genomes of a file, gzipped or not. format is a value of enum lrsearch_format; 0 detects
+ * it. On Unix the path need not be UTF-8.
  */
 lrsearch_status_t lrsearch_genomes_read_file(lrsearch_genomes_t *genomes,
                                              const char *path,
@@ -628,6 +690,37 @@ lrsearch_status_t lrsearch_genomes_read_memory(lrsearch_genomes_t *genomes,
                                                size_t size,
                                                const char *name,
                                                uint32_t format);
+
+/*
+ * Adds the genomes of n files, in their order, or of none. The result is the same for any number of
+ * threads. progress hears how many files have been added, and a cancelled call gives
+ * LRSEARCH_STOPPED. options, progress and user may be NULL.
+ */
+lrsearch_status_t lrsearch_genomes_read_files(lrsearch_genomes_t *genomes,
+                                              const char *const *paths,
+                                              size_t n,
+                                              const lrsearch_read_options_t *options,
+                                              lrsearch_progress_t progress,
+                                              void *user);
+
+/* lrsearch_genomes_read_memory, with options, which may be NULL. */
+lrsearch_status_t lrsearch_genomes_read_memory_with(lrsearch_genomes_t *genomes,
+                                                    const void *data,
+                                                    size_t size,
+                                                    const char *name,
+                                                    const lrsearch_read_options_t *options);
+
+/* Reads a family table, gzipped or not, such as those of OrthoFinder, Roary and MMseqs2. */
+lrsearch_status_t lrsearch_families_read_file(const char *path, lrsearch_families_t **out);
+
+/* Reads one that is in memory. name stands for the file's name in messages; NULL is "memory". */
+lrsearch_status_t lrsearch_families_read_memory(const void *data,
+                                                size_t size,
+                                                const char *name,
+                                                lrsearch_families_t **out);
+
+/* Frees a family table. */
+void lrsearch_families_free(lrsearch_families_t *families);
 
 /*
  * Starts a genome, to which chromosomes are then added. A name has 1 to 1024 bytes. One that is
@@ -652,11 +745,39 @@ lrsearch_status_t lrsearch_genomes_add_numbered_chromosome(lrsearch_genomes_t *g
                                                            const int32_t *genes,
                                                            size_t n);
 
+/*
+ * The same for genes from the caller's own parser. bases is the chromosome's length, or 0 if that
+ * is not known. All genes of a genome have coordinates, or none has. Those that have are ordered by
+ * start and then by end, and only on a circle may the start be above the end.
+ */
+lrsearch_status_t lrsearch_genomes_add_annotated_chromosome(lrsearch_genomes_t *genomes,
+                                                            const char *name,
+                                                            uint32_t topology,
+                                                            uint64_t bases,
+                                                            const lrsearch_locus_t *loci,
+                                                            size_t n);
+
 /* The number of genomes. */
 size_t lrsearch_genomes_count(const lrsearch_genomes_t *genomes);
 
 /* A genome's name; NULL past the last. */
 const char *lrsearch_genomes_name(const lrsearch_genomes_t *genomes, size_t index);
+
+/* The number of a genome's chromosomes; 0 past the last genome. */
+size_t lrsearch_genomes_chromosome_count(const lrsearch_genomes_t *genomes, size_t genome);
+
+/* Describes a chromosome of a genome, each given by its index. */
+lrsearch_status_t lrsearch_genomes_chromosome(const lrsearch_genomes_t *genomes,
+                                              size_t genome,
+                                              size_t chromosome,
+                                              lrsearch_chromosome_t *out);
+
+/* Writes the genes of that chromosome in their order. capacity is at least its gene_count. */
+lrsearch_status_t lrsearch_genomes_loci(const lrsearch_genomes_t *genomes,
+                                        size_t genome,
+                                        size_t chromosome,
+                                        lrsearch_locus_t *loci,
+                                        size_t capacity);
 
 /* A note on what was assumed or skipped while reading; NULL past the last. */
 const char *lrsearch_genomes_warning(const lrsearch_genomes_t *genomes, size_t index);
