@@ -1,19 +1,30 @@
 //! A vector that several handles can hold without copying it.
 
 use std::fmt;
-use std::ops::Deref;
+use std::ops::{Deref, Range};
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::buffer::Buffer;
 use super::memory::{boxed, copied};
 use crate::error::Result;
 
 /// An `Arc<Vec<T>>` that is copied on write. `Arc` itself aborts when memory runs out.
-pub(crate) struct SharedVec<T>(Option<NonNull<Counted<T>>>);
+pub(crate) struct SharedVec<T> {
+    block: Option<NonNull<Counted<T>>>,
+    /// Its part of a packed block.
+    part: Range<u32>,
+}
 
 struct Counted<T> {
     holders: AtomicUsize,
-    items: Vec<T>,
+    items: Items<T>,
+}
+
+enum Items<T> {
+    Growable(Vec<T>),
+    /// Those of many vectors, end to end, so that they can lie on huge pages.
+    Packed(Buffer<T>),
 }
 
 // SAFETY: as for `Arc`: the count is atomic, and the items change only under their one holder.
@@ -25,26 +36,50 @@ impl<T> SharedVec<T> {
     #[inline]
     fn counted(&self) -> Option<&Counted<T>> {
         // SAFETY: the block lives while it has a holder.
-        self.0.map(|block| unsafe { block.as_ref() })
+        self.block.map(|block| unsafe { block.as_ref() })
     }
 }
 
 impl<T: Copy> SharedVec<T> {
-    /// The items, which are copied first if they have another holder.
+    fn new(items: Items<T>, part: Range<u32>) -> Result<Self> {
+        let block = boxed(Counted { holders: AtomicUsize::new(1), items })?;
+        Ok(Self { block: Some(NonNull::from(Box::leak(block))), part })
+    }
+
+    /// Makes a vector of each of these parts of `items`, without a copy.
+    pub(crate) fn packed(
+        items: Buffer<T>,
+        parts: impl Iterator<Item = Range<u32>>,
+    ) -> Result<impl Iterator<Item = Self>> {
+        let whole = Self::new(Items::Packed(items), 0..0)?;
+        Ok(parts.map(move |part| {
+            let mut vector = whole.clone();
+            vector.part = part;
+            vector
+        }))
+    }
+
+    /// The items, which are copied first if they are packed or have another holder.
     #[inline]
     pub(crate) fn to_mut(&mut self) -> Result<&mut Vec<T>> {
-        if self.counted().is_none_or(|counted| counted.holders.load(Ordering::Acquire) > 1) {
-            let own = boxed(Counted { holders: AtomicUsize::new(1), items: copied(self)? })?;
-            *self = Self(Some(NonNull::from(Box::leak(own))));
+        let is_own = |counted: &Counted<T>| {
+            matches!(counted.items, Items::Growable(_))
+                && counted.holders.load(Ordering::Acquire) == 1
+        };
+        if !self.counted().is_some_and(is_own) {
+            *self = Self::new(Items::Growable(copied(self)?), 0..0)?;
         }
         // SAFETY: there is a block, and this is its one holder.
-        Ok(unsafe { &mut self.0.unwrap_unchecked().as_mut().items })
+        match unsafe { &mut self.block.unwrap_unchecked().as_mut().items } {
+            Items::Growable(items) => Ok(items),
+            Items::Packed(_) => unreachable!("they have been copied"),
+        }
     }
 }
 
 impl<T> Default for SharedVec<T> {
     fn default() -> Self {
-        Self(None)
+        Self { block: None, part: 0..0 }
     }
 }
 
@@ -53,14 +88,14 @@ impl<T> Clone for SharedVec<T> {
         if let Some(counted) = self.counted() {
             counted.holders.fetch_add(1, Ordering::Relaxed);
         }
-        Self(self.0)
+        Self { block: self.block, part: self.part.clone() }
     }
 }
 
 impl<T> Drop for SharedVec<T> {
     fn drop(&mut self) {
         let is_last = |counted: &Counted<T>| counted.holders.fetch_sub(1, Ordering::AcqRel) == 1;
-        if let Some(block) = self.0.filter(|_| self.counted().is_some_and(is_last)) {
+        if let Some(block) = self.block.filter(|_| self.counted().is_some_and(is_last)) {
             // SAFETY: the block came from a `Box`, and has no other holder.
             drop(unsafe { Box::from_raw(block.as_ptr()) });
         }
@@ -72,7 +107,11 @@ impl<T> Deref for SharedVec<T> {
 
     #[inline]
     fn deref(&self) -> &[T] {
-        self.counted().map_or(&[], |counted| &counted.items)
+        match self.counted().map(|counted| &counted.items) {
+            None => &[],
+            Some(Items::Growable(items)) => items,
+            Some(Items::Packed(items)) => &items[self.part.start as usize..self.part.end as usize],
+        }
     }
 }
 
