@@ -3,13 +3,13 @@
 //! A gene's *rank* is its position in the reference, from 0. Pair t is ranks t and t + 1.
 
 mod bounds;
+mod cache;
 mod diagnosis;
 mod kernel;
 mod lanes;
 mod lookup;
 mod matrix;
 mod pair;
-mod prefetch;
 mod reference;
 mod store;
 mod stretch;

@@ -2,12 +2,12 @@
 
 use std::hash::{BuildHasher, RandomState};
 
+use super::cache::{CACHED_GENES, Slots};
 use super::diagnosis;
 use super::lanes::{LABEL_LANES, in_vectors};
 use super::lookup::{
     Consecutive, Direct, Hashed, Lookup, NO_LABEL, SignedRank, Slot, Strands, View, opposite,
 };
-use super::prefetch::{CACHED_GENES, Slots};
 use crate::error::Result;
 use crate::system::buffer::Buffer;
 use crate::system::cancellation;

@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use super::Bounds;
-use super::prefetch::CACHED_GENES;
+use super::cache::CACHED_GENES;
 use crate::error::Result;
 use crate::system::buffer::Buffer;
 

@@ -4,6 +4,7 @@ pub(crate) mod buffer;
 pub(crate) mod cancellation;
 pub(crate) mod memory;
 pub(crate) mod panics;
+pub(crate) mod prefetch;
 mod room;
 pub(crate) mod shared;
 pub(crate) mod stack;

@@ -19,9 +19,9 @@ use self::runs::{Splitter, Tiling};
 use self::scattered::Scattered;
 use self::tiny::Tiny;
 use self::verdict::{Invalid, Verdict};
+use super::cache::CACHED_GENES;
 use super::lanes::{Lanes, Portable};
 use super::lookup::{Lookup, View};
-use super::prefetch::CACHED_GENES;
 use super::{Profile, Reference, diagnosis};
 use crate::error::Result;
 

@@ -8,9 +8,9 @@ use super::ranges::{BATCH, Place, Queries, Workspace, all_current};
 use super::verdict::{Invalid, Verdict};
 use crate::error::Result;
 use crate::profile::Profile;
+use crate::profile::cache::{CACHED_GENES, Slots};
 use crate::profile::lanes::{GROUP, Lanes};
 use crate::profile::lookup::{Lookup, SignedRank};
-use crate::profile::prefetch::{CACHED_GENES, Slots};
 use crate::system::buffer::Buffer;
 
 /// The number of the gene at position 0.

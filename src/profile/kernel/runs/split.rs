@@ -10,9 +10,9 @@ use super::narrow::Narrow;
 use super::steps::{Stepper, Wide};
 use crate::error::Result;
 use crate::profile::Reference;
+use crate::profile::cache::{CACHED_GENES, Lookahead};
 use crate::profile::lanes::{LABEL_LANES, Lanes};
 use crate::profile::lookup::{Lookup, SignedRank};
-use crate::profile::prefetch::{CACHED_GENES, Lookahead};
 use crate::system::buffer::Buffer;
 
 /// How many parts of the order are walked in turn.

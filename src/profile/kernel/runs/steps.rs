@@ -3,8 +3,8 @@
 
 use crate::profile::lanes::{LABEL_LANES, Lanes};
 use crate::profile::lookup::{Lookup, SignedRank};
-use crate::profile::prefetch::prefetch;
 use crate::profile::window;
+use crate::system::prefetch::prefetch;
 
 pub(super) trait Stepper: Copy {
     /// The gene at `position`, and how many labels of the vector there follow the reference. That is

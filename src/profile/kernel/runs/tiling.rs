@@ -5,10 +5,10 @@ use bytemuck::Zeroable;
 use super::split::{Run, most_runs};
 use super::starts::Starts;
 use crate::error::Result;
+use crate::profile::cache::CACHED_GENES;
 use crate::profile::kernel::ranges::{BATCH, Place, Queries, Workspace, all_current};
 use crate::profile::kernel::verdict::{Invalid, Verdict};
 use crate::profile::lanes::{GROUP, Lanes};
-use crate::profile::prefetch::CACHED_GENES;
 use crate::profile::{Bounds, Profile, Reference};
 use crate::system::buffer::Buffer;
 

@@ -1,27 +1,9 @@
-//! Overlaps cache misses with other work.
+//! What the kernel does about cache misses.
+
+use crate::system::prefetch::prefetch;
 
 /// Up to this many genes, tables by rank or by label stay in cache.
 pub(super) const CACHED_GENES: usize = 1 << 18;
-
-/// Hints that the memory at `address` is used soon. Any address will do.
-#[inline(always)]
-pub(super) fn prefetch<T>(address: *const T) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: a prefetch never faults and has no effect that a program can observe.
-    unsafe {
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
-    }
-    #[cfg(target_arch = "aarch64")]
-    // SAFETY: likewise.
-    unsafe {
-        std::arch::asm!(
-            "prfm pldl1keep, [{}]",
-            in(reg) address.addr(),
-            options(nomem, nostack, preserves_flags)
-        );
-    }
-    let _ = address;
-}
 
 /// Fetches what follows an order in memory, a little at a time while that order is worked on.
 ///
