@@ -26,6 +26,8 @@
 #define REFUSED(call, status, words) \
     CHECK((call) == (status) && strstr(lrsearch_last_error(), words))
 
+#define NEEDS(call, name) REFUSED(call, LRSEARCH_NULL_POINTER, name)
+
 /* The first intervals of a run, and the number of all. */
 typedef struct {
     lrsearch_interval_t first[64];
@@ -72,6 +74,7 @@ static inline lrsearch_genomes_t *genomes_of(const char *text) {
 
 void test_search(void);
 void test_genomes(const char *example_file);
+void test_clusters(void);
 void test_null_pointers(void);
 void test_threads(void);
 

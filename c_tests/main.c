@@ -23,6 +23,7 @@ int main(int argc, char **argv) {
     test_names();
     test_search();
     test_genomes(argv[1]);
+    test_clusters();
     test_null_pointers();
     test_threads();
     return 0;

@@ -1,8 +1,6 @@
 /* NULL in every position where it has no meaning. */
 #include "check.h"
 
-#define NEEDS(call, name) REFUSED(call, LRSEARCH_NULL_POINTER, name)
-
 static void of_searches(void) {
     const int32_t order[7] = {1, 2, 3, 4, 5, 6, 7};
     lrsearch_t *search = example_search(), *copy;

@@ -68,8 +68,48 @@ static void genomes(const char *file) {
     assert(seen == 1000);
 }
 
+static void clusters() {
+    lrsearch::Genomes set;
+    set.read_memory(">x\n a b rare c $ d\n>y\n -c -b -b -a $ d\n>z\n a $ b");
+    lrsearch::ClusterOptions wanted;
+    assert(lrsearch::Clusters(set).size() == 0 && lrsearch::Clusters(set).lower_quorum() == 2);
+    wanted.quorum_percent = 60;
+    const lrsearch::Clusters found(set, wanted);
+    assert(found.quorum() == 2 && found.names().size() == 3 && found.warnings().empty());
+    assert(found.size() == 1 && found.dropped().size() == 1 && !found.summary().empty());
+    for (const lrsearch::Cluster &cluster : found) {
+        assert(found.genes(cluster).size() == 4 && found.arrangement(cluster, 1).len == 3);
+        assert(found.holders(cluster) == std::vector<std::size_t>({0, 1}));
+        assert(found.place(cluster, 1).direction == -1 && found.members(cluster, 0)[2].index == 3);
+        assert(found.standing(cluster, 2) == LRSEARCH_STANDING_MISSING);
+        assert(found.missing(cluster, 2) == std::vector<std::string>{"c"});
+    }
+    assert(status_of([&] { found.place(found[0], 2); }) == LRSEARCH_BAD_ARGUMENT);
+    assert(found.html().rfind("<!doctype html>", 0) == 0);
+
+    std::uint64_t heard = 0;
+    try {
+        lrsearch::Clusters(set, wanted, {},
+                           [](std::uint64_t, std::uint64_t total) { throw total; });
+    } catch (std::uint64_t total) {
+        heard = total;
+    }
+    assert(heard > 0);
+}
+
+static void documents() {
+    lrsearch::Genomes set;
+    set.read_memory(">x\n1 2 3\n>y\n1 3 2");
+    const lrsearch::Comparison pair(set);
+    assert(pair.newick() == "(1,(2,3)linear)linear;\n" && pair.svg().rfind("<svg", 0) == 0);
+    assert(std::string(pair.members({1, 2}, 1)[0].gene) == "3");
+    assert(lrsearch::Matrix(set).phylip() == "    2\nx          3 2\ny          2 3\n");
+}
+
 int main(int argc, char **argv) {
     assert(argc == 2);
     permutations();
     genomes(argv[1]);
+    clusters();
+    documents();
 }

@@ -1,34 +1,27 @@
-/* Prints the maximal nested clusters of a file by name. Usage: clusters FILE */
+/* Prints the gene clusters that 80% of a file's genomes hold. Usage: clusters FILE */
 #include <stdio.h>
+#include <stdlib.h>
 #include <lrsearch.h>
 
-static int print_cluster(void *comparison, uint32_t start, uint32_t len) {
-    lrsearch_location_t place = {.struct_size = sizeof place};
-    if (lrsearch_comparison_locate(comparison, start, len, 0, &place)) return 1;
-    printf("%s to %s: %u genes on chromosome %s\n", place.first, place.last, len, place.chromosome);
-    return 0;
+static int print(void *clusters, const lrsearch_cluster_t *cluster) {
+    lrsearch_gene_t *genes = malloc(cluster->len * sizeof *genes);
+    int failed = lrsearch_clusters_genes(clusters, cluster->index, 0, genes, cluster->len);
+    for (size_t i = 0; !failed && i < cluster->len; i++) printf("%s ", genes[i].name);
+    printf("in %zu genomes\n", cluster->support);
+    free(genes);
+    return failed;
 }
 
 int main(int argc, char **argv) {
+    lrsearch_cluster_options_t wanted = {.struct_size = sizeof wanted, .quorum_percent = 80};
     lrsearch_genomes_t *genomes = NULL;
-    lrsearch_comparison_t *comparison = NULL;
-    const char *warning;
-    int failed;
-    if (argc != 2) {
-        fprintf(stderr, "usage: clusters FILE\n");
-        return 2;
-    }
-    failed = lrsearch_genomes_new(&genomes) ||
-             lrsearch_genomes_read_file(genomes, argv[1], LRSEARCH_FORMAT_DETECT) ||
-             lrsearch_comparison_new(genomes, NULL, &comparison) ||
-             lrsearch_comparison_run(comparison, LRSEARCH_MAXIMAL_NESTED, NULL, print_cluster,
-                                     comparison);
-    for (size_t index = 0; (warning = lrsearch_comparison_warning(comparison, index)); index++) {
-        fprintf(stderr, "warning: %s\n", warning);
-    }
-    fprintf(stderr, "%s\n",
-            failed ? lrsearch_last_error() : lrsearch_comparison_summary(comparison));
-    lrsearch_comparison_free(comparison);
+    lrsearch_clusters_t *clusters = NULL;
+    int failed = lrsearch_genomes_new(&genomes) ||
+                 lrsearch_genomes_read_file(genomes, argc > 1 ? argv[1] : NULL, 0) ||
+                 lrsearch_clusters_new(genomes, NULL, &wanted, NULL, NULL, &clusters) ||
+                 lrsearch_clusters_run(clusters, print, clusters);
+    fprintf(stderr, "%s\n", failed ? lrsearch_last_error() : lrsearch_clusters_summary(clusters));
+    lrsearch_clusters_free(clusters);
     lrsearch_genomes_free(genomes);
     return failed;
 }

@@ -5,6 +5,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <exception>
+#include <functional>
 #include <iterator>
 #include <memory>
 #include <optional>
@@ -20,10 +22,17 @@ namespace lrsearch {
 using Interval = lrsearch_interval_t;
 using Node = lrsearch_node_t;
 using Pair = lrsearch_pair_t;
-// The text in these three lasts as long as its Comparison.
+using Cluster = lrsearch_cluster_t;
+using Arrangement = lrsearch_arrangement_t;
+// The text in these lasts as long as the object that gave them.
 using Gene = lrsearch_gene_t;
 using Location = lrsearch_location_t;
 using Dropped = lrsearch_dropped_t;
+using Member = lrsearch_member_t;
+using Place = lrsearch_place_t;
+
+// Hears the work done and its total. To cancel the call, throw: the exception reaches its caller.
+using Progress = std::function<void(std::uint64_t done, std::uint64_t total)>;
 
 // Every failure of the library, running out of memory too.
 class Error : public std::runtime_error {
@@ -49,6 +58,15 @@ struct Options {
     std::size_t threads = 0;
 };
 
+// As lrsearch_cluster_options_t. 0 is the default.
+struct ClusterOptions {
+    std::size_t quorum = 0;
+    double quorum_percent = 0;
+    Window window;
+    std::uint32_t max_copies = 0;
+    bool same_strand = false, redundant = false;
+};
+
 namespace detail {
 
 inline void check(lrsearch_status_t status) {
@@ -63,6 +81,8 @@ struct Free {
         lrsearch_comparison_free(handle);
     }
     void operator()(lrsearch_matrix_t *handle) const noexcept { lrsearch_matrix_free(handle); }
+    void operator()(lrsearch_clusters_t *handle) const noexcept { lrsearch_clusters_free(handle); }
+    void operator()(lrsearch_document_t *handle) const noexcept { lrsearch_document_free(handle); }
 };
 
 template <class T> using Handle = std::unique_ptr<T, Free>;
@@ -80,6 +100,59 @@ template <class Get, class T> std::vector<std::string> texts(Get get, const T *h
     std::vector<std::string> all;
     while (const char *text = get(handle, all.size())) all.emplace_back(text);
     return all;
+}
+
+// Calls a function that gives a document.
+template <class Make, class T> std::string document(Make function, const T *handle) {
+    const auto made = make<lrsearch_document_t>(function, handle);
+    return {lrsearch_document_text(made.get()), lrsearch_document_size(made.get())};
+}
+
+// Calls a function whose last parameter takes a struct that starts with its size.
+template <class T, class Get, class... Arguments> T sized(Get get, Arguments... arguments) {
+    T out{};
+    out.struct_size = sizeof out;
+    check(get(arguments..., &out));
+    return out;
+}
+
+// Calls a function whose last parameters take an array and its capacity.
+template <class T, class Get, class... Arguments>
+std::vector<T> filled(std::size_t count, Get get, Arguments... arguments) {
+    std::vector<T> all(count);
+    check(get(arguments..., all.data(), count));
+    return all;
+}
+
+template <class Get, class T>
+std::vector<Dropped> dropped(std::size_t count, Get get, const T *handle) {
+    std::vector<Dropped> all(count);
+    for (std::size_t index = 0; index < count; index++) check(get(handle, index, &all[index]));
+    return all;
+}
+
+// Lends `use` a C callback and its user pointer. A throw from `progress` must not pass through the
+// library, so it cancels the call and is thrown again afterwards.
+template <class Use> auto with_progress(const Progress &progress, Use use) {
+    struct State {
+        const Progress &progress;
+        std::exception_ptr thrown;
+    } state{progress, nullptr};
+    const lrsearch_progress_t hear = [](void *user, std::uint64_t done, std::uint64_t total) {
+        State &heard = *static_cast<State *>(user);
+        try {
+            if (!heard.thrown) heard.progress(done, total);
+        } catch (...) {
+            heard.thrown = std::current_exception();
+        }
+        return heard.thrown ? 1 : 0;
+    };
+    try {
+        return use(progress ? hear : nullptr, static_cast<void *>(&state));
+    } catch (const Error &) {
+        if (state.thrown) std::rethrow_exception(state.thrown);
+        throw;
+    }
 }
 
 inline std::vector<const char *> pointers(const std::vector<std::string> &texts) {
@@ -270,6 +343,92 @@ private:
         detail::make<lrsearch_genomes_t>(lrsearch_genomes_new);
 };
 
+// The gene clusters that a quorum of genomes holds, best first. A Cluster from here names one.
+class Clusters {
+public:
+    explicit Clusters(const Genomes &genomes, const ClusterOptions &wanted = {},
+                      const Options &options = {}, const Progress &progress = {}) {
+        lrsearch_cluster_options_t asked{};
+        asked.struct_size = sizeof asked;
+        asked.quorum = wanted.quorum;
+        asked.quorum_percent = wanted.quorum_percent;
+        asked.min_len = wanted.window.min_len;
+        asked.max_len = wanted.window.max_len;
+        asked.max_copies = wanted.max_copies;
+        if (wanted.same_strand) asked.flags |= LRSEARCH_CLUSTERS_SAME_STRAND;
+        if (wanted.redundant) asked.flags |= LRSEARCH_CLUSTERS_REDUNDANT;
+        handle_ = detail::with_options(options, [&](const lrsearch_options_t *plain) {
+            return detail::with_progress(progress, [&](lrsearch_progress_t hear, void *user) {
+                return detail::make<lrsearch_clusters_t>(lrsearch_clusters_new, genomes.get(),
+                                                         plain, &asked, hear, user);
+            });
+        });
+        for (std::size_t index = 0; index < lrsearch_clusters_count(get()); index++) {
+            clusters_.push_back(detail::sized<Cluster>(lrsearch_clusters_get, get(), index));
+        }
+    }
+
+    std::size_t size() const noexcept { return clusters_.size(); }
+    const Cluster &operator[](std::size_t index) const { return clusters_.at(index); }
+    std::vector<Cluster>::const_iterator begin() const noexcept { return clusters_.begin(); }
+    std::vector<Cluster>::const_iterator end() const noexcept { return clusters_.end(); }
+
+    Arrangement arrangement(const Cluster &cluster, std::size_t index) const {
+        return detail::sized<Arrangement>(lrsearch_clusters_arrangement, get(), cluster.index,
+                                          index);
+    }
+    // The genes of an arrangement; by default the commonest.
+    std::vector<Gene> genes(const Cluster &cluster, std::size_t index = 0) const {
+        return detail::filled<Gene>(arrangement(cluster, index).len, lrsearch_clusters_genes, get(),
+                                    cluster.index, index);
+    }
+    std::vector<std::size_t> holders(const Cluster &cluster) const {
+        return detail::filled<std::size_t>(cluster.support, lrsearch_clusters_holders, get(),
+                                           cluster.index);
+    }
+    Place place(const Cluster &cluster, std::size_t index) const {
+        return detail::sized<Place>(lrsearch_clusters_place, get(), cluster.index, index);
+    }
+    // The genes of a place.
+    std::vector<Member> members(const Cluster &cluster, std::size_t index) const {
+        return detail::filled<Member>(place(cluster, index).len, lrsearch_clusters_members, get(),
+                                      cluster.index, index);
+    }
+    // A value of enum lrsearch_standing.
+    std::uint32_t standing(const Cluster &cluster, std::size_t genome) const {
+        std::uint32_t out = 0;
+        detail::check(lrsearch_clusters_standing(get(), cluster.index, genome, &out));
+        return out;
+    }
+    std::vector<std::string> missing(const Cluster &cluster, std::size_t genome) const {
+        std::vector<const char *> found(cluster.size);
+        std::size_t written = 0;
+        detail::check(lrsearch_clusters_missing(get(), cluster.index, genome, found.data(),
+                                                found.size(), &written));
+        return std::vector<std::string>(found.data(), found.data() + written);
+    }
+
+    std::size_t quorum() const noexcept { return lrsearch_clusters_quorum(get()); }
+    std::size_t lower_quorum() const noexcept { return lrsearch_clusters_lower_quorum(get()); }
+    std::vector<Dropped> dropped() const {
+        return detail::dropped(lrsearch_clusters_dropped_count(get()), lrsearch_clusters_dropped,
+                               get());
+    }
+    std::vector<std::string> names() const {
+        return detail::texts(lrsearch_clusters_genome_name, get());
+    }
+    std::vector<std::string> warnings() const {
+        return detail::texts(lrsearch_clusters_warning, get());
+    }
+    std::string summary() const { return get() ? lrsearch_clusters_summary(get()) : ""; }
+    std::string html() const { return detail::document(lrsearch_clusters_html, get()); }
+    const lrsearch_clusters_t *get() const noexcept { return handle_.get(); }
+
+private:
+    detail::Handle<lrsearch_clusters_t> handle_;
+    std::vector<Cluster> clusters_;
+};
+
 // Genomes reduced to the genes that each has exactly once.
 class Comparison : public detail::Searchable<lrsearch_comparison_t, lrsearch_comparison_gene_count,
                                              lrsearch_comparison_count, lrsearch_comparison_cursor,
@@ -287,18 +446,18 @@ public:
         return found;
     }
     Location locate(Interval interval, std::size_t genome = 0) const {
-        Location location{};
-        location.struct_size = sizeof location;
+        return detail::sized<Location>(lrsearch_comparison_locate, get(), interval.start,
+                                       interval.len, genome);
+    }
+    std::vector<Member> members(Interval interval, std::size_t genome = 0) const {
+        std::vector<Member> found(interval.len);
         detail::check(
-            lrsearch_comparison_locate(get(), interval.start, interval.len, genome, &location));
-        return location;
+            lrsearch_comparison_members(get(), interval.start, interval.len, genome, found.data()));
+        return found;
     }
     std::vector<Dropped> dropped() const {
-        std::vector<Dropped> all(lrsearch_comparison_dropped_count(get()));
-        for (std::size_t index = 0; index < all.size(); index++) {
-            detail::check(lrsearch_comparison_dropped(get(), index, &all[index]));
-        }
-        return all;
+        return detail::dropped(lrsearch_comparison_dropped_count(get()),
+                               lrsearch_comparison_dropped, get());
     }
     std::vector<std::string> names() const {
         return detail::texts(lrsearch_comparison_genome_name, get());
@@ -307,6 +466,8 @@ public:
         return detail::texts(lrsearch_comparison_warning, get());
     }
     std::string summary() const { return get() ? lrsearch_comparison_summary(get()) : ""; }
+    std::string svg() const { return detail::document(lrsearch_comparison_svg, get()); }
+    std::string newick() const { return detail::document(lrsearch_comparison_newick, get()); }
 };
 
 // Counts or distances for all pairs of genomes.
@@ -326,6 +487,8 @@ public:
     std::vector<std::string> warnings() const {
         return detail::texts(lrsearch_matrix_warning, handle_.get());
     }
+
+    std::string phylip() const { return detail::document(lrsearch_matrix_phylip, handle_.get()); }
 
     // Empty for a pair that shares too few genes.
     std::optional<std::int64_t> at(std::size_t row, std::size_t column) const {

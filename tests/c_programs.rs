@@ -11,10 +11,11 @@ use support::data::{real_file, skip};
 use support::programs::{gzipped, in_project, succeed};
 
 const EXAMPLE: &str = "examples/mitochondria.txt";
-const HARNESS: [&str; 5] = [
+const HARNESS: [&str; 6] = [
     "c_tests/main.c",
     "c_tests/search.c",
     "c_tests/genomes.c",
+    "c_tests/clusters.c",
     "c_tests/null_pointers.c",
     "c_tests/threads.c",
 ];
@@ -27,7 +28,7 @@ fn the_harness_passes_and_the_library_prints_nothing() {
 
 #[test]
 fn the_harness_calls_every_function() {
-    let sources = HARNESS[..3].iter().chain(&["c_tests/check.h"]);
+    let sources = HARNESS[..4].iter().chain(&["c_tests/check.h"]);
     let harness: String =
         sources.map(|source| fs::read_to_string(in_project(source)).unwrap()).collect();
     let header = fs::read_to_string(in_project("include/lrsearch.h")).unwrap();
@@ -66,10 +67,17 @@ fn the_c_examples_run() {
     assert_eq!(printed, "3 genes from position 0\n4 genes from position 2\n");
 
     let clusters = build("clusters", "c99", &["examples/clusters.c"]);
-    let (printed, _) = succeed(wrapped(&clusters).arg(in_project(EXAMPLE)));
+    let (printed, _) = succeed(wrapped(&clusters).arg(in_project("examples/animals.txt")));
+    assert!(
+        printed.starts_with("cox2 trnK trnD atp8 atp6 cox3 trnG nad3 in 5 genomes\n"),
+        "{printed}"
+    );
+
+    let intervals = build("intervals", "c99", &["examples/intervals.c"]);
+    let (printed, _) = succeed(wrapped(&intervals).arg(in_project(EXAMPLE)));
     assert!(printed.starts_with("trnD to nad3: 8 genes on chromosome 1\n"), "{printed}");
     if let Some(file) = real_file("yeast-infercars.txt") {
-        assert_eq!(succeed(wrapped(&clusters).arg(file)).0.lines().count(), 132);
+        assert_eq!(succeed(wrapped(&intervals).arg(file)).0.lines().count(), 132);
     }
 }
 

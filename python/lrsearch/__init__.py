@@ -1,4 +1,4 @@
-"""Gene clusters of K genomes in linear time: seven classes of common intervals.
+"""Gene clusters of K genomes: with a quorum, or as seven classes of common intervals.
 
 >>> import lrsearch
 >>> search = lrsearch.Search([[1, 2, 3, 4, 5, 6, 7], [7, 2, 1, 3, 6, 4, 5]])
@@ -8,10 +8,13 @@
 
 from ._calls import Error, FileError, InputError, OutOfMemoryError
 from ._calls import text as _text
-from ._comparison import Comparison, Dropped, Gene, Location
+from ._cluster import Arrangement, Cluster, Place
+from ._clusters import Clusters
+from ._comparison import Comparison, Location
 from ._genomes import Genomes
 from ._matrix import Matrix, matrix
 from ._native import lib as _lib
+from ._records import Dropped, Gene, Member
 from ._search import Search
 from ._searchable import CLASSES, NODE_KINDS, Interval
 
@@ -20,6 +23,9 @@ __version__ = _text(_lib.lrsearch_version())
 __all__ = [
     "CLASSES",
     "NODE_KINDS",
+    "Arrangement",
+    "Cluster",
+    "Clusters",
     "Comparison",
     "Dropped",
     "Error",
@@ -30,7 +36,9 @@ __all__ = [
     "Interval",
     "Location",
     "Matrix",
+    "Member",
     "OutOfMemoryError",
+    "Place",
     "Search",
     "matrix",
 ]

@@ -95,3 +95,14 @@ def integers(values: ArrayLike, dtype: type[np.integer[Any]], dimensions: int) -
 def pointer(kind: str, array: NDArray[Any]) -> Any:
     """A pointer to a contiguous array, which it keeps alive."""
     return ffi.from_buffer(f"{kind}[]", array)
+
+
+def sized(kind: str) -> Any:
+    """A zeroed struct that starts with its struct_size."""
+    return ffi.new(f"{kind} *", [ffi.sizeof(kind)])
+
+
+def document(make: Any, handle: Any) -> str:
+    """The text of the document that `make` gives."""
+    made = new_handle("lrsearch_document_t", lib.lrsearch_document_free, make, handle)
+    return text(lib.lrsearch_document_text(made))

@@ -2,27 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any
 
-from ._calls import check, text, texts
+from ._calls import check, document, sized, text, texts
+from ._frames import frame
 from ._genomes import Genomes, Options
 from ._native import ffi, lib
+from ._records import Dropped, Gene, Member, dropped_genes, genes_of, joined, members_of
 from ._searchable import Searchable
-
-
-class Gene(NamedTuple):
-    """A gene, with its strand in the reference: 1 or -1."""
-
-    name: str
-    strand: int
-
-
-class Dropped(NamedTuple):
-    """A gene that was left out, with the numbers of genomes that lack or double it."""
-
-    name: str
-    missing_from: int
-    doubled_in: int
 
 
 @dataclass(frozen=True)
@@ -89,24 +76,21 @@ class Comparison(Searchable):
     @property
     def dropped(self) -> list[Dropped]:
         """The genes that were left out."""
-        genes, gene = [], ffi.new("lrsearch_dropped_t *")
-        for index in range(lib.lrsearch_comparison_dropped_count(self._handle)):
-            check(lib.lrsearch_comparison_dropped(self._handle, index, gene))
-            genes.append(Dropped(text(gene.name), gene.missing_from, gene.doubled_in))
-        return genes
+        count = lib.lrsearch_comparison_dropped_count(self._handle)
+        return dropped_genes(lib.lrsearch_comparison_dropped, self._handle, count)
 
     def genes(self, interval: tuple[int, int]) -> list[Gene]:
         """The genes of an interval, in the reference's direction."""
         start, length = map(int, interval)
         genes = ffi.new("lrsearch_gene_t[]", length)
         check(lib.lrsearch_comparison_genes(self._handle, start, length, genes))
-        return [Gene(text(gene.name), gene.strand) for gene in genes]
+        return genes_of(genes)
 
     def locate(self, interval: tuple[int, int], genome: int | str = 0) -> Location:
         """Where an interval lies in the genome with this index or name."""
         start, length = map(int, interval)
-        index = self.names.index(genome) if isinstance(genome, str) else genome
-        found = ffi.new("lrsearch_location_t *", [ffi.sizeof("lrsearch_location_t")])
+        index = self._index_of(genome)
+        found = sized("lrsearch_location_t")
         check(lib.lrsearch_comparison_locate(self._handle, start, length, index, found))
         return Location(
             chromosome=text(found.chromosome),
@@ -117,3 +101,34 @@ class Comparison(Searchable):
             direction=found.direction,
             bases=(found.start, found.end) if found.has_bases else None,
         )
+
+    def members(self, interval: tuple[int, int], genome: int | str = 0) -> list[Member]:
+        """The genes of an interval as that genome has them, with their ids and products."""
+        start, length = map(int, interval)
+        index, members = self._index_of(genome), ffi.new("lrsearch_member_t[]", length)
+        check(lib.lrsearch_comparison_members(self._handle, start, length, index, members))
+        return members_of(members)
+
+    def svg(self) -> str:
+        """A picture of the strong interval tree, over the genomes as rows of arrows."""
+        return document(lib.lrsearch_comparison_svg, self._handle)
+
+    def newick(self) -> str:
+        """That tree as Newick, with a line for each root."""
+        return document(lib.lrsearch_comparison_newick, self._handle)
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+    def to_dataframe(self, cls: str = "common", *, min_len: int = 0, max_len: int = 0) -> Any:
+        """The intervals of a class in a pandas DataFrame, with the columns of `find --genes`."""
+
+        def row(interval: tuple[int, int]) -> tuple[object, ...]:
+            genes, chromosome = self.genes(interval), self.locate(interval).chromosome
+            return (chromosome, genes[0].name, genes[-1].name, len(genes), joined(genes))
+
+        rows = map(row, self.intervals(cls, min_len=min_len, max_len=max_len))
+        return frame(rows, ["chromosome", "first", "last", "size", "genes"])
+
+    def _index_of(self, genome: int | str) -> int:
+        return self.names.index(genome) if isinstance(genome, str) else genome

@@ -1,19 +1,20 @@
 """Counts and distances for all pairs of genomes."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._calls import texts
+from ._calls import document, texts
+from ._frames import frame
 from ._genomes import Genomes, Options
 from ._native import ffi, lib
+from ._progress import watched
 from ._searchable import class_of
 
-_SECONDS_BETWEEN_REPORTS = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,17 +26,19 @@ class Matrix:
     """A pair that shares fewer than two genes, or not the anchor, has -1."""
     warnings: list[str]
 
+    def phylip(self) -> str:
+        """The matrix as PHYLIP reads it, under distinct names of ten characters."""
+        if self not in _HANDLES:
+            raise ValueError("only a matrix that `matrix` has given can be written, not a copy")
+        return document(lib.lrsearch_matrix_phylip, _HANDLES[self])
 
-class _Progress:
-    """Shared between the library's thread, which only stores here, and the caller's."""
+    def to_dataframe(self) -> Any:
+        """A pandas DataFrame, with NA for the pairs that have no entry."""
+        return frame(self.values, self.names, self.names).astype("Int64").mask(self.values < 0)
 
-    def __init__(self) -> None:
-        self.latest: tuple[int, int] | None = None
-        self.cancelled = False
 
-    def record(self, _user: Any, done: int, total: int) -> bool:
-        self.latest = (done, total)
-        return self.cancelled
+# Not a field, so that a matrix stays plain data that can be copied and pickled.
+_HANDLES: "WeakKeyDictionary[Matrix, Any]" = WeakKeyDictionary()
 
 
 def matrix(
@@ -57,34 +60,17 @@ def matrix(
     Ctrl-C, cancels the work.
     """
     options = Options(only, reference, topology, anchor, unshared, threads)
-    state = _Progress()
-    callback = ffi.callback("lrsearch_progress_t", state.record)
-    arguments = (options, class_of(cls), int(distance), callback, ffi.NULL)
-    # An exception inside a C callback would be swallowed. So the library works on another thread,
-    # and signals and `progress` are handled on this one.
-    with ThreadPoolExecutor(1) as executor:
-        try:
-            work = executor.submit(
-                genomes._derive,
-                "lrsearch_matrix_t",
-                lib.lrsearch_matrix_free,
-                lib.lrsearch_matrix_new,
-                *arguments,
-            )
-            finished = False
-            while not finished:
-                finished = bool(wait([work], _SECONDS_BETWEEN_REPORTS).done)
-                if progress and state.latest:
-                    progress(*state.latest)
-        finally:
-            state.cancelled = True
-    handle = work.result()
+    making = ("lrsearch_matrix_t", lib.lrsearch_matrix_free, lib.lrsearch_matrix_new)
+    arguments = (options, class_of(cls), int(distance))
+    handle = watched(lambda callback: genomes._derive(*making, *arguments, callback, ffi.NULL), progress)
     size = lib.lrsearch_matrix_size(handle)
     values = np.frombuffer(
         ffi.buffer(lib.lrsearch_matrix_values(handle), 8 * size * size), np.int64
     )
-    return Matrix(
+    result = Matrix(
         names=texts(lambda index: lib.lrsearch_matrix_name(handle, index)),
         values=values.reshape(size, size).copy(),
         warnings=texts(lambda index: lib.lrsearch_matrix_warning(handle, index)),
     )
+    _HANDLES[result] = handle
+    return result

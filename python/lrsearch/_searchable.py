@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._calls import c_text, check, new_handle, pointer, texts
+from ._frames import frame
 from ._native import ffi, lib
 
 CLASSES = tuple(texts(lib.lrsearch_class_name))
@@ -95,6 +96,10 @@ class Searchable:
         for start in range(0, len(rows), _ARRAY_BATCH):
             _fill(cursor, rows[start : start + _ARRAY_BATCH])
         return rows
+
+    def to_dataframe(self, cls: str = "common", *, min_len: int = 0, max_len: int = 0) -> Any:
+        """The same as a pandas DataFrame, with the columns start and len."""
+        return frame(self.interval_array(cls, min_len=min_len, max_len=max_len), ["start", "len"])
 
     def tree(self) -> NDArray[np.void]:
         """The strong interval tree in pre-order, with the fields start, len, parent and kind.

@@ -14,7 +14,7 @@ import { NEIGHBOURS, Rows, describe } from "./rows.js";
 const ARROWS_AT_ONCE = 3000;
 const ROWS_AT_ONCE = 20;
 /** As the style sheet has them: the width of a row's name, and the window below which it is above. */
-const NAME_WIDTH = 158;
+const NAME_WIDTH = 178;
 const NARROW_WINDOW = 600;
 
 const detail = part("#detail", HTMLElement);

@@ -1,6 +1,6 @@
 // Where the listed clusters lie along one genome.
 
-import { data, orderOf, placesOf } from "./data.js";
+import { clusters, data, orderOf, placesOf } from "./data.js";
 import { shortened, textWidth } from "./drawing.js";
 import { counted, html, part, svg } from "./elements.js";
 import { explain } from "./hover.js";
@@ -57,6 +57,9 @@ export class Overview {
     this.pointers = svg("g", { class: "chosen", "pointer-events": "none" });
     this.note = html("p", { class: "note" });
     data.orders.forEach((_, genome) => genomeChoice.append(new Option(data.genomeNames[genome])));
+    // The first genome may hold nothing.
+    const holder = clusters.slice(0, 1).flatMap((best) => placesOf(best))[0]?.genome;
+    genomeChoice.selectedIndex = holder < data.orders.length ? holder : 0;
     genomeChoice.addEventListener("change", () => this.show(this.listed));
   }
 
@@ -72,7 +75,7 @@ export class Overview {
         box(chromosome, chromosome.start, chromosome.end),
         shortened(chromosome.name, 30),
       ];
-      image.append(svg("rect", { class: "chromosome", ...bar }));
+      image.append(svg("rect", { class: "chromosome", ...bar, y: bar.y + 5, height: 2 }));
       if (textWidth(name, 11) < bar.width)
         image.append(svg("text", { x: bar.x, y: bar.y - 3 }, name));
     }

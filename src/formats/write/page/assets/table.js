@@ -20,8 +20,8 @@ const COLUMNS = [
   { heading: "Size", title: "Its distinct genes", value: (cluster) => cluster.size },
   { heading: "Support", title: "The genomes that hold it", value: (cluster) => cluster.support },
   {
-    heading: "Orders",
-    title: "Its distinct arrangements",
+    heading: "Arrangements",
+    title: "Its distinct signed orders",
     value: (cluster) => cluster.orders.length,
   },
   { heading: "Genes", title: "Its commonest arrangement", value: geneLabels },
