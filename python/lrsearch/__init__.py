@@ -11,9 +11,10 @@ from ._calls import text as _text
 from ._cluster import Arrangement, Cluster, Place
 from ._clusters import Clusters
 from ._comparison import Comparison, Location
-from ._genomes import Genomes
+from ._genomes import Chromosome, Genomes, Locus
 from ._matrix import Matrix, matrix
 from ._native import lib as _lib
+from ._reading import Families
 from ._records import Dropped, Gene, Member
 from ._search import Search
 from ._searchable import CLASSES, NODE_KINDS, Interval
@@ -24,17 +25,20 @@ __all__ = [
     "CLASSES",
     "NODE_KINDS",
     "Arrangement",
+    "Chromosome",
     "Cluster",
     "Clusters",
     "Comparison",
     "Dropped",
     "Error",
+    "Families",
     "FileError",
     "Gene",
     "Genomes",
     "InputError",
     "Interval",
     "Location",
+    "Locus",
     "Matrix",
     "Member",
     "OutOfMemoryError",

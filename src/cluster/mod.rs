@@ -12,7 +12,6 @@ mod lines;
 mod list;
 mod options;
 mod places;
-mod prefetch;
 mod progress;
 mod ranking;
 mod request;

@@ -6,10 +6,10 @@ use std::ops::Range;
 use super::kept::NONE;
 use super::places::{Located, Span, Terrain};
 use super::progress::{Progress, RANKING};
-use crate::cluster::prefetch::prefetch;
 use crate::error::Result;
 use crate::system::buffer::Buffer;
 use crate::system::memory::{TryGrow, with_capacity};
+use crate::system::prefetch::prefetch;
 
 /// The list, with the redundant clusters last.
 pub(super) struct Ranking {

@@ -4,8 +4,8 @@ use clap::{Args, Parser, Subcommand};
 use lrsearch::Class;
 
 use crate::clusters::Clusters;
+use crate::genes::Genes;
 use crate::input::{Input, Origin};
-pub use crate::usage::one_of;
 use crate::usage::{Output, Sizes, classes, outputs};
 
 /// Finds the stretches of genes that stay together in K genomes.
@@ -63,6 +63,12 @@ Examples:
   lrsearch matrix genomes.txt
   lrsearch matrix --class conserved --distance --format phylip genomes.txt > infile")]
     Matrix(Matrix),
+    /// Show the genes that were read, or convert them for other tools
+    #[command(after_help = "\
+Examples:
+  lrsearch genes --census mitochondria.gb
+  lrsearch genes --format gene-orders --families Orthogroups.tsv *.gff3.gz > orders.txt")]
+    Genes(Genes),
 }
 
 #[derive(Args)]

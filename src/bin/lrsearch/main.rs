@@ -2,6 +2,7 @@
 
 mod arguments;
 mod clusters;
+mod genes;
 mod input;
 mod usage;
 
@@ -24,6 +25,7 @@ fn main() -> ExitCode {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let outcome = match &command {
         Command::Clusters(arguments) => arguments.run(&mut out),
+        Command::Genes(arguments) => arguments.run(&mut out),
         Command::Find(arguments) => find(&mut out, arguments),
         Command::Count(arguments) => count(&mut out, arguments),
         Command::Tree(arguments) => tree(&mut out, arguments),

@@ -2,9 +2,9 @@
 
 use crate::cluster::kept::{NONE, Signed};
 use crate::cluster::lines::Lines;
-use crate::cluster::prefetch::prefetch;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled};
+use crate::system::prefetch::prefetch;
 
 /// A batch takes no further genome once it has this many genes.
 pub(super) const BATCH_GENES: usize = 1 << 17;

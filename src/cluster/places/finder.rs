@@ -10,9 +10,9 @@ use hashbrown::HashTable;
 use super::batch::{Batch, Row};
 use super::orders::{Located, Order, Span, standard};
 use crate::cluster::kept::{NONE, Signed};
-use crate::cluster::prefetch::prefetch;
 use crate::error::{Error, Result};
 use crate::system::memory::{TryGrow, collected, copied, filled};
+use crate::system::prefetch::prefetch;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use crate::cluster::kept::NONE;
 use crate::cluster::lines::{Barriers, Lines};
-use crate::cluster::prefetch::prefetch;
 use crate::cluster::progress::{Progress, REDUCING};
 use crate::error::Result;
 use crate::genome::Genome;
 use crate::system::memory::{TryGrow, filled, zeroed};
+use crate::system::prefetch::prefetch;
 use crate::system::stack::Stack;
 
 #[derive(Clone, Copy)]

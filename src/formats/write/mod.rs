@@ -4,6 +4,7 @@
 
 mod bed;
 mod clusters;
+mod genes;
 pub(crate) mod memory;
 mod newick;
 mod page;
@@ -14,6 +15,7 @@ mod table;
 
 pub use bed::bed;
 pub use clusters::{cluster_bed, cluster_places, cluster_presence, clusters};
+pub use genes::{Inventory, census, gene_orders, genes};
 pub use newick::newick;
 pub use page::cluster_page;
 pub(crate) use phylip::check_for_phylip;
