@@ -144,7 +144,7 @@ fn a_distance_follows_from_counts_on_the_shared_genes() {
         let options = options(|options| options.unshared = Unshared::ALL[usize::from(breaks)]);
         let set = set_of(&in_company(&whole));
         let both = compare(&set, &options, [0, 1]);
-        // A dropped gene becomes one that its genome has twice, so that it is dropped from it alone.
+        // A dropped gene becomes one that its genome has twice, so that it is dropped there too.
         let mut marked = whole.clone();
         for (genome, read) in marked.iter_mut().zip(set.genomes()) {
             let genes = genome.iter_mut().flat_map(|chromosome| &mut chromosome.genes);

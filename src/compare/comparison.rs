@@ -1,6 +1,5 @@
 //! The intervals of a group of genomes.
 
-use std::fmt;
 use std::sync::OnceLock;
 
 use crate::compare::circles::arc_list::ArcList;
@@ -42,11 +41,11 @@ use crate::system::text::{Text, TextRef, text};
 /// # Ok::<(), lrsearch::Error>(())
 /// ```
 pub struct Comparison {
-    pub(super) selection: Selection,
-    pub(super) shared: SharedGenes,
-    pub(super) dropped: Vec<Occurrence>,
+    selection: Selection,
+    shared: SharedGenes,
+    dropped: Vec<Occurrence>,
     /// For each chromosome of the reference, the position after its last.
-    pub(super) chromosome_ends: Vec<usize>,
+    chromosome_ends: Vec<usize>,
     threads: usize,
     /// With circles opened. This and the next two are made when first needed.
     lines: OnceLock<Profile>,
@@ -111,7 +110,8 @@ impl Comparison {
                 warnings.try_push(warning)?;
             }
         }
-        let mut comparison = Self {
+        let summary = summarize(&selection, &shared, &dropped)?;
+        Ok(Self {
             selection,
             shared,
             dropped,
@@ -120,13 +120,8 @@ impl Comparison {
             lines: OnceLock::new(),
             arcs: OnceLock::new(),
             locators: OnceLock::new(),
-            summary: Text::new("")?,
-        };
-        let Self { selection, shared, dropped, .. } = &comparison;
-        let loss = losses::if_heavy(selection, shared.genes().len(), dropped)?;
-        let summary = fmt::from_fn(|out| summarize(&comparison, loss.as_deref(), out));
-        comparison.summary = text!("{summary}")?;
-        Ok(comparison)
+            summary,
+        })
     }
 
     /// The chosen genomes, reference first, with all their genes.

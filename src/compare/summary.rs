@@ -2,72 +2,68 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::compare::comparison::{Comparison, Dropped};
-use crate::genome::{Topology, Unshared, describe, describe_reading};
-use crate::system::text::{counted, listed};
+use crate::compare::content::census::Occurrence;
+use crate::compare::content::losses;
+use crate::compare::content::shared::SharedGenes;
+use crate::error::Result;
+use crate::genome::{Selection, Topology, Unshared, describe, describe_reading};
+use crate::system::text::{Text, counted, listed, text};
 
 /// How many genes a line names.
 const EXAMPLES: usize = 5;
 
-/// `loss` is the line on the genomes that cost many genes.
 pub(super) fn summarize(
-    comparison: &Comparison,
-    loss: Option<&str>,
-    out: &mut Formatter<'_>,
-) -> fmt::Result {
-    let genomes = comparison.genomes();
-    write!(out, "{}; the reference is {}", describe(genomes), genomes[0].name())?;
-    writeln!(out, "{}", describe_reading(genomes))?;
-    write!(out, "kept {} that every genome has once", counted(comparison.kept().len(), "gene"))?;
-    let missing = comparison.dropped().filter(|gene| gene.doubled_in == 0);
-    write_dropped(out, "missing from some genome", missing)?;
-    write_dropped(
-        out,
-        "doubled in some genome",
-        comparison.dropped().filter(|gene| gene.doubled_in > 0),
-    )?;
-    loss.iter().try_for_each(|loss| write!(out, "\n{loss}"))?;
-    if comparison.selection.rules.unshared == Unshared::Break && !comparison.dropped.is_empty() {
-        write!(out, "\na dropped gene ends an interval")?;
-    }
-    if genomes.iter().any(|genome| genome.circles() > 0) {
-        write_openings(comparison, out)?;
-    }
-    Ok(())
+    selection: &Selection,
+    shared: &SharedGenes,
+    dropped: &[Occurrence],
+) -> Result<Text> {
+    let (genomes, kept) = (&selection.genomes, shared.genes().len());
+    let loss = losses::if_heavy(selection, kept, dropped)?;
+    let lines = fmt::from_fn(|out| {
+        write!(out, "{}; the reference is {}", describe(genomes), genomes[0].name())?;
+        writeln!(out, "{}", describe_reading(genomes))?;
+        write!(out, "kept {} that every genome has once", counted(kept, "gene"))?;
+        for (cause, is_doubled) in [("missing from", false), ("doubled in", true)] {
+            let genes = dropped.iter().filter(|gene| (gene.doubled_in > 0) == is_doubled);
+            let names = genes.map(|gene| selection.gene_names.get(gene.id).as_str());
+            if let count @ 1.. = names.clone().count() {
+                write!(
+                    out,
+                    "\ndropped {} {cause} some genome: {}",
+                    counted(count, "gene"),
+                    examples(names)
+                )?;
+            }
+        }
+        loss.iter().try_for_each(|loss| write!(out, "\n{loss}"))?;
+        if selection.rules.unshared == Unshared::Break && !dropped.is_empty() {
+            write!(out, "\na dropped gene ends an interval")?;
+        }
+        if genomes.iter().any(|genome| genome.circles() > 0) {
+            write_openings(selection, shared, out)?;
+        }
+        Ok(())
+    });
+    text!("{lines}")
 }
 
-fn write_dropped<'a>(
+fn write_openings(
+    selection: &Selection,
+    shared: &SharedGenes,
     out: &mut Formatter<'_>,
-    cause: &str,
-    genes: impl Iterator<Item = Dropped<'a>> + Clone,
 ) -> fmt::Result {
-    match genes.clone().count() {
-        0 => Ok(()),
-        count => write!(
-            out,
-            "\ndropped {} {cause}: {}",
-            counted(count, "gene"),
-            examples(genes.map(|gene| gene.name))
-        ),
+    let name = |id: usize| selection.gene_names.get(id).as_str();
+    if let Some(anchor) = selection.rules.anchor {
+        return write!(out, "\ncircles open at {} for every class", name(anchor));
     }
-}
-
-fn write_openings(comparison: &Comparison, out: &mut Formatter<'_>) -> fmt::Result {
-    if let Some(anchor) = comparison.selection.rules.anchor {
-        return write!(
-            out,
-            "\ncircles open at {} for every class",
-            comparison.selection.gene_names.get(anchor)
-        );
-    }
-    let openings = comparison.genomes().iter().flat_map(|genome| {
+    let openings = selection.genomes.iter().flat_map(|genome| {
         let circles = genome.chromosomes.iter().filter(|each| each.topology == Topology::Circular);
         circles.filter_map(|circle| {
             let genes = genome.genes[circle.genes()].iter();
             // A genome's only chromosome has every kept gene.
             match genome.chromosomes.len() {
                 1 => Some(0),
-                _ => genes.filter_map(|&gene| comparison.position(gene)).min(),
+                _ => genes.filter_map(|gene| shared.position(gene.id())).min(),
             }
         })
     });
@@ -79,11 +75,11 @@ fn write_openings(comparison: &Comparison, out: &mut Formatter<'_>) -> fmt::Resu
             earliest[at] = position;
         }
     }
-    let genes = earliest.iter().filter_map(|&position| comparison.kept().get(position));
+    let genes = earliest.iter().filter_map(|&position| shared.genes().get(position));
     if genes.clone().next().is_none() {
         return Ok(());
     }
-    let names = examples(genes.map(|&gene| comparison.gene_name(gene)));
+    let names = examples(genes.map(|gene| name(gene.id())));
     write!(
         out,
         "\ncommon and same-sign intervals are arcs; for other classes and the tree, \

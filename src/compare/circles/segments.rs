@@ -110,7 +110,7 @@ impl Segments {
         self.genes[position_of(label)]
     }
 
-    /// Opens a row's rings. Those that are one segment start at its hinge, and stay marked as rings.
+    /// Opens a row's rings. One that is a segment starts at its hinge, and stays marked as a ring.
     pub(super) fn open(&self, row: &mut Row) {
         for stretch in row.stretches.iter_mut().filter(|stretch| stretch.is_ring) {
             let ring = &mut row.labels[stretch.range.clone()];

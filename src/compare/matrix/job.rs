@@ -55,7 +55,7 @@ impl Cells<'_> {
     }
 }
 
-/// `values` has a row and a column for each genome. `progress` hears the pairs done and their total.
+/// `values` has a row and a column for each genome. `progress` hears the pairs done, and all.
 pub(super) fn fill(
     values: &mut [i64],
     question: &Question<'_>,

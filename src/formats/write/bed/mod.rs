@@ -19,8 +19,8 @@ use crate::search::Interval;
 /// With `all_genomes` there are lines for each genome, on chromosomes named `genome.chromosome`.
 ///
 /// Lines are sorted by the bytes of the chromosome's name, then by start and end. So `intervals` is
-/// read to its end first. It is held in a packed form, in which a long listing takes far less memory
-/// than an entry for each interval would.
+/// read to its end first. It is held in a packed form, in which a long listing takes far less
+/// memory than an entry for each interval would.
 pub fn bed(
     mut out: impl Write,
     comparison: &Comparison,
