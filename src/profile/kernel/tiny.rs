@@ -6,17 +6,85 @@ use bytemuck::Zeroable;
 
 use super::verdict::{Invalid, Verdict};
 use crate::error::Result;
-use crate::profile::lanes::Lanes;
+use crate::profile::lanes::{GROUP, Lanes};
 use crate::profile::lookup::Lookup;
 use crate::profile::{Bounds, Pair, Profile};
 use crate::system::buffer::Buffer;
 
 pub(super) const MAX_GENES: usize = u64::BITS as usize;
 
-/// One entry for each value of a label's low byte.
-const CACHE_ENTRIES: usize = 256;
+/// A table of this length takes any byte as an index.
+const BYTES: usize = 256;
 
-/// A label with all that a [`Scan`] needs of it.
+#[derive(Default)]
+pub(super) struct Tiny {
+    /// It pays only over many orders, so the first does without.
+    memory: Option<Buffer<Memory>>,
+    is_used: bool,
+}
+
+impl Tiny {
+    /// Folds in a valid order whose labels are all bytes that have been seen, or gives false.
+    #[inline(always)]
+    pub(super) fn fold_familiar(
+        &mut self,
+        lanes: impl Lanes,
+        profile: &mut Profile,
+        labels: &[i32],
+    ) -> bool {
+        let Some([memory]) = self.memory.as_deref_mut() else { return false };
+        !memory.cache.has_wide_label
+            && lanes.compile(
+                #[inline(always)]
+                move || {
+                    let Memory { cache, left_of, known } = memory;
+                    if labels.len() > MAX_GENES || !are_bytes(labels) {
+                        return false;
+                    }
+                    let Some(order) = scan(labels, left_of, |label| Some(cache.get(label))) else {
+                        return false;
+                    };
+                    known.take_in(order, profile);
+                    true
+                },
+            )
+    }
+
+    pub(super) fn fold(
+        &mut self,
+        lanes: impl Lanes,
+        lookup: impl Lookup,
+        profile: &mut Profile,
+        labels: &[i32],
+    ) -> Result<Verdict> {
+        if std::mem::replace(&mut self.is_used, true) && self.memory.is_none() {
+            self.memory = Some(Buffer::zeroed(1)?);
+        }
+        Ok(lanes.compile(
+            #[inline(always)]
+            move || {
+                if let Some([Memory { cache, left_of, known }]) = self.memory.as_deref_mut() {
+                    let order = scan(labels, left_of, |label| cache.find(lookup, label));
+                    known.take_in(order.ok_or(Invalid)?, profile);
+                } else {
+                    let left_of = &mut [0; MAX_GENES];
+                    let order = scan(labels, left_of, |label| Gene::find(lookup, label));
+                    order.ok_or(Invalid)?.write_to(profile);
+                }
+                Ok(())
+            },
+        ))
+    }
+}
+
+#[derive(Clone, Copy, Zeroable)]
+struct Memory {
+    cache: Cache,
+    left_of: [u64; BYTES],
+    known: Known,
+}
+
+/// A label with all that the scan needs of it.
 #[derive(Clone, Copy)]
 struct Gene {
     rank: u8,
@@ -37,10 +105,10 @@ impl Gene {
 /// The genes last looked up, by their labels' low bytes. An unused entry has no bit.
 #[derive(Clone, Copy, Zeroable)]
 struct Cache {
-    labels: [i32; CACHE_ENTRIES],
-    ranks: [u8; CACHE_ENTRIES],
-    bits: [u64; CACHE_ENTRIES],
-    reversed_bits: [u64; CACHE_ENTRIES],
+    labels: [i32; BYTES],
+    ranks: [u8; BYTES],
+    bits: [u64; BYTES],
+    reversed_bits: [u64; BYTES],
     /// Whether some entry is of a label that its low byte does not give.
     has_wide_label: bool,
 }
@@ -60,161 +128,49 @@ impl Cache {
             let Gene { rank, bit, reversed_bit } = Gene::find(lookup, label)?;
             (self.labels[at], self.ranks[at]) = (label, rank);
             (self.bits[at], self.reversed_bits[at]) = (bit, reversed_bit);
-            self.has_wide_label |= !are_bytes(&[label]);
+            self.has_wide_label |= i8::try_from(label).is_err();
         }
         Some(self.get(label))
     }
 }
 
+/// Whether every label fits an `i8`.
 #[inline(always)]
 fn are_bytes(labels: &[i32]) -> bool {
-    let spread = |all: u32, label: &i32| all | label.wrapping_sub(i8::MIN.into()) as u32;
-    let all = match labels.last_chunk::<8>() {
-        // The last vector overlaps the others, which spares a loop over a remainder.
-        Some(last) => {
-            let mut lanes = last.map(|label| spread(0, &label));
-            for labels in labels.as_chunks::<8>().0 {
-                for lane in 0..8 {
-                    lanes[lane] = spread(lanes[lane], &labels[lane]);
-                }
-            }
-            lanes.iter().fold(0, |all, lane| all | lane)
-        }
-        None => labels.iter().fold(0, spread),
+    let unsigned = |label: i32| label.wrapping_sub(i8::MIN.into()) as u32;
+    let Some(last) = labels.last_chunk::<GROUP>() else {
+        return labels.iter().all(|&label| i8::try_from(label).is_ok());
     };
-    all <= u8::MAX.into()
-}
-
-pub(super) struct Tiny {
-    /// For each pair, the genes seen between the side where the reference leaves its first gene
-    /// and the side where it enters its second. A gene that ever faced away is among them itself.
-    /// Among many orders, few add to this.
-    between: [u64; MAX_GENES],
-    /// The pairs whose genes were seen on different strands.
-    mixed: u64,
-    /// For each gene, those to its left in the last order. Any byte is an index.
-    left_of: [u64; CACHE_ENTRIES],
-    /// It pays only over many orders, so the first does without.
-    cache: Option<Buffer<Cache>>,
-}
-
-impl Default for Tiny {
-    fn default() -> Self {
-        Self { between: [0; MAX_GENES], mixed: 0, left_of: [0; CACHE_ENTRIES], cache: None }
-    }
-}
-
-impl Tiny {
-    /// Folds in an order whose labels are all bytes that the cache holds, or gives false.
-    #[inline(always)]
-    pub(super) fn fold_familiar(
-        &mut self,
-        lanes: impl Lanes,
-        profile: &mut Profile,
-        labels: &[i32],
-    ) -> bool {
-        lanes.compile(
-            #[inline(always)]
-            move || {
-                let Some([cache]) = self.cache.as_deref() else { return false };
-                if cache.has_wide_label || labels.len() > MAX_GENES || !are_bytes(labels) {
-                    return false;
-                }
-                let reversed = scan(labels, &mut self.left_of, |label| Some(cache.get(label)));
-                reversed.map(|reversed| self.take_in(labels.len(), reversed, profile)).is_some()
-            },
-        )
-    }
-
-    pub(super) fn fold(
-        &mut self,
-        lanes: impl Lanes,
-        lookup: impl Lookup,
-        profile: &mut Profile,
-        labels: &[i32],
-    ) -> Result<Verdict> {
-        if self.cache.as_ref().is_none_or(|cache| cache.is_empty()) {
-            self.cache = Some(Buffer::zeroed(self.cache.is_some().into())?);
-        }
-        Ok(lanes.compile(
-            #[inline(always)]
-            move || {
-                let reversed = match self.cache.as_deref_mut() {
-                    Some([cache]) => {
-                        scan(labels, &mut self.left_of, |label| cache.find(lookup, label))
-                    }
-                    _ => scan(labels, &mut self.left_of, |label| Gene::find(lookup, label)),
-                };
-                self.take_in(labels.len(), reversed.ok_or(Invalid)?, profile);
-                Ok(())
-            },
-        ))
-    }
-
-    /// The reference enters a gene on its left and leaves it on its right, unless it is reversed.
-    #[inline(always)]
-    fn between_now(&self, t: usize, reversed: u64) -> u64 {
-        self.left_of[t] ^ self.left_of[t + 1] ^ (reversed & (3 << t)) ^ (1 << t)
-    }
-
-    #[inline(always)]
-    fn has_news<const PAIRS: usize>(&self, reversed: u64) -> bool {
-        let mut news = 0;
-        for t in 0..PAIRS {
-            news |= self.between_now(t, reversed) & !self.between[t];
-        }
-        news != 0
-    }
-
-    #[inline(always)]
-    fn take_in(&mut self, genes: usize, reversed: u64, profile: &mut Profile) {
-        let (pairs, mixed) = ((genes - 1).min(MAX_GENES - 1), reversed ^ (reversed >> 1));
-        // With a fixed length, the loop is whole vectors and nothing else.
-        let has_news = match pairs.div_ceil(8) {
-            ..=1 => self.has_news::<8>(reversed),
-            2 => self.has_news::<16>(reversed),
-            3 => self.has_news::<24>(reversed),
-            4 => self.has_news::<32>(reversed),
-            5 => self.has_news::<40>(reversed),
-            6 => self.has_news::<48>(reversed),
-            _ => self.has_news::<MAX_GENES>(reversed),
-        };
-        if has_news || mixed & !self.mixed != 0 {
-            self.between[pairs..].fill(u64::MAX);
-            for t in 0..pairs {
-                self.between[t] |= self.between_now(t, reversed);
-            }
-            self.mixed |= mixed;
-            self.write_to(profile);
+    // The last vector overlaps the others, which spares a loop over a remainder.
+    let mut bits = last.map(unsigned);
+    for labels in labels.as_chunks::<GROUP>().0 {
+        for lane in 0..GROUP {
+            bits[lane] |= unsigned(labels[lane]);
         }
     }
-
-    #[inline(always)]
-    fn write_to(&self, profile: &mut Profile) {
-        const _: () = assert!(Pair::NO_OPEN == 1 && Pair::NO_CLOSE == 2);
-        let (bounds, flags) = profile.arrays();
-        for (t, ((bounds, flags), between)) in
-            bounds.iter_mut().zip(flags).zip(&self.between).enumerate()
-        {
-            let held = between | (1 << t);
-            *bounds = bounds.join(Bounds::new(held.trailing_zeros(), held.ilog2()));
-            let is_mixed = (self.mixed >> t) as u8 & 1;
-            *flags |= ((between >> t) as u8 & 3) | (is_mixed * Pair::MIXED_SIGNS as u8);
-        }
-    }
+    bits.iter().fold(0, |all, bits| all | bits) <= u8::MAX.into()
 }
 
-/// Writes `left_of`, and gives the reversed genes if the order is valid.
+/// A valid order.
+#[derive(Clone, Copy)]
+struct Order<'a, const N: usize> {
+    genes: usize,
+    /// For each gene, those to its left.
+    left_of: &'a [u64; N],
+    reversed: u64,
+}
+
+/// `None` if the order is invalid.
 #[inline(always)]
-fn scan(
+fn scan<'a, const N: usize>(
     labels: &[i32],
-    left_of: &mut [u64; CACHE_ENTRIES],
+    left_of: &'a mut [u64; N],
     mut find: impl FnMut(i32) -> Option<Gene>,
-) -> Option<u64> {
+) -> Option<Order<'a, N>> {
     let (mut seen, mut reversed) = (0u64, 0);
     let mut visit = |label: &i32| {
         let gene = find(*label)?;
-        left_of[usize::from(gene.rank)] = seen;
+        left_of[usize::from(gene.rank) % N] = seen;
         seen |= gene.bit;
         reversed |= gene.reversed_bit;
         Some(())
@@ -229,5 +185,74 @@ fn scan(
     for label in rest {
         visit(label)?;
     }
-    (seen.count_ones() as usize == labels.len()).then_some(reversed)
+    let genes = labels.len();
+    (seen.count_ones() as usize == genes).then_some(Order { genes, left_of, reversed })
+}
+
+impl<const N: usize> Order<'_, N> {
+    /// The genes between the side where the reference leaves gene t and the side where it enters
+    /// the next. A gene that faces away is among them itself.
+    #[inline(always)]
+    fn between(self, t: usize) -> u64 {
+        self.left_of[t] ^ self.left_of[t + 1] ^ (self.reversed & (3 << t)) ^ (1 << t)
+    }
+
+    /// The pairs whose genes are on different strands.
+    #[inline(always)]
+    fn mixed(self) -> u64 {
+        self.reversed ^ (self.reversed >> 1)
+    }
+
+    #[inline(always)]
+    fn write_to(self, profile: &mut Profile) {
+        const _: () = assert!(Pair::NO_OPEN == 1 && Pair::NO_CLOSE == 2);
+        let (bounds, flags) = profile.arrays();
+        for t in 0..bounds.len().min(MAX_GENES - 1) {
+            let (between, is_mixed) = (self.between(t), (self.mixed() >> t) as u8 & 1);
+            let held = between | (1 << t);
+            bounds[t] = bounds[t].join(Bounds::new(held.trailing_zeros(), held.ilog2()));
+            flags[t] |= ((between >> t) as u8 & 3) | (is_mixed * Pair::MIXED_SIGNS as u8);
+        }
+    }
+}
+
+/// What the profile has been told, ORed over the orders. Among many orders, few add to it.
+#[derive(Clone, Copy, Zeroable)]
+struct Known {
+    between: [u64; MAX_GENES],
+    mixed: u64,
+}
+
+impl Known {
+    #[inline(always)]
+    fn take_in(&mut self, order: Order<'_, BYTES>, profile: &mut Profile) {
+        let pairs = (order.genes - 1).min(MAX_GENES - 1);
+        // With a fixed length, the loop is whole vectors and nothing else.
+        let has_news = match pairs.div_ceil(8) {
+            ..=1 => self.has_news::<8>(order),
+            2 => self.has_news::<16>(order),
+            3 => self.has_news::<24>(order),
+            4 => self.has_news::<32>(order),
+            5 => self.has_news::<40>(order),
+            6 => self.has_news::<48>(order),
+            _ => self.has_news::<MAX_GENES>(order),
+        };
+        if has_news || order.mixed() & !self.mixed != 0 {
+            for t in 0..pairs {
+                self.between[t] |= order.between(t);
+            }
+            self.between[pairs..].fill(u64::MAX);
+            self.mixed |= order.mixed();
+            order.write_to(profile);
+        }
+    }
+
+    #[inline(always)]
+    fn has_news<const PAIRS: usize>(&self, order: Order<'_, BYTES>) -> bool {
+        let mut news = 0;
+        for t in 0..PAIRS {
+            news |= order.between(t) & !self.between[t];
+        }
+        news != 0
+    }
 }
