@@ -63,7 +63,7 @@ const MARKS: &[Mark] = &[
 
 /// What is left has no headers. Genomes have their genes in common, and the lines of one do not.
 const WORDS: &[Rule] = &[
-    (|file| file.are_facts, Unclear(UNKNOWN_COLUMNS)),
+    (|file| file.are_facts && !file.are_alike(), Unclear(UNKNOWN_COLUMNS)),
     (|file| 4 * file.fractions > file.all, Foreign("a table of measurements")),
     (|file| 12 * file.english > file.all, Foreign("prose")),
     (|file| file.options.genome_per == GenomePer::Record, Is(Format::Lines)),
@@ -87,6 +87,8 @@ pub(super) fn detect(source: &Source<'_>, input: &mut Input<'_>) -> Result<Forma
     let line = opening.body.number;
     let verdict = if let Some(&(_, verdict)) = MARKS.iter().find(|(fits, _)| fits(&opening)) {
         verdict
+    } else if Words::of(opening.text, source.options)?.are_alike() {
+        unmarked(input.rest()?, source.options)?
     } else if let Some(format) = table::recognise(opening.text)? {
         Is(format)
     } else if families::resembles(opening.text) {
@@ -168,6 +170,8 @@ struct Words<'a> {
     all: usize,
     /// Those that another row has too.
     shared: usize,
+    /// Those that most rows have.
+    common: usize,
     fractions: usize,
     english: usize,
     are_facts: bool,
@@ -179,16 +183,30 @@ impl<'a> Words<'a> {
         let margins = Margins::of(rows(text))?;
         let sample = &margins.sample;
         let (rows, are_facts) = (sample.rows.len(), facts::is_table_of_facts(sample)?);
-        let mut words =
-            Self { options, rows, all: 0, shared: 0, fractions: 0, english: 0, are_facts };
+        let mut words = Self {
+            options,
+            rows,
+            all: 0,
+            shared: 0,
+            common: 0,
+            fractions: 0,
+            english: 0,
+            are_facts,
+        };
         for word in sample.texts().flat_map(|row| first_words(margins.genes(row))) {
             words.all += 1;
             words.shared += usize::from(sample.rows_with(word) > 1);
+            words.common += usize::from(2 * sample.rows_with(word) > rows);
             words.fractions +=
                 usize::from(matches!(word.as_bytes(), [b'0', b'.', b'0'..=b'9', ..]));
             words.english += usize::from(ENGLISH.contains(&word));
         }
         Ok(words)
+    }
+
+    /// The rows hold nearly the same words, as those of a table of genes never do.
+    fn are_alike(&self) -> bool {
+        self.rows > 1 && self.all >= 3 * self.rows && 10 * self.common >= 9 * self.all
     }
 }
 

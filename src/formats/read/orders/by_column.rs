@@ -73,8 +73,9 @@ pub(in crate::formats::read) fn find(text: &str) -> Result<Option<Shape>> {
     let share = |held: usize, holders: usize| held as f64 / (holders * latest.len()) as f64;
     let (of_column, of_row) =
         (share(once_in_column, columns.len()), share(once_in_row, grid.rows.len() - 1));
-    let is_transposed =
-        of_column > 0.7 && of_row < 0.75 * of_column && 5 * once_in_column > 4 * cells;
+    let is_transposed = of_column > 0.7
+        && 5 * once_in_column > 4 * cells
+        && (of_row < 0.75 * of_column || 3 * once_in_row < 2 * cells);
 
     // Names are no genes and differ from each other. pandas numbers the columns from 0.
     let names =

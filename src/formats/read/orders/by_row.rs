@@ -56,9 +56,7 @@ fn warn_of_margins<'a>(
         }
     }
     if margins.after > 0 {
-        let genes = margins.genes(first.text);
-        let end = genes.as_ptr().addr() + genes.len() - first.text.as_ptr().addr();
-        let cells = excerpt(&first.text[end + 1..]);
+        let cells = excerpt(margins.split_genes(first.text).1);
         note!(
             source,
             first.number,

@@ -102,8 +102,14 @@ impl<'a> Margins<'a> {
     }
 
     pub(in crate::formats::read) fn genes(&self, row: &'a str) -> &'a str {
+        self.split_genes(row).0
+    }
+
+    /// A row's genes, and the cell after them.
+    pub(super) fn split_genes(&self, row: &'a str) -> (&'a str, &'a str) {
         let rest = self.before.checked_sub(1).and_then(|last| self.fields(row).nth(last));
-        (0..self.after).fold(rest.map_or(row, |(_, rest)| rest), |rest, _| split_last(rest).0)
+        (0..self.after)
+            .fold((rest.map_or(row, |(_, rest)| rest), ""), |(rest, _), _| split_last(rest))
     }
 
     /// Between spaces alone, a name runs on over the words that are no genes: `Apis mellifera`.
@@ -195,7 +201,9 @@ impl<'a> Margins<'a> {
     fn ends_in_facts(&self) -> Result<bool> {
         let parts = self.sample.texts().map(|row| split_last(self.genes(row)));
         let cells = parts.clone().map(|(_, last)| last);
-        Ok(parts.clone().all(|(genes, _)| words(genes).nth(1).is_some())
+        Ok(parts
+            .clone()
+            .all(|(genes, last)| words(genes).nth(1).is_some() && words(last).nth(3).is_none())
             && self.are_unlike_genes(cells.clone())
             && self.stay_in_place(cells)?)
     }

@@ -107,8 +107,10 @@ impl Notation {
     /// A row's label, if it has one of this kind, and the rest.
     pub(super) fn split_label<'a>(&self, label: Label, row: &'a str) -> Option<(&'a str, &'a str)> {
         let row = row.trim_start_matches('"');
-        let mut words = words(row);
-        let first = words.next().filter(|first| !first.contains(['(', '[']))?;
+        let mut words = signed_words(row);
+        let first = words
+            .next()
+            .filter(|first| !first.starts_with(['+', '-']) && !first.contains(['(', '[']))?;
         let rest = row.strip_prefix(first)?;
         // As in `Chromosome 1: 4 5 6`.
         let second = words.next().filter(|second| second.ends_with(':') && names_a_sequence(first));

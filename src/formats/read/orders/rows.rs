@@ -14,7 +14,9 @@ pub(super) fn is_comment(line: Line<'_>) -> bool {
 pub(super) fn is_remark(line: Line<'_>) -> bool {
     let is_plain = |word: &str| word.len() > 2 && word.chars().all(char::is_alphabetic);
     line.text.starts_with([';', '%', '!']) && {
-        let text = line.text.trim_matches([';', '%', '!']);
+        // `;;x` is a row with empty cells.
+        let text =
+            line.text.strip_prefix(";; ").unwrap_or(&line.text[1..]).trim_start_matches(['%', '!']);
         !text.contains(';') && text.split([' ', ',', ':', '.']).any(is_plain)
     }
 }
