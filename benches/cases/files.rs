@@ -1,13 +1,10 @@
 //! Cases on real files. They are skipped where the files are absent.
 
 use std::fs;
-use std::ops::ControlFlow;
 use std::path::Path;
 use std::process::Command;
 
-use lrsearch::{
-    Class, Comparison, Format, GenomeSet, Kernel, Matrix, Measure, Options, Strand, Window,
-};
+use lrsearch::{Class, Comparison, Format, GenomeSet, Strand, Window};
 
 use super::permutations::Rows;
 use super::support::data::real_file;
@@ -96,41 +93,4 @@ pub fn scaling(visit: Visit) {
             ],
         );
     }
-}
-
-/// On one thread, against searches of sample pairs of the genomes that have 37 genes.
-pub fn matrix(visit: Visit) {
-    let Some(path) = real_file("mitozoa.fas") else { return };
-    let set = read(&path);
-    let whole = set
-        .genomes()
-        .iter()
-        .filter(|genome| genome.genes().len() == 37)
-        .map(|genome| genome.name());
-    let whole: Vec<_> = whole.step_by(50).collect();
-    let samples: Vec<_> =
-        whole.windows(2).filter_map(|pair| shared_rows("mitozoa.fas", pair)).collect();
-    let (pairs, repeats) = (set.genomes().len() * (set.genomes().len() + 1) / 2, 10_000);
-    let matrix = |measure| {
-        let matrix = Matrix::new(&set, &Options::default(), Class::Common, measure, |_, _| {
-            ControlFlow::Continue(())
-        });
-        matrix.unwrap().names().len() as u64
-    };
-    let searches = || {
-        samples
-            .iter()
-            .cycle()
-            .take(repeats * samples.len())
-            .map(|rows| rows.count(Kernel::Tuned))
-            .sum()
-    };
-    visit(
-        "mitozoa.fas",
-        &[
-            contender("new, add, add, count", repeats * samples.len(), searches),
-            contender("matrix of counts", pairs, || matrix(Measure::Count)),
-            contender("matrix of distances", pairs, || matrix(Measure::Distance)),
-        ],
-    );
 }

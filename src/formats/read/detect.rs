@@ -40,6 +40,10 @@ const MARKS: &[Mark] = &[
     (|file| file.features == Some(Format::Gtf), Is(Format::Gtf)),
     (|file| file.features == Some(Format::Gff) || file.has("##gff-version"), Is(Format::Gff)),
     (|file| file.has("#gtf-version"), Is(Format::Gtf)),
+    (
+        |file| !file.has_header && feature_format(file.body, &[' ', '\t']).is_some(),
+        Unclear(SPACED_FEATURES),
+    ),
     (|file| file.starts("##fileformat=VCF"), Foreign("VCF")),
     (|file| file.starts("##maf"), Foreign("a MAF alignment; turn it into blocks with maf2synteny")),
     (
@@ -78,6 +82,8 @@ const FAMILIES: &str = "a family table; give it to --families, with the genomes"
 const UNKNOWN_COLUMNS: &str = "it seems to be a table with one gene a row, but its columns are not \
     known; name them, as in --columns chromosome,gene,start,end, or say --input-format lines or \
     single if these are gene orders";
+const SPACED_FEATURES: &str =
+    "it seems to be GFF or GTF, but spaces part its columns; they need tabs";
 const PARTLY_SHARED: &str = "it has no '>' headers, and its lines share only some genes; say \
     --input-format lines if each is a genome, or --input-format single if they make one";
 
@@ -142,7 +148,7 @@ impl<'a> Opening<'a> {
             first: lines(text).next().map_or("", |line| line.text),
             has_header: header.is_some(),
             body: body.unwrap_or(Line { number: 1, text: "" }),
-            features: data_lines(text).take(8).find_map(feature_format),
+            features: data_lines(text).take(8).find_map(|line| feature_format(line, &['\t'])),
         }
     }
 
@@ -211,10 +217,12 @@ impl<'a> Words<'a> {
 }
 
 /// A row of GFF3 has `key=value` in its ninth column, and one of GTF `key "value"`.
-fn feature_format(line: Line<'_>) -> Option<Format> {
-    let mut fields = line.text[..line.text.floor_char_boundary(1024)].split('\t');
+fn feature_format(line: Line<'_>, gaps: &[char]) -> Option<Format> {
+    let mut fields = line.text[..line.text.floor_char_boundary(1024)]
+        .split(gaps)
+        .filter(|field| gaps.len() == 1 || !field.is_empty());
     let [_, _, kind, start, end, _, strand, phase, attributes] =
-        [(); 9].map(|()| fields.next().unwrap_or(""));
+        [(); 9].map(|()| fields.next().unwrap_or("").trim_ascii());
     let is_feature = !is_number(kind)
         && is_number(start)
         && is_number(end)

@@ -205,7 +205,10 @@ fn word(name: &str) -> impl Display {
     let is_bare = |part: &str| !part.contains(['(', ')']);
     let keeps_brackets = name.split_once('(').is_some_and(|(before, rest)| {
         rest.split_once(')').is_some_and(|(inside, after)| {
-            !before.is_empty() && is_bare(before) && inside.chars().all(char::is_alphanumeric) && is_bare(after)
+            !before.is_empty()
+                && is_bare(before)
+                && inside.chars().all(char::is_alphanumeric)
+                && is_bare(after)
         })
     });
     escaped(name, move |at, letter| match letter {

@@ -2,6 +2,7 @@
 
 use super::gene_list::{GeneLists, Stop};
 use super::notation::{Label, Notation, names_a_sequence};
+use super::packer::Packer;
 use super::rows::is_remark;
 use super::sample::{most, words};
 use crate::error::Result;
@@ -21,8 +22,7 @@ pub(super) struct Assembly {
     genomes: Vec<Genome>,
     /// The line where that one starts.
     start: usize,
-    /// The vector that each genome grows in, before it gets one of the right size.
-    spare: Vec<crate::genome::Gene>,
+    packer: Packer,
     chromosome: OpenChromosome,
     /// The latest label of this genome.
     label: Option<Text>,
@@ -48,7 +48,7 @@ impl Assembly {
             lists: GeneLists::new(notation)?,
             genomes: Vec::new(),
             start: 0,
-            spare: Vec::new(),
+            packer: Packer::default(),
             chromosome: OpenChromosome::default(),
             label: None,
             joined: None,
@@ -75,7 +75,7 @@ impl Assembly {
         };
         let mut genome = source.at(line, genome)?;
         genome.reading.lacks_topology = true;
-        std::mem::swap(genome.genes.to_mut()?, &mut self.spare);
+        self.packer.lend(&mut genome);
         (self.start, self.chromosome, self.label) = (line, OpenChromosome::default(), None);
         self.genomes.try_push(genome)
     }
@@ -111,6 +111,7 @@ impl Assembly {
 
     pub(super) fn finish(mut self, source: &mut Source<'_>) -> Result<Vec<Genome>> {
         self.end_genome(source)?;
+        self.packer.hand_out(&mut self.genomes)?;
         if let Some(line) = self.joined {
             note!(
                 source,
@@ -241,14 +242,11 @@ impl Assembly {
 
     fn end_genome(&mut self, source: &Source<'_>) -> Result<()> {
         self.end_chromosome(source, self.start, None)?;
-        let Some(genome) = self.genomes.last_mut() else { return Ok(()) };
+        let Some(genome) = self.genomes.last() else { return Ok(()) };
         if genome.genes.is_empty() {
             let name = genome.name();
             return Err(fault!(source, self.start, "genome {name} has no genes after its name"));
         }
-        let fitted = crate::system::memory::copied(&genome.genes)?;
-        self.spare = std::mem::replace(genome.genes.to_mut()?, fitted);
-        self.spare.clear();
-        Ok(())
+        self.packer.fit(&mut self.genomes)
     }
 }

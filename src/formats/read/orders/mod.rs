@@ -16,6 +16,7 @@ mod known_names;
 pub(super) mod margins;
 pub(super) mod notation;
 pub(super) mod order_column;
+mod packer;
 pub(super) mod rows;
 pub(super) mod sample;
 mod single;

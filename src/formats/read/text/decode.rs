@@ -108,11 +108,24 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
 /// Appends `chunk`, with what word processors and old systems write replaced by what was meant.
 fn simplify(mut chunk: &str, previous: &mut char, text: &mut String) -> Result<()> {
     text.try_reserve(chunk.len())?;
+    if is_plain_but_for_returns(chunk.as_bytes()) {
+        let mut start = usize::from(*previous == '\r' && chunk.starts_with('\n'));
+        for end in memchr::memchr_iter(b'\r', chunk.as_bytes()) {
+            text.push_str(&chunk[std::mem::replace(&mut start, end + 1)..end]);
+            if chunk.as_bytes().get(start) != Some(&b'\n') {
+                text.push('\n');
+            }
+        }
+        text.push_str(&chunk[start..]);
+        *previous = chunk.chars().next_back().unwrap_or(*previous);
+        return Ok(());
+    }
     loop {
         if *previous == '\r' && chunk.starts_with('\n') {
             (chunk, *previous) = (&chunk[1..], '\n');
         }
-        let (plain, rest) = chunk.split_at(plain_len(chunk.as_bytes()));
+        let (plain, rest) =
+            chunk.split_at(chunk.bytes().take_while(|&byte| is_plain(byte)).count());
         text.push_str(plain);
         *previous = plain.chars().next_back().unwrap_or(*previous);
         let Some(letter) = rest.chars().next() else { return Ok(()) };
@@ -149,17 +162,12 @@ fn binary(letter: char) -> Error {
     error!(BadInput, "it seems to be binary data, not text (byte {:#04x})", u32::from(letter))
 }
 
-/// How many leading bytes are printable ASCII, tabs or line feeds.
-fn plain_len(bytes: &[u8]) -> usize {
-    let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) | (b'\t'..=b'\n').contains(&byte);
-    // A block has no early exit, so that it runs in vectors. Blocks grow, since what is not plain
-    // is either frequent or absent.
-    let (mut len, mut size) = (0, 32);
-    while let Some(block) = bytes.get(len..len + size) {
-        if block.iter().fold(0, |any, &byte| any | u8::from(!is_plain(byte))) != 0 {
-            break;
-        }
-        (len, size) = (len + size, (2 * size).min(1024));
-    }
-    len + bytes[len..].iter().take_while(|&&byte| is_plain(byte)).count()
+/// Whether it is printable ASCII, a tab or a line feed.
+fn is_plain(byte: u8) -> bool {
+    (byte.wrapping_sub(b' ') <= b'~' - b' ') | (byte.wrapping_sub(b'\t') <= b'\n' - b'\t')
+}
+
+/// It has no early exit, so that it runs in vectors.
+fn is_plain_but_for_returns(bytes: &[u8]) -> bool {
+    bytes.iter().fold(0, |any, &byte| any | u8::from(!is_plain(byte) & (byte != b'\r'))) == 0
 }

@@ -115,6 +115,20 @@ impl<'a> Input<'a> {
         Ok(Some(Line { number: self.lines_given, text }))
     }
 
+    /// Passes over the lines that hold none of these bytes, or over some of them, and gives them
+    /// together. That is much faster than taking them one by one.
+    pub(in crate::formats::read) fn skip_lines_without(
+        &mut self,
+        [one, two, three]: [u8; 3],
+    ) -> &str {
+        let rest = &self.text.as_bytes()[self.at..];
+        let plain = &rest[..memchr::memchr3(one, two, three, rest).unwrap_or(rest.len())];
+        let len = memchr::memrchr(b'\n', plain).map_or(0, |end| end + 1);
+        self.lines_given += memchr::memchr_iter(b'\n', plain).count();
+        self.at += len;
+        &self.text[self.at - len..self.at]
+    }
+
     /// Whether the last line has been given, and had no ending. A cut-off download seldom has one.
     pub(in crate::formats::read) fn lacks_last_ending(&self) -> bool {
         self.lacks_last_ending

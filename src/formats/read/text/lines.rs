@@ -88,7 +88,14 @@ pub(in crate::formats::read) fn data_lines(text: &str) -> impl Iterator<Item = L
 
 /// The first line that starts with `>`.
 pub(in crate::formats::read) fn first_header(text: &str) -> Option<Line<'_>> {
-    // Searching for the byte first spares a text without headers a pass over its lines.
-    memchr::memchr(b'>', text.as_bytes())?;
-    lines(text).find(|line| line.header().is_some())
+    // Searching for the byte spares a text without headers a pass over its lines.
+    let bytes = text.as_bytes();
+    let mut starts = memchr::memchr_iter(b'>', bytes).filter_map(|mark| {
+        let before = bytes[..mark].iter().rposition(|byte| !b" \t\"".contains(byte));
+        before.map_or(Some(0), |last| (bytes[last] == b'\n').then_some(last + 1))
+    });
+    let (start, line) = starts.find_map(|start| {
+        Some((start, lines(&text[start..]).next().filter(|line| line.header().is_some())?))
+    })?;
+    Some(Line { number: 1 + memchr::memchr_iter(b'\n', &bytes[..start]).count(), ..line })
 }
