@@ -92,7 +92,7 @@ static void from_a_file(const char *path) {
 
     OK(lrsearch_genomes_new(&genomes));
     REFUSED(lrsearch_genomes_read_file(genomes, "no/such/file", 0), LRSEARCH_IO, "no/such/file");
-    REFUSED(lrsearch_genomes_read_file(genomes, path, 8), LRSEARCH_BAD_ARGUMENT, "format 8");
+    REFUSED(lrsearch_genomes_read_file(genomes, path, 99), LRSEARCH_BAD_ARGUMENT, "format 99");
     REFUSED(lrsearch_genomes_read_memory(genomes, ">a\n-", 4, "mine", 0), LRSEARCH_BAD_INPUT,
             "mine, line 2");
     OK(lrsearch_genomes_read_file(genomes, path, LRSEARCH_FORMAT_GENE_ORDERS));
@@ -170,12 +170,9 @@ static void many_files(const char *example_file) {
     REFUSED(lrsearch_genomes_read_files(genomes, paths, 3, NULL, NULL, NULL), LRSEARCH_IO,
             "no such file");
     paths[1] = NULL;
-    REFUSED(lrsearch_genomes_read_files(genomes, paths, 3, NULL, NULL, NULL), LRSEARCH_NULL_POINTER,
-            "paths[1]");
-    REFUSED(lrsearch_genomes_read_files(NULL, paths, 1, NULL, NULL, NULL), LRSEARCH_NULL_POINTER,
-            "genomes");
-    REFUSED(lrsearch_genomes_read_files(genomes, NULL, 1, NULL, NULL, NULL), LRSEARCH_NULL_POINTER,
-            "paths");
+    NEEDS(lrsearch_genomes_read_files(genomes, paths, 3, NULL, NULL, NULL), "paths[1]");
+    NEEDS(lrsearch_genomes_read_files(NULL, paths, 1, NULL, NULL, NULL), "genomes");
+    NEEDS(lrsearch_genomes_read_files(genomes, NULL, 1, NULL, NULL, NULL), "paths");
     options.names = 3;
     REFUSED(lrsearch_genomes_read_files(genomes, paths, 1, &options, NULL, NULL),
             LRSEARCH_BAD_ARGUMENT, "options->names");
@@ -195,9 +192,9 @@ static void reading_options(void) {
     lrsearch_locus_t loci[2];
 
     REFUSED(lrsearch_families_read_file("no such file", &families), LRSEARCH_IO, "no such file");
-    REFUSED(lrsearch_families_read_file(NULL, &families), LRSEARCH_NULL_POINTER, "path");
-    REFUSED(lrsearch_families_read_memory(NULL, 1, NULL, &families), LRSEARCH_NULL_POINTER, "data");
-    REFUSED(lrsearch_families_read_memory(table, 9, NULL, NULL), LRSEARCH_NULL_POINTER, "out");
+    NEEDS(lrsearch_families_read_file(NULL, &families), "path");
+    NEEDS(lrsearch_families_read_memory(NULL, 1, NULL, &families), "data");
+    NEEDS(lrsearch_families_read_memory(table, 9, NULL, NULL), "out");
     lrsearch_families_free(families);
     OK(lrsearch_families_read_memory(table, strlen(table), NULL, &families));
 
@@ -214,10 +211,8 @@ static void reading_options(void) {
     OK(lrsearch_genomes_read_memory_with(genomes, lines, strlen(lines), NULL, &naming));
     OK(lrsearch_genomes_loci(genomes, 1, 1, loci, 2));
     CHECK(!strcmp(loci[0].gene, "cob") && !*loci[0].id && !loci[0].has_bases);
-    REFUSED(lrsearch_genomes_read_memory_with(NULL, lines, 9, NULL, NULL), LRSEARCH_NULL_POINTER,
-            "genomes");
-    REFUSED(lrsearch_genomes_read_memory_with(genomes, NULL, 9, NULL, NULL), LRSEARCH_NULL_POINTER,
-            "data");
+    NEEDS(lrsearch_genomes_read_memory_with(NULL, lines, 9, NULL, NULL), "genomes");
+    NEEDS(lrsearch_genomes_read_memory_with(genomes, NULL, 9, NULL, NULL), "data");
     lrsearch_genomes_free(genomes);
 }
 
@@ -237,10 +232,8 @@ static void from_a_parser(void) {
     given[1].strand = 0;
     REFUSED(lrsearch_genomes_add_annotated_chromosome(genomes, "q", circle, 0, given, 2),
             LRSEARCH_BAD_ARGUMENT, "loci[1]: strand");
-    REFUSED(lrsearch_genomes_add_annotated_chromosome(genomes, "q", circle, 0, NULL, 2),
-            LRSEARCH_NULL_POINTER, "loci");
-    REFUSED(lrsearch_genomes_add_annotated_chromosome(NULL, "q", circle, 0, given, 1),
-            LRSEARCH_NULL_POINTER, "genomes");
+    NEEDS(lrsearch_genomes_add_annotated_chromosome(genomes, "q", circle, 0, NULL, 2), "loci");
+    NEEDS(lrsearch_genomes_add_annotated_chromosome(NULL, "q", circle, 0, given, 1), "genomes");
 
     CHECK(lrsearch_genomes_chromosome_count(genomes, 0) == 1);
     CHECK(!lrsearch_genomes_chromosome_count(genomes, 1));
@@ -254,12 +247,12 @@ static void from_a_parser(void) {
 
     REFUSED(lrsearch_genomes_chromosome(genomes, 0, 1, &chromosome), LRSEARCH_BAD_ARGUMENT,
             "chromosome is 1");
-    REFUSED(lrsearch_genomes_chromosome(genomes, 0, 0, NULL), LRSEARCH_NULL_POINTER, "out");
-    REFUSED(lrsearch_genomes_chromosome(NULL, 0, 0, &chromosome), LRSEARCH_NULL_POINTER, "genomes");
+    NEEDS(lrsearch_genomes_chromosome(genomes, 0, 0, NULL), "out");
+    NEEDS(lrsearch_genomes_chromosome(NULL, 0, 0, &chromosome), "genomes");
     REFUSED(lrsearch_genomes_loci(genomes, 1, 0, loci, 2), LRSEARCH_BAD_ARGUMENT, "genome is 1");
     REFUSED(lrsearch_genomes_loci(genomes, 0, 0, loci, 1), LRSEARCH_WRONG_LENGTH, "2 are needed");
-    REFUSED(lrsearch_genomes_loci(genomes, 0, 0, NULL, 2), LRSEARCH_NULL_POINTER, "loci");
-    REFUSED(lrsearch_genomes_loci(NULL, 0, 0, loci, 2), LRSEARCH_NULL_POINTER, "genomes");
+    NEEDS(lrsearch_genomes_loci(genomes, 0, 0, NULL, 2), "loci");
+    NEEDS(lrsearch_genomes_loci(NULL, 0, 0, loci, 2), "genomes");
     lrsearch_genomes_free(genomes);
 }
 
