@@ -97,6 +97,29 @@ static void clusters() {
     assert(heard > 0);
 }
 
+static void annotations(const char *file) {
+    const auto families = lrsearch::Families::read_memory("Orthogroup\tone\nOG1\ta1\nOG2\ta2\n");
+    assert(status_of([] { lrsearch::Families::read_file("no/such/file"); }) == LRSEARCH_IO);
+    lrsearch::ReadOptions options;
+    options.families = &families;
+    options.columns = "gene,chromosome,start,end";
+    lrsearch::Genomes set;
+    set.read_memory_with("a2\tc\t50\t90\na1\tc\t1\t9\n", "one.tsv", options);
+    assert(set.chromosomes(0).size() == 1 && !set.chromosomes(0)[0].has_strands);
+    assert(std::string(set.loci(0, 0)[1].gene) == "OG2" && set.loci(0, 0)[1].end == 90);
+
+    set.add_genome("two");
+    set.add_annotated_chromosome(
+        {{"OG2", "b2", nullptr, "porin", 5, 8, 1, -1}, {"OG1", "b1", "", "", 10, 30, 1, -1}});
+    const lrsearch::Clusters found(set);
+    assert(found.place(found[0], 1).end == 30 &&
+           std::string(found.members(found[0], 1)[0].product) == "porin");
+
+    std::uint64_t files = 0;
+    set.read_files({file, file}, {}, [&](std::uint64_t done, std::uint64_t) { files = done; });
+    assert(files == 2 && set.names().size() == 12);
+}
+
 static void documents() {
     lrsearch::Genomes set;
     set.read_memory(">x\n1 2 3\n>y\n1 3 2");
@@ -111,5 +134,6 @@ int main(int argc, char **argv) {
     permutations();
     genomes(argv[1]);
     clusters();
+    annotations(argv[1]);
     documents();
 }

@@ -24,12 +24,14 @@ using Node = lrsearch_node_t;
 using Pair = lrsearch_pair_t;
 using Cluster = lrsearch_cluster_t;
 using Arrangement = lrsearch_arrangement_t;
-// The text in these lasts as long as the object that gave them.
+// The text in these lasts until the object that gave it changes or goes.
 using Gene = lrsearch_gene_t;
 using Location = lrsearch_location_t;
 using Dropped = lrsearch_dropped_t;
 using Member = lrsearch_member_t;
 using Place = lrsearch_place_t;
+using Locus = lrsearch_locus_t;
+using Chromosome = lrsearch_chromosome_t;
 
 // Hears the work done and its total. To cancel the call, throw: the exception reaches its caller.
 using Progress = std::function<void(std::uint64_t done, std::uint64_t total)>;
@@ -81,6 +83,7 @@ struct Free {
         lrsearch_comparison_free(handle);
     }
     void operator()(lrsearch_matrix_t *handle) const noexcept { lrsearch_matrix_free(handle); }
+    void operator()(lrsearch_families_t *handle) const noexcept { lrsearch_families_free(handle); }
     void operator()(lrsearch_clusters_t *handle) const noexcept { lrsearch_clusters_free(handle); }
     void operator()(lrsearch_document_t *handle) const noexcept { lrsearch_document_free(handle); }
 };
@@ -311,6 +314,33 @@ public:
     }
 };
 
+// A table that says which genes are one family.
+class Families {
+public:
+    static Families read_file(const std::string &path) {
+        return Families(
+            detail::make<lrsearch_families_t>(lrsearch_families_read_file, path.c_str()));
+    }
+    static Families read_memory(std::string_view data, const std::string &name = {}) {
+        return Families(detail::make<lrsearch_families_t>(
+            lrsearch_families_read_memory, data.data(), data.size(), detail::or_null(name)));
+    }
+    const lrsearch_families_t *get() const noexcept { return handle_.get(); }
+
+private:
+    explicit Families(detail::Handle<lrsearch_families_t> handle) : handle_(std::move(handle)) {}
+    detail::Handle<lrsearch_families_t> handle_;
+};
+
+// As lrsearch_read_options_t. Empty or 0 is the default.
+struct ReadOptions {
+    const Families *families = nullptr;
+    std::string columns;
+    std::uint32_t format = 0, genome_per = 0, names = 0;
+    bool chromosome_per_line = false;
+    std::size_t threads = 0;
+};
+
 // Genomes, read from files or built by calls.
 class Genomes {
 public:
@@ -322,6 +352,20 @@ public:
         detail::check(lrsearch_genomes_read_memory(handle_.get(), data.data(), data.size(),
                                                    detail::or_null(name), format));
     }
+    void read_files(const std::vector<std::string> &paths, const ReadOptions &options = {},
+                    const Progress &progress = {}) {
+        const lrsearch_read_options_t plain = plain_of(options);
+        detail::with_progress(progress, [&](lrsearch_progress_t hear, void *user) {
+            detail::check(lrsearch_genomes_read_files(handle_.get(), detail::pointers(paths).data(),
+                                                      paths.size(), &plain, hear, user));
+        });
+    }
+    void read_memory_with(std::string_view data, const std::string &name,
+                          const ReadOptions &options) {
+        const lrsearch_read_options_t plain = plain_of(options);
+        detail::check(lrsearch_genomes_read_memory_with(handle_.get(), data.data(), data.size(),
+                                                        detail::or_null(name), &plain));
+    }
     void add_genome(const std::string &name) {
         detail::check(lrsearch_genomes_add_genome(handle_.get(), name.c_str()));
     }
@@ -332,6 +376,22 @@ public:
                                                       topology, detail::pointers(genes).data(),
                                                       genes.size()));
     }
+    void add_annotated_chromosome(const std::vector<Locus> &loci,
+                                  std::uint32_t topology = LRSEARCH_TOPOLOGY_LINEAR,
+                                  const std::string &name = {}, std::uint64_t bases = 0) {
+        detail::check(lrsearch_genomes_add_annotated_chromosome(
+            handle_.get(), detail::or_null(name), topology, bases, loci.data(), loci.size()));
+    }
+    std::vector<Chromosome> chromosomes(std::size_t genome) const {
+        std::vector<Chromosome> all;
+        while (all.size() < lrsearch_genomes_chromosome_count(get(), genome))
+            all.push_back(chromosome_at(genome, all.size()));
+        return all;
+    }
+    std::vector<Locus> loci(std::size_t genome, std::size_t chromosome) const {
+        return detail::filled<Locus>(chromosome_at(genome, chromosome).gene_count,
+                                     lrsearch_genomes_loci, get(), genome, chromosome);
+    }
     std::vector<std::string> names() const { return detail::texts(lrsearch_genomes_name, get()); }
     std::vector<std::string> warnings() const {
         return detail::texts(lrsearch_genomes_warning, get());
@@ -339,6 +399,22 @@ public:
     const lrsearch_genomes_t *get() const noexcept { return handle_.get(); }
 
 private:
+    Chromosome chromosome_at(std::size_t genome, std::size_t index) const {
+        return detail::sized<Chromosome>(lrsearch_genomes_chromosome, get(), genome, index);
+    }
+    static lrsearch_read_options_t plain_of(const ReadOptions &options) {
+        lrsearch_read_options_t plain{};
+        plain.struct_size = sizeof plain;
+        plain.families = options.families ? options.families->get() : nullptr;
+        plain.columns = detail::or_null(options.columns);
+        plain.threads = options.threads;
+        plain.format = options.format;
+        plain.genome_per = options.genome_per;
+        plain.names = options.names;
+        plain.chromosome_per_line = options.chromosome_per_line;
+        return plain;
+    }
+
     detail::Handle<lrsearch_genomes_t> handle_ =
         detail::make<lrsearch_genomes_t>(lrsearch_genomes_new);
 };

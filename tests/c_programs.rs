@@ -42,12 +42,23 @@ fn the_harness_calls_every_function() {
 #[test]
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 fn any_allocation_may_fail() {
-    let program = build("allocation", "c11", &["c_tests/scarcity/allocation.c"]);
+    let sources = ["allocation", "searches", "comparisons", "reading", "clusters"]
+        .map(|name| format!("c_tests/scarcity/{name}.c"));
+    let program = build("allocation", "c11", &sources.each_ref().map(String::as_str));
     let packed = program.with_file_name("utf16.gz");
     let utf16: Vec<_> =
         "\u{feff}>a\n1 \u{2212}2".encode_utf16().flat_map(u16::to_le_bytes).collect();
     fs::write(&packed, gzipped(&utf16)).unwrap();
-    let (report, _) = succeed(Command::new(program).arg(in_project(EXAMPLE)).arg(packed));
+    let samples = fs::read_dir(in_project("tests/samples")).unwrap().map(|entry| entry.unwrap());
+    let genomes =
+        samples.filter(|entry| !entry.file_name().to_string_lossy().starts_with("families"));
+    let mut command = Command::new(program);
+    command
+        .current_dir(in_project(""))
+        .arg(EXAMPLE)
+        .arg(packed)
+        .args(genomes.map(|entry| entry.path()));
+    let (report, _) = succeed(&mut command);
     assert!(report.ends_with("allocations failed in turn\n"));
     print!("{report}");
 }

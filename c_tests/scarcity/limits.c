@@ -3,6 +3,24 @@
 
 enum { MANY = 20000000, GENES = 300, ORDERS = 20000 };
 
+/* Unrelated genomes fit, but the search for their clusters does not. */
+static void find_too_much(int32_t *labels) {
+    enum { GENOMES = 1000, LONG = 6000 };
+    const lrsearch_cluster_options_t wanted = {.struct_size = sizeof wanted, .quorum = 2};
+    lrsearch_genomes_t *genomes;
+    lrsearch_clusters_t *clusters;
+    OK(lrsearch_genomes_new(&genomes));
+    for (int genome = 0; genome < GENOMES; genome++) {
+        for (int at = 0; at < LONG; at++) labels[at] = 1 + rand() % LONG;
+        OK(lrsearch_genomes_add_genome(genomes, "g"));
+        OK(lrsearch_genomes_add_numbered_chromosome(genomes, NULL, LRSEARCH_TOPOLOGY_LINEAR, labels,
+                                                    LONG));
+    }
+    REFUSED(lrsearch_clusters_new(genomes, NULL, &wanted, NULL, NULL, &clusters),
+            LRSEARCH_OUT_OF_MEMORY, "out of memory");
+    lrsearch_genomes_free(genomes);
+}
+
 int main(void) {
     int32_t *labels = malloc(MANY * sizeof *labels);
     lrsearch_t *search, *alone;
@@ -22,6 +40,7 @@ int main(void) {
     CHECK(count == expected && lrsearch_order_count(search) == ORDERS);
     lrsearch_free(search);
     lrsearch_free(alone);
+    find_too_much(labels);
     free(labels);
     return 0;
 }
