@@ -28,9 +28,10 @@
  * Threads
  *   Calls that take a const handle may run on many threads at once. Any other call needs its
  *   handle to itself. Threads are started only when asked for, and end before the call does.
- *   A thread stack of 32 kB is enough for any call, beyond what your callbacks use. No call is a
- *   cancellation point: pthread_cancel takes effect after it returns, even if it is waiting on a
- *   pipe or is in your callback. Do not call with asynchronous cancellation enabled.
+ *   A call needs at most 24 kB of stack beyond what your callback uses, so a thread stack of
+ *   32 kB is enough. No call is a cancellation point: pthread_cancel takes effect after it
+ *   returns, even if it is waiting on a pipe or is in your callback. Do not call with
+ *   asynchronous cancellation enabled.
  *
  * Callbacks
  *   They run on the calling thread, and may use the handle as const. They must return: no

@@ -56,6 +56,74 @@ fn parsed(arguments: &str, input: &str) -> Value {
 }
 
 #[test]
+fn clusters() {
+    let orders = ">x\n a b rare c $ d\n>y\n -b -a d -c -b @\n>cluster\n a $ b $ c";
+    let heading = "cluster size support arrangements redundant genes";
+    assert_eq!(table("clusters --quorum 2", orders), [heading, "1 3 2 2 0 a+,b+,b+,c+"]);
+    assert_eq!(table("clusters --quorum 2 --presence", orders), ["cluster x y cluster", "1 1 1 0"]);
+    assert_eq!(
+        parsed("clusters --quorum 60% --presence", orders),
+        json!([{"cluster": 1, "x": 1, "y": 1, "cluster#genome": 0}])
+    );
+    assert_eq!(
+        table("clusters --quorum 2 --locate", orders),
+        [
+            "cluster genome chromosome first last start end genes ids names products arrangement direction",
+            "1 x 1 a c   a+,b+,c+    2 forward",
+            "1 y 1 c a   c-,b-,b-,a-    1 reverse",
+        ]
+    );
+    assert_eq!(table("clusters --quorum 2 --unshared break", orders)[1..], ["1 2 2 2 0 a+,b+"]);
+    assert_eq!(table("clusters --quorum 2 --max-copies 1 --same-strand", orders)[1..], [""; 0]);
+
+    let (status, out, errors) = run("clusters", orders);
+    assert_eq!((status, out.lines().count()), (0, 1));
+    assert!(errors.contains("found no cluster; there are some at --quorum 2"), "{errors}");
+    for (arguments, status) in [
+        ("--quorum 0", 2),
+        ("--quorum 1", 2),
+        ("--quorum 101%", 2),
+        ("--quorum 4", 1),
+        ("--genomes x", 1),
+        ("--reference x", 2),
+        ("--format bed", 1),
+        ("--presence --format html", 2),
+    ] {
+        assert_eq!(run(&format!("clusters {arguments}"), orders).0, status, "{arguments}");
+    }
+}
+
+#[test]
+fn clusters_of_annotated_genes() {
+    let genes = "genome chromosome gene strand start end id product topology
+                 p c f1 + 10 900 p1 big,_long;_wide circular
+                 p c f2 + 20 30 p2 small circular
+                 p c f3 + 950 960 p3 other circular
+                 q c f2 - 0 40 q2 small circular
+                 q c f3 - 50 60 q3 other circular
+                 q c f4 - 70 80 q4 other circular
+                 q c f1 - 90 99 q1 big circular
+                 r c f1 + 1 2 r1 big linear
+                 r c f4 + 3 4 r4 other linear";
+    let row = |row: &str| row.trim().replace(' ', "\t").replace('_', " ") + "\n";
+    let genes: String = genes.lines().map(row).collect();
+    let options = "clusters --genomes p,q --unshared break --same-strand";
+    let cluster = &parsed(options, &genes)[0];
+    assert_eq!(
+        (&cluster["example"], &cluster["genes"]),
+        (&json!("q"), &json!(["f3+", "f2+", "f1+"]))
+    );
+    assert_eq!(cluster["ids"], json!(["q3", "q2", "q1"]));
+    assert!(
+        table(&format!("{options} --locate"), &genes)[1].contains(r"big, long\; wide;small;other")
+    );
+    assert_eq!(
+        table(&format!("{options} --format bed"), &genes),
+        ["p.c 10 960 cluster_1 3 +", "q.c 0 60 cluster_1 3 -", "q.c 90 99 cluster_1 3 -"]
+    );
+}
+
+#[test]
 fn find() {
     assert_eq!(
         table("find --max-len 2 --genes", PAIR),
@@ -71,11 +139,11 @@ fn find() {
 
 #[test]
 fn places() {
-    let header = "chromosome first last size genome genome_chromosome genome_first genome_last direction start end";
+    let header = "chromosome first last size genome genome_chromosome genome_first genome_last direction start end ids products";
     let rows = table("find --locate --min-len 3 --max-len 3", BLOCKS);
     assert_eq!(
         rows,
-        [header, "c1 q s 3 a c1 q s forward 30 80", "c1 q s 3 b c9 q s forward 10 60"]
+        [header, "c1 q s 3 a c1 q s forward 30 80  ", "c1 q s 3 b c9 q s forward 10 60  "]
     );
     assert_eq!(parsed("find --locate", PAIR)[1]["direction"], "reverse");
     assert_eq!(parsed("find --locate", PAIR)[1]["start"], Value::Null);

@@ -28,7 +28,7 @@ int read_text(size_t variant) {
     DO(lrsearch_genomes_read_memory(genomes, texts[variant], strlen(texts[variant]), "f", 0));
     DO(lrsearch_genomes_read_memory_with(genomes, texts[variant], strlen(texts[variant]), "g",
                                          &options));
-    GIVES(lrsearch_genomes_read_memory(genomes, ">a\n1 -", 6, NULL, 0), LRSEARCH_BAD_INPUT);
+    GIVES(lrsearch_genomes_read_memory(genomes, ">a\n1 (", 6, NULL, 0), LRSEARCH_BAD_INPUT);
     return finish(genomes);
 }
 

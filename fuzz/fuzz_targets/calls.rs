@@ -1,6 +1,9 @@
 //! Any sequence of C calls. A search is shadowed by one that uses the paper's kernel.
 #![no_main]
 
+#[path = "calls/clusters.rs"]
+mod clusters;
+
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr::{from_mut, null, null_mut};
 
@@ -87,6 +90,13 @@ unsafe extern "C" {
         len: u32,
         genome: usize,
         out: &mut [usize; 16],
+    ) -> u32;
+    fn lrsearch_comparison_members(
+        comparison: Handle,
+        start: u32,
+        len: u32,
+        genome: usize,
+        out: *mut [usize; 6],
     ) -> u32;
     fn lrsearch_comparison_free(comparison: Handle);
     fn lrsearch_matrix_new(
@@ -252,7 +262,8 @@ impl State {
         let (mut counted, mut listed, mut made) = (0, 0u64, null_mut());
         // SAFETY: the caller's promise; every array is passed with its own length.
         unsafe {
-            match input.int_in_range(0..=5)? {
+            match input.int_in_range(0..=7)? {
+                6 | 7 => clusters::call_clusters(self.genomes, input)?,
                 0 | 1 => {
                     succeeded(lrsearch_genomes_add_genome(self.genomes, c"g".as_ptr()));
                     let order = rearranged(input, &self.order)?;
@@ -271,6 +282,8 @@ impl State {
                 2 => {
                     succeeded(lrsearch_comparison_new(self.genomes, &options, &mut made));
                     lrsearch_comparison_free(std::mem::replace(&mut self.comparison, made));
+                    clusters::check_document(clusters::lrsearch_comparison_svg, made);
+                    clusters::check_document(clusters::lrsearch_comparison_newick, made);
                 }
                 3 => {
                     if succeeded(lrsearch_comparison_count(
@@ -306,6 +319,14 @@ impl State {
                         len,
                         vec![[0; 2]; len as usize].as_mut_ptr(),
                     ));
+                    let mut members = vec![[0; 6]; len as usize];
+                    succeeded(lrsearch_comparison_members(
+                        self.comparison,
+                        start,
+                        len,
+                        cls as usize,
+                        members.as_mut_ptr(),
+                    ));
                     succeeded(lrsearch_comparison_locate(
                         self.comparison,
                         start,
@@ -325,6 +346,7 @@ impl State {
                         null_mut(),
                         &mut made,
                     ));
+                    clusters::check_document(clusters::lrsearch_matrix_phylip, made);
                     lrsearch_matrix_free(made);
                 }
             }
