@@ -157,7 +157,7 @@ fn which_input_gets_standard_names() {
     assert_eq!(loci(&read(&organelle))[0][1], "COI");
     let mitos = rows(
         "gene 1 9 + ID=gene_cox1;Name=cox1\nexon 1 9 + Parent=gene_cox1\nncRNA_gene 11 19 - ID=gene_trnL2;Name=trnL2
-         tRNA 11 19 - ID=transcript_trnL2(taa);Parent=gene_trnL2;Name=trnL2(taa)
+         tRNA 11 19 - ID=transcript_trnL2(taa);Parent=gene_trnL2(taa);Name=trnL2(taa)
          gene 21 29 + ID=gene_nad4l;Name=nad4l\ngene 31 39 + ID=gene_cob;Name=cob",
     );
     let set = read_all(&[&mitos], &with(|options| options.names = Naming::Standard)).unwrap();

@@ -62,91 +62,88 @@ const PLASTID: &[Complex] = &[
     (&["rbc"], "rbc", &["L", "S"]),
 ];
 
-/// Older and newer names, and products. Those of one gene are parted by spaces.
-const PLASTID_OTHERS: &[(&str, &str)] = &[
-    ("accD", "accd acetylcoacarboxylasebeta acetylcoacarboxylasecarboxyltransferasebeta"),
-    ("atpA", "atpsynthasecf1alpha"),
-    ("atpB", "atpsynthasecf1beta"),
-    ("atpE", "atpsynthasecf1epsilon"),
-    ("atpF", "atpsynthasecf0i atpsynthasecf0b atpsynthasecfoi atpsynthasecfob"),
-    ("atpH", "atpsynthasecf0iii atpsynthasecf0c atpsynthasecfoiii atpsynthasecfoc"),
-    ("atpI", "atpsynthasecf0iv atpsynthasecf0a atpsynthasecfoiv atpsynthasecfoa"),
-    ("ccsA", "ccsa ycf5 cytochromechemeattachment cytochromecbiogenesis"),
-    ("cemA", "cema ycf10 ycf10cema envelopemembrane chloroplastenvelopemembrane"),
-    ("clpP", "clpp clpp1 clpproteaseproteolytic atpdependentclpproteaseproteolytic"),
-    ("cysA", "cysa mbpx"),
-    ("cysT", "cyst mbpy"),
-    ("infA", "infa initiationfactor1 translationinitiationfactor1 translationalinitiationfactor1"),
-    ("matK", "matk maturasek maturase"),
-    ("ndhK", "psbg"),
-    ("petA", "cytochromef"),
-    ("petB", "cytochromeb6"),
-    ("petD", "cytochromeb6fcomplexiv cytochromeb6fcomplex4"),
-    ("petG", "cytochromeb6fcomplexv cytochromeb6fcomplex5"),
-    ("petL", "ycf7 cytochromeb6fcomplexvi cytochromeb6fcomplex6"),
-    ("petN", "ycf6 cytochromeb6fcomplexviii cytochromeb6fcomplex8"),
-    ("psaA", "photosystemip700apoa1 photosystemip700chlorophyllaapoa1"),
-    ("psaB", "photosystemip700apoa2 photosystemip700chlorophyllaapoa2"),
-    ("psaC", "photosystemivii"),
-    ("psaI", "photosystemiviii"),
-    ("psaJ", "photosystemiix"),
-    ("psaM", "photosystemim"),
-    ("psbA", "photosystemiid1"),
-    ("psbB", "photosystemiicp47chlorophyllapo photosystemii47kda"),
-    ("psbC", "photosystemiicp43chlorophyllapo photosystemii44kda"),
-    ("psbD", "photosystemiid2"),
-    ("psbE", "photosystemiicytochromeb559alpha cytochromeb559alpha"),
-    ("psbF", "photosystemiicytochromeb559beta cytochromeb559beta"),
-    ("psbH", "photosystemiiphospho"),
-    ("psbN", "pbf1"),
-    ("psbT", "ycf8"),
-    ("psbZ", "ycf9 lhba"),
-    ("rbcL", "ribulose15bisphosphatecarboxylaseoxygenaselarge"),
-    ("rpoA", "rnapolymerasealpha"),
-    ("rpoB", "rnapolymerasebeta"),
-    ("rpoC1", "rnapolymerasebetap"),
-    ("rpoC2", "rnapolymerasebetapp"),
-    ("tufA", "tufa"),
-    ("ycf3", "pafi"),
-    ("ycf4", "pafii"),
-    ("ycf12", "psb30"),
+/// Older and newer names, and products.
+const PLASTID_OTHERS: &[(&str, &[&str])] = &[
+    ("accD", &["accd", "acetylcoacarboxylasebeta", "acetylcoacarboxylasecarboxyltransferasebeta"]),
+    ("atpA", &["atpsynthasecf1alpha"]),
+    ("atpB", &["atpsynthasecf1beta"]),
+    ("atpE", &["atpsynthasecf1epsilon"]),
+    ("atpF", &["atpsynthasecf0i", "atpsynthasecf0b", "atpsynthasecfoi", "atpsynthasecfob"]),
+    ("atpH", &["atpsynthasecf0iii", "atpsynthasecf0c", "atpsynthasecfoiii", "atpsynthasecfoc"]),
+    ("atpI", &["atpsynthasecf0iv", "atpsynthasecf0a", "atpsynthasecfoiv", "atpsynthasecfoa"]),
+    ("ccsA", &["ccsa", "ycf5", "cytochromechemeattachment", "cytochromecbiogenesis"]),
+    ("cemA", &["cema", "ycf10", "ycf10cema", "envelopemembrane", "chloroplastenvelopemembrane"]),
+    ("clpP", &["clpp", "clpp1", "clpproteaseproteolytic", "atpdependentclpproteaseproteolytic"]),
+    ("cysA", &["cysa", "mbpx"]),
+    ("cysT", &["cyst", "mbpy"]),
+    (
+        "infA",
+        &[
+            "infa",
+            "initiationfactor1",
+            "translationinitiationfactor1",
+            "translationalinitiationfactor1",
+        ],
+    ),
+    ("matK", &["matk", "maturasek", "maturase"]),
+    ("ndhK", &["psbg"]),
+    ("petA", &["cytochromef"]),
+    ("petB", &["cytochromeb6"]),
+    ("petD", &["cytochromeb6fcomplexiv", "cytochromeb6fcomplex4"]),
+    ("petG", &["cytochromeb6fcomplexv", "cytochromeb6fcomplex5"]),
+    ("petL", &["ycf7", "cytochromeb6fcomplexvi", "cytochromeb6fcomplex6"]),
+    ("petN", &["ycf6", "cytochromeb6fcomplexviii", "cytochromeb6fcomplex8"]),
+    ("psaA", &["photosystemip700apoa1", "photosystemip700chlorophyllaapoa1"]),
+    ("psaB", &["photosystemip700apoa2", "photosystemip700chlorophyllaapoa2"]),
+    ("psaC", &["photosystemivii"]),
+    ("psaI", &["photosystemiviii"]),
+    ("psaJ", &["photosystemiix"]),
+    ("psaM", &["photosystemim"]),
+    ("psbA", &["photosystemiid1"]),
+    ("psbB", &["photosystemiicp47chlorophyllapo", "photosystemii47kda"]),
+    ("psbC", &["photosystemiicp43chlorophyllapo", "photosystemii44kda"]),
+    ("psbD", &["photosystemiid2"]),
+    ("psbE", &["photosystemiicytochromeb559alpha", "cytochromeb559alpha"]),
+    ("psbF", &["photosystemiicytochromeb559beta", "cytochromeb559beta"]),
+    ("psbH", &["photosystemiiphospho"]),
+    ("psbN", &["pbf1"]),
+    ("psbT", &["ycf8"]),
+    ("psbZ", &["ycf9", "lhba"]),
+    ("rbcL", &["ribulose15bisphosphatecarboxylaseoxygenaselarge"]),
+    ("rpoA", &["rnapolymerasealpha"]),
+    ("rpoB", &["rnapolymerasebeta"]),
+    ("rpoC1", &["rnapolymerasebetap"]),
+    ("rpoC2", &["rnapolymerasebetapp"]),
+    ("tufA", &["tufa"]),
+    ("ycf3", &["pafi"]),
+    ("ycf4", &["pafii"]),
+    ("ycf12", &["psb30"]),
 ];
 
 pub(super) fn mitochondrial(key: &str) -> Option<Short> {
-    let key = without_fillers(key)?;
-    let other = MITOCHONDRIAL_OTHERS.iter().find(|(_, keys)| keys.contains(&&*key));
-    match other {
-        Some((name, _)) => Short::of(&[name]),
-        None => subunit(&key, MITOCHONDRIAL, arabic).or_else(|| ribosomal(&key)),
-    }
+    subunit(key, MITOCHONDRIAL, arabic)
+        .or_else(|| other(key, MITOCHONDRIAL_OTHERS))
+        .or_else(|| ribosomal(key))
 }
 
 pub(super) fn plastid(key: &str) -> Option<Short> {
-    let key = without_fillers(key)?;
-    let key = key.strip_prefix("hypothetical").unwrap_or(&key);
-    let has_key =
-        |keys: &str| keys.as_bytes().split(|&byte| byte == b' ').any(|each| each == key.as_bytes());
-    subunit(key, PLASTID, |end| end)
-        .or_else(|| ribosomal(key))
-        .or_else(|| Short::of(&[PLASTID_OTHERS.iter().find(|(_, keys)| has_key(keys))?.0]))
+    let key = key.strip_prefix("hypothetical").unwrap_or(key);
+    ribosomal(key)
+        .or_else(|| subunit(key, PLASTID, |end| end))
+        .or_else(|| other(key, PLASTID_OTHERS))
         .or_else(|| numbered(key, &["ycf", "chloroplastrf"], "ycf"))
         .or_else(|| ndh(key))
 }
 
-/// Takes out the words that products have or lack at will.
-fn without_fillers(key: &str) -> Option<Short> {
-    ["subunit", "chain", "protein"].into_iter().try_fold(
-        Short::of(&[key])?,
-        |key, filler| match key.split_once(filler) {
-            Some((before, after)) => Short::of(&[before, after]),
-            None => Some(key),
-        },
-    )
+fn other(key: &str, genes: &[(&str, &[&str])]) -> Option<Short> {
+    Short::of(&[genes.iter().find(|(_, keys)| keys.contains(&key))?.0])
 }
 
 fn subunit(key: &str, complexes: &[Complex], read: fn(&str) -> &str) -> Option<Short> {
     complexes.iter().find_map(|(spellings, start, ends)| {
-        let mut written = spellings.iter().filter_map(|spelling| key.strip_prefix(spelling));
+        let alike =
+            spellings.iter().filter(|spelling| spelling.bytes().next() == key.bytes().next());
+        let mut written = alike.filter_map(|spelling| key.strip_prefix(spelling));
         let end = written
             .find_map(|end| ends.iter().find(|each| each.eq_ignore_ascii_case(read(end))))?;
         Short::of(&[start, end])

@@ -5,7 +5,7 @@ use super::kind::Organelle;
 /// `key` is a [`Short::key`](super::short::Short::key).
 pub(super) fn name(key: &str, organelle: Organelle) -> Option<&'static str> {
     let size = ["rrna", "rrn"].into_iter().find_map(|start| key.strip_prefix(start)).unwrap_or(key);
-    let ends = ["subunitribosomalrna", "ribosomalrna", "subunitrrna", "rrna", "rdna", "rna"];
+    let ends = ["ribosomalrna", "rrna", "rdna", "rna"];
     let size = ends.into_iter().find_map(|end| size.strip_suffix(end)).unwrap_or(size);
     // Alone, a number is any gene, and a letter is a tRNA.
     if size.len() == key.len() && (size.len() == 1 || size.parse::<u32>().is_ok()) {

@@ -17,31 +17,41 @@ impl Short {
 
     /// The parts, which are ASCII, joined; `None` if they are too long.
     pub(super) fn of(parts: &[&str]) -> Option<Self> {
-        parts.iter().flat_map(|part| part.bytes()).try_fold(Self::EMPTY, Self::with)
+        let mut short = Self::EMPTY;
+        for part in parts {
+            short
+                .bytes
+                .get_mut(short.len..short.len + part.len())?
+                .copy_from_slice(part.as_bytes());
+            short.len += part.len();
+        }
+        Some(short)
     }
 
     /// A name as the tables have it: its letters and digits in lower case, with `p` for a prime
-    /// after "beta", and without the `mt-` of a nomenclature or the `_1` of a copy.
+    /// after "beta", and without the `mt-` of a nomenclature, the `_1` of a copy, or the words that
+    /// products have or lack at will.
     pub(super) fn key(name: &str) -> Option<Self> {
-        let name = without_copy_mark(without_prefix(name));
         let mut key = Self::EMPTY;
-        for byte in name.bytes() {
+        for byte in without_copy_mark(without_prefix(name)).bytes() {
+            let ends_with = |word: &[u8]| key.bytes[..key.len].ends_with(word);
             let byte = match byte {
-                b'\'' if key.ends_with("beta") || key.ends_with("betap") => b'p',
+                b'\'' if ends_with(b"beta") || ends_with(b"betap") => b'p',
                 _ if byte.is_ascii_alphanumeric() => byte.to_ascii_lowercase(),
                 _ if byte.is_ascii() => continue,
                 _ => return None,
             };
-            *key.bytes.get_mut(key.len)? = byte;
-            key.len += 1;
+            match byte {
+                b't' if ends_with(b"subuni") => key.len -= "subuni".len(),
+                b'n' if ends_with(b"protei") => key.len -= "protei".len(),
+                b'n' if ends_with(b"chai") => key.len -= "chai".len(),
+                _ => {
+                    *key.bytes.get_mut(key.len)? = byte;
+                    key.len += 1;
+                }
+            }
         }
         Some(key)
-    }
-
-    fn with(mut self, byte: u8) -> Option<Self> {
-        *self.bytes.get_mut(self.len)? = byte;
-        self.len += 1;
-        Some(self)
     }
 }
 
@@ -53,6 +63,7 @@ impl Deref for Short {
     }
 }
 
+#[inline]
 pub(super) fn strip_any_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
     let (start, rest) = text.split_at_checked(prefix.len())?;
     start.eq_ignore_ascii_case(prefix).then_some(rest)
@@ -66,7 +77,8 @@ pub(super) fn without_prefix(name: &str) -> &str {
 /// `nad5` for the `nad5_1`, `nad5-b` and `nad5_copy2` by which annotators tell copies and pieces
 /// apart. The number of `COX-1` is no such mark.
 fn without_copy_mark(name: &str) -> &str {
-    let Some((stem, mark)) = name.rsplit_once(['_', '-']) else { return name };
+    let Some(at) = name.bytes().rposition(|byte| matches!(byte, b'_' | b'-')) else { return name };
+    let (stem, mark) = (&name[..at], &name[at + 1..]);
     let mark = mark.strip_prefix("copy").unwrap_or(mark);
     let is_whole = stem.ends_with(|last: char| last.is_ascii_digit())
         || ["cob", "cytb", "nad4L", "rrnS", "rrnL"]

@@ -68,11 +68,9 @@ impl Trna {
     }
 
     fn from_amino_acid(text: &str) -> Option<Self> {
-        let is_end = |rest: &&str| !rest.starts_with(|next: char| next.is_ascii_alphabetic());
-        let (&(letter, _, possible), rest) = AMINO_ACIDS.iter().find_map(|acid| {
-            let mut rests =
-                [acid.1, acid.0].into_iter().filter_map(|way| strip_any_case(text, way));
-            Some((acid, rests.find(is_end)?))
+        let (word, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_alphabetic).count());
+        let &(letter, _, possible) = AMINO_ACIDS.iter().find(|(letter, abbreviation, _)| {
+            word.eq_ignore_ascii_case(if word.len() < 3 { letter } else { abbreviation })
         })?;
         let number = ["1", "2"].into_iter().find(|&number| rest.starts_with(number));
         let mut trna = Self { letter, possible, anticodon: None, number };

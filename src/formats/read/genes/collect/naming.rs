@@ -38,7 +38,7 @@ impl Collector {
                     None => {
                         let is_vague = self.words.get(entry.product).starts_with("hypothetical");
                         let label = if is_vague { entry.id } else { entry.id.or(entry.product) };
-                        stand_ins.count(!label.is_empty(), entry, label);
+                        stand_ins.count(!label.is_empty() && organelle.is_none(), entry, label);
                         label
                     }
                 };

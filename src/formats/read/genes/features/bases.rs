@@ -76,15 +76,17 @@ impl Bases {
         self.position = 0;
     }
 
-    /// Takes the next line of the sequence, whose letters are its bases.
+    /// Takes the next line of the sequence, whose letters are its bases. Tells whether it wants more.
     #[inline]
-    pub(crate) fn feed(&mut self, features: &mut Features, line: &str) {
+    pub(crate) fn feed(&mut self, features: &mut Features, line: &str) -> bool {
         if self.pending.is_empty() {
-            return;
+            return false;
         }
         let is_base = |byte: &u8| *byte >= b'A';
-        let count = line.as_bytes().iter().map(|byte| u32::from(is_base(byte))).sum::<u32>();
-        let (from, to) = (self.position, self.position + u64::from(count));
+        // Sums of bytes run in vectors.
+        let count = |part: &[u8]| part.iter().fold(0u8, |sum, byte| sum + u8::from(is_base(byte)));
+        let count: u64 = line.as_bytes().chunks(128).map(count).map(u64::from).sum();
+        let (from, to) = (self.position, self.position + count);
         self.position = to;
         let touched =
             self.wanted[self.pending.clone()].iter().take_while(|wanted| wanted.start < to);
@@ -102,5 +104,6 @@ impl Bases {
         while !self.pending.is_empty() && self.wanted[self.pending.start].end <= to {
             self.pending.start += 1;
         }
+        !self.pending.is_empty()
     }
 }

@@ -80,7 +80,8 @@ fn sweep(collector: &mut Collector, features: Vec<Feature>) -> Result<Vec<Locus>
         let latest = || open.iter().rev().copied();
         let owner = latest()
             .find(|&index| feature.node.is_some() && loci[index].feature.node == feature.node)
-            .or_else(|| latest().find(|&index| loci[index].is_named_like(collector, &feature)));
+            .or_else(|| latest().find(|&index| loci[index].is_named_like(collector, &feature)))
+            .or_else(|| latest().find(|&index| loci[index].is_filled_by(&feature)));
         match owner.map(|index| &mut loci[index]) {
             Some(locus) if locus.spans_too_much_for(collector, &feature) => {
                 let own = std::mem::replace(&mut feature, locus.feature);
@@ -122,13 +123,20 @@ impl Locus {
             [one, other] => Some(one.eq_ignore_ascii_case(other)),
         };
         let is_only_content = || {
-            let fills_it = own.extent == other.extent
-                || (self.feature.node.is_none() && !is_far_longer(own.extent, other.extent));
-            !self.feature.role.is_counted() && other.extent.end <= own.extent.end && fills_it
+            (self.feature.node.is_none() && !self.feature.role.is_counted())
+                && (other.extent.end <= own.extent.end && !is_far_longer(own.extent, other.extent))
         };
         agree([self.feature.tag, feature.tag])
             .or_else(|| agree([own.name, other.name]))
             .unwrap_or_else(is_only_content)
+    }
+
+    /// MITOS gives a tRNA another name than its gene, and a parent that has no row.
+    fn is_filled_by(&self, feature: &Feature) -> bool {
+        let (own, other) = (&self.feature.entry, &feature.entry);
+        (own.extent, own.strand) == (other.extent, other.strand)
+            && !self.feature.role.is_counted()
+            && feature.role != Role::Gene
     }
 
     /// The row of a trans-spliced gene may span all its parts, and the genes between them. Then it

@@ -77,7 +77,8 @@ pub(crate) struct Qualifiers<'a>(pub(crate) [&'a str; Key::COUNT]);
 impl<'a> Qualifiers<'a> {
     pub(crate) fn is_trans_spliced(&self) -> bool {
         let exception = self[Key::Exception];
-        exception.contains("trans-splicing") || exception.contains("trans_splicing")
+        !exception.is_empty()
+            && ["trans-splicing", "trans_splicing"].iter().any(|mark| exception.contains(mark))
     }
 
     pub(crate) fn organelle(&self) -> Option<Organelle> {

@@ -12,6 +12,8 @@ enum Open {
     #[default]
     Location,
     Value(Key),
+    /// Its lines are many, and need not be looked at.
+    Translation,
     Other,
 }
 
@@ -44,7 +46,7 @@ impl FeatureText {
         }
         self.is_in_quotes &= !line.ends_with('"');
         match self.open {
-            Open::Other => {}
+            Open::Translation | Open::Other => self.open = Open::Other,
             Open::Location => {
                 line.split_ascii_whitespace().try_for_each(|word| self.append(word))?;
                 self.location_len = self.text.len();
@@ -65,7 +67,11 @@ impl FeatureText {
             (&qualifier[..name_len], qualifier.get(name_len + 1..).unwrap_or(qualifier));
         let quoted = value.strip_prefix('"');
         self.is_in_quotes = quoted.is_some_and(|rest| !rest.ends_with('"'));
-        self.open = Open::Other;
+        self.open = if name == "translation" && self.is_in_quotes {
+            Open::Translation
+        } else {
+            Open::Other
+        };
         let is_wanted = |&key: &Key| {
             self.values[key as usize].is_empty() && (key != Key::Note || self.wants_note)
         };
@@ -97,6 +103,11 @@ impl FeatureText {
         self.text.try_reserve(text.len())?;
         self.text.push_str(text);
         Ok(())
+    }
+
+    /// Whether the latest line started a translation that goes on.
+    pub(super) fn starts_translation(&self) -> bool {
+        self.open == Open::Translation
     }
 
     pub(super) fn location(&self) -> &str {

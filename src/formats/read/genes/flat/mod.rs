@@ -117,13 +117,19 @@ impl Reader {
             last_line = line.number;
             let margin = if self.is_embl { "FT" } else { " " };
             if section == Section::Sequence && line.text.starts_with(' ') {
-                self.bases.feed(&mut self.features, line.text);
+                if !self.bases.feed(&mut self.features, line.text) {
+                    // On to the //, or to the LOCUS or ID of the next record if that is missing.
+                    input.skip_lines_without(*b"/LI")?;
+                }
                 continue;
             }
             if let Some(text) = line.text.strip_prefix(margin)
                 && (section == Section::Features || self.is_embl)
             {
                 self.feature_line(source, Line { text, ..line })?;
+                if self.text.starts_translation() {
+                    input.skip_lines_without(*b"\"./")?;
+                }
                 continue;
             }
             let (keyword, rest) = split_keyword(line.text);
@@ -147,7 +153,9 @@ impl Reader {
                     header::read(record, keyword, rest, &mut collector.words)?;
                 }
                 "BASE" | "CONTIG" | "WGS" | "TSA" | "TLS" => section = Section::Header,
-                _ if section == Section::Sequence => self.bases.feed(&mut self.features, line.text),
+                _ if section == Section::Sequence => {
+                    _ = self.bases.feed(&mut self.features, line.text)
+                }
                 _ => {}
             }
         }

@@ -40,7 +40,9 @@ pub(super) fn parse(
             _ if is_in_fasta
                 && memchr::memchr(b'\t', text.trim_ascii_end().as_bytes()).is_none() =>
             {
-                bases.feed(features, text);
+                if !bases.feed(features, text) {
+                    input.skip_lines_without(*b">#\t")?;
+                }
             }
             _ if last_row.is_none() && !text.trim_ascii_end().contains('\t') => {
                 source.warn_of_title(line)?

@@ -17,6 +17,10 @@ const BED6: Shape =
     (&[Some(Chromosome), Some(Start), Some(End), Some(Gene), None, Some(Strand)], [0, 0]);
 const BED4: Shape = (&[Some(Chromosome), Some(Start), Some(End), Some(Gene)], [0, 0]);
 
+/// Its result file.
+const MITOS: Shape =
+    (&[Some(Chromosome), None, Some(Gene), None, Some(Start), Some(End), Some(Strand)], [0, 1]);
+
 /// Those with strands or statuses are the surer, so each is tried with every separator first.
 pub(super) const MARKED: &[Shape] = &[
     BED6,
@@ -28,8 +32,7 @@ pub(super) const MARKED: &[Shape] = &[
     (&[Some(Gene), Some(Status), Some(Chromosome), Some(Start), Some(End)], [-1, 0]),
     // ntSynt.
     (&[Some(Gene), Some(Genome), Some(Chromosome), Some(Start), Some(End), Some(Strand)], [0, 0]),
-    // The result file of MITOS.
-    (&[Some(Chromosome), None, Some(Gene), None, Some(Start), Some(End), Some(Strand)], [0, 1]),
+    MITOS,
     // syngraph, or MCScanX with strands.
     (&[Some(Gene), Some(Chromosome), Some(Start), Some(End), Some(Strand)], [-1, 0]),
 ];
@@ -94,6 +97,8 @@ impl Fit {
         let has_scores =
             is_signed || layout.has(Status) || (layout.style == Style::Bed && is_named);
         let fits = !row[Gene].is_empty()
+            // MITOS numbers its strands. With signs there, it is a row of GFF.
+            && !(is_signed && columns == MITOS.0.len())
             && (!layout.has(Strand) || is_signed || any_strand(row[Strand]).is_some())
             && (!layout.has(Status) || STATUSES.contains(&row[Status]))
             && (!goes_on || has_scores);
