@@ -45,13 +45,22 @@ impl Loci {
 
     /// The id, name and product, in a form that can be lent to C.
     pub(crate) fn texts(&self, index: usize) -> [TextRef<'_>; 3] {
+        let mut words = self.words(index);
+        [(); 3].map(|()| words.next().expect("a gene has three words"))
+    }
+
+    pub(crate) fn id(&self, index: usize) -> &str {
+        self.words(index).next().map_or("", TextRef::as_str)
+    }
+
+    /// Those from a gene's id on.
+    fn words(&self, index: usize) -> impl Iterator<Item = TextRef<'_>> {
         let mut rest =
             self.starts.get(index).map_or(&[0; 3][..], |&start| &self.text[start as usize..]);
-        [(); 3].map(|()| {
-            let end = memchr::memchr(0, rest).expect("each word ends in a NUL");
+        std::iter::from_fn(move || {
             let word;
-            (word, rest) = rest.split_at(end + 1);
-            TextRef::new(str::from_utf8(word).expect("each word is UTF-8"))
+            (word, rest) = rest.split_at(memchr::memchr(0, rest)? + 1);
+            Some(TextRef::new(str::from_utf8(word).expect("each word is UTF-8")))
         })
     }
 

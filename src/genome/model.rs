@@ -175,17 +175,22 @@ impl Genome {
     /// Names each loner `genome:id`. No other genome can have such a gene once this one's name is
     /// its own, so it is the last step of joining a set.
     pub(crate) fn name_loners(&mut self, names: &mut Names) -> Result<()> {
-        let genome = &self.name[..];
+        if self.loners.is_empty() {
+            return Ok(());
+        }
+        // A very long name gives up its start, to leave room for a number.
+        let genome =
+            &self.name[self.name.ceil_char_boundary(self.name.len().saturating_sub(1000))..];
+        let (mut name, genes) = (String::new(), self.genes.to_mut()?);
+        name.try_reserve(MAX_NAME_BYTES)?;
+        name.extend([genome, ":"]);
         for index in std::mem::take(&mut self.loners).into_iter().map(|index| index as usize) {
-            let name = match self.loci.get(index).id {
-                id if id.is_empty() || genome.len() + id.len() >= MAX_NAME_BYTES => {
-                    let start = genome.ceil_char_boundary(genome.len().saturating_sub(1000));
-                    text!("{}:{}", &genome[start..], index + 1)?
-                }
-                id => text!("{genome}:{id}")?,
-            };
-            let gene = &mut self.genes.to_mut()?[index];
-            *gene = Gene::new(names.intern(&name)?, gene.strand());
+            name.truncate(genome.len() + 1);
+            match self.loci.id(index) {
+                id if (1..=MAX_NAME_BYTES - name.len()).contains(&id.len()) => name.push_str(id),
+                _ => name.push_str(&text!("{}", index + 1)?),
+            }
+            genes[index] = Gene::new(names.intern(&name)?, genes[index].strand());
         }
         Ok(())
     }

@@ -69,8 +69,10 @@ impl Trna {
 
     fn from_amino_acid(text: &str) -> Option<Self> {
         let (word, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_alphabetic).count());
+        let initial = word.bytes().next()? | 0x20;
         let &(letter, _, possible) = AMINO_ACIDS.iter().find(|(letter, abbreviation, _)| {
-            word.eq_ignore_ascii_case(if word.len() < 3 { letter } else { abbreviation })
+            let known = if word.len() < 3 { letter } else { abbreviation };
+            known.as_bytes()[0] | 0x20 == initial && word.eq_ignore_ascii_case(known)
         })?;
         let number = ["1", "2"].into_iter().find(|&number| rest.starts_with(number));
         let mut trna = Self { letter, possible, anticodon: None, number };

@@ -13,6 +13,7 @@ pub(super) fn strand(field: &str) -> Option<Strand> {
 }
 
 /// `what` names the field in a message.
+#[inline]
 pub(super) fn coordinate(source: &Source<'_>, line: usize, what: &str, field: &str) -> Result<u64> {
     whole_number(field)
         .ok_or_else(|| fault!(source, line, "the {what} {} is not a whole number", excerpt(field)))
@@ -25,6 +26,14 @@ pub(super) fn whole_number(field: &str) -> Option<u64> {
         let (digit, zeros) = field.split_once("e+").filter(|(digit, _)| digit.len() == 1)?;
         10u64.checked_pow(zeros.parse().ok()?)?.checked_mul(digit.parse().ok()?)
     };
-    let number = field.parse().ok().or_else(|| field.strip_suffix(".0")?.parse().ok());
-    number.or_else(power).filter(|&number| number < 1 << 63)
+    let other = || field.strip_suffix(".0").unwrap_or(field).parse().ok().or_else(power);
+    digits(field).or_else(|| other().filter(|&number| number < 1 << 63))
+}
+
+/// The value of 1 to 18 digits.
+#[inline]
+pub(super) fn digits(text: &str) -> Option<u64> {
+    let append =
+        |value, byte: u8| byte.is_ascii_digit().then(|| 10 * value + u64::from(byte - b'0'));
+    matches!(text.len(), 1..=18).then(|| text.bytes().try_fold(0, append))?
 }

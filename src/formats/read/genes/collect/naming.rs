@@ -13,8 +13,7 @@ use crate::system::text::counted;
 /// A longer tRNA gene has an intron.
 const MAX_TRNA_BASES: u64 = 200;
 
-/// A record with more genes is taken for an organelle's only if it says so.
-const MAX_ORGANELLE_GENES: usize = 400;
+const SAMPLED_PROTEINS: usize = 16;
 
 impl Collector {
     /// The name of each entry, which is empty if it has none. The entries are sorted. Afterwards,
@@ -22,10 +21,11 @@ impl Collector {
     pub(super) fn labels(&mut self, source: &mut Source<'_>) -> Result<Vec<Word>> {
         self.words.are_escaped = false;
         let has_names = self.entries.iter().any(|entry| !entry.name.is_empty());
+        let may_be_organelle = self.may_be_organelle();
         let mut labels = with_capacity(self.entries.len())?;
         let (mut unclear, mut stand_ins) = (Tally::default(), Tally::default());
         for entries in self.entries.chunk_by(|one, other| one.record == other.record) {
-            let organelle = self.organelle(entries, source.options.names);
+            let organelle = self.organelle(entries, source.options.names, may_be_organelle);
             self.records[entries[0].record as usize].organelle = organelle;
             for entry in entries {
                 let label = match organelle.and_then(|kind| self.standard_name(entry, kind)) {
@@ -65,18 +65,30 @@ impl Collector {
         Ok(labels)
     }
 
+    /// Whether a good part of a sample of its proteins are an organelle's. If not, no record is
+    /// taken for one unless it says so.
+    fn may_be_organelle(&self) -> bool {
+        let proteins = self.entries.iter().filter(|entry| entry.kind == Kind::Protein);
+        let sample = proteins.clone().step_by(proteins.count() / SAMPLED_PROTEINS + 1);
+        3 * Organelle::likeliest(sample.clone().map(|entry| self.best_word(entry))).1
+            >= sample.count()
+    }
+
+    fn best_word(&self, entry: &Entry) -> &str {
+        self.words.get(entry.name.or(entry.product).or(entry.id))
+    }
+
     /// The organelle whose standard names the genes of one record get.
-    fn organelle(&self, entries: &[Entry], naming: Naming) -> Option<Organelle> {
+    fn organelle(&self, entries: &[Entry], naming: Naming, is_possible: bool) -> Option<Organelle> {
         let declared = self.records[entries[0].record as usize].organelle;
-        let name = |entry: &Entry| self.words.get(entry.name.or(entry.product).or(entry.id));
+        let word = |entry| self.best_word(entry);
         match naming {
             Naming::Standard => {
-                declared.or_else(|| Some(Organelle::likeliest(entries.iter().map(name)).0))
+                declared.or_else(|| Some(Organelle::likeliest(entries.iter().map(word)).0))
             }
             Naming::Detect if self.style == Style::Annotation => declared.or_else(|| {
                 let proteins = entries.iter().filter(|entry| entry.kind == Kind::Protein);
-                (entries.len() <= MAX_ORGANELLE_GENES)
-                    .then(|| Organelle::evident(proteins.map(name)))?
+                is_possible.then(|| Organelle::evident(proteins.map(word)))?
             }),
             _ => None,
         }

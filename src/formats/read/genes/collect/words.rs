@@ -38,9 +38,13 @@ impl Words {
         if text.is_empty() {
             return Ok(Word::default());
         }
-        let has_escapes = self.are_escaped && memchr::memchr(b'%', text.as_bytes()).is_some();
-        let plain = has_escapes.then(|| unescaped(text)).transpose()?;
-        let text = plain.as_deref().unwrap_or(text);
+        let has_escapes =
+            self.are_escaped && text.bytes().fold(false, |any, byte| any | (byte == b'%'));
+        if has_escapes { self.add_plain(&unescaped(text)?) } else { self.add_plain(text) }
+    }
+
+    #[inline]
+    fn add_plain(&mut self, text: &str) -> Result<Word> {
         u32::try_from(self.text.len() + text.len())
             .map_err(|_| error!(TooLarge, "its ids and products pass the limit of 4 GiB"))?;
         let word = Word { start: self.text.len() as u32, len: text.len() as u32 };

@@ -76,34 +76,43 @@ impl Bases {
         self.position = 0;
     }
 
-    /// Takes the next line of the sequence, whose letters are its bases. Tells whether it wants more.
+    /// Takes more of the sequence, whose letters are its bases.
     #[inline]
-    pub(crate) fn feed(&mut self, features: &mut Features, line: &str) -> bool {
-        if self.pending.is_empty() {
-            return false;
+    pub(crate) fn feed(&mut self, features: &mut Features, text: &str) {
+        // A piece has few enough bases to count them in a byte, which runs in vectors.
+        for piece in text.as_bytes().chunks(128) {
+            if self.pending.is_empty() {
+                return;
+            }
+            let from = self.position;
+            self.position +=
+                u64::from(piece.iter().fold(0, |sum, byte| sum + u8::from(is_base(byte))));
+            if self.wanted[self.pending.start].start < self.position {
+                self.copy(&mut features.collector.bases, piece, from);
+            }
         }
-        let is_base = |byte: &u8| *byte >= b'A';
-        // Sums of bytes run in vectors.
-        let count = |part: &[u8]| part.iter().fold(0u8, |sum, byte| sum + u8::from(is_base(byte)));
-        let count: u64 = line.as_bytes().chunks(128).map(count).map(u64::from).sum();
-        let (from, to) = (self.position, self.position + count);
-        self.position = to;
-        let touched =
-            self.wanted[self.pending.clone()].iter().take_while(|wanted| wanted.start < to);
-        // One walk along the line serves all, however long it is.
-        let (mut bases, mut at) = (line.bytes().filter(is_base), from);
-        for wanted in touched {
-            let start = wanted.start.max(from);
-            bases.by_ref().take((start - at) as usize).for_each(drop);
-            at = start;
-            let slots = &mut features.collector.bases[wanted.place..]
-                [..(wanted.end - wanted.start) as usize];
-            let slots = slots.iter_mut().skip((start - wanted.start) as usize);
-            slots.zip(bases.clone()).for_each(|(slot, base)| *slot = base);
+    }
+
+    /// `piece` has the bases that start at `from`.
+    fn copy(&mut self, kept: &mut [u8], piece: &[u8], from: u64) {
+        let pending = self.wanted[self.pending.clone()].iter();
+        for &Wanted { start, end, place, .. } in
+            pending.take_while(|each| each.start < self.position)
+        {
+            let slots = kept[place..][..(end - start) as usize].iter_mut();
+            let bases =
+                piece.iter().copied().filter(is_base).skip(start.saturating_sub(from) as usize);
+            slots
+                .skip(from.saturating_sub(start) as usize)
+                .zip(bases)
+                .for_each(|(slot, base)| *slot = base);
         }
-        while !self.pending.is_empty() && self.wanted[self.pending.start].end <= to {
+        while !self.pending.is_empty() && self.wanted[self.pending.start].end <= self.position {
             self.pending.start += 1;
         }
-        !self.pending.is_empty()
     }
+}
+
+fn is_base(byte: &u8) -> bool {
+    *byte >= b'A'
 }

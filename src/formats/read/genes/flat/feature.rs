@@ -23,6 +23,8 @@ pub(super) struct FeatureText {
     text: String,
     location_len: usize,
     values: [Range<usize>; Key::COUNT],
+    /// A bit for each key whose value is this feature's.
+    given: u32,
     open: Open,
     is_in_quotes: bool,
     wants_note: bool,
@@ -30,9 +32,9 @@ pub(super) struct FeatureText {
 
 impl FeatureText {
     pub(super) fn start(&mut self, location: &str, wants_note: bool) -> Result<()> {
-        let mut text = std::mem::take(&mut self.text);
-        text.clear();
-        *self = Self { text, wants_note, ..Self::default() };
+        self.text.clear();
+        (self.open, self.is_in_quotes, self.wants_note) = (Open::Location, false, wants_note);
+        (self.location_len, self.given) = (0, 0);
         self.feed(location)
     }
 
@@ -48,7 +50,11 @@ impl FeatureText {
         match self.open {
             Open::Translation | Open::Other => self.open = Open::Other,
             Open::Location => {
-                line.split_ascii_whitespace().try_for_each(|word| self.append(word))?;
+                if line.bytes().fold(false, |any, byte| any | (byte <= b' ')) {
+                    line.split_ascii_whitespace().try_for_each(|word| self.append(word))?;
+                } else {
+                    self.append(line)?;
+                }
                 self.location_len = self.text.len();
             }
             Open::Value(key) => {
@@ -72,11 +78,11 @@ impl FeatureText {
         } else {
             Open::Other
         };
-        let is_wanted = |&key: &Key| {
-            self.values[key as usize].is_empty() && (key != Key::Note || self.wants_note)
-        };
+        let is_wanted =
+            |&key: &Key| self.given & 1 << key as u32 == 0 && (key != Key::Note || self.wants_note);
         if let Some(key) = Key::of(name.as_bytes()).filter(is_wanted) {
             self.open = Open::Value(key);
+            self.given |= 1 << key as u32;
             self.values[key as usize].start = self.text.len();
             self.append_value(key, quoted.unwrap_or(value))?;
         }
@@ -84,18 +90,20 @@ impl FeatureText {
     }
 
     /// A quote in a value is written twice.
-    fn append_value(&mut self, key: Key, mut line: &str) -> Result<()> {
-        while let Some(quote) = memchr::memchr(b'"', line.as_bytes()) {
-            let is_doubled = line[quote + 1..].starts_with('"');
-            let is_last = quote + 1 == line.len();
-            self.append(&line[..quote + usize::from(!is_last)])?;
-            line = &line[quote + 1 + usize::from(is_doubled)..];
+    fn append_value(&mut self, key: Key, line: &str) -> Result<()> {
+        let line = if self.is_in_quotes { line } else { line.strip_suffix('"').unwrap_or(line) };
+        if line.bytes().fold(false, |any, byte| any | (byte == b'"')) {
+            line.split_inclusive("\"\"").try_for_each(|part| {
+                self.append(part.strip_suffix("\"\"").map_or(part, |start| &part[..=start.len()]))
+            })?;
+        } else {
+            self.append(line)?;
         }
-        self.append(line)?;
         self.values[key as usize].end = self.text.len();
         Ok(())
     }
 
+    #[inline]
     fn append(&mut self, text: &str) -> Result<()> {
         if self.text.len() + text.len() > MAX_LINE_BYTES {
             refuse!(TooLarge, "the feature is past the limit of {MAX_LINE_BYTES} bytes");
@@ -115,11 +123,11 @@ impl FeatureText {
     }
 
     pub(super) fn qualifiers(&self) -> Qualifiers<'_> {
-        let mut qualifiers = Qualifiers::default();
-        for (slot, value) in
-            qualifiers.0.iter_mut().zip(&self.values).filter(|(_, value)| !value.is_empty())
-        {
-            *slot = self.text[value.clone()].trim_ascii();
+        let (mut qualifiers, mut given) = (Qualifiers::default(), self.given);
+        while given != 0 {
+            let key = given.trailing_zeros() as usize;
+            qualifiers.0[key] = self.text[self.values[key].clone()].trim_ascii();
+            given &= given - 1;
         }
         qualifiers
     }

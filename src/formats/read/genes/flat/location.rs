@@ -3,6 +3,7 @@
 use crate::error::Result;
 use crate::formats::read::genes::collect::Record;
 use crate::formats::read::genes::features::{MAX_INTRON, around_origin, gap, hull};
+use crate::formats::read::genes::fields::digits;
 use crate::genome::{Extent, Strand};
 use crate::system::memory::TryGrow;
 
@@ -15,6 +16,9 @@ const MAX_DEPTH: usize = 16;
 /// which has no spaces, is a location.
 pub(super) fn parse(mut text: &str, parts: &mut Vec<Part>) -> Result<bool> {
     parts.clear();
+    if let Some(part) = plain(text) {
+        return parts.try_push(part).map(|()| true);
+    }
     // For each open operator that is a complement, its first part.
     let (mut open, mut depth) = ([None; MAX_DEPTH], 0);
     loop {
@@ -46,6 +50,15 @@ pub(super) fn parse(mut text: &str, parts: &mut Vec<Part>) -> Result<bool> {
     }
 }
 
+/// `5..9` or `complement(5..9)`, as nearly all are.
+fn plain(text: &str) -> Option<Part> {
+    let inner = text.strip_prefix("complement(").and_then(|rest| rest.strip_suffix(')'));
+    let range = inner.unwrap_or(text);
+    let (start, end) = range.split_at(range.bytes().position(|byte| byte == b'.')?);
+    let (start, end) = (digits(start)?.saturating_sub(1), digits(end.strip_prefix("..")?)?);
+    Some((Extent { start, end }, Strand::reversed_if(inner.is_some())))
+}
+
 /// Up to the first comma or bracket that is not one of its own, as in `one-of(1,2)..9`.
 fn part_len(text: &str) -> usize {
     let mut depth = 0;
@@ -62,7 +75,7 @@ fn extent(part: &str) -> Option<Extent> {
         let text = text.strip_prefix("one-of").unwrap_or(text);
         let mut numbers = text.trim_matches(['<', '>', '(', ')']).split([',', '.', '^']);
         numbers.try_fold((u64::MAX, 0), |(least, most): (u64, u64), number| {
-            let number = number.parse::<u64>().ok().filter(|&number| number < 1 << 63)?;
+            let number = digits(number)?;
             Some((least.min(number), most.max(number)))
         })
     };

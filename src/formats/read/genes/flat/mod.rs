@@ -117,10 +117,9 @@ impl Reader {
             last_line = line.number;
             let margin = if self.is_embl { "FT" } else { " " };
             if section == Section::Sequence && line.text.starts_with(' ') {
-                if !self.bases.feed(&mut self.features, line.text) {
-                    // On to the //, or to the LOCUS or ID of the next record if that is missing.
-                    input.skip_lines_without(*b"/LI")?;
-                }
+                self.bases.feed(&mut self.features, line.text);
+                // On to the //, or to the LOCUS or ID of the next record if that is missing.
+                self.bases.feed(&mut self.features, input.skip_lines_without(*b"/LI"));
                 continue;
             }
             if let Some(text) = line.text.strip_prefix(margin)
@@ -128,14 +127,14 @@ impl Reader {
             {
                 self.feature_line(source, Line { text, ..line })?;
                 if self.text.starts_translation() {
-                    input.skip_lines_without(*b"\"./")?;
+                    input.skip_lines_without(*b"\"./");
                 }
                 continue;
             }
-            let (keyword, rest) = split_keyword(line.text);
-            if keyword.is_empty() || (line.text.starts_with("     ") && !self.is_embl) {
+            if line.text.starts_with("     ") || line.text.trim_ascii().is_empty() {
                 continue;
             }
+            let (keyword, rest) = split_keyword(line.text);
             self.end_feature(source)?;
             match keyword {
                 "//" => return Ok(()),
@@ -153,9 +152,7 @@ impl Reader {
                     header::read(record, keyword, rest, &mut collector.words)?;
                 }
                 "BASE" | "CONTIG" | "WGS" | "TSA" | "TLS" => section = Section::Header,
-                _ if section == Section::Sequence => {
-                    _ = self.bases.feed(&mut self.features, line.text)
-                }
+                _ if section == Section::Sequence => self.bases.feed(&mut self.features, line.text),
                 _ => {}
             }
         }
@@ -170,18 +167,14 @@ impl Reader {
 
     #[inline]
     fn feature_line(&mut self, source: &Source<'_>, line: Line<'_>) -> Result<()> {
-        let is_continued = line.text.as_bytes().first_chunk() == Some(&[b' '; KEY_INDENT]);
-        if is_continued && self.open.is_none() {
+        let is_indented = |by: usize| line.text.as_bytes().starts_with(&[b' '; 21][..by]);
+        let margin = if is_indented(20) { 20 } else { 0 };
+        let text = line.text[margin..].trim_ascii();
+        if margin > 0 || is_indented(KEY_INDENT) || text.is_empty() || text.starts_with('/') {
+            if self.open.is_some() {
+                source.at(line.number, self.text.feed(text))?;
+            }
             return Ok(());
-        }
-        let text =
-            line.text.get(if is_continued { KEY_INDENT } else { 0 }..).unwrap_or("").trim_ascii();
-        if is_continued || text.is_empty() || text.starts_with('/') {
-            return if self.open.is_some() {
-                source.at(line.number, self.text.feed(text))
-            } else {
-                Ok(())
-            };
         }
         self.end_feature(source)?;
         let (key, location) = split_keyword(text);

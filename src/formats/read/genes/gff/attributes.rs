@@ -5,11 +5,13 @@ use crate::formats::read::genes::features::{Key, Qualifiers};
 /// `key=value;key=value`. Escapes are left in.
 #[inline]
 pub(super) fn of_gff(text: &str) -> Qualifiers<'_> {
-    let (mut qualifiers, mut start) = (Qualifiers::default(), 0);
-    for end in memchr::memchr_iter(b';', text.as_bytes()).chain([text.len()]) {
-        let pair = text[std::mem::replace(&mut start, end + 1)..end].trim_ascii();
-        if let Some(equals) = pair.bytes().position(|byte| byte == b'=') {
-            keep(&mut qualifiers, &pair[..equals], &pair[equals + 1..]);
+    let (mut qualifiers, mut rest) = (Qualifiers::default(), text);
+    while let Some(end) = rest.bytes().position(|byte| matches!(byte, b'=' | b';')) {
+        let (key, is_pair, value);
+        (key, is_pair, rest) = (&rest[..end], rest.as_bytes()[end] == b'=', &rest[end + 1..]);
+        if is_pair {
+            (value, rest) = split(rest, b';');
+            keep(&mut qualifiers, key.trim_ascii(), value);
         }
     }
     qualifiers
@@ -28,7 +30,7 @@ pub(super) fn of_gtf(mut text: &str) -> Qualifiers<'_> {
             Some(quoted) => split(quoted.trim_start_matches('"'), b'"'),
             None => split(rest, b';'),
         };
-        keep(&mut qualifiers, key, value.trim_ascii());
+        keep(&mut qualifiers, key, value);
     }
     qualifiers
 }
@@ -38,7 +40,7 @@ fn keep<'a>(qualifiers: &mut Qualifiers<'a>, key: &str, value: &'a str) {
     if let Some(key) = Key::of(key.as_bytes())
         && qualifiers[key].is_empty()
     {
-        qualifiers[key] = value;
+        qualifiers[key] = value.trim_ascii();
     }
 }
 

@@ -24,7 +24,7 @@ pub(super) fn parse(
     let (mut is_in_fasta, mut last_row) = (false, None);
     while let Some(line) = input.next_line()? {
         let (features, text) = (&mut reader.features, line.text.trim_ascii_start());
-        match text.trim_start_matches('"').as_bytes().first() {
+        match text.strip_prefix('"').unwrap_or(text).as_bytes().first() {
             None => {}
             Some(b'#') => reader.directive(source, Line { text, ..line })?,
             Some(b'>') => {
@@ -40,9 +40,8 @@ pub(super) fn parse(
             _ if is_in_fasta
                 && memchr::memchr(b'\t', text.trim_ascii_end().as_bytes()).is_none() =>
             {
-                if !bases.feed(features, text) {
-                    input.skip_lines_without(*b">#\t")?;
-                }
+                bases.feed(features, text);
+                bases.feed(features, input.skip_lines_without(*b">#\t"));
             }
             _ if last_row.is_none() && !text.trim_ascii_end().contains('\t') => {
                 source.warn_of_title(line)?
@@ -226,10 +225,11 @@ impl Reader {
 #[inline]
 fn columns(line: &str) -> Option<[&str; 9]> {
     let (mut columns, mut start) = ([""; 9], 0);
-    let mut ends = memchr::memchr_iter(b'\t', line.as_bytes()).chain([line.len()]);
     for column in &mut columns[..8] {
-        let end = ends.next()?;
-        *column = line[std::mem::replace(&mut start, end + 1)..end].trim_ascii();
+        // They are too short for memchr to pay.
+        let rest = line.get(start..)?;
+        let len = rest.bytes().position(|byte| byte == b'\t').unwrap_or(rest.len());
+        (*column, start) = (rest[..len].trim_ascii(), start + len + 1);
     }
     let last = line.get(start..).unwrap_or("").trim_ascii();
     columns[8] = last.strip_prefix('"').and_then(|last| last.strip_suffix('"')).unwrap_or(last);

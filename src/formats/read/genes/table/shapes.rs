@@ -7,6 +7,7 @@ use super::values::{STATUSES, any_strand};
 use crate::error::Result;
 use crate::formats::read::genes::collect::Style;
 use crate::formats::read::genes::fields::whole_number;
+use crate::formats::read::source::is_number;
 use crate::formats::read::text::lines::data_lines;
 use crate::genome::Names;
 
@@ -63,8 +64,7 @@ pub(super) fn fit(
     // Any four numbers may be a gene order, so without strands or names more must speak for it.
     let is_sure = if 2 * those(|fit| fit.is_named) > count {
         2 * those(|fit| fit.start.abs_diff(fit.end) > 3 && fit.start.max(fit.end) > 9) > count
-            || (separator == Separator::Delimiter(b'\t')
-                && those(|fit| fit.start < fit.end) == count)
+            || (separator == Separator::Delimiter(b'\t') && those(|fit| fit.is_plain) == count)
     } else {
         count >= 3 && those(|fit| fit.start + 50 <= fit.end) == count
     };
@@ -84,6 +84,8 @@ struct Fit {
     is_named: bool,
     /// Its strand is no number.
     is_signed: bool,
+    /// It starts before it ends, and is not a name before numbered genes.
+    is_plain: bool,
 }
 
 impl Fit {
@@ -102,7 +104,8 @@ impl Fit {
             && (!layout.has(Strand) || is_signed || any_strand(row[Strand]).is_some())
             && (!layout.has(Status) || STATUSES.contains(&row[Status]))
             && (!goes_on || has_scores);
-        fits.then_some(Self { start, end, is_named, is_signed })
+        let is_plain = start < end && (layout.style == Style::Bed || !is_number(row[Chromosome]));
+        fits.then_some(Self { start, end, is_named, is_signed, is_plain })
     }
 }
 
