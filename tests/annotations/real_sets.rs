@@ -1,16 +1,38 @@
 //! Real annotations, as their authors saved them.
 
 use std::collections::BTreeSet;
-use std::fs;
+use std::fs::{self, File};
+use std::io;
+use std::ops::ControlFlow;
 
+use flate2::read::MultiGzDecoder;
 use lrsearch::{Class, Comparison, Extent, Families, Format, GenomeSet, Options, Window};
 
-use crate::reading::{assert_fails, order, read_real, real_files, warnings};
+use crate::reading::{assert_fails, order, read_real, real_files, warnings, with};
 use crate::support::clusters::{at_quorum, find};
 use crate::support::data::real_file;
 
 fn read(folder: &str, arguments: &str) -> Option<GenomeSet> {
     read_real(folder, arguments).map(Result::unwrap)
+}
+
+/// Gene names break ties between clusters, and so decide which is redundant. The expected values
+/// are for families that are named by their rows.
+fn with_numbered_families(folder: &str, arguments: &str) -> GenomeSet {
+    let [_, table, pattern] = arguments.split(' ').collect::<Vec<_>>()[..] else {
+        panic!("{arguments}")
+    };
+    let packed = File::open(&real_files(folder, table).unwrap()[0]).unwrap();
+    let text = io::read_to_string(MultiGzDecoder::new(packed)).unwrap();
+    let renamed = text.split_inclusive('\n').enumerate().map(|(number, row)| match number {
+        0 => row.to_owned(),
+        _ => format!("F{number}{}", &row[row.find([',', '\t']).unwrap()..]),
+    });
+    let families = Families::read_bytes(renamed.collect::<String>().as_bytes(), table).unwrap();
+    let (mut set, options) = (GenomeSet::new(), with(|options| options.families = Some(&families)));
+    let paths = real_files(folder, pattern).unwrap();
+    set.read_files(&paths, &options, |_, _| ControlFlow::Continue(())).unwrap();
+    set
 }
 
 #[test]
@@ -21,7 +43,10 @@ fn every_expected_row() {
     assert!(table.lines().count() > 11);
     let mut wrong = Vec::new();
     for row in table.lines().skip(1).map(|row| row.split('\t').collect::<Vec<_>>()) {
-        let set = read(row[0], row[1]).unwrap();
+        let set = match row[0] {
+            "roary" | "grasses" => with_numbered_families(row[0], row[1]),
+            _ => read(row[0], row[1]).unwrap(),
+        };
         let common = Comparison::new(&set, &Options::default())
             .map(|comparison| comparison.count(Class::Common, Window::ALL).unwrap().to_string());
         let clusters =

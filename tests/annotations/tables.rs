@@ -49,6 +49,12 @@ fn genes_without_strands_are_forward() {
 }
 
 #[test]
+fn rows_that_hold_the_same_genes_are_no_table() {
+    let orders = "man 100 200 300\nape 100 300 200\nrat 200 300 100";
+    assert_reads(orders, "man: 100 200 300 $; ape: 100 300 200 $; rat: 200 300 100 $", "name");
+}
+
+#[test]
 fn a_start_above_the_end() {
     let mitos = tabbed(
         "mt | 30 | 900 | rrnS | 0.0 | +\nmt | 3950 | 25 | trnF(gaa) | 1e-9 | -\nmt | 910 | 980 | nad1 | 0 | +",

@@ -58,7 +58,7 @@ pub(super) fn fit(
     let (all, count) = (rows.clone().count(), fitting.clone().count());
     let those = |test: fn(&Fit) -> bool| fitting.clone().filter(test).count();
     let is_signed = |row| Fit::of(row, &layout, columns.len()).is_some_and(|fit| fit.is_signed);
-    if columns == BED6.0 && rows.take(8).any(is_signed) {
+    if columns == BED6.0 && rows.clone().take(8).any(is_signed) {
         return Some(layout);
     }
     // Any four numbers may be a gene order, so without strands or names more must speak for it.
@@ -73,7 +73,23 @@ pub(super) fn fit(
         return None;
     }
     let is_most = 4 * (count + 1) >= 3 * all && 2 * count >= all;
-    (is_most && (is_sure || 2 * those(|fit| fit.is_signed) > count)).then_some(layout)
+    let is_sure =
+        2 * those(|fit| fit.is_signed) > count || (is_sure && !are_gene_orders(rows, &layout));
+    (is_most && is_sure).then_some(layout)
+}
+
+/// Whether most rows hold the words that would be the last one's start, end and gene, as genomes
+/// hold the same genes. Its first word may be a genome's name.
+fn are_gene_orders<'a>(rows: impl Iterator<Item = &'a SampleRow> + Clone, layout: &Layout) -> bool {
+    let Some(last) = rows.clone().last() else { return false };
+    let places = [Start, End, Gene, Chromosome].map(|column| layout.place(column));
+    let words =
+        places.into_iter().flatten().filter(|&place| place > 0).map(|place| last.get(place));
+    let holds_them = |row: &&SampleRow| {
+        words.clone().all(|word| row.iter().any(|cell| cell.trim_start_matches('-') == word))
+    };
+    let holders = rows.clone().filter(holds_them).count();
+    holders > 1 && 2 * holders > rows.count()
 }
 
 /// A row that has the cells of a layout.
