@@ -248,6 +248,18 @@ fn files_without_headers() {
             "each column",
         ),
         ("1 1\n2 3\n3 2\n4 4", "test_1: 1 2 3 4 $; test_2: 1 3 2 4 $", "each column"),
+        (
+            "Orders\n,A,B,note\n0,1,1.0,ok\n1,2,-3.0,\n2,3,-2.0,ok\n3,4,,",
+            "A: 1 2 3 4 $; B: 1 -3 -2 $",
+            "skipped column 4",
+        ),
+        ("A B\n1 x x\n2 y z\n3 z y", "A: x y z $; B: x z y $", "skipped column 1"),
+        ("a,1,2,3.0\nb,3,1,", "a: 1 2 3 $; b: 3 1 $", "read as the gene 7"),
+        (
+            "id,g1,g2,g3,notes\nman,x,y,z,k9\nape,z,x,y,",
+            "man: x y z $; ape: z x y $",
+            "the last cells",
+        ),
         ("man;x;y;z\nape;z;x;y", "man: x y z $; ape: z x y $", "semicolons"),
     ] {
         assert_reads(text, expected, warning);

@@ -49,7 +49,7 @@ impl lrsearch_locus_t {
     /// Each text is NULL, or ends in a NUL and does not change while `self` is borrowed.
     pub(super) unsafe fn checked(&self) -> Result<AnnotatedGene<'_>> {
         // SAFETY: the caller's promise.
-        let text = |text, field| Ok(unsafe { utf8(text, field) }?.unwrap_or("")) as Result<_>;
+        let text = |text, field| unsafe { utf8(text, field) }.map(Option::unwrap_or_default);
         let &Self { start, end, .. } = self;
         let extent = match self.has_bases {
             0 if (start, end) == (0, 0) => None,

@@ -55,8 +55,8 @@ fn warn_of_margins<'a>(
             )?;
         }
     }
-    if margins.after > 0 {
-        let cells = excerpt(margins.split_genes(first.text).1);
+    let mut last_cells = margins.sample.texts().map(|row| margins.split_genes(row).1);
+    if let Some(cells) = last_cells.find(|cells| !cells.is_empty()).map(excerpt) {
         note!(
             source,
             first.number,

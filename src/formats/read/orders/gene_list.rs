@@ -2,6 +2,7 @@
 
 use super::fast_path::FastPath;
 use super::notation::Notation;
+use super::sample::without_point;
 use crate::error::Result;
 use crate::formats::read::source::{Source, excerpt, fault, is_number, note};
 use crate::formats::read::text::escape::unescaped;
@@ -122,6 +123,7 @@ impl GeneLists {
             }
             None => (unsigned, Strand::reversed_if(token.starts_with('-')), token.len()),
         };
+        let name = if self.notation.numbers_have_points { without_point(name) } else { name };
         if name.is_empty() {
             return Err(fault!(
                 source,

@@ -20,6 +20,8 @@ pub(super) struct Notation {
     pub(super) spaces_in_names: bool,
     /// As in `cox1+` or `cox1 +`.
     pub(super) strands_follow: bool,
+    /// As in `1,2,3.0`.
+    pub(super) numbers_have_points: bool,
     pub(super) label: Option<Label>,
     pub(super) has_terminators: bool,
     /// lrsearch wrote the file, so names have escapes.
@@ -84,6 +86,12 @@ impl Notation {
                 note!(source, None, "{marks} were read as separating genes, not chromosomes")?;
                 break;
             }
+        }
+        if texts.clone().any(|row| memchr::memmem::find(row.as_bytes(), b".0").is_some())
+            && mixes_points(texts)
+        {
+            notation.numbers_have_points = true;
+            note!(source, None, "numbers such as 7.0 were read as the gene 7")?;
         }
         notation.label = notation.find_label(source, &rows)?;
         if notation.label.is_none_or(|label| label == Label::Number)
@@ -229,6 +237,13 @@ fn is_in_names(mark: u8, rows: &[Line<'_>]) -> bool {
 fn separates_genes<'a>(mark: u8, mut rows: impl Iterator<Item = &'a str> + Clone) -> bool {
     let has_several = |text: &str| words(text).nth(1).is_some();
     !rows.clone().any(|row| row.split(char::from(mark)).any(has_several)) && rows.any(has_several)
+}
+
+/// All genes are whole numbers, some with a point and some without.
+fn mixes_points<'a>(rows: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let has_point = |word: &str| word.ends_with(".0");
+    let mut signed = rows.clone().flat_map(signed_words);
+    rows.flat_map(words).all(is_number) && signed.clone().any(has_point) && !signed.all(has_point)
 }
 
 /// Every gene ends in a sign, or has one alone after it.

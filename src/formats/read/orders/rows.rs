@@ -1,6 +1,6 @@
 //! The rows of a file without headers, and its comments.
 
-use super::sample::sampled;
+use super::sample::{sampled, words};
 use crate::formats::read::source::is_number;
 use crate::formats::read::text::lines::{Line, lines};
 
@@ -88,4 +88,38 @@ fn row_len(text: &str, mut at: usize) -> Option<usize> {
             return None;
         }
     }
+}
+
+/// The first cell of a row, or else its first word; and the rest. A quoted cell keeps doubled quotes.
+pub(super) fn split_field(row: &str) -> (&str, &str) {
+    let row = row.trim_start_matches(' ');
+    let len = words(row).take(16).count();
+    let is_short = |(cell, _): &(&str, &str)| words(cell).take(8).count() < len.div_ceil(2);
+    let quoted = row.strip_prefix('"').and_then(|inside| {
+        let ends = |&(at, _): &(usize, &str)| {
+            inside[at + 1..].starts_with(['\t', ',', ';', ' ', ':']) && !inside[..at].ends_with('"')
+                || inside[..at].ends_with("\"\"")
+        };
+        inside
+            .match_indices('"')
+            .take(16)
+            .find(ends)
+            .map(|(at, _)| (&inside[..at], inside.get(at + 2..).unwrap_or("")))
+    });
+    let start = &row[..row.floor_char_boundary(1024)];
+    let at = |marks: &[char]| start.find(marks).map(|at| (&row[..at], &row[at + 1..]));
+    let (field, rest) = quoted
+        .filter(is_short)
+        .or_else(|| at(&['\t', ',', ';', ':']).filter(is_short))
+        .or_else(|| at(&[' ', '\t', ',', ';']))
+        .unwrap_or((row, ""));
+    (field.trim_ascii(), rest)
+}
+
+/// All but the last cell of a row, and that cell.
+pub(super) fn split_last(row: &str) -> (&str, &str) {
+    let row = row.trim_end_matches(DELIMITERS);
+    let start = row.ceil_char_boundary(row.len().saturating_sub(1024));
+    let Some(at) = row[start..].rfind(DELIMITERS) else { return (row, "") };
+    (&row[..start + at], row[start + at + 1..].trim_matches([' ', '"']))
 }

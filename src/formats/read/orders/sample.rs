@@ -48,9 +48,14 @@ pub(in crate::formats::read) fn signed_words(row: &str) -> impl Iterator<Item = 
 pub(super) fn words(row: &str) -> impl Iterator<Item = &str> + Clone {
     let words = signed_words(row).map(|word| {
         let word = word.strip_suffix("(+)").or(word.strip_suffix("(-)")).unwrap_or(word);
-        word.trim_matches(['+', '-'])
+        without_point(word.trim_matches(['+', '-']))
     });
     words.filter(|word| !word.is_empty())
+}
+
+/// `7` for `7.0`, which pandas writes in a column that has an empty cell.
+pub(super) fn without_point(word: &str) -> &str {
+    word.strip_suffix(".0").filter(|whole| is_number(whole)).unwrap_or(word)
 }
 
 /// Enough [`words`] to judge a row by.
