@@ -18,11 +18,6 @@ SOURCES := Cargo.toml Cargo.lock build.rs cbindgen.toml $(shell find src -name '
 # What Rust's standard library needs, when it is linked statically.
 SYSTEM_LIBS := -lpthread -ldl -lm
 
-fill_in = sed -e 's|@VERSION@|$(VERSION)|g' -e 's|@PREFIX@|$(PREFIX)|g' -e 's|@LIBDIR@|$(LIBDIR)|g' \
-	-e 's|@INCLUDEDIR@|$(INCLUDEDIR)|g' -e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|g' \
-	-e "s|@LIB_TO_INCLUDE@|$$(realpath -ms --relative-to='$(LIBDIR)' '$(INCLUDEDIR)')|g" \
-	packaging/$(1).in > '$(DESTDIR)$(LIBDIR)/$(2)/$(1)' && chmod 644 '$(DESTDIR)$(LIBDIR)/$(2)/$(1)'
-
 .PHONY: all install uninstall
 .DELETE_ON_ERROR:
 
@@ -40,21 +35,10 @@ $(SEALED): $(SOURCES) Makefile
 	rm -f $@
 	$(AR) rcs $@ $(@D)/lrsearch.o
 
+export PREFIX BINDIR LIBDIR INCLUDEDIR DESTDIR VERSION SONAME BUILT SEALED SYSTEM_LIBS
+
 install: all
-	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(INCLUDEDIR)' '$(DESTDIR)$(LIBDIR)/pkgconfig' \
-		'$(DESTDIR)$(LIBDIR)/cmake/lrsearch'
-	install -m 755 $(BUILT)/lrsearch '$(DESTDIR)$(BINDIR)'
-	install -m 644 include/lrsearch.h include/lrsearch.hpp '$(DESTDIR)$(INCLUDEDIR)'
-	install -m 644 $(SEALED) '$(DESTDIR)$(LIBDIR)'
-	install -m 755 $(BUILT)/liblrsearch.so '$(DESTDIR)$(LIBDIR)/liblrsearch.so.$(VERSION)'
-	ln -sf liblrsearch.so.$(VERSION) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
-	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/liblrsearch.so'
-	$(call fill_in,lrsearch.pc,pkgconfig)
-	$(call fill_in,lrsearch-config.cmake,cmake/lrsearch)
-	$(call fill_in,lrsearch-config-version.cmake,cmake/lrsearch)
+	sh packaging/install install
 
 uninstall:
-	rm -f '$(DESTDIR)$(BINDIR)/lrsearch' '$(DESTDIR)$(INCLUDEDIR)'/lrsearch.h \
-		'$(DESTDIR)$(INCLUDEDIR)'/lrsearch.hpp '$(DESTDIR)$(LIBDIR)'/pkgconfig/lrsearch.pc \
-		$(foreach file,liblrsearch.a liblrsearch.so $(SONAME) liblrsearch.so.$(VERSION),'$(DESTDIR)$(LIBDIR)/$(file)')
-	rm -rf '$(DESTDIR)$(LIBDIR)/cmake/lrsearch'
+	sh packaging/install uninstall
