@@ -111,21 +111,6 @@ impl<L: Sorting, R: Sorting> LrStack<L, R> {
         self.under_top[self.under_top[1..].partition_point(starts_below)].value
     }
 
-    /// The element of L under the top.
-    #[inline(always)]
-    pub(crate) fn second_left(&self) -> Option<u32> {
-        self.under_top.get(1..)?.last().map(|left| left.value)
-    }
-
-    /// `Pop_L(t)` and `Push_LR(t, t + 1)` for each of the `steps` values of t below the top of L.
-    /// They must not reach the second element of L.
-    #[inline(always)]
-    pub(crate) fn extend_top(&mut self, steps: u32) {
-        let top = self.top.value;
-        self.right.extend(steps as usize, |step| top - step as u32);
-        self.top.value -= steps;
-    }
-
     /// R, from bottom to top.
     #[inline(always)]
     pub(crate) fn right(&self) -> &[u32] {
@@ -136,6 +121,23 @@ impl<L: Sorting, R: Sorting> LrStack<L, R> {
     #[inline(always)]
     pub(crate) fn floor_of_top(&self, left: u32) -> Option<usize> {
         (self.top.value == left).then_some(self.top.floor as usize)
+    }
+}
+
+impl LrStack<Decreasing, Increasing> {
+    /// How many values lie between the top of L and the next element.
+    #[inline(always)]
+    pub(crate) fn room_under_top(&self) -> u32 {
+        self.under_top.last().map_or(0, |under| self.top.value.wrapping_sub(under.value) - 1)
+    }
+
+    /// `Pop_L(t)` and `Push_LR(t, t + 1)` for each of the `steps` values of t below the top of L,
+    /// which are at most [`Self::room_under_top`].
+    #[inline(always)]
+    pub(crate) fn extend_top(&mut self, steps: u32) {
+        let top = self.top.value;
+        self.right.extend(steps as usize, |step| top - step as u32);
+        self.top.value -= steps;
     }
 }
 

@@ -3,8 +3,10 @@
 mod support;
 
 use fastrand::Rng;
-use lrsearch::{Kernel, Search, Status};
-use support::orders::{any_family, any_reference, identity, invert, rearranged, shapes, shuffled};
+use lrsearch::{Class, Kernel, Search, Status, Window};
+use support::orders::{
+    any_family, any_reference, identity, invert, inverted, rearranged, shapes, shuffled,
+};
 use support::{for_seeds, profile_of, search_of, search_with};
 
 const KERNELS: [Kernel; 3] = [Kernel::Tuned, Kernel::Portable, Kernel::Paper];
@@ -58,7 +60,7 @@ fn all_kernels_agree_on_long_series() {
 fn spoil(rng: &mut Rng, order: &mut [i32]) {
     let len = if rng.bool() { 1 } else { rng.usize(1..=order.len()) };
     let [from, to] = [(); 2].map(|()| rng.usize(..=order.len() - len));
-    match rng.u8(..6) {
+    match rng.u8(..7) {
         0 => {
             order[to] =
                 [rng.i32(..), 0, order[to.saturating_sub(1)].wrapping_add(1)][rng.usize(..3)]
@@ -70,6 +72,8 @@ fn spoil(rng: &mut Rng, order: &mut [i32]) {
             order.copy_within(from..from + len, to);
             invert(&mut order[to..to + len]);
         }
+        // The same in its low byte, or its low two.
+        5 => order[to] ^= 1 << [8, 16][rng.usize(..2)],
         _ => {
             // A palindrome: backwards to the first gene, and forwards again from it.
             let half = len / 2;
@@ -123,7 +127,74 @@ fn a_spoilt_order_is_refused_at_its_first_fault_and_changes_nothing() {
     });
 }
 
-/// Past 2¹⁸ genes the kernel prefetches, and finds runs through a bitmap.
+/// After some thousands of short runs, the kernel compares labels in 16 bits if they fit.
+#[test]
+fn series_with_many_runs_are_folded_and_refused_alike() {
+    for_seeds(150, |rng| {
+        let genes = rng.i32(300..1500);
+        let smallest = [0, 1, 32_767 - genes, 32_768 - genes][rng.usize(..4)];
+        let labels = shuffled(rng, &Vec::from_iter(smallest..smallest + genes));
+        let reference = rearranged(rng, &labels, 3);
+        // Repeats of one order leave room in the profile for the last to show.
+        let [usual, last] = [(); 2].map(|()| inverted(rng, &reference, genes as usize / 16));
+        let mut orders = vec![usual; 80_000 / genes as usize];
+        orders[0] = reference;
+        orders.push(rearranged(rng, &last, 2));
+        assert_kernels_agree(&orders);
+        assert_spoilt_order_is_refused(rng, &orders);
+    });
+}
+
+/// Tiny orders skip the lookup once their labels have been seen, if those are bytes.
+#[test]
+fn familiar_tiny_orders_are_refused_alike() {
+    for_seeds(1000, |rng| {
+        let genes = rng.i32(1..=64);
+        let smallest = rng.i32(0..=130 - genes);
+        let mut orders = vec![shuffled(rng, &Vec::from_iter(smallest..smallest + genes)); 3];
+        invert(&mut orders[2]);
+        orders.push(rearranged(rng, &orders[0], 2));
+        assert_kernels_agree(&orders);
+        assert_spoilt_order_is_refused(rng, &orders);
+    });
+}
+
+/// The profile of a large pair is a list, while the paper's kernel gives an array.
+#[test]
+fn a_large_pair_has_the_same_intervals_from_every_kernel() {
+    for_seeds(3, |rng| {
+        let reference = any_reference(rng, (1 << 18) + 100);
+        let orders = [rearranged(rng, &reference, 200), reference];
+        let [listed, array] =
+            [Kernel::Tuned, Kernel::Paper].map(|kernel| search_with(kernel, &orders));
+        for search in [&listed, &listed.try_clone().unwrap()] {
+            assert!(search.tree().unwrap() == array.tree().unwrap());
+            for &class in Class::ALL {
+                let count = |search: &Search| search.count(class, Window::ALL).unwrap();
+                assert_eq!(count(search), count(&array), "{class}");
+            }
+        }
+    });
+}
+
+/// The sweep reads the profile in stretches, whose borders fall elsewhere in a mirror image.
+#[test]
+fn counts_do_not_depend_on_the_direction_of_a_long_reference() {
+    for_seeds(200, |rng| {
+        let genes = rng.usize(2040..4200);
+        let (reference, events) = (identity(genes), rng.usize(..genes / 4));
+        let mut orders = [reference.clone(), inverted(rng, &reference, events)];
+        let forwards = search_of(&orders);
+        invert(&mut orders[0]);
+        let backwards = search_of(&orders);
+        for &class in Class::ALL {
+            let count = |search: &Search| search.count(class, Window::ALL).unwrap();
+            assert_eq!(count(&forwards), count(&backwards), "{class}");
+        }
+    });
+}
+
+/// Past 2¹⁸ genes the kernel prefetches, keeps one strand, and finds runs through a bitmap.
 #[test]
 fn orders_too_large_for_the_cache_are_folded_and_refused_alike() {
     for_seeds(12, |rng| {
@@ -131,8 +202,10 @@ fn orders_too_large_for_the_cache_are_folded_and_refused_alike() {
         let reference = any_reference(rng, genes);
         let (far, near) = (shuffled(rng, &reference), rearranged(rng, &reference, 60));
         let mut orders = vec![reference, near];
-        if rng.u8(..4) == 0 {
-            orders.insert(1, far);
+        match rng.u8(..4) {
+            0 => orders.insert(1, far),
+            1 => orders.push(far),
+            _ => {}
         }
         assert_kernels_agree(&orders);
         assert_spoilt_order_is_refused(rng, &orders);

@@ -6,7 +6,8 @@ use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
 
 use crate::cases::Contender;
 
-/// Counts the bytes asked for, but only while [`allocated_bytes`] runs.
+/// Counts the bytes asked for, but only while [`allocated_bytes`] runs. It misses the large
+/// buffers that the library maps for itself, which [`resident_bytes`] sees.
 struct Counting;
 
 #[global_allocator]

@@ -33,28 +33,26 @@ impl Rows {
     }
 }
 
-/// A name, n, K, the inversions in each order (`None` shuffles it), and whether the reference is
-/// 1..n and not a shuffle of it.
-type Workload = (&'static str, usize, usize, Option<usize>, bool);
+/// A name, n, K, and the inversions in each order (`None` shuffles it). Every reference is shuffled,
+/// as real ones are.
+type Workload = (&'static str, usize, usize, Option<usize>);
 
-const BACTERIA: Workload = ("bacteria", 5000, 2000, Some(25), false);
-const EUKARYOTES: Workload = ("eukaryotes", 20_000, 200, Some(1000), false);
-const CLOSE_PAIR: Workload = ("close pair", 10_000_000, 2, Some(100_000), true);
-const SHUFFLED_PAIR: Workload = ("shuffled pair", 5_000_000, 2, None, true);
-const WORKLOADS: [Workload; 8] = [
+const BACTERIA: Workload = ("bacteria", 5000, 2000, Some(25));
+const EUKARYOTES: Workload = ("eukaryotes", 20_000, 200, Some(1000));
+const CLOSE_PAIR: Workload = ("close pair", 10_000_000, 2, Some(100_000));
+const SHUFFLED_PAIR: Workload = ("shuffled pair", 5_000_000, 2, None);
+const WORKLOADS: [Workload; 6] = [
     BACTERIA,
     EUKARYOTES,
-    ("organelles", 37, 100_000, Some(3), false),
+    ("organelles", 37, 100_000, Some(3)),
     CLOSE_PAIR,
-    ("close pair, relabelled", 10_000_000, 2, Some(100_000), false),
-    ("shuffled ten", 100_000, 10, None, false),
+    ("shuffled ten", 100_000, 10, None),
     SHUFFLED_PAIR,
-    ("shuffled pair, relabelled", 5_000_000, 2, None, false),
 ];
 
-fn generate((_, genes, orders, inversions, counts_up): Workload) -> Rows {
+fn generate((_, genes, orders, inversions): Workload) -> Rows {
     let rng = &mut Rng::with_seed(1);
-    let reference = if counts_up { identity(genes) } else { shuffled(rng, &identity(genes)) };
+    let reference = shuffled(rng, &identity(genes));
     let mut labels = reference.clone();
     for _ in 1..orders {
         labels.extend(match inversions {
@@ -93,8 +91,9 @@ pub fn workloads(visit: Visit) {
 pub fn large(visit: Visit) {
     let workloads = [
         CLOSE_PAIR,
-        ("twenty close", 5_000_000, 20, Some(50_000), false),
-        ("three shuffled", 5_000_000, 3, None, false),
+        ("twenty close", 5_000_000, 20, Some(50_000)),
+        ("twenty distant", 5_000_000, 20, Some(500_000)),
+        ("three shuffled", 5_000_000, 3, None),
     ];
     for workload in workloads {
         let rows = generate(workload);
@@ -131,9 +130,12 @@ fn shape_rows(genes: usize) -> Vec<(&'static str, Rows)> {
     let rng = &mut Rng::with_seed(1);
     let pair =
         |reference: &[i32], order: &[i32]| Rows { labels: [reference, order].concat(), genes };
-    let shapes = orders::shapes(genes).into_iter();
-    let mut rows: Vec<_> =
-        shapes.map(|(name, order)| (name, pair(&identity(genes), &order))).collect();
+    let reference = shuffled(rng, &identity(genes));
+    let label = |&gene: &i32| gene.signum() * reference[gene.unsigned_abs() as usize - 1];
+    let relabelled = |(name, order): (_, Vec<i32>)| {
+        (name, pair(&reference, &order.iter().map(label).collect::<Vec<_>>()))
+    };
+    let mut rows: Vec<_> = orders::shapes(genes).into_iter().map(relabelled).collect();
     let sparse = sparse_labels(rng, genes);
     rows.push(("sparse labels, inversions", pair(&sparse, &inverted(rng, &sparse, genes / 100))));
     rows.push(("sparse labels, shuffled", pair(&sparse, &shuffled(rng, &sparse))));
@@ -168,8 +170,8 @@ pub fn shapes(visit: Visit) {
 fn searches() -> impl Iterator<Item = (&'static str, Search)> {
     let workloads = [
         CLOSE_PAIR,
-        ("distant pair", 10_000_000, 2, Some(2_000_000), true),
-        ("shuffled pair", 10_000_000, 2, None, true),
+        ("distant pair", 10_000_000, 2, Some(2_000_000)),
+        ("shuffled pair", 10_000_000, 2, None),
     ];
     workloads.into_iter().map(|workload| (workload.0, generate(workload).search(Kernel::Tuned)))
 }
@@ -216,7 +218,7 @@ pub fn listing(visit: Visit) {
 
 pub fn callback(visit: Visit) {
     const GENES: u32 = 10_000;
-    let search = generate(("", GENES as usize, 2, Some(0), true)).search(Kernel::Tuned);
+    let search = generate(("", GENES as usize, 2, Some(0))).search(Kernel::Tuned);
     let alone = || {
         let (mut sum, tally) = (0, hidden_tally());
         for start in 0..GENES {

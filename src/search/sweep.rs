@@ -33,7 +33,8 @@ impl<'a> Step<'a> {
     }
 }
 
-/// Steps on free pairs that follow a step on one. Each only pushes an end, into the same set.
+/// Steps on *free* pairs, whose bounds are their own two genes, after a step on one. Each pops
+/// nothing but the top of L, and pushes an end into the same set.
 pub(super) struct Stride<'a> {
     /// It ends with the steps' pairs.
     stretch: Stretch<'a>,
@@ -70,6 +71,7 @@ pub(super) trait Filter {
 
     fn visit(&mut self, step: &Step<'_>) -> Result<()>;
 
+    /// The same as a visit to each step, which a filter may have a quicker way to.
     #[inline(always)]
     fn visit_stride(&mut self, stride: &Stride<'_>) -> Result<()> {
         (0..stride.steps).try_for_each(
@@ -82,10 +84,11 @@ pub(super) trait Filter {
 /// Calls `filter` once for each left end, from last to first. O(n), plus the filter's time.
 #[inline(never)]
 pub(super) fn sweep<F: Filter>(profile: &Profile, filter: F) -> Result<F> {
+    // As a local, the filter's state can stay in registers.
     let (mut stack, mut filter) = (Stacks::new(profile.genes())?, filter);
     let (pairs, mut buffer) = (profile.genes() - 1, profile.stretch_buffer(STRETCH + 1)?);
     for first in (0..pairs).step_by(STRETCH).rev() {
-        // One pair more, for `Step::earlier`.
+        // One pair more is read, for `Step::earlier`.
         let extra = first.min(1);
         let stretch = profile.stretch(first - extra..pairs.min(first + STRETCH), &mut buffer);
         let mut index = stretch.len();
@@ -102,25 +105,34 @@ pub(super) fn sweep<F: Filter>(profile: &Profile, filter: F) -> Result<F> {
             let right = stack.right();
             let floor = stack.floor_of_top(t).unwrap_or(right.len());
             filter.visit(&Step { start: t, pair, earlier, right, floor, pushed })?;
+
             if pushed && left_bound == t {
-                let stretch = stretch.before(index);
-                let most =
-                    (index - extra)
-                        .min(t.wrapping_sub(
-                            stack.second_left().map_or(0, |left| left.wrapping_add(1)),
-                        ) as usize);
-                let is_free = |&step: &usize| {
-                    let (t, pair, _) = stretch.at(index - 1 - step);
-                    F::bounds(t, pair) == (t, t + 1) && F::may_end(pair)
-                };
-                let steps = (0..most).take_while(is_free).count();
-                if steps > 0 {
-                    stack.extend_top(steps as u32);
-                    filter.visit_stride(&Stride { stretch, right: stack.right(), floor, steps })?;
-                    index -= steps;
-                }
+                index -= stride(&mut stack, &mut filter, stretch.before(index), extra, floor)?;
             }
         }
     }
     Ok(filter)
+}
+
+/// A shortcut that changes no result: takes the [`Stride`] at the end of `stretch`, short of its
+/// first `extra` pairs, and gives the number of steps.
+#[inline(always)]
+fn stride<F: Filter>(
+    stack: &mut Stacks,
+    filter: &mut F,
+    stretch: Stretch<'_>,
+    extra: usize,
+    floor: usize,
+) -> Result<usize> {
+    let is_free = |step: &usize| {
+        let (t, pair, _) = stretch.at(stretch.len() - 1 - step);
+        F::bounds(t, pair) == (t, t + 1) && F::may_end(pair)
+    };
+    let most = (stretch.len() - extra).min(stack.room_under_top() as usize);
+    let steps = (0..most).take_while(is_free).count();
+    if steps > 0 {
+        stack.extend_top(steps as u32);
+        filter.visit_stride(&Stride { stretch, right: stack.right(), floor, steps })?;
+    }
+    Ok(steps)
 }
