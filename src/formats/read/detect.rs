@@ -93,8 +93,6 @@ pub(super) fn detect(source: &Source<'_>, input: &mut Input<'_>) -> Result<Forma
     let line = opening.body.number;
     let verdict = if let Some(&(_, verdict)) = MARKS.iter().find(|(fits, _)| fits(&opening)) {
         verdict
-    } else if Words::of(opening.text, source.options)?.are_alike() {
-        unmarked(input.rest()?, source.options)?
     } else if let Some(format) = table::recognise(opening.text)? {
         Is(format)
     } else if families::resembles(opening.text) {
