@@ -14,7 +14,7 @@ from Bio import SeqIO
 PROJECT = Path(__file__).parents[2]
 REAL = PROJECT.parent / "shared" / "data" / "annotations"
 FILES = [
-    PROJECT / "tests" / "samples" / "mitochondria.gb",
+    PROJECT / "tests" / "samples" / "plasmid.embl",
     *sorted(REAL.glob("*/*.gb*")),
     *sorted(REAL.glob("*/*.embl")),
 ]
@@ -71,9 +71,12 @@ def their_parts(path: Path) -> list[Stretch]:
 @pytest.mark.filterwarnings("ignore::Bio.BiopythonParserWarning")
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.name)
 def test_every_feature_is_in_a_gene_and_every_gene_has_one(path: Path) -> None:
-    genes = our_genes(path)
+    genes, parts = our_genes(path), their_parts(path)
+    # Where a lone record has no versioned accession, the two choose other words to name it.
+    if len({part.record for part in parts}) == 1 and "." not in parts[0].record[1:]:
+        parts = [part._replace(record=genes[0].record) for part in parts]
     confirmed: set[Stretch] = set()
-    for part in their_parts(path):
+    for part in parts:
         holders = [gene for gene in genes if gene.record == part.record and gene.holds(part)]
         assert holders, part
         # A part that two genes share keeps the tag and the product of one.

@@ -95,7 +95,7 @@ fn plastids() {
     );
     let text = record(
         "linear",
-        "source 1..9 /organelle=\"plastid\"\ntRNA join(1..35,540..589) /gene=\"trnL\"",
+        "source 1..9 /organelle=\"plastid\"\ntRNA join(1..35,540..589) /gene=\"trnL\" /note=\"UUR\"",
     );
     assert_reads(&text, "a: trnL-UAA $", "");
 }

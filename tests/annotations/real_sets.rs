@@ -17,7 +17,7 @@ fn read(folder: &str, arguments: &str) -> Option<GenomeSet> {
 }
 
 /// Gene names break ties between clusters, and so decide which is redundant. The expected values
-/// are for families that are named by their rows.
+/// are for families that are named by their rows; the tables' own names give 484 and 2738.
 fn with_numbered_families(folder: &str, arguments: &str) -> GenomeSet {
     let [_, table, pattern] = arguments.split(' ').collect::<Vec<_>>()[..] else {
         panic!("{arguments}")

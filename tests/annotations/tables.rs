@@ -196,5 +196,6 @@ fn a_few_damaged_rows_are_skipped() {
     assert_refused(&(rows.concat() + "c\t123"), "cut off");
     assert_refused("c\t5\t9\ta\t0\t+\nc\t1e3\t9\tb\t0\t+\n", "line 2: the start \"1e3\"");
     assert_refused("c\t5\t9\ta\t0\t+\nc\t11\t19\tb\t0\tx\n", "line 2: the strand \"x\"");
+    assert_refused("gene,contig,start,end\n", "no genes");
     assert_refused("c\t100\t900\nc\t1100\t1900", "no names in column 4");
 }

@@ -130,7 +130,7 @@ impl Trna {
         if organelle == Organelle::Plastid {
             let known = [*b"UCC", *b"GAU", *b"UAA", *b"UAC"].into_iter();
             let known = known.zip(["G", "I", "L", "V"]).find(|&(_, letter)| letter == self.letter);
-            self.anticodon = self.anticodon.or(known.map(|(anticodon, _)| anticodon));
+            self.anticodon = self.plastid_anticodon().or(known.map(|(anticodon, _)| anticodon));
         }
     }
 

@@ -65,8 +65,9 @@ pub(super) fn is_among(heading: &str, known: &str) -> bool {
 fn roles(cells: &Cells) -> Result<Option<Vec<Role>>> {
     let find = |known| cells.iter().take(4).position(|cell| is_among(cell, known));
     // Proteinortho's first columns are counts, and Roary's first is headed Gene.
-    let (counts, roary) = (find("algconn"), find("nonuniquegenename"));
-    let family = roary.and_then(|at| at.checked_sub(1)).or_else(|| find(FAMILY_HEADINGS));
+    let anywhere = |known| cells.iter().position(|cell| is_among(cell, known));
+    let (counts, roary) = (find("algconn"), anywhere("nonuniquegenename"));
+    let family = roary.and_then(|_| anywhere("gene")).or_else(|| find(FAMILY_HEADINGS));
     let is_prose = cells.len() < 2 || cells.get(0) == "#";
     if is_prose || family.or(counts).is_none() {
         return Ok(None);

@@ -4,7 +4,7 @@ mod attributes;
 
 use super::collect::Kind;
 use super::features::{Bases, Features, Key, Qualifiers, Role, Row};
-use super::fields::{coordinate, strand, whole_number};
+use super::fields::{coordinate, cut_off, strand, whole_number};
 use crate::error::Result;
 use crate::formats::read::options::Format;
 use crate::formats::read::source::{Source, excerpt, fault, note};
@@ -50,7 +50,7 @@ pub(super) fn parse(
                 (is_in_fasta, last_row) = (false, Some(line.number));
                 let outcome = reader.row(source, Line { text, ..line });
                 if input.lacks_last_ending() {
-                    outcome.map_err(|error| error.within(format_args!("a file seems cut off")))?;
+                    outcome.map_err(cut_off)?;
                     note!(
                         source,
                         last_row,

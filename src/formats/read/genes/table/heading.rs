@@ -78,7 +78,9 @@ pub(super) fn layout(separator: Separator, rows: &[SampleRow]) -> Option<Layout>
         (Some(start), _) => whole_number(row.get(start)).is_some(),
         (None, sign) => sign.is_some_and(|sign| strand(row.get(sign)).is_some()),
     };
-    body.any(is_row).then_some(layout)
+    let is_empty =
+        body.clone().next().is_none() && layout.has(Column::Start) && layout.has(Column::End);
+    (is_empty || body.any(is_row)).then_some(layout)
 }
 
 fn is(cell: &str, known: &str) -> bool {

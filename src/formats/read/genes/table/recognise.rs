@@ -9,8 +9,8 @@ use crate::formats::read::genes::collect::Style;
 use crate::formats::read::genes::fields::whole_number;
 use crate::system::memory::try_collected;
 
-/// Titles above a heading are no more rows than this.
-const MAX_TITLES: usize = 4;
+/// Titles and comments above a heading are fewer rows than this.
+const LEADING_ROWS: usize = 10;
 
 /// The first rows, as each separator splits them.
 pub(super) struct Samples(Vec<(Separator, Vec<SampleRow>)>);
@@ -53,7 +53,7 @@ impl Samples {
             (|each| each != Separator::Blanks, |each| each == Separator::Blanks);
         let among = |is_wanted: fn(Separator) -> bool| {
             self.0.iter().filter(|(each, _)| is_wanted(*each)).find_map(|(separator, rows)| {
-                let mut firsts = 0..rows.len().min(2 * MAX_TITLES);
+                let mut firsts = 0..rows.len().min(LEADING_ROWS);
                 firsts.find_map(|first| heading::layout(*separator, &rows[first..]))
             })
         };

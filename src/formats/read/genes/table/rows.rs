@@ -9,7 +9,7 @@ use super::values::{any_strand, is_absent};
 use crate::error::Result;
 use crate::formats::read::genes::collect::{Entry, Style};
 use crate::formats::read::genes::features::{self, Features, Key, Qualifiers, Role};
-use crate::formats::read::genes::fields::{coordinate, whole_number};
+use crate::formats::read::genes::fields::{coordinate, cut_off, whole_number};
 use crate::formats::read::source::{Source, excerpt, fault};
 use crate::formats::read::text::cells::{Cells, open_quote};
 use crate::formats::read::text::input::{Input, MAX_LINE_BYTES};
@@ -70,7 +70,7 @@ pub(super) fn read(
         match table.add(source, number, &row) {
             Ok(()) => damage.sound_rows += 1,
             Err(error) if input.lacks_last_ending() && damage.sound_rows > 0 => {
-                return Err(error.within(format_args!("a file seems cut off")));
+                return Err(cut_off(error));
             }
             Err(error) => damage.add(number, error)?,
         }

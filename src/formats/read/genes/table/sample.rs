@@ -8,6 +8,7 @@ use crate::system::memory::{TryGrow, try_collected};
 use crate::system::text::Text;
 
 const MAX_ROWS: usize = 64;
+const MAX_COMMENTS: usize = 6;
 
 /// No layout has a column further right, and a line of gene orders has many more words.
 const MAX_CELLS: usize = 64;
@@ -34,7 +35,7 @@ impl SampleRow {
     }
 }
 
-/// Of the comments above the first row, only the last is kept, since it may be the heading.
+/// Of the comments above the first row, only the last few are kept, since one may be the heading.
 pub(super) fn sample(opening: &str, separator: Separator) -> Result<Vec<SampleRow>> {
     let mut rows: Vec<SampleRow> = Vec::new();
     for line in raw_lines(opening).filter(|line| !is_blank(*line)) {
@@ -42,8 +43,10 @@ pub(super) fn sample(opening: &str, separator: Separator) -> Result<Vec<SampleRo
         if rows.len() == MAX_ROWS {
             break;
         }
-        if is_comment && rows.last().is_some_and(|last| last.is_comment) {
-            rows.pop();
+        if is_comment && rows.len() == MAX_COMMENTS && rows.iter().all(|row| row.is_comment) {
+            rows.remove(0);
+        } else if is_comment && rows.len() > MAX_COMMENTS {
+            continue;
         }
         let text = &line.text[..line.text.floor_char_boundary(MAX_ROW_BYTES)];
         let cells = match separator {
