@@ -226,6 +226,21 @@ fn long_clusters_need_no_step_for_each_size() {
     assert_eq!(sizes(&[circle.clone(), circle, line(vec![7])]), [100_000]);
 }
 
+/// Nearly every stretch is nested here, and no two genes are always side by side.
+#[test]
+fn scattered_copies_need_no_step_for_each_stretch() {
+    let mut rng = Rng::with_seed(0);
+    let genome = |_| {
+        line((1..=30_000).flat_map(|gene| [gene, 99_999][..rng.usize(1..=2)].to_vec()).collect())
+    };
+    let genomes: Vec<_> = (0..12).map(genome).collect();
+    let list = find(&set_of(&genomes), &Options::default(), &at_quorum(2)).unwrap();
+    assert_eq!(
+        list.iter().map(|each| (each.size(), each.support())).collect::<Vec<_>>(),
+        [(30_001, 12)]
+    );
+}
+
 fn maximal_nested(genomes: &[Genome]) -> usize {
     let comparison = Comparison::new(&set_of(genomes), &Options::default()).unwrap();
     comparison.count(Class::MaximalNested, Window::ALL).unwrap() as usize

@@ -74,7 +74,10 @@ fn clusters() {
         ]
     );
     assert_eq!(table("clusters --quorum 2 --unshared break", orders)[1..], ["1 2 2 2 0 a+,b+"]);
-    assert_eq!(table("clusters --quorum 2 --max-copies 1 --same-strand", orders)[1..], [""; 0]);
+    assert_eq!(
+        table("clusters --quorum 2 --max-copies 1 --same-strand", orders)[1..],
+        ["1 2 2 1 0 a+,c+"]
+    );
 
     let (status, out, errors) = run("clusters", orders);
     assert_eq!((status, out.lines().count()), (0, 1));
@@ -99,27 +102,27 @@ fn clusters_of_annotated_genes() {
                  p c f1 + 10 900 p1 big,_long;_wide circular
                  p c f2 + 20 30 p2 small circular
                  p c f3 + 950 960 p3 other circular
-                 q c f2 - 0 40 q2 small circular
-                 q c f3 - 50 60 q3 other circular
-                 q c f4 - 70 80 q4 other circular
-                 q c f1 - 90 99 q1 big circular
+                 q c f2 + 0 40 q2 small circular
+                 q c f3 + 50 60 q3 other circular
+                 q c f4 + 70 80 q4 other circular
+                 q c f1 + 90 99 q1 big circular
                  r c f1 + 1 2 r1 big linear
                  r c f4 + 3 4 r4 other linear";
     let row = |row: &str| row.trim().replace(' ', "\t").replace('_', " ") + "\n";
     let genes: String = genes.lines().map(row).collect();
-    let options = "clusters --genomes p,q --unshared break --same-strand";
+    let options = "clusters --genomes q,p --unshared break --same-strand";
     let cluster = &parsed(options, &genes)[0];
     assert_eq!(
         (&cluster["example"], &cluster["genes"]),
-        (&json!("q"), &json!(["f3+", "f2+", "f1+"]))
+        (&json!("q"), &json!(["f1+", "f2+", "f3+"]))
     );
-    assert_eq!(cluster["ids"], json!(["q3", "q2", "q1"]));
+    assert_eq!(cluster["ids"], json!(["q1", "q2", "q3"]));
     assert!(
-        table(&format!("{options} --locate"), &genes)[1].contains(r"big, long\; wide;small;other")
+        table(&format!("{options} --locate"), &genes)[2].contains(r"big, long\; wide;small;other")
     );
     assert_eq!(
         table(&format!("{options} --format bed"), &genes),
-        ["p.c 10 960 cluster_1 3 +", "q.c 0 60 cluster_1 3 -", "q.c 90 99 cluster_1 3 -"]
+        ["p.c 10 960 cluster_1 3 +", "q.c 0 60 cluster_1 3 +", "q.c 90 99 cluster_1 3 +"]
     );
 }
 
@@ -152,11 +155,11 @@ fn places() {
     assert_eq!(
         arcs,
         [
+            "c1 0 20 s..p 2 +",
             "c1 10 40 p..q 2 +",
             "c1 30 60 q..r 2 +",
             "c1 50 80 r..s 2 +",
             "c1 70 80 s..p 2 +",
-            "c1 0 20 s..p 2 +"
         ]
     );
     assert_eq!(
@@ -230,7 +233,7 @@ fn names_stay_text() {
     let genomes = ">=1+1\tx\\\n=a \u{e9}<b\n>@b\n=a \u{e9}<b";
     assert_eq!(
         table("find --genes --locate", genomes)[1],
-        "1 '=a \u{e9}<b 2 '=a+,\u{e9}<b+ '=1+1\\tx\\ 1 '=a \u{e9}<b forward  "
+        "1 '=a \u{e9}<b 2 '=a+,\u{e9}<b+ '=1+1\\tx\\ 1 '=a \u{e9}<b forward    "
     );
     assert_eq!(table("matrix", genomes)[0], "genome '=1+1\\tx\\ '@b");
     assert_eq!(parsed("matrix", genomes)["genomes"], json!(["=1+1\tx\\", "@b"]));

@@ -131,6 +131,10 @@ impl<'a> Coverage<'a> {
     /// The genomes where a place has all kept genes of its chromosome, if they are more than half.
     fn whole_chromosome_in_most(&self, cluster: &Located) -> Option<usize> {
         let Terrain { genomes, numbering, .. } = self.terrain;
+        // Short contigs and plasmids are often held whole, which says nothing of the quorum.
+        if 100 * cluster.labels.len() < self.terrain.barriers.kept.len() {
+            return None;
+        }
         let (mut wholes, mut last) = (0, usize::MAX);
         for (index, &span) in cluster.spans.iter().enumerate() {
             if 2 * (wholes + cluster.spans.len() - index) <= genomes.len() {

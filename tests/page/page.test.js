@@ -131,7 +131,7 @@ test("rows are turned to agree, and show what was passed over", async (context) 
   assert.deepEqual(await drawn(page, ".genomes .row"), [
     "[q] [a] b -c",
     "b -c [-d]",
-    "-c (-rare) b [d]",
+    "[d] -c (-rare) b",
   ]);
   assert.match(await page.textContent("#absences"), /lie apart/);
 });

@@ -138,7 +138,7 @@ impl Growth<'_> {
             first_untried: self.untried.len(),
             grows: false,
         })?;
-        let Self { trail, untried, offered, offers, .. } = self;
+        let Self { trail, keys, untried, offered, offers, .. } = self;
         if trail.genes.len() > sets.max_len() {
             return Ok(());
         }
@@ -147,17 +147,23 @@ impl Growth<'_> {
         if let Some(mate) = mate.filter(|&mate| !trail.holds(mate)) {
             return untried.try_push(mate);
         }
-        trail.each_beside(|gene, reaches, is_whole| {
+        let all_reaches = trail.each_beside(|gene, reaches, is_whole| {
             let offer = &mut offers[gene as usize];
             if offer.0 == 0 {
                 offered.push(gene);
             }
-            *offer = (offer.0.saturating_add(reaches), offer.1 | is_whole);
+            *offer = (offer.0 + reaches, offer.1 | is_whole);
         });
+        // Likewise for a gene that is beside every reach, since any larger set can take it in and
+        // lose no holder. Choosing by a random key makes the ways from different seeds soon meet.
+        let forced =
+            offered.iter().copied().filter(|&gene| offers[gene as usize].0 as usize == all_reaches);
+        let forced = forced.min_by_key(|&gene| keys[gene as usize]);
         for gene in offered.drain(..) {
             // Each holder of the larger set has the gene beside a reach.
             let (reaches, is_step) = std::mem::take(&mut offers[gene as usize]);
-            if is_step && reaches as usize >= sets.quorum {
+            if is_step && reaches as usize >= sets.quorum && forced.is_none_or(|only| only == gene)
+            {
                 untried.try_push(gene)?;
             }
         }

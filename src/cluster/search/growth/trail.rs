@@ -86,7 +86,7 @@ impl<'a> Trail<'a> {
         self.reaches.len()
     }
 
-    /// Adds a gene to the set.
+    /// Adds a gene to the set, and lets go of the reaches that can never have all of it.
     pub(super) fn push(&mut self, gene: u32) -> Result<()> {
         let (first_reach, first_leaver) = (self.reaches.len(), self.leavers.len());
         self.genes.push(gene);
@@ -97,10 +97,12 @@ impl<'a> Trail<'a> {
                 self.reaches.try_reserve(first_reach - smaller.first_reach)?;
                 for index in smaller.first_reach..first_reach {
                     let reach = self.reaches[index];
-                    let grown = if reach.beside.contains(&gene) {
-                        self.extended(reach)
-                    } else {
-                        Some(reach)
+                    let grown = match reach.beside {
+                        [NONE, NONE] => None,
+                        beside if beside.contains(&gene) => self.extended(reach),
+                        _ => {
+                            Some(reach).filter(|_| self.neighbourhoods.may_have(reach.genome, gene))
+                        }
                     };
                     if let Some(grown) = grown {
                         self.reaches.push(grown);
@@ -137,13 +139,14 @@ impl<'a> Trail<'a> {
     }
 
     /// Calls `visit` with each gene beside a reach, the number of such reaches, and whether they
-    /// have the whole set.
+    /// have the whole set. Gives the number of all reaches.
     #[inline]
-    pub(super) fn each_beside(&self, mut visit: impl FnMut(u32, u32, bool)) {
+    pub(super) fn each_beside(&self, mut visit: impl FnMut(u32, u32, bool)) -> usize {
         let (Stage { crowd, first_reach, .. }, size) =
             (self.stages[self.stages.len() - 1], self.genes.len() as u32);
-        let mut both = |beside: [u32; 2], reaches, distinct| {
-            beside
+        let mut both = |[before, after]: [u32; 2], reaches, distinct| {
+            let genes = [before, if after == before { NONE } else { after }];
+            genes
                 .into_iter()
                 .filter(|&gene| gene != NONE)
                 .for_each(|gene| visit(gene, reaches, distinct == size));
@@ -152,6 +155,7 @@ impl<'a> Trail<'a> {
             both(crowd.beside, crowd.genomes, crowd.len);
         }
         self.reaches[first_reach..].iter().for_each(|reach| both(reach.beside, 1, reach.distinct));
+        crowd.genomes as usize + self.reaches.len() - first_reach
     }
 
     fn sow(&mut self, seed: u32) -> Result<Crowd> {

@@ -32,6 +32,10 @@ pub(super) struct Neighbourhoods {
     pub(super) usual: Vec<Usual>,
     /// By label.
     odd: Groups<OddCopy>,
+    /// For each genome a row of words, with a bit for each label that it has. It is empty where it
+    /// would be larger than the genomes.
+    contents: Vec<u64>,
+    row_words: usize,
 }
 
 #[inline]
@@ -42,11 +46,17 @@ fn ascending([one, other]: [u32; 2]) -> [u32; 2] {
 impl Neighbourhoods {
     pub(super) fn new(paths: &Paths, quorum: usize) -> Result<Self> {
         let mut usual = vote(paths, quorum.div_ceil(VOTERS))?;
+        let row_words = paths.labels.div_ceil(64);
+        let words = Some(row_words * paths.genomes).filter(|&words| words <= paths.genes.len());
+        let mut contents = filled(0, words.unwrap_or(0))?;
         let mut met = Vec::new();
         let mut copies = filled(0u8, paths.labels)?;
         for (indices, own) in paths.by_genome() {
             let last = own[own.len() - 1];
             let genes = &paths.genes[own[0].start as usize..last.range().end];
+            if let Some(row) = contents.chunks_mut(row_words).nth(last.genome as usize) {
+                genes.iter().for_each(|&gene| row[gene as usize / 64] |= 1 << (gene % 64));
+            }
             let doubtful = if paths.has_doubled { genes } else { &[] };
             doubtful
                 .iter()
@@ -67,12 +77,24 @@ impl Neighbourhoods {
             }
             doubtful.iter().for_each(|&gene| copies[gene as usize] = 0);
         }
-        Ok(Self { usual, odd: Groups::new(paths.labels, met.iter().copied())? })
+        Ok(Self {
+            usual,
+            odd: Groups::new(paths.labels, met.iter().copied())?,
+            contents,
+            row_words,
+        })
     }
 
     #[inline]
     pub(super) fn odd(&self, gene: u32) -> &[OddCopy] {
         self.odd.of(gene)
+    }
+
+    /// False only if the genome lacks the gene.
+    #[inline]
+    pub(super) fn may_have(&self, genome: u32, gene: u32) -> bool {
+        let word = self.contents.get(genome as usize * self.row_words + gene as usize / 64);
+        word.is_none_or(|word| word >> (gene % 64) & 1 == 1)
     }
 
     pub(super) fn copies(&self, gene: u32) -> usize {

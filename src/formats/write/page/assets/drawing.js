@@ -84,11 +84,33 @@ export class Painter {
     const roomy = Math.max(widest + 18, 56);
     /** Labels that do not fit inside the arrows slant above them. */
     this.slants = (widest + 16) * slots > width;
-    const room = width - 6 - (this.slants ? SLANT * widest : 0);
-    this.step = Math.max(LEAST_STEP, Math.min(roomy, room / slots));
-    this.perLine = Math.max(4, Math.floor(room / this.step + 0.01));
-    this.labelRoom = this.slants ? Math.max(widest, 36) : this.step - 15;
+    this.labelRoom = this.slants ? Math.max(widest, 44) : 0;
+    this.room = width - 6 - SLANT * this.labelRoom;
+    this.step = Math.max(LEAST_STEP, Math.min(roomy, this.room / slots));
     this.lineHeight = ARROW_HEIGHT + 4 + (this.slants ? SLANT * this.labelRoom + 8 : 0);
+  }
+
+  /**
+   * The box of each arrow. A row that is a little too long is squeezed, and a longer one wraps.
+   * @param {Row} row
+   */
+  layOut(row) {
+    const widthOf = (/** @type {Arrow} */ arrow, /** @type {number} */ step) =>
+      arrow.role === "passed" && this.slants ? Math.max(LEAST_STEP - 3, step / 2) : step;
+    const fits = (/** @type {number} */ step) =>
+      row.arrows.reduce((sum, arrow) => sum + widthOf(arrow, step), row.indent * this.step) <=
+      this.room + 0.01;
+    const least = this.slants ? LEAST_STEP : 0.7 * this.step;
+    let step = this.step;
+    while (step > least && !fits(step)) step--;
+    if (!fits(step)) step = this.step;
+    let [x, line] = [row.indent * this.step, 1];
+    return row.arrows.map((arrow) => {
+      const width = widthOf(arrow, step);
+      if (x > 0 && x + width > this.room + 0.01) [x, line] = [0, line + 1];
+      x += width;
+      return { x: 3 + x - width, y: line * this.lineHeight - ARROW_HEIGHT - 2, width, line };
+    });
   }
 
   /**
@@ -96,37 +118,37 @@ export class Painter {
    * @param {Row} row
    */
   draw(row) {
-    const slots = row.indent + row.arrows.length;
-    const group = svg("g", { "font-family": FONT, "font-size": LABEL_SIZE });
-    const corner = (/** @type {number} */ slot) => ({
-      x: 3 + (slot % this.perLine) * this.step,
-      y: (Math.floor(slot / this.perLine) + 1) * this.lineHeight - ARROW_HEIGHT - 2,
+    const [group, boxes] = [
+      svg("g", { "font-family": FONT, "font-size": LABEL_SIZE }),
+      this.layOut(row),
+    ];
+    const arrows = row.arrows.map((arrow, index) =>
+      group.appendChild(this.arrow(arrow, boxes[index])),
+    );
+    [boxes[0], boxes[boxes.length - 1]].forEach((box, side) => {
+      if (!row.ends[side]) return;
+      const corner = { x: box.x + side * box.width - 1.5, y: box.y - 2 };
+      group.append(svg("rect", { ...corner, width: 3, height: ARROW_HEIGHT + 4, fill: "#222" }));
     });
-    const arrows = row.arrows.map((arrow, index) => this.arrow(arrow, corner(row.indent + index)));
-    arrows.forEach((arrow) => group.append(arrow));
-    [corner(row.indent), corner(slots - 1)].forEach(({ x, y }, side) => {
-      const bar = { x: x + side * this.step - 1.5, y: y - 2, width: 3, height: ARROW_HEIGHT + 4 };
-      if (row.ends[side]) group.append(svg("rect", { ...bar, fill: "#222" }));
-    });
-    const width =
-      6 + Math.min(slots, this.perLine) * this.step + (this.slants ? SLANT * this.labelRoom : 0);
-    const lines = Math.ceil(slots / this.perLine);
-    return { group, arrows, width, height: lines * this.lineHeight, lines };
+    const right = boxes.reduce((most, box) => Math.max(most, box.x + box.width), 0);
+    const lines = boxes.at(-1)?.line ?? 0;
+    return {
+      group,
+      arrows,
+      width: right + 3 + SLANT * this.labelRoom,
+      height: lines * this.lineHeight,
+      lines,
+    };
   }
 
   /**
    * @param {Arrow} arrow
-   * @param {{x: number, y: number}} corner
+   * @param {{x: number, y: number, width: number}} box
    */
-  arrow({ gene, strand, role, label }, { x, y }) {
+  arrow({ gene, strand, role, label }, { x, y, width }) {
     const inset = role === "member" ? 0 : 2;
-    const [left, right, top, bottom] = [
-      x + 1,
-      x + this.step - 1,
-      y + inset,
-      y + ARROW_HEIGHT - inset,
-    ];
-    const head = data.hasStrands ? strand * Math.min(8, 0.4 * this.step) : 0;
+    const [left, right, top, bottom] = [x + 1, x + width - 1, y + inset, y + ARROW_HEIGHT - inset];
+    const head = data.hasStrands ? strand * Math.min(8, 0.4 * width) : 0;
     const [tail, tip] = strand > 0 ? [left, right] : [right, left];
     const points = [
       tail,
@@ -150,23 +172,23 @@ export class Painter {
       "stroke-width": 0.8,
       ...styles[role],
     };
-    const middle = x + this.step / 2 - head / 4;
+    const middle = x + width / 2 - head / 4;
     /** @type {Attributes} */
     const position = this.slants
       ? { transform: `translate(${middle.toFixed(1)} ${(y - 2).toFixed(1)}) rotate(-45)` }
       : { x: middle, y: y + ARROW_HEIGHT / 2 + 4, "text-anchor": "middle" };
-    const text = svg(
-      "text",
-      { ...position, fill: role === "member" ? "#111" : "#555" },
-      this.fitted(label),
-    );
+    const written = fitted(label, this.slants ? this.labelRoom : width - 6);
+    const text = svg("text", { ...position, fill: role === "member" ? "#111" : "#555" }, written);
     return svg("g", { class: `gene ${role}` }, svg("polygon", shape), text);
   }
+}
 
-  /** @param {string} label */
-  fitted(label) {
-    let most = LONGEST_LABEL;
-    while (most > 3 && textWidth(shortened(label, most), LABEL_SIZE) > this.labelRoom) most--;
-    return shortened(label, most);
-  }
+/**
+ * @param {string} label
+ * @param {number} width
+ */
+function fitted(label, width) {
+  let most = LONGEST_LABEL;
+  while (most > 3 && textWidth(shortened(label, most), LABEL_SIZE) > width) most--;
+  return shortened(label, most);
 }

@@ -56,7 +56,7 @@ export function figure(title, rows, painter, omission) {
   });
 
   y += 6;
-  for (const [gene, fill] of [...painter.colours].filter(([gene]) => gene.product)) {
+  for (const [gene, fill] of [...painter.colours].filter(([each]) => each.product)) {
     body.append(
       svg("rect", {
         x: MARGIN,

@@ -42,7 +42,9 @@ function omissions() {
 }
 
 function showHeader() {
-  const title = `Gene clusters in at least ${grouped(data.quorum)} of ${counted(data.genomeNames.length, "genome")}`;
+  const share =
+    data.quorum < data.genomeNames.length ? `at least ${grouped(data.quorum)} of` : "all";
+  const title = `Gene clusters in ${share} ${counted(data.genomeNames.length, "genome")}`;
   document.title = part("#title", HTMLElement).textContent = title;
   list(
     "#summary",
