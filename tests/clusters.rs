@@ -340,9 +340,9 @@ fn the_summary_tells_of_a_whole_chromosome() {
 #[test]
 fn progress_rises_to_its_total_and_can_be_cancelled_at_any_call() {
     let rng = &mut Rng::with_seed(1);
-    let genomes: Vec<_> = (0..200).map(|_| line(rearranged(rng, &identity(2000), 10))).collect();
+    let genomes: Vec<_> = (0..500).map(|_| line(rearranged(rng, &identity(2000), 10))).collect();
     let (set, choice) = (set_of(&genomes), options(|choice| choice.threads = 2));
-    let mut wanted = at_quorum(190);
+    let mut wanted = at_quorum(475);
     wanted.window = Window::new(0, 8).unwrap();
     let run = |calls: usize| {
         let mut heard = Vec::new();

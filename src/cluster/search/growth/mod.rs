@@ -11,7 +11,7 @@ use std::ops::ControlFlow;
 use hashbrown::HashTable;
 
 use self::trail::Trail;
-use self::usual::Neighbourhoods;
+use self::usual::{ABUNDANT, Neighbourhoods};
 use super::keys::random_keys;
 use super::paths::Paths;
 use super::sets::Sets;
@@ -93,7 +93,7 @@ fn seeds(paths: &Paths, neighbourhoods: &Neighbourhoods) -> Result<Vec<(usize, u
             break;
         }
         if !std::mem::replace(&mut is_met[gene as usize], true) {
-            seeds.push((neighbourhoods.copies(gene) / (2 * paths.genomes), position, gene));
+            seeds.push((neighbourhoods.copies(gene) / (ABUNDANT * paths.genomes), position, gene));
         }
     }
     seeds.sort_unstable();

@@ -10,6 +10,9 @@ use crate::system::memory::filled;
 /// About this many of a gene's genomes, or more, choose its usual neighbours.
 const VOTERS: usize = 64;
 
+/// A gene is abundant with more copies than this in the mean genome.
+pub(super) const ABUNDANT: usize = 2;
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct OddCopy {
     pub(super) genome: u32,
@@ -46,6 +49,9 @@ fn ascending([one, other]: [u32; 2]) -> [u32; 2] {
 impl Neighbourhoods {
     pub(super) fn new(paths: &Paths, quorum: usize) -> Result<Self> {
         let mut usual = vote(paths, quorum.div_ceil(VOTERS))?;
+        if paths.has_doubled {
+            avoid_abundant(paths, &mut usual)?;
+        }
         let row_words = paths.labels.div_ceil(64);
         let words = Some(row_words * paths.genomes).filter(|&words| words <= paths.genes.len());
         let mut contents = filled(0, words.unwrap_or(0))?;
@@ -120,4 +126,18 @@ fn vote(paths: &Paths, stride: usize) -> Result<Vec<Usual>> {
     }
     leading.iter_mut().for_each(|usual| usual.genomes = 0);
     Ok(leading)
+}
+
+/// A crowd that took in a gene with thousands of copies would read them all. So no gene usually has
+/// such a neighbour.
+fn avoid_abundant(paths: &Paths, usual: &mut [Usual]) -> Result<()> {
+    let mut copies = filled(0, paths.labels)?;
+    paths.genes.iter().for_each(|&gene| copies[gene as usize] += 1);
+    let is_abundant = |&gene: &u32| {
+        copies.get(gene as usize).is_some_and(|&count| count > ABUNDANT * paths.genomes)
+    };
+    for usual in usual.iter_mut().filter(|usual| usual.neighbours.iter().any(is_abundant)) {
+        usual.neighbours = [NONE; 2];
+    }
+    Ok(())
 }
