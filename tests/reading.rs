@@ -118,6 +118,7 @@ fn quirks_that_are_worth_a_warning() {
         ),
         (">a\n1 2 3 inverted $", "a: 1 2 3 inverted $", "\"inverted\" was read as a gene"),
         (">a\nx,y,#z,x,y", "a: x y $", "holds genes, but was skipped as a comment"),
+        (">a\nx y z ; moved here", "a: x y z $ moved here $", "\"moved\" was read as a gene"),
         (">a\nHA NA M", "a: HA NA M $", "NA was read as a gene"),
         (
             ">a\ngi|1|x -gi|2|x | gi|3|x gi|1|x",
@@ -259,6 +260,24 @@ fn files_without_headers() {
             "id,g1,g2,g3,notes\nman,x,y,z,k9\nape,z,x,y,",
             "man: x y z $; ape: z x y $",
             "the last cells",
+        ),
+        ("2\n4\n1 2 3 4\n2 1 3 4", "test_1: 1 2 3 4 $; test_2: 2 1 3 4 $", "line 2: skipped \"4\""),
+        ("gene\nx\ny", "test: x y $", "as a title"),
+        (
+            "species,class,a,b,c\nman,k9,x,y,z\nhen,k8,z,x,y",
+            "man: x y z $; hen: z x y $",
+            "column 2",
+        ),
+        ("Apis,cerana,x,y,z\nBombus,florea,z,x,y", "Apis: x y z $; Bombus: z x y $", "column 2"),
+        (
+            "a,bee,x,y,z\nb,bee,z,x,y",
+            "a: bee x y z $; b: bee z x y $",
+            "\"bee\" was read as a gene",
+        ),
+        (
+            "A,1 2 3\nA,4 5\nB,1 2\nB,3 4 5",
+            "A: 1 2 3 $ 4 5 $; B: 1 2 $ 3 4 5 $",
+            "read as chromosomes",
         ),
         ("man;x;y;z\nape;z;x;y", "man: x y z $; ape: z x y $", "semicolons"),
     ] {
@@ -434,6 +453,8 @@ fn bad_input_is_named() {
         (b"a,x,#NAME?,z\nb,#NAME?,z,x", "line 1: a spreadsheet has turned a gene into #NAME?"),
         (b">a\n#NOM?;x;y", "line 2: a spreadsheet has turned a gene into #NOM?"),
         (b"I\tx\nI\ty\nI\tz\nII\tw", "--columns"),
+        (b"a,#NAME?\nb,x y z\nc,z y x", "line 1: a spreadsheet"),
+        (b">a\nx,Err:509,=-y", "line 2: a spreadsheet has turned a gene into Err:509"),
         (b"x,1\ny,2\nz,3", "--columns"),
         (b"a 0 0.5 0.25\nb 0.5 0 0.75\nc 0.25 0.75 0", "measurements"),
         (b"This is the folder of our results.\nAsk for the rest.", "prose"),

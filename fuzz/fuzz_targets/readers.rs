@@ -87,7 +87,7 @@ fuzz_target!(|bytes: &[u8]| {
 
 fn check_refusal(error: &Error) {
     assert!(matches!(error.status(), Status::BadInput | Status::TooLarge), "{error}");
-    assert!(error.message().starts_with("input"), "{error}");
+    assert!(error.message().contains("input"), "{error}");
 }
 
 fn read(bytes: &[u8], options: &ReadOptions<'_>, choices: &mut Choices) {

@@ -93,7 +93,9 @@ def test_files_of_one_name_with_families(tmp_path):
     paths = [tmp_path / folder / "genes.tsv" for folder in "ab"]
     for path, order in zip(paths, ["12", "21"], strict=True):
         path.parent.mkdir()
-        rows = (f"{path.parent.name}{gene}\tI\t{at}00\t{at}50\n" for at, gene in enumerate(order, 1))
+        rows = (
+            f"{path.parent.name}{gene}\tI\t{at}00\t{at}50\n" for at, gene in enumerate(order, 1)
+        )
         path.write_text("".join(rows))
     families = lrsearch.Families(text="Orthogroup\ta\tb\nOG1\ta1\tb1\nOG2\ta2\tb2\n")
     genomes, reports = lrsearch.Genomes(), []

@@ -171,6 +171,7 @@ impl<'a> Opening<'a> {
 struct Words<'a> {
     options: &'a ReadOptions<'a>,
     rows: usize,
+    other_columns: usize,
     all: usize,
     /// Those that another row has too.
     shared: usize,
@@ -190,6 +191,7 @@ impl<'a> Words<'a> {
         let mut words = Self {
             options,
             rows,
+            other_columns: margins.columns(),
             all: 0,
             shared: 0,
             common: 0,
@@ -208,9 +210,12 @@ impl<'a> Words<'a> {
         Ok(words)
     }
 
-    /// The rows hold nearly the same words, as those of a table of genes never do.
+    /// But for a name and one more, the rows hold nearly the same words, as those of a table of genes never do.
     fn are_alike(&self) -> bool {
-        self.rows > 1 && self.all >= 3 * self.rows && 10 * self.common >= 9 * self.all
+        self.rows > 1
+            && self.other_columns <= 2
+            && self.all >= 3 * self.rows
+            && 10 * self.common >= 9 * self.all
     }
 }
 

@@ -24,11 +24,23 @@ pub(super) fn obey_genome_per(source: &Source<'_>, records: Vec<Genome>) -> Resu
 
 /// Like [`obey_genome_per`]; without that option, names and genes decide.
 pub(super) fn group(source: &mut Source<'_>, records: Vec<Genome>) -> Result<Vec<Genome>> {
+    group_by(source, records, parts)
+}
+
+/// Like [`group`], for a table whose rows repeat a genome's name for each of its chromosomes.
+pub(super) fn group_rows(source: &mut Source<'_>, rows: Vec<Genome>) -> Result<Vec<Genome>> {
+    group_by(source, rows, |name| Some((name, "")))
+}
+
+/// From a record's name to those of its genome and its chromosome, which may be empty.
+type Parts = fn(&str) -> Option<(&str, &str)>;
+
+fn group_by(source: &mut Source<'_>, records: Vec<Genome>, parts: Parts) -> Result<Vec<Genome>> {
     if source.options.genome_per != GenomePer::Detect {
         return obey_genome_per(source, records);
     }
     let mut holders = Holders(filled(0, source.genes.list().len())?, 0);
-    let genomes = join_by_name(source, records, &mut holders)?;
+    let genomes = join_by_name(source, records, parts, &mut holders)?;
     warn_of_contigs(source, &genomes, &mut holders)?;
     Ok(genomes)
 }
@@ -36,6 +48,7 @@ pub(super) fn group(source: &mut Source<'_>, records: Vec<Genome>) -> Result<Vec
 fn join_by_name(
     source: &mut Source<'_>,
     records: Vec<Genome>,
+    parts: Parts,
     holders: &mut Holders,
 ) -> Result<Vec<Genome>> {
     let prefix = |index: usize| {
@@ -180,7 +193,7 @@ fn join<'a>(
                 1 => Text::new(chromosome(&record.name))?,
                 _ => text!("{}.{}", record.name, each.name)?,
             };
-            genome.end_chromosome(Some(&name), each.topology)?;
+            genome.end_chromosome(Some(&*name).filter(|name| !name.is_empty()), each.topology)?;
             if let Some(added) = genome.chromosomes.last_mut() {
                 added.bases = each.bases;
             }

@@ -1,6 +1,7 @@
 //! Makes genomes and chromosomes of names and lines of genes.
 
 use super::gene_list::{GeneLists, Stop};
+use super::look::stray_word;
 use super::notation::{Label, Notation, names_a_sequence};
 use super::packer::Packer;
 use super::rows::is_remark;
@@ -126,6 +127,15 @@ impl Assembly {
         };
         if let Some((line, comment)) = self.suspects.iter().find(holds_genes) {
             note!(source, *line, "{} holds genes, but was skipped as a comment", excerpt(comment))?;
+        }
+        if let Some(word) = stray_word(source.genes).filter(|_| !self.lists.notation.is_stored) {
+            let word = Text::new(word)?;
+            note!(
+                source,
+                None,
+                "{} was read as a gene, but looks like prose; # starts a comment",
+                excerpt(&word)
+            )?;
         }
         Ok(self.genomes)
     }

@@ -55,6 +55,14 @@ fn warn_of_margins<'a>(
             )?;
         }
     }
+    if let Some(word) = margins.doubtful_column()? {
+        note!(
+            source,
+            first.number,
+            "{} was read as a gene, though it keeps to its column and does not look like one",
+            excerpt(word)
+        )?;
+    }
     let mut last_cells = margins.sample.texts().map(|row| margins.split_genes(row).1);
     if let Some(cells) = last_cells.find(|cells| !cells.is_empty()).map(excerpt) {
         note!(
@@ -68,7 +76,7 @@ fn warn_of_margins<'a>(
 
 /// The word that fills up short rows: it occurs only at their ends.
 fn padding(source: &mut Source<'_>, sample: &Sample<'_>) -> Result<Option<&'static str>> {
-    for word in MISSING.into_iter().chain(["-", ".", "0"]) {
+    for word in MISSING.into_iter().chain(["-", ".", "?", "0"]) {
         let counts = sample.texts().map(|row| without_padding(row, Some(word)).1);
         // Genes may be numbered from 0, but then each genome has one.
         let is_gene = word == "0"

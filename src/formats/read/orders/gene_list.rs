@@ -3,7 +3,7 @@
 use super::fast_path::FastPath;
 use super::notation::Notation;
 use super::sample::without_point;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::formats::read::source::{Source, excerpt, fault, is_number, note};
 use crate::formats::read::text::escape::unescaped;
 use crate::formats::read::text::lines::{Line, error_value};
@@ -11,17 +11,13 @@ use crate::genome::{Gene, Strand, Topology};
 use crate::system::memory::TryGrow;
 
 /// What programs write in a cell that has no value.
-pub(super) const MISSING: [&str; 10] =
-    ["NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "<NA>", "\\N"];
+pub(super) const MISSING: [&str; 11] =
+    ["NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "none", "<NA>", "\\N"];
 
 /// Reads the lines of one file.
 pub(super) struct GeneLists {
     pub(super) notation: Notation,
     fast_path: Box<FastPath>,
-    /// Whether a gene has been neither a number nor signed.
-    has_bare_names: bool,
-    /// Whether a named gene has had a `+`.
-    has_plus_signs: bool,
     warned: Warned,
 }
 
@@ -46,13 +42,7 @@ fn is_first_time(warned: &mut bool) -> bool {
 
 impl GeneLists {
     pub(super) fn new(notation: Notation) -> Result<Self> {
-        Ok(Self {
-            notation,
-            fast_path: FastPath::new()?,
-            has_bare_names: false,
-            has_plus_signs: false,
-            warned: Warned::default(),
-        })
+        Ok(Self { notation, fast_path: FastPath::new()?, warned: Warned::default() })
     }
 
     /// Appends to `genes` as far as the end of a chromosome.
@@ -77,10 +67,13 @@ impl GeneLists {
                 }
                 [b'@' | b')', ..] => return Ok(Stop::Terminator(Topology::Circular, &rest[1..])),
                 [b'*', b'$', ..] => return Ok(Stop::Terminator(Topology::Circular, &rest[2..])),
-                [b'#', ..] | [b'/', b'/', ..] => return comment(source, line.number, rest),
+                [b'#', ..] | [b'/', b'/', ..] => {
+                    return error_value(rest).map_or(Ok(Stop::Comment(rest)), |cell| {
+                        Err(spoilt(source, line.number, cell))
+                    });
+                }
                 _ => {
-                    let (gene, len) =
-                        self.read_gene(source, Line { text: rest, ..line }, genes.len())?;
+                    let (gene, len) = self.read_gene(source, Line { text: rest, ..line })?;
                     genes.try_push(gene)?;
                     len
                 }
@@ -89,12 +82,7 @@ impl GeneLists {
     }
 
     /// The gene that the text starts with, and its length.
-    fn read_gene(
-        &mut self,
-        source: &mut Source<'_>,
-        line: Line<'_>,
-        before: usize,
-    ) -> Result<(Gene, usize)> {
+    fn read_gene(&mut self, source: &mut Source<'_>, line: Line<'_>) -> Result<(Gene, usize)> {
         let Line { number, text } = line;
         let token = match token_len(text.as_bytes(), &self.notation) {
             Ok(len) => &text[..len],
@@ -108,6 +96,11 @@ impl GeneLists {
                 ));
             }
         };
+        if ["Err:5", "=-", "=+", "'-", "'+"].iter().any(|start| token.starts_with(start))
+            && !self.notation.is_stored
+        {
+            return Err(spoilt(source, number, token));
+        }
         let unsigned = token.strip_prefix(['+', '-']).unwrap_or(token);
         let (name, strand, len) = match self.strand_after(text, token) {
             Some((name, strand, len)) => {
@@ -141,9 +134,9 @@ impl GeneLists {
             true => source.gene_id(number, &unescaped(name)?)?,
             false => source.gene_id(number, name)?,
         };
-        self.has_plus_signs |= token.starts_with('+');
+
         if !is_number(name) {
-            self.warn_of_doubts(source, line, token, before)?;
+            self.warn_of_doubts(source, line, token)?;
             if name == unsigned && self.strand_after(unsigned, unsigned).is_none() {
                 self.fast_path.names.learn(source.genes, name, id)?;
             }
@@ -175,13 +168,12 @@ impl GeneLists {
         Some((token, reversed(sign), at + 1))
     }
 
-    /// `token` is a named gene at the start of `line`, after `before` genes of its genome.
+    /// `token` is a named gene at the start of `line`.
     fn warn_of_doubts(
         &mut self,
         source: &mut Source<'_>,
         line: Line<'_>,
         token: &str,
-        before: usize,
     ) -> Result<()> {
         if line.text[token.len()..].starts_with('#') && is_first_time(&mut self.warned.comment) {
             note!(
@@ -190,43 +182,26 @@ impl GeneLists {
                 "the # after {token} starts a comment, so the rest of the line was skipped"
             )?;
         }
-        if token.starts_with(['+', '-']) || self.notation.is_stored {
-            return Ok(());
-        }
-        let is_first_bare_name = is_first_time(&mut self.has_bare_names)
-            && (self.has_plus_signs || is_number(source.genes.list().get(0).as_str()));
-        if MISSING.contains(&token) && is_first_time(&mut self.warned.missing) {
-            note!(
-                source,
-                line.number,
-                "{token} was read as a gene; if it stands for no gene, remove it"
-            )?;
-        } else if is_first_bare_name
-            && before > 2
-            && token.len() > 2
-            && token.bytes().all(|byte| byte.is_ascii_alphabetic())
+        if MISSING.contains(&token)
+            && !self.notation.is_stored
+            && is_first_time(&mut self.warned.missing)
         {
             note!(
                 source,
                 line.number,
-                "{} was read as a gene, though those before it are numbers or have signs; # starts a comment",
-                excerpt(token)
+                "{token} was read as a gene; if it stands for no gene, remove it"
             )?;
         }
         Ok(())
     }
 }
 
-fn comment<'a>(source: &Source<'_>, line: usize, text: &'a str) -> Result<Stop<'a>> {
-    match error_value(text) {
-        Some(value) => Err(fault!(
-            source,
-            line,
-            "a spreadsheet has turned a gene into {value}, as it does with -cox2; format the cells \
-             as text, and enter the genes again"
-        )),
-        None => Ok(Stop::Comment(text)),
-    }
+fn spoilt(source: &Source<'_>, line: usize, cell: &str) -> Error {
+    fault!(
+        source,
+        line,
+        "a spreadsheet has turned a gene into {cell}, as it does with -cox2; format the cells as text, and enter the genes again"
+    )
 }
 
 /// The length of the gene that `bytes` starts with. Brackets belong to it, and inside them only

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::rows::{DELIMITERS, split_field};
-use super::sample::{Sample, counts_from, counts_up, is_numbered, starts_with_dimensions, words};
+use super::sample::{Sample, counts_from, counts_up, dimensions, is_numbered, words};
 use crate::formats::read::text::lines::Line;
 
 pub(super) struct Headings<'a> {
@@ -19,9 +19,13 @@ impl<'a> Headings<'a> {
     pub(super) fn of(rows: impl Iterator<Item = Line<'a>> + Clone, sample: &Sample<'a>) -> Self {
         let titles = sample.titles();
         let numbers_columns = numbers_columns(sample, titles);
-        let rows =
-            titles + usize::from(numbers_columns || starts_with_dimensions(rows.skip(titles)));
+        let rows = titles + if numbers_columns { 1 } else { dimensions(rows.skip(titles)) };
         Self { rows, last: sample.texts().take(rows).last().unwrap_or(""), numbers_columns }
+    }
+
+    /// How many first columns are headed by words such as "species" and "family", if others follow.
+    pub(super) fn facts(&self) -> usize {
+        self.last.split(DELIMITERS).position(|cell| !heads_facts(cell)).unwrap_or(0)
     }
 
     /// The columns of the numbered series in a heading such as `species,family,g1,g2,g3,notes`, and
@@ -46,15 +50,19 @@ impl<'a> Headings<'a> {
     }
 }
 
+fn heads_facts(cell: &str) -> bool {
+    const FACTS: &str = "species name genome taxon id sample strain organism accession length \
+        genus family class phylum lineage clade group host";
+    FACTS.split(' ').any(|word| cell.trim_matches([' ', '"']).eq_ignore_ascii_case(word))
+}
+
 /// Whether the row after the titles numbers the columns: from 0 as pandas does, or from 1 after a
 /// word such as "species".
 fn numbers_columns(sample: &Sample<'_>, titles: usize) -> bool {
-    const CORNERS: [&str; 8] =
-        ["species", "name", "genome", "taxon", "id", "sample", "strain", "organism"];
     let mut rows = sample.texts().skip(titles);
     let Some((heading, row)) = rows.next().zip(rows.clone().next()) else { return false };
     let (corner, numbers) = split_field(heading);
-    if CORNERS.iter().any(|word| corner.eq_ignore_ascii_case(word)) {
+    if heads_facts(corner) {
         return counts_up(words(numbers));
     }
     let firsts = rows.map(|row| split_field(row).0);

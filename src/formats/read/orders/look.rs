@@ -2,6 +2,7 @@
 
 use super::sample::{first_words, most, words};
 use crate::formats::read::source::is_number;
+use crate::genome::Names;
 use crate::genome::organelle::{Organelle, standard_name};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,6 +15,16 @@ pub(super) enum Look {
     /// Such as `NC_012920.1`.
     Accession,
     Other,
+}
+
+/// Such as `bee` or `Moved`, and not `cob`.
+pub(super) fn is_plain_word(word: &str) -> bool {
+    matches!(word.as_bytes(), [first, rest @ ..] if rest.len() > 1 && first.is_ascii_alphabetic() && rest.iter().all(u8::is_ascii_lowercase))
+        && !is_organelle_gene(word)
+}
+
+fn is_organelle_gene(word: &str) -> bool {
+    word.eq_ignore_ascii_case("dloop") || standard_name(word, Organelle::Mitochondrion).is_some()
 }
 
 impl Look {
@@ -36,7 +47,7 @@ impl Look {
 
     pub(super) fn of(word: &str) -> Self {
         let is_lower = |text: &str| text.bytes().all(|byte| byte.is_ascii_lowercase());
-        let is_gene = || standard_name(word, Organelle::Mitochondrion).is_some();
+        let is_gene = || is_organelle_gene(word);
         let is_latin = word.len() > 3 && word.ends_with(['a', 'e', 'i', 'o', 's', 'm', 'n', 'x']);
         if word.split('.').all(is_number) {
             Self::Number
@@ -56,4 +67,18 @@ impl Look {
             Self::Other
         }
     }
+}
+
+/// A plain word among numbered genes, or the first of two in a row among genes that are mostly not.
+pub(super) fn stray_word(genes: &Names) -> Option<&str> {
+    let names = genes.list().iter();
+    let first = names.clone().find(|name| is_plain_word(name))?;
+    if most(names.clone(), is_number) {
+        return Some(first);
+    }
+    let (word, _) = names
+        .clone()
+        .zip(names.clone().skip(1))
+        .find(|(one, next)| is_plain_word(one) && is_plain_word(next))?;
+    (!most(names, is_plain_word)).then_some(word)
 }

@@ -2,9 +2,9 @@
 
 use super::gene_list::MISSING;
 use super::headings::Headings;
-use super::look::Look;
+use super::look::{Look, is_plain_word};
 use super::rows::{DELIMITERS, split_field, split_last};
-use super::sample::{Sample, counts_up, first_words, words};
+use super::sample::{Sample, counts_up, first_words, most, words};
 use crate::error::Result;
 use crate::formats::read::source::is_number;
 use crate::formats::read::text::lines::Line;
@@ -56,6 +56,11 @@ impl<'a> Margins<'a> {
         Ok(margins)
     }
 
+    /// How many columns are not genes.
+    pub(in crate::formats::read) fn columns(&self) -> usize {
+        self.before + self.after
+    }
+
     /// A row's first fields, which are no genes; and then the rest.
     pub(super) fn fields(&self, row: &'a str) -> impl Iterator<Item = (&'a str, &'a str)> + Clone {
         std::iter::successors(Some(self.split_name(row)), |(_, rest)| Some(split_field(rest)))
@@ -79,6 +84,19 @@ impl<'a> Margins<'a> {
                 .filter(|(_, last)| self.genes.excludes(last) || MISSING.contains(last))
         });
         shorter.take(1 + self.after).last().unwrap_or((rest, ""))
+    }
+
+    /// The first gene, if its column has only plain words that are nowhere else, unlike the others.
+    pub(super) fn doubtful_column(&self) -> Result<Option<&'a str>> {
+        let firsts = self.sample.texts().map(|row| split_field(self.genes(row)).0);
+        let is_doubtful = self.sample.rows.len() > 1
+            && firsts.clone().all(is_plain_word)
+            && !most(
+                self.sample.texts().take(1).flat_map(|row| first_words(self.genes(row)).skip(1)),
+                is_plain_word,
+            )
+            && self.stay_in_place(firsts.clone())?;
+        Ok(firsts.take(1).find(|_| is_doubtful))
     }
 
     /// Between spaces alone, a name runs on over the words that are no genes: `Apis mellifera`.
@@ -131,6 +149,10 @@ impl<'a> Margins<'a> {
         {
             (self.before, self.name) = (1, Some(0));
         }
+        let facts = headings.facts().min(MOST_COLUMNS);
+        if facts > self.before {
+            self.start_genes_at(facts);
+        }
         self.follow_series(headings);
         Ok(())
     }
@@ -145,11 +167,16 @@ impl<'a> Margins<'a> {
             rest.trim_end_matches(DELIMITERS).split(DELIMITERS).count() == genes.len() + after
         };
         if genes.start >= self.before && self.column(last).any(fits) {
-            let worded = (0..genes.start)
-                .find(|&index| !self.column(index).all(|(field, _)| is_number(field)));
-            (self.before, self.name) = (genes.start, worded.or(Some(0)));
+            self.start_genes_at(genes.start);
             self.width = (after > 0).then_some(genes.len());
         }
+    }
+
+    /// The names are in the first column before it that is not all numbers.
+    fn start_genes_at(&mut self, column: usize) {
+        let worded =
+            (0..column).find(|&index| !self.column(index).all(|(field, _)| is_number(field)));
+        (self.before, self.name) = (column, worded.or(Some(0)));
     }
 
     /// Names stand before numbers, or differ from row to row, or look unlike the genes.
@@ -186,7 +213,10 @@ impl<'a> Margins<'a> {
     /// As a column of taxa, accessions or lengths is.
     fn are_unlike_genes(&self, fields: impl Iterator<Item = &'a str> + Clone) -> bool {
         let mut given = fields.filter(|field| !field.is_empty() && !MISSING.contains(field));
-        given.clone().next().is_some() && given.all(|field| self.genes.excludes(field))
+        let Some(first) = given.clone().next() else { return false };
+        let is_epithet = |field| self.genes != Look::Epithet && Look::of(field) == Look::Epithet;
+        given.clone().all(|field| self.genes.excludes(field))
+            || (given.clone().all(is_epithet) && given.any(|field| field != first))
     }
 
     /// Whether the words of these fields occur nowhere else, as those of genes would.

@@ -75,7 +75,7 @@ fn parse_headerless(source: &mut Source<'_>, text: &str, format: Format) -> Resu
             }
         },
     };
-    super::sequences::obey_genome_per(source, genomes)
+    super::sequences::group_rows(source, genomes)
 }
 
 fn give_standard_names(source: &mut Source<'_>, genomes: &mut [Genome]) -> Result<()> {

@@ -194,7 +194,7 @@ fn within(row: &str, room: usize) -> &str {
 /// Such as `chromosome`, `chr2`, `ChrX` or `scaffold_12`.
 pub(super) fn names_a_sequence(word: &str) -> bool {
     let is_numeral = |letter: char| letter.is_ascii_digit() || "_-.: IVXYZW".contains(letter);
-    ["chromosome", "chrom", "chr", "scaffold", "contig", "plasmid"].into_iter().any(|kind| {
+    ["chromosome", "chrom", "chr", "scaffold", "contig", "lg", "plasmid"].into_iter().any(|kind| {
         word.split_at_checked(kind.len()).is_some_and(|(start, rest)| {
             start.eq_ignore_ascii_case(kind) && rest.starts_with(is_numeral) != rest.is_empty()
         })

@@ -100,6 +100,10 @@ fn shape(grid: &Grid, delimiter: u8, is_quoted: bool) -> Result<Option<Shape>> {
     Ok(shape.filter(|_| has_names || is_quoted))
 }
 
+fn is_one_word(cell: &str) -> bool {
+    cell.chars().all(|letter| letter.is_alphabetic() || "_.".contains(letter))
+}
+
 fn heads_orders(cell: &str) -> bool {
     let ends_with = |end: &str| {
         cell.get(cell.len().wrapping_sub(end.len())..)
@@ -118,7 +122,7 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str, shape: &Shape) -> Resul
     // A heading is plainly no genome, so it is not worth a warning.
     for (line, cell) in rows(text).zip(grid.column(order)).take(titles) {
         let is_last = line.number == grid.rows[titles - 1].line;
-        if !(is_last && (first_words(cell.text).count() == 1 || heads_orders(cell.text))) {
+        if !(is_last && (heads_orders(cell.text) || (titles == 1 && is_one_word(cell.text)))) {
             source.warn_of_title(line)?;
         }
     }

@@ -85,18 +85,23 @@ pub(super) fn counts_up<'a>(words: impl Iterator<Item = &'a str> + Clone) -> boo
     counts_from(0, words.clone()) || counts_from(1, words)
 }
 
-/// Whether the first row only says how many genomes or genes the others hold, as PHYLIP's does.
-pub(super) fn starts_with_dimensions<'a>(mut rows: impl Iterator<Item = Line<'a>> + Clone) -> bool {
-    let Some((first, second)) = rows.next().zip(rows.clone().next()) else { return false };
-    let numbers = first.text.split([' ', '\t', ',', ';', '"']).filter(|word| !word.is_empty());
-    if numbers.clone().nth(2).is_some() || !numbers.clone().all(is_number) {
-        return false;
-    }
-    let (genomes, len) = (rows.count(), words(second.text).count());
-    let is_named = !words(second.text).take(1).all(is_number);
-    let fits =
-        |size: usize| size == len || (is_named && size + 1 == len) || (size == genomes && size > 1);
-    len > 2 && numbers.clone().all(|number| number.parse().is_ok_and(fits))
+/// How many leading rows only say how many genomes or genes the others hold, as PHYLIP's does.
+pub(super) fn dimensions<'a>(rows: impl Iterator<Item = Line<'a>> + Clone) -> usize {
+    let numbers =
+        |row: Line<'a>| row.text.split([' ', '\t', ',', ';', '"']).filter(|word| !word.is_empty());
+    let is_short = |&row: &Line<'a>| numbers(row).nth(3).is_none() && numbers(row).all(is_number);
+    let short = rows.clone().take(2).take_while(is_short).count();
+    let are_dimensions = |&count: &usize| {
+        let (sizes, rest) = (rows.clone().take(count).flat_map(numbers), rows.clone().skip(count));
+        let Some(first) = rest.clone().next() else { return false };
+        let (genomes, len) = (rest.count(), words(first.text).count());
+        let is_named = !words(first.text).take(1).all(is_number);
+        let fits = |size: usize| {
+            size == len || (is_named && size + 1 == len) || (size == genomes && size > 1)
+        };
+        len > sizes.clone().count().max(2) && sizes.take(2).all(|size| size.parse().is_ok_and(fits))
+    };
+    (1..=short).rev().find(are_dimensions).unwrap_or(0)
 }
 
 pub(in crate::formats::read) struct Sample<'a> {
@@ -170,6 +175,7 @@ impl<'a> Sample<'a> {
                 _ => shared < 2 && (rest_are_alike || len < 2) && last_len > 1,
             }
         };
-        self.texts().take_while(is_title).count()
+        let is_spoilt = |row: &&str| first_words(row).any(|word| error_value(word).is_some());
+        self.texts().take_while(|row| is_title(row) && !is_spoilt(row)).count()
     }
 }

@@ -3,7 +3,7 @@
 use super::assembly::Assembly;
 use super::notation::{Notation, names_a_sequence};
 use super::rows::is_comment;
-use super::sample::{first_words, is_numbered, sampled, starts_with_dimensions};
+use super::sample::{dimensions, first_words, is_numbered, sampled};
 use crate::error::Result;
 use crate::formats::read::source::{Source, is_number};
 use crate::formats::read::text::lines::{Line, lines};
@@ -28,15 +28,18 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> 
     assembly.finish(source)
 }
 
-/// Prose above numbered genes, or their count. Among named genes a title cannot be told.
+/// Prose above numbered genes, their count, or the heading of a list. Among named genes a title cannot be told.
 fn count_titles<'a>(rows: impl Iterator<Item = Line<'a>> + Clone) -> usize {
     let is_above_numbers = sampled(rows.clone()).last().is_some_and(|row| is_numbered(row.text));
     let is_prose = |row: &Line<'_>| {
         let mut after_label = first_words(row.text).skip(1).peekable();
         let is_labelled = after_label.peek().is_some() && after_label.all(is_number);
         let is_labelled = is_labelled || first_words(row.text).next().is_some_and(names_a_sequence);
-        is_above_numbers && !is_numbered(row.text) && !is_labelled
+        let heads_list = ["gene", "genes", "marker", "order"]
+            .iter()
+            .any(|word| row.text.eq_ignore_ascii_case(word));
+        heads_list || (is_above_numbers && !is_numbered(row.text) && !is_labelled)
     };
     let titles = rows.clone().take_while(is_prose).count();
-    titles + usize::from(starts_with_dimensions(rows.skip(titles)))
+    titles + dimensions(rows.skip(titles))
 }
