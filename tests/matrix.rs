@@ -67,11 +67,13 @@ fn in_company(genomes: &[Genome]) -> Vec<Genome> {
     genomes.iter().cloned().chain((0..3).map(variant)).collect()
 }
 
-/// Related genomes, some unrelated to those, and some that equal an earlier one.
+/// Related genomes, often with some unrelated to those, and some that equal an earlier one.
 fn any_collection(rng: &mut Rng) -> Vec<Genome> {
     let most_genes = [5, 12, 40][rng.usize(..3)];
     let mut genomes = any_genomes(rng, most_genes);
-    genomes.extend(any_genomes(rng, 4));
+    if rng.bool() {
+        genomes.extend(any_genomes(rng, 4));
+    }
     if rng.u8(..3) > 0 {
         genomes = in_company(&inflated(rng, &genomes, 40));
     }

@@ -6,6 +6,7 @@ use super::pieces::Pieces;
 use super::sketch::{Sketch, Sketches};
 use crate::compare::circles::has_arcs;
 use crate::compare::content::shared::SharedGenes;
+use crate::compare::content::{census, losses};
 use crate::compare::rows::group::Layout;
 use crate::compare::rows::row::Circles;
 use crate::error::Result;
@@ -31,6 +32,8 @@ pub(super) struct Question<'a> {
     class: Class,
     measure: Measure,
     sketches: Option<Sketches>,
+    /// Every genome has each gene once, so what a pair shares depends on its reference alone.
+    has_one_content: bool,
 }
 
 impl<'a> Question<'a> {
@@ -40,7 +43,12 @@ impl<'a> Question<'a> {
         class: Class,
         measure: Measure,
     ) -> Result<Self> {
-        Ok(Self { selection, class, measure, sketches: Sketches::new(selection, copies, class)? })
+        let dropped = census::dropped(selection)?;
+        if selection.rules.unshared == Unshared::Error {
+            losses::forbid(selection, &dropped)?;
+        }
+        let sketches = Sketches::new(selection, copies, class)?;
+        Ok(Self { selection, class, measure, sketches, has_one_content: dropped.is_empty() })
     }
 
     /// Whether it never matters which genome of a pair is the reference.
@@ -71,6 +79,8 @@ pub(super) struct Entries<'a> {
     /// By position of a piece: whether the reference has it on its reverse strand.
     is_reversed: Vec<bool>,
     shared: SharedGenes,
+    /// The reference of the pair that `shared` is for.
+    numbered: Option<usize>,
     /// By gene id: its tally, if the reference has it. 0 between pairs.
     tallies: Vec<u8>,
 }
@@ -88,6 +98,7 @@ impl<'a> Entries<'a> {
             pieces,
             is_reversed,
             shared: SharedGenes::new(names)?,
+            numbered: None,
             tallies: zeroed(names)?,
         })
     }
@@ -95,10 +106,10 @@ impl<'a> Entries<'a> {
     /// For the genomes of these indices, reference first. `None` if they share fewer than two
     /// genes, or not the anchor.
     pub(super) fn get(&mut self, pair: [usize; 2]) -> Result<Option<u64>> {
-        let Question { selection, class, measure, .. } = *self.question;
+        let Question { class, measure, .. } = *self.question;
         let hidden = match self.question.sketches(pair) {
             Some((all, sketches)) => self.write_pieces(all, sketches)?,
-            None => self.write_genes(pair.map(|index| &selection.genomes[index]))?.then_some(0),
+            None => self.write_genes(pair)?.then_some(0),
         };
         let Some(hidden) = hidden else { return Ok(None) };
         // The rows for same-sign intervals already end a stretch at each change of strand.
@@ -136,17 +147,13 @@ impl<'a> Entries<'a> {
     }
 
     /// Says whether there is an entry.
-    fn write_genes(&mut self, genomes: [&Genome; 2]) -> Result<bool> {
-        let Question { selection: &Selection { rules, .. }, class, .. } = *self.question;
-        let (tallies, shared) = (&mut self.tallies[..], &mut self.shared);
-        for id in genomes[0].genes.iter().map(|gene| gene.id()) {
-            tallies[id] = 1 + u8::from(tallies[id] > 0);
+    fn write_genes(&mut self, pair: [usize; 2]) -> Result<bool> {
+        let Question { selection, class, has_one_content, .. } = *self.question;
+        let (genomes, rules) = (pair.map(|index| &selection.genomes[index]), selection.rules);
+        if self.numbered.replace(pair[0]) != Some(pair[0]) || !has_one_content {
+            self.find_shared(genomes, rules.anchor)?;
         }
-        for id in genomes[1].genes.iter().map(|gene| gene.id()) {
-            tallies[id] = tallies[id].saturating_add(IN_OTHER * (tallies[id] & 1));
-        }
-        let is_shared = |id: usize| std::mem::take(&mut tallies[id]) == 1 + IN_OTHER;
-        shared.number(genomes[0], rules.anchor, is_shared)?;
+        let shared = &self.shared;
         if shared.genes().len() < 2 || rules.anchor.is_some_and(|id| shared.position(id).is_none())
         {
             return Ok(false);
@@ -161,5 +168,20 @@ impl<'a> Entries<'a> {
                 .split_strands(|position| shared.genes()[position].strand() == Strand::Reverse)?;
         }
         Ok(true)
+    }
+
+    fn find_shared(
+        &mut self,
+        [reference, other]: [&Genome; 2],
+        anchor: Option<usize>,
+    ) -> Result<()> {
+        let tallies = &mut self.tallies[..];
+        for id in reference.genes.iter().map(|gene| gene.id()) {
+            tallies[id] = 1 + u8::from(tallies[id] > 0);
+        }
+        for id in other.genes.iter().map(|gene| gene.id()) {
+            tallies[id] = tallies[id].saturating_add(IN_OTHER * (tallies[id] & 1));
+        }
+        self.shared.number(reference, anchor, |id| std::mem::take(&mut tallies[id]) == 1 + IN_OTHER)
     }
 }

@@ -6,9 +6,8 @@ use super::copies::Copies;
 use super::entry::{Measure, Question};
 use super::job;
 use crate::compare::content::diagnosis::why_unrelated;
-use crate::compare::content::{census, losses};
 use crate::error::{Error, Result, refuse};
-use crate::genome::{GenomeSet, Options, Selection, Unshared, describe, describe_reading};
+use crate::genome::{GenomeSet, Options, Selection, describe, describe_reading};
 use crate::search::Class;
 use crate::system::buffer::Buffer;
 use crate::system::memory::{TryGrow, collected};
@@ -46,13 +45,10 @@ impl Matrix {
             );
         }
         let mut selection = Selection::new(set, options)?;
-        if options.unshared == Unshared::Error {
-            losses::forbid(&selection, &census::dropped(&selection)?)?;
-        }
-        let size = selection.genomes.len();
-        let mut values = Buffer::zeroed(size.checked_mul(size).ok_or(Error::OUT_OF_MEMORY)?)?;
         let copies = Copies::new(&selection.genomes)?;
         let question = Question::new(&selection, &copies, class, measure)?;
+        let size = selection.genomes.len();
+        let mut values = Buffer::zeroed(size.checked_mul(size).ok_or(Error::OUT_OF_MEMORY)?)?;
         job::fill(&mut values, &question, &copies, options.threads, progress)?;
 
         if values.contains(&Self::NA)
