@@ -266,7 +266,7 @@ fn the_readme_shows_what_the_command_prints() {
     let (out, _) = succeed(&mut lrsearch(arguments));
     let squeezed = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
     assert!(
-        squeezed(&readme).contains(&squeezed(&out.lines().take(4).collect::<Vec<_>>().join("\n")))
+        squeezed(&readme).contains(&squeezed(&out))
     );
     assert!(readme.contains(&fs::read_to_string(in_project("examples/permutations.c")).unwrap()));
 }
