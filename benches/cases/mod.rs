@@ -1,6 +1,7 @@
 //! What is measured. Each case is a few contenders to compare with its first.
 
 mod annotations;
+mod clusters;
 mod comparisons;
 mod files;
 mod generators;
@@ -61,6 +62,14 @@ pub const TABLES: &[Table] = &[
     Table { name: "memory", unit: "byte", measure: Measure::Allocated, cases: files::scaling },
     timed("count", "gene", comparisons::count),
     timed("matrix", "pair", comparisons::matrix),
+    timed("clusters", "gene", clusters::against_plain),
+    timed("cluster-scaling", "gene", clusters::scaling),
+    Table {
+        name: "cluster-memory",
+        unit: "gene",
+        measure: Measure::Resident,
+        cases: clusters::scaling,
+    },
     timed("genbank", "byte", annotations::genbank),
     timed("gff", "byte", annotations::gff),
     timed("pangenome", "gene", annotations::pangenome),

@@ -180,7 +180,8 @@ export const orderOf = byGenome((genome) => {
   /** @type {Chromosome[]} */
   const chromosomes = order.names.map((name) => {
     const [length, circular] = sizes.flagged();
-    return { name, start: end, end: (end += length), circular };
+    const title = /^\d+$/.test(name) ? `chromosome ${name}` : name;
+    return { name: title, start: end, end: (end += length), circular };
   });
   const codes = new Int32Array(end);
   for (let index = 0, code = 0; !runs.done;) {

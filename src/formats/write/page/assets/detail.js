@@ -44,7 +44,9 @@ class Drawing {
   /** @param {Cluster} cluster */
   constructor(cluster) {
     this.rows = new Rows(cluster);
-    const length = cluster.orders[0].copies.length;
+    const lengths = cluster.orders.slice(0, ROWS_AT_ONCE).map((order) => order.copies.length);
+    // A few extra copies are allowed for; a row with many is squeezed or wraps.
+    const length = Math.min(Math.max(...lengths), lengths[0] + 2);
     const width = detail.clientWidth - (innerWidth > NARROW_WINDOW ? NAME_WIDTH : 0);
     /** Arrangements leave room for neighbours, so that an opened row's genes line up with its own. */
     this.indent = cluster.orders[0].circular || innerWidth <= NARROW_WINDOW ? 0 : NEIGHBOURS;

@@ -14,7 +14,7 @@ const LONGEST_LABEL = 18;
 const LEAST_STEP = 18;
 const SLANT = Math.SQRT1_2;
 
-/** Paul Tol's "light" scheme, which colour-blind readers can tell apart, under black text. */
+/** Seven of Paul Tol's "light" scheme, which suits black text and colour-blind readers; and a violet. */
 const COLOURS = [
   "#77AADD",
   "#EE8866",
@@ -23,7 +23,7 @@ const COLOURS = [
   "#FFAABB",
   "#99DDFF",
   "#BBCC33",
-  "#AAAA00",
+  "#BB99DD",
 ];
 
 const ruler = document.createElement("canvas").getContext("2d");

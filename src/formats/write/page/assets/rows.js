@@ -132,7 +132,7 @@ export class Rows {
     const spare = size - place.length;
     const before = Math.min(NEIGHBOURS, chromosome.circular ? Math.floor(spare / 2) : offset);
     const after = Math.min(NEIGHBOURS, spare - (chromosome.circular ? before : offset));
-    const where = `${name}, ${/^\d+$/.test(chromosome.name) ? "chromosome " : ""}${chromosome.name}`;
+    const where = `${name}, ${chromosome.name}`;
 
     /** @type {Arrow[]} */
     let arrows = Array.from({ length: before + place.length + after }, (_, slot) => {

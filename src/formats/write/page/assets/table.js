@@ -112,7 +112,13 @@ export class ClusterTable {
       class: cluster.redundant ? "redundant" : "",
     };
     const line = html("tr", attributes, ...cells);
-    line.addEventListener("click", () => this.choose(cluster));
+    line.addEventListener("click", (event) => {
+      this.choose(cluster);
+      // In a narrow window the drawing is out of sight. The arrow keys must not lose the table.
+      const drawing = part("#detail", HTMLElement);
+      if (event.isTrusted && drawing.getBoundingClientRect().top > innerHeight)
+        drawing.scrollIntoView();
+    });
     return line;
   }
 
