@@ -14,7 +14,7 @@ use super::{Visit, contender};
 const GENES: usize = 5000;
 
 /// Descendants of one shuffled order, each with 25 inversions of 2 to 20 genes.
-fn related(genomes: usize) -> Vec<Vec<i32>> {
+pub(super) fn related(genomes: usize) -> Vec<Vec<i32>> {
     let rng = &mut Rng::with_seed(1);
     let ancestor = shuffled(rng, &identity(GENES));
     (0..genomes).map(|_| inverted(rng, &ancestor, 25)).collect()
@@ -26,7 +26,7 @@ fn unrelated(genomes: usize) -> Vec<Vec<i32>> {
 }
 
 /// Each order loses `lost` genes.
-fn genomes(orders: &[Vec<i32>], is_circle: bool, lost: usize) -> GenomeSet {
+pub(super) fn genomes(orders: &[Vec<i32>], is_circle: bool, lost: usize) -> GenomeSet {
     let mut rng = Rng::with_seed(3);
     let genome = |order: &Vec<i32>| {
         let mut genes = order.clone();

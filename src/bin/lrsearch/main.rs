@@ -50,8 +50,8 @@ fn find(out: impl Write, arguments: &arguments::Find) -> io::Result<()> {
     let window = sizes.window();
     let comparison = input.compare(origin)?;
     let bar = input.progress_bar("intervals");
-    // Rows that scroll past are their own sign of progress.
-    let shows_bar = input.shows_progress() && !io::stdout().is_terminal();
+    // Rows that scroll past are their own sign of progress, and BED lists all before it writes any.
+    let shows_bar = input.shows_progress() && !io::stdout().is_terminal() && *format != Output::Bed;
     let total = if shows_bar { comparison.count(*class, window)? } else { 0 };
     let intervals = comparison.intervals(*class, window)?.zip(1u64..).map(|(interval, done)| {
         if shows_bar && done.is_multiple_of(INTERVALS_PER_TICK) {

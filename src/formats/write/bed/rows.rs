@@ -1,8 +1,9 @@
 //! One line of BED, and the order of the lines.
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, Write};
 
-use crate::error::{Error, Result, refuse};
+use crate::error::{Result, refuse};
+use crate::formats::write::memory::in_memory;
 use crate::formats::write::table::write_tsv_text;
 use crate::genome::{Extent, Genome, Strand};
 use crate::system::memory::{TryGrow, collected, zeroed};
@@ -42,10 +43,9 @@ impl Sequences {
             for chromosome in genome.chromosomes() {
                 let parts = [genome.name(), ".", chromosome.name()];
                 let is_prefixed = prefixed && genome.name() != chromosome.name();
-                let mut name = Bytes(Vec::new());
-                write_cell(&mut name, &parts[if is_prefixed { 0 } else { 2 }..])
-                    .map_err(|_| Error::OUT_OF_MEMORY)?;
-                names.try_push((name.0, names.len()))?;
+                let name =
+                    in_memory(|out| write_cell(out, &parts[if is_prefixed { 0 } else { 2 }..]))?;
+                names.try_push((name, names.len()))?;
             }
         }
         names.sort_unstable();
@@ -92,18 +92,4 @@ impl Sequences {
 
 fn write_cell(out: &mut impl Write, parts: &[&str]) -> io::Result<()> {
     parts.iter().enumerate().try_for_each(|(index, part)| write_tsv_text(out, part, index == 0))
-}
-
-/// Unlike a bare `Vec`, it fails when memory runs out.
-struct Bytes(Vec<u8>);
-
-impl Write for Bytes {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.try_reserve(bytes.len()).map_err(|_| ErrorKind::OutOfMemory)?;
-        self.0.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }
