@@ -265,9 +265,7 @@ fn the_readme_shows_what_the_command_prints() {
         readme.lines().find_map(|line| line.strip_prefix("cargo run --release -- ")).unwrap();
     let (out, _) = succeed(&mut lrsearch(arguments));
     let squeezed = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(
-        squeezed(&readme).contains(&squeezed(&out))
-    );
+    assert!(squeezed(&readme).contains(&squeezed(&out)));
     assert!(readme.contains(&fs::read_to_string(in_project("examples/permutations.c")).unwrap()));
 }
 

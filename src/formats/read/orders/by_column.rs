@@ -1,11 +1,10 @@
 //! A table with one genome in each column, and one gene in each cell.
 
-use super::assembly::Assembly;
-use super::gene_list::MISSING;
-use super::grid::{Grid, GridRow, one_line};
-use super::notation::Notation;
-use super::rows::{rows, rows_and_comments};
-use super::sample::{counts_from, counts_up, most, without_point};
+use super::evidence::grid::{Grid, GridRow, one_line};
+use super::evidence::notation::Notation;
+use super::evidence::rows::{rows, rows_and_comments};
+use super::evidence::sample::{MISSING, counts_from, counts_up, most, without_point};
+use super::genes::assembly::Assembly;
 use crate::error::Result;
 use crate::formats::read::source::{Source, excerpt, is_number, note};
 use crate::formats::read::text::cells::open_quote;

@@ -2,13 +2,12 @@
 
 use std::fmt;
 
-use super::assembly::Assembly;
-use super::gene_list::MISSING;
-use super::grid::one_line;
-use super::margins::Margins;
-use super::notation::Notation;
-use super::rows::{rows, rows_and_comments};
-use super::sample::Sample;
+use super::evidence::grid::one_line;
+use super::evidence::margins::Margins;
+use super::evidence::notation::Notation;
+use super::evidence::rows::{rows, rows_and_comments};
+use super::evidence::sample::{MISSING, Sample};
+use super::genes::assembly::Assembly;
 use crate::error::Result;
 use crate::formats::read::source::{Source, excerpt, note};
 use crate::formats::read::text::lines::Line;

@@ -1,9 +1,9 @@
 //! `>name` lines followed by genes: GRIMM, MGR, MGRA, GRAPPA, UniMoG, CREx, MITOS and Sibelia.
 //! The file is streamed.
 
-use super::assembly::Assembly;
-use super::notation::Notation;
-use super::rows::is_comment;
+use super::evidence::notation::Notation;
+use super::evidence::rows::is_comment;
+use super::genes::assembly::Assembly;
 use crate::error::Result;
 use crate::formats::read::sequences;
 use crate::formats::read::source::{Source, fault};

@@ -1,26 +1,14 @@
 //! Gene orders: lists of signed genes.
 //!
-//! Each layout has a file that finds its genomes and their lines: `headed`, `single`, `by_row`,
-//! `by_column` and `order_column`. All hand those to the `assembly`, which reads each `gene_list`
-//! in the file's `notation`. What must be judged is judged on a `sample` of the first rows.
+//! Each layout has a file that finds its genomes and their lines. All of them weigh the `evidence`
+//! of the first rows, and hand the lines to `genes`.
 
-mod assembly;
 pub(super) mod by_column;
 mod by_row;
-pub(super) mod facts;
-mod fast_path;
-mod gene_list;
-mod grid;
+pub(super) mod evidence;
+mod genes;
 mod headed;
-mod headings;
-mod known_names;
-mod look;
-pub(super) mod margins;
-pub(super) mod notation;
 pub(super) mod order_column;
-mod packer;
-pub(super) mod rows;
-pub(super) mod sample;
 mod single;
 
 pub(crate) use self::headed::STORED_MARK;

@@ -1,10 +1,10 @@
 //! CSV or TSV with a column of names and a column that holds whole gene orders.
 
-use super::assembly::Assembly;
-use super::grid::{Grid, one_line};
-use super::notation::Notation;
-use super::rows::{DELIMITERS, rows, rows_and_comments};
-use super::sample::{Sample, first_words, most, sampled, signed_words};
+use super::evidence::grid::{Grid, one_line};
+use super::evidence::notation::Notation;
+use super::evidence::rows::{DELIMITERS, rows, rows_and_comments};
+use super::evidence::sample::{Sample, first_words, most, sampled, signed_words};
+use super::genes::assembly::Assembly;
 use crate::error::Result;
 use crate::formats::read::source::{Source, fault, is_number, note};
 use crate::formats::read::text::cells::open_quote;

@@ -1,9 +1,9 @@
 //! No headers, and one genome in all, named after the file.
 
-use super::assembly::Assembly;
-use super::notation::{Notation, names_a_sequence};
-use super::rows::is_comment;
-use super::sample::{dimensions, first_words, is_numbered, sampled};
+use super::evidence::notation::{Notation, names_a_sequence};
+use super::evidence::rows::is_comment;
+use super::evidence::sample::{dimensions, first_words, is_numbered, sampled};
+use super::genes::assembly::Assembly;
 use crate::error::Result;
 use crate::formats::read::source::{Source, is_number};
 use crate::formats::read::text::lines::{Line, lines};

@@ -1,18 +1,14 @@
 //! One line of genes: signs, separators, ends of chromosomes and comments.
 
 use super::fast_path::FastPath;
-use super::notation::Notation;
-use super::sample::without_point;
 use crate::error::{Error, Result};
+use crate::formats::read::orders::evidence::notation::Notation;
+use crate::formats::read::orders::evidence::sample::{MISSING, without_point};
 use crate::formats::read::source::{Source, excerpt, fault, is_number, note};
 use crate::formats::read::text::escape::unescaped;
 use crate::formats::read::text::lines::{Line, error_value};
 use crate::genome::{Gene, Strand, Topology};
 use crate::system::memory::TryGrow;
-
-/// What programs write in a cell that has no value.
-pub(super) const MISSING: [&str; 11] =
-    ["NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "none", "<NA>", "\\N"];
 
 /// Reads the lines of one file.
 pub(super) struct GeneLists {

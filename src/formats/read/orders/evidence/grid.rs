@@ -8,26 +8,29 @@ use crate::formats::read::text::lines::Line;
 use crate::system::memory::{TryGrow, zeroed};
 use crate::system::text::{Text, text};
 
-pub(super) struct Grid {
+pub(in crate::formats::read) struct Grid {
     /// The text of all cells, without quotes.
     text: String,
     /// Where each cell ends in `text`, after a first 0.
     ends: Vec<usize>,
-    pub(super) rows: Vec<GridRow>,
+    pub(in crate::formats::read) rows: Vec<GridRow>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct GridRow {
-    pub(super) line: usize,
+pub(in crate::formats::read) struct GridRow {
+    pub(in crate::formats::read) line: usize,
     /// Without the empty cells at its end.
-    pub(super) cells: usize,
+    pub(in crate::formats::read) cells: usize,
     /// An index in `ends`.
     first: usize,
 }
 
 impl Grid {
     /// A row that leaves a quote open has no cells.
-    pub(super) fn read<'a>(rows: impl Iterator<Item = Line<'a>>, delimiter: u8) -> Result<Self> {
+    pub(in crate::formats::read) fn read<'a>(
+        rows: impl Iterator<Item = Line<'a>>,
+        delimiter: u8,
+    ) -> Result<Self> {
         let mut grid = Self { text: String::new(), ends: zeroed(1)?, rows: Vec::new() };
         let mut cells = Cells::new(delimiter);
         for line in rows {
@@ -47,24 +50,27 @@ impl Grid {
         Ok(grid)
     }
 
-    pub(super) fn width(&self) -> usize {
+    pub(in crate::formats::read) fn width(&self) -> usize {
         self.rows.iter().map(|row| row.cells).max().unwrap_or(0)
     }
 
     /// Past the row's end it is empty.
-    pub(super) fn cell(&self, row: GridRow, column: usize) -> &str {
+    pub(in crate::formats::read) fn cell(&self, row: GridRow, column: usize) -> &str {
         let index = row.first + column;
         if column < row.cells { &self.text[self.ends[index]..self.ends[index + 1]] } else { "" }
     }
 
     /// Its cells, each with its row's line.
-    pub(super) fn column(&self, column: usize) -> impl Iterator<Item = Line<'_>> + Clone {
+    pub(in crate::formats::read) fn column(
+        &self,
+        column: usize,
+    ) -> impl Iterator<Item = Line<'_>> + Clone {
         self.rows.iter().map(move |&row| Line { number: row.line, text: self.cell(row, column) })
     }
 }
 
 /// A cell with spaces for its line breaks.
-pub(super) fn one_line(cell: &str) -> Result<Text> {
+pub(in crate::formats::read) fn one_line(cell: &str) -> Result<Text> {
     let letters = || cell.chars().map(|letter| if letter == '\n' { ' ' } else { letter });
     text!("{}", fmt::from_fn(|out| letters().try_for_each(|letter| out.write_char(letter))))
 }

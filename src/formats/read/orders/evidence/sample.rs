@@ -11,8 +11,12 @@ use crate::system::memory::{TryGrow, try_collected};
 const ROWS: usize = 32;
 const WORDS: usize = 1024;
 
+/// What programs write in a cell that has no value.
+pub(in crate::formats::read) const MISSING: [&str; 11] =
+    ["NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "none", "<NA>", "\\N"];
+
 /// The first rows; fewer if they are very long.
-pub(super) fn sampled<'a>(
+pub(in crate::formats::read) fn sampled<'a>(
     rows: impl Iterator<Item = Line<'a>> + Clone,
 ) -> impl Iterator<Item = Line<'a>> + Clone {
     let mut bytes = 0;
@@ -45,7 +49,7 @@ pub(in crate::formats::read) fn signed_words(row: &str) -> impl Iterator<Item = 
 }
 
 /// The [`signed_words`] without their signs, before or after.
-pub(super) fn words(row: &str) -> impl Iterator<Item = &str> + Clone {
+pub(in crate::formats::read) fn words(row: &str) -> impl Iterator<Item = &str> + Clone {
     let words = signed_words(row).map(|word| {
         let word = word.strip_suffix("(+)").or(word.strip_suffix("(-)")).unwrap_or(word);
         without_point(word.trim_matches(['+', '-']))
@@ -54,7 +58,7 @@ pub(super) fn words(row: &str) -> impl Iterator<Item = &str> + Clone {
 }
 
 /// `7` for `7.0`, which pandas writes in a column that has an empty cell.
-pub(super) fn without_point(word: &str) -> &str {
+pub(in crate::formats::read) fn without_point(word: &str) -> &str {
     word.strip_suffix(".0").filter(|whole| is_number(whole)).unwrap_or(word)
 }
 
@@ -72,21 +76,28 @@ pub(in crate::formats::read) fn most<T>(
 }
 
 /// Whether most of the words are numbers. One word that is not may be a label.
-pub(super) fn is_numbered(row: &str) -> bool {
+pub(in crate::formats::read) fn is_numbered(row: &str) -> bool {
     most(first_words(row), is_number)
 }
 
-pub(super) fn counts_from<'a>(first: usize, words: impl Iterator<Item = &'a str>) -> bool {
+pub(in crate::formats::read) fn counts_from<'a>(
+    first: usize,
+    words: impl Iterator<Item = &'a str>,
+) -> bool {
     words.zip(first..).all(|(word, number)| word.parse() == Ok(number))
 }
 
 /// From 0 or from 1.
-pub(super) fn counts_up<'a>(words: impl Iterator<Item = &'a str> + Clone) -> bool {
+pub(in crate::formats::read) fn counts_up<'a>(
+    words: impl Iterator<Item = &'a str> + Clone,
+) -> bool {
     counts_from(0, words.clone()) || counts_from(1, words)
 }
 
 /// How many leading rows only say how many genomes or genes the others hold, as PHYLIP's does.
-pub(super) fn dimensions<'a>(rows: impl Iterator<Item = Line<'a>> + Clone) -> usize {
+pub(in crate::formats::read) fn dimensions<'a>(
+    rows: impl Iterator<Item = Line<'a>> + Clone,
+) -> usize {
     let numbers =
         |row: Line<'a>| row.text.split([' ', '\t', ',', ';', '"']).filter(|word| !word.is_empty());
     let is_short = |&row: &Line<'a>| numbers(row).nth(3).is_none() && numbers(row).all(is_number);
@@ -152,7 +163,7 @@ impl<'a> Sample<'a> {
         self.use_of(word).rows.count_ones() as usize
     }
 
-    pub(super) fn count(&self, word: &str) -> usize {
+    pub(in crate::formats::read) fn count(&self, word: &str) -> usize {
         self.use_of(word).count
     }
 
@@ -163,7 +174,7 @@ impl<'a> Sample<'a> {
 
     /// How many leading rows are titles or column headings, and not genomes like the others: prose
     /// above numbered genes, or rows that have too little in common with the rest to be compared.
-    pub(super) fn titles(&self) -> usize {
+    pub(in crate::formats::read) fn titles(&self) -> usize {
         let Some(last) = self.texts().last() else { return 0 };
         let (last_is_numbered, last_len) = (is_numbered(last), first_words(last).count());
         let rest_are_alike = self.shared_words(last) > 1;

@@ -6,7 +6,7 @@ use crate::genome::Names;
 use crate::genome::organelle::{Organelle, standard_name};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Look {
+pub(in crate::formats::read) enum Look {
     Number,
     /// Such as `Apidae` or `Apis`.
     Taxon,
@@ -18,7 +18,7 @@ pub(super) enum Look {
 }
 
 /// Such as `bee` or `Moved`, and not `cob`.
-pub(super) fn is_plain_word(word: &str) -> bool {
+pub(in crate::formats::read) fn is_plain_word(word: &str) -> bool {
     matches!(word.as_bytes(), [first, rest @ ..] if rest.len() > 1 && first.is_ascii_alphabetic() && rest.iter().all(u8::is_ascii_lowercase))
         && !is_organelle_gene(word)
 }
@@ -29,7 +29,7 @@ fn is_organelle_gene(word: &str) -> bool {
 
 impl Look {
     /// That of most genes of a row, whose first words may be other things.
-    pub(super) fn of_genes(row: &str) -> Self {
+    pub(in crate::formats::read) fn of_genes(row: &str) -> Self {
         let start = first_words(row).take(64);
         let later = start.clone().skip(start.count() / 3);
         let mut looks = [Self::Number, Self::Taxon, Self::Epithet, Self::Accession].into_iter();
@@ -39,13 +39,13 @@ impl Look {
     }
 
     /// Whether, among genes of this look, the field is plainly something else.
-    pub(super) fn excludes(self, field: &str) -> bool {
+    pub(in crate::formats::read) fn excludes(self, field: &str) -> bool {
         let look = words(field).next().map_or(self, Self::of);
         let is_distinct = self == Self::Number || !matches!(look, Self::Other | Self::Epithet);
         look != self && is_distinct && !field.starts_with(['+', '-'])
     }
 
-    pub(super) fn of(word: &str) -> Self {
+    pub(in crate::formats::read) fn of(word: &str) -> Self {
         let is_lower = |text: &str| text.bytes().all(|byte| byte.is_ascii_lowercase());
         let is_gene = || is_organelle_gene(word);
         let is_latin = word.len() > 3 && word.ends_with(['a', 'e', 'i', 'o', 's', 'm', 'n', 'x']);
@@ -70,7 +70,7 @@ impl Look {
 }
 
 /// A plain word among numbered genes, or the first of two in a row among genes that are mostly not.
-pub(super) fn stray_word(genes: &Names) -> Option<&str> {
+pub(in crate::formats::read) fn stray_word(genes: &Names) -> Option<&str> {
     let names = genes.list().iter();
     let first = names.clone().find(|name| is_plain_word(name))?;
     if most(names.clone(), is_number) {

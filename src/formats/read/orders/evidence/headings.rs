@@ -68,7 +68,7 @@ fn numbers_columns(sample: &Sample<'_>, titles: usize) -> bool {
     let firsts = rows.map(|row| split_field(row).0);
     let are_labelled = || {
         (firsts.clone().count() > 1 && counts_from(0, firsts.clone()))
-            || !firsts.clone().any(|first| is_numbered(first))
+            || !firsts.clone().any(is_numbered)
     };
     counts_from(0, words(heading))
         && match words(row).count().checked_sub(words(heading).count()) {

@@ -4,14 +4,14 @@ use super::sample::{sampled, words};
 use crate::formats::read::source::is_number;
 use crate::formats::read::text::lines::{Line, lines};
 
-pub(super) const DELIMITERS: [char; 3] = ['\t', ',', ';'];
+pub(in crate::formats::read) const DELIMITERS: [char; 3] = ['\t', ',', ';'];
 
-pub(super) fn is_comment(line: Line<'_>) -> bool {
+pub(in crate::formats::read) fn is_comment(line: Line<'_>) -> bool {
     line.comment().is_some() || is_remark(line)
 }
 
 /// A comment in the manner of another language: `;`, `%` or `!`, and then some plain word.
-pub(super) fn is_remark(line: Line<'_>) -> bool {
+pub(in crate::formats::read) fn is_remark(line: Line<'_>) -> bool {
     let is_plain = |word: &str| word.len() > 2 && word.chars().all(char::is_alphabetic);
     line.text.starts_with([';', '%', '!']) && {
         // `;;x` is a row with empty cells.
@@ -23,13 +23,15 @@ pub(super) fn is_remark(line: Line<'_>) -> bool {
 
 /// A row of a table, or a comment.
 #[derive(Clone, Copy)]
-pub(super) struct Row<'a> {
-    pub(super) line: Line<'a>,
-    pub(super) is_comment: bool,
+pub(in crate::formats::read) struct Row<'a> {
+    pub(in crate::formats::read) line: Line<'a>,
+    pub(in crate::formats::read) is_comment: bool,
 }
 
 /// A quoted cell may hold line breaks, and a row may be named `#2`.
-pub(super) fn rows_and_comments(text: &str) -> impl Iterator<Item = Row<'_>> + Clone {
+pub(in crate::formats::read) fn rows_and_comments(
+    text: &str,
+) -> impl Iterator<Item = Row<'_>> + Clone {
     // Among numbered genes with no names, `#2,1,3` is a genome that was commented out.
     let starts_with_number =
         |line: Line<'_>| is_number(first_cell(line.text).trim_start_matches(['+', '-']));
@@ -91,7 +93,7 @@ fn row_len(text: &str, mut at: usize) -> Option<usize> {
 }
 
 /// The first cell of a row, or else its first word; and the rest. A quoted cell keeps doubled quotes.
-pub(super) fn split_field(row: &str) -> (&str, &str) {
+pub(in crate::formats::read) fn split_field(row: &str) -> (&str, &str) {
     let row = row.trim_start_matches(' ');
     let len = words(row).take(16).count();
     let is_short = |(cell, _): &(&str, &str)| words(cell).take(8).count() < len.div_ceil(2);
@@ -117,7 +119,7 @@ pub(super) fn split_field(row: &str) -> (&str, &str) {
 }
 
 /// All but the last cell of a row, and that cell.
-pub(super) fn split_last(row: &str) -> (&str, &str) {
+pub(in crate::formats::read) fn split_last(row: &str) -> (&str, &str) {
     let row = row.trim_end_matches(DELIMITERS);
     let start = row.ceil_char_boundary(row.len().saturating_sub(1024));
     let Some(at) = row[start..].rfind(DELIMITERS) else { return (row, "") };

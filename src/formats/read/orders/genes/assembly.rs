@@ -1,12 +1,12 @@
 //! Makes genomes and chromosomes of names and lines of genes.
 
 use super::gene_list::{GeneLists, Stop};
-use super::look::stray_word;
-use super::notation::{Label, Notation, names_a_sequence};
 use super::packer::Packer;
-use super::rows::is_remark;
-use super::sample::{most, words};
 use crate::error::Result;
+use crate::formats::read::orders::evidence::look::stray_word;
+use crate::formats::read::orders::evidence::notation::{Label, Notation, names_a_sequence};
+use crate::formats::read::orders::evidence::rows::is_remark;
+use crate::formats::read::orders::evidence::sample::{most, words};
 use crate::formats::read::source::{Source, excerpt, fault, note};
 use crate::formats::read::text::escape::unescaped;
 use crate::formats::read::text::lines::{Line, raw_lines};
@@ -17,7 +17,7 @@ use crate::system::text::{Text, text};
 /// How many comments are kept, to see in the end whether they hold genes.
 const MOST_SUSPECTS: usize = 64;
 
-pub(super) struct Assembly {
+pub(in crate::formats::read) struct Assembly {
     lists: GeneLists,
     /// The last is still being read.
     genomes: Vec<Genome>,
@@ -44,7 +44,7 @@ struct OpenChromosome {
 }
 
 impl Assembly {
-    pub(super) fn new(notation: Notation) -> Result<Self> {
+    pub(in crate::formats::read) fn new(notation: Notation) -> Result<Self> {
         Ok(Self {
             lists: GeneLists::new(notation)?,
             genomes: Vec::new(),
@@ -58,12 +58,12 @@ impl Assembly {
         })
     }
 
-    pub(super) fn has_started(&self) -> bool {
+    pub(in crate::formats::read) fn has_started(&self) -> bool {
         !self.genomes.is_empty()
     }
 
     /// With an empty name, the genome gets the file's and a number.
-    pub(super) fn start_genome(
+    pub(in crate::formats::read) fn start_genome(
         &mut self,
         source: &mut Source<'_>,
         line: usize,
@@ -82,7 +82,11 @@ impl Assembly {
     }
 
     /// Reads a line of genes or a comment.
-    pub(super) fn read(&mut self, source: &mut Source<'_>, line: Line<'_>) -> Result<()> {
+    pub(in crate::formats::read) fn read(
+        &mut self,
+        source: &mut Source<'_>,
+        line: Line<'_>,
+    ) -> Result<()> {
         if let Some(comment) = line.comment() {
             self.follow_comment(source, line.number, comment)?;
             self.suspect(line.number, comment)
@@ -101,7 +105,11 @@ impl Assembly {
     }
 
     /// Reads a cell, whose line breaks are no more than spaces.
-    pub(super) fn read_cell(&mut self, source: &mut Source<'_>, cell: Line<'_>) -> Result<()> {
+    pub(in crate::formats::read) fn read_cell(
+        &mut self,
+        source: &mut Source<'_>,
+        cell: Line<'_>,
+    ) -> Result<()> {
         for Line { number, text } in raw_lines(cell.text) {
             let number = cell.number + number - 1;
             self.chromosome.lines = 0;
@@ -110,7 +118,10 @@ impl Assembly {
         Ok(())
     }
 
-    pub(super) fn finish(mut self, source: &mut Source<'_>) -> Result<Vec<Genome>> {
+    pub(in crate::formats::read) fn finish(
+        mut self,
+        source: &mut Source<'_>,
+    ) -> Result<Vec<Genome>> {
         self.end_genome(source)?;
         self.packer.hand_out(&mut self.genomes)?;
         if let Some(line) = self.joined {

@@ -11,26 +11,26 @@ use crate::system::memory::try_collected;
 const EVIDENCE_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Notation {
+pub(in crate::formats::read) struct Notation {
     /// A mark that stands between genes here, and does not end chromosomes.
-    pub(super) separator: Option<u8>,
+    pub(in crate::formats::read) separator: Option<u8>,
     /// A mark that is part of names here, as in `gi|11|x`.
-    pub(super) mark_in_names: Option<u8>,
+    pub(in crate::formats::read) mark_in_names: Option<u8>,
     /// Only commas and tabs part genes, as in `cox1,control region,trnV`.
-    pub(super) spaces_in_names: bool,
+    pub(in crate::formats::read) spaces_in_names: bool,
     /// As in `cox1+` or `cox1 +`.
-    pub(super) strands_follow: bool,
+    pub(in crate::formats::read) strands_follow: bool,
     /// As in `1,2,3.0`.
-    pub(super) numbers_have_points: bool,
-    pub(super) label: Option<Label>,
-    pub(super) has_terminators: bool,
+    pub(in crate::formats::read) numbers_have_points: bool,
+    pub(in crate::formats::read) label: Option<Label>,
+    pub(in crate::formats::read) has_terminators: bool,
     /// lrsearch wrote the file, so names have escapes.
-    pub(super) is_stored: bool,
+    pub(in crate::formats::read) is_stored: bool,
 }
 
 /// What starts a row and is no gene.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Label {
+pub(in crate::formats::read) enum Label {
     /// A chromosome's name before numbered genes.
     Name,
     /// Such as `chr1` or `X:`, before named genes.
@@ -42,12 +42,12 @@ pub(super) enum Label {
 }
 
 impl Notation {
-    pub(super) fn stored() -> Self {
+    pub(in crate::formats::read) fn stored() -> Self {
         Self { is_stored: true, has_terminators: true, ..Self::default() }
     }
 
     /// `rows` are the lines of genes.
-    pub(super) fn of<'a>(
+    pub(in crate::formats::read) fn of<'a>(
         source: &mut Source<'_>,
         rows: impl Iterator<Item = Line<'a>>,
     ) -> Result<Self> {
@@ -108,12 +108,16 @@ impl Notation {
         Ok(notation)
     }
 
-    pub(super) fn separates(&self, byte: u8) -> bool {
+    pub(in crate::formats::read) fn separates(&self, byte: u8) -> bool {
         is_separator(byte) || self.separator == Some(byte)
     }
 
     /// A row's label, if it has one of this kind, and the rest.
-    pub(super) fn split_label<'a>(&self, label: Label, row: &'a str) -> Option<(&'a str, &'a str)> {
+    pub(in crate::formats::read) fn split_label<'a>(
+        &self,
+        label: Label,
+        row: &'a str,
+    ) -> Option<(&'a str, &'a str)> {
         let row = row.trim_start_matches('"');
         let mut words = signed_words(row);
         let first = words
@@ -176,7 +180,7 @@ impl Notation {
 }
 
 #[inline(always)]
-pub(super) fn is_separator(byte: u8) -> bool {
+pub(in crate::formats::read) fn is_separator(byte: u8) -> bool {
     (byte == b' ') | (byte == b'\t') | (byte == b',') | (byte == b'"')
 }
 
@@ -192,7 +196,7 @@ fn within(row: &str, room: usize) -> &str {
 }
 
 /// Such as `chromosome`, `chr2`, `ChrX` or `scaffold_12`.
-pub(super) fn names_a_sequence(word: &str) -> bool {
+pub(in crate::formats::read) fn names_a_sequence(word: &str) -> bool {
     let is_numeral = |letter: char| letter.is_ascii_digit() || "_-.: IVXYZW".contains(letter);
     ["chromosome", "chrom", "chr", "scaffold", "contig", "lg", "plasmid"].into_iter().any(|kind| {
         word.split_at_checked(kind.len()).is_some_and(|(start, rest)| {

@@ -1,10 +1,9 @@
 //! What stands beside the genes, in a file of one genome a row: names, and columns of other facts.
 
-use super::gene_list::MISSING;
 use super::headings::Headings;
 use super::look::{Look, is_plain_word};
 use super::rows::{DELIMITERS, split_field, split_last};
-use super::sample::{Sample, counts_up, first_words, most, words};
+use super::sample::{MISSING, Sample, counts_up, first_words, most, words};
 use crate::error::Result;
 use crate::formats::read::source::is_number;
 use crate::formats::read::text::lines::Line;
@@ -15,19 +14,19 @@ const MOST_COLUMNS: usize = 16;
 
 pub(in crate::formats::read) struct Margins<'a> {
     /// How many leading rows are no genomes.
-    pub(super) headings: usize,
+    pub(in crate::formats::read) headings: usize,
     /// Of the rows below those.
     pub(in crate::formats::read) sample: Sample<'a>,
     /// What most genes look like.
     genes: Look,
     /// How many fields come before the genes.
-    pub(super) before: usize,
+    pub(in crate::formats::read) before: usize,
     /// How many cells hold genes, if the heading says that others follow.
     width: Option<usize>,
     /// Without that, how many cells may follow.
     after: usize,
     /// The field that is the genome's name.
-    pub(super) name: Option<usize>,
+    pub(in crate::formats::read) name: Option<usize>,
 }
 
 impl<'a> Margins<'a> {
@@ -62,7 +61,10 @@ impl<'a> Margins<'a> {
     }
 
     /// A row's first fields, which are no genes; and then the rest.
-    pub(super) fn fields(&self, row: &'a str) -> impl Iterator<Item = (&'a str, &'a str)> + Clone {
+    pub(in crate::formats::read) fn fields(
+        &self,
+        row: &'a str,
+    ) -> impl Iterator<Item = (&'a str, &'a str)> + Clone {
         std::iter::successors(Some(self.split_name(row)), |(_, rest)| Some(split_field(rest)))
     }
 
@@ -71,7 +73,7 @@ impl<'a> Margins<'a> {
     }
 
     /// A row's genes, and what follows them.
-    pub(super) fn split_genes(&self, row: &'a str) -> (&'a str, &'a str) {
+    pub(in crate::formats::read) fn split_genes(&self, row: &'a str) -> (&'a str, &'a str) {
         let rest = self.before.checked_sub(1).and_then(|last| self.fields(row).nth(last));
         let rest = rest.map_or(row, |(_, rest)| rest);
         if let Some(width) = self.width {
@@ -87,7 +89,7 @@ impl<'a> Margins<'a> {
     }
 
     /// The first gene, if its column has only plain words that are nowhere else, unlike the others.
-    pub(super) fn doubtful_column(&self) -> Result<Option<&'a str>> {
+    pub(in crate::formats::read) fn doubtful_column(&self) -> Result<Option<&'a str>> {
         let firsts = self.sample.texts().map(|row| split_field(self.genes(row)).0);
         let is_doubtful = self.sample.rows.len() > 1
             && firsts.clone().all(is_plain_word)

@@ -5,8 +5,8 @@
 //! branch depends on a gene's length or its sign.
 
 use super::known_names::KnownNames;
-use super::notation::is_separator;
 use crate::error::Result;
+use crate::formats::read::orders::evidence::notation::is_separator;
 use crate::genome::{Gene, Names, Strand};
 use crate::system::memory::boxed;
 
