@@ -1,6 +1,7 @@
 //! The ids of a table, and finding them. There may be millions, so each takes little but its text.
 
 use std::hash::{BuildHasher, RandomState};
+use std::hint::black_box;
 use std::ops::Deref;
 
 use foldhash::fast::FixedState;
@@ -9,7 +10,7 @@ use hashbrown::hash_table::Entry;
 
 use super::forms::FORMS;
 use crate::error::{Error, Result, error};
-use crate::system::memory::TryGrow;
+use crate::system::memory::{TryGrow, collected, try_collected, with_capacity};
 
 /// Where a table has an id.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -119,6 +120,17 @@ impl Index {
         repeats.sort_unstable();
         repeats.dedup();
         Ok(Self { form, firsts, repeats, hasher })
+    }
+
+    /// Brings into the cache what finding these keys will read. Taken in steps that do not wait for
+    /// each other, the misses of a large table overlap.
+    pub(super) fn fetch<'a>(&self, ids: &Ids, keys: impl Iterator<Item = &'a str>) -> Result<()> {
+        let hashes = try_collected(keys.map(|key| Ok(self.hasher.hash_one(key))))?;
+        let mut buckets = with_capacity(hashes.len())?;
+        buckets.extend(hashes.into_iter().filter_map(|hash| self.firsts.find(hash, |_| true)));
+        let places = collected(buckets.into_iter().copied())?;
+        black_box(places.into_iter().fold(0, |any, place| any | ids.member(place).family));
+        Ok(())
     }
 
     pub(super) fn find(&self, ids: &Ids, key: &str) -> Option<Members<'_>> {

@@ -11,6 +11,9 @@ use crate::genome::Names;
 use crate::system::memory::{TryGrow, filled, with_capacity};
 use crate::system::text::counted;
 
+/// What so many ids need of the table stays in the cache.
+const FETCHED_IDS: usize = 512;
+
 /// A gene's index, and one of its ids.
 type Id<'a> = (usize, &'a str);
 
@@ -44,8 +47,12 @@ impl<'a> Matches<'a> {
     pub(in crate::formats::read) fn new(table: &'a Families, ids: &'a [Id<'a>]) -> Result<Self> {
         let mut hits: Vec<Hit<'_>> = with_capacity(ids.last().map_or(0, |last| last.0 + 1))?;
         let mut clashes: [Option<Names>; 3] = Default::default();
-        let mut first = 0;
+        let (mut first, mut fetched) = (0, 0);
         for own in ids.chunk_by(|one, other| one.0 == other.0) {
+            if first >= fetched {
+                fetched = ids.len().min(first + FETCHED_IDS);
+                table.indexes[0].fetch(&table.ids, ids[first..fetched].iter().map(|id| id.1))?;
+            }
             let before = hits.len();
             for (tier, form) in FORMS.into_iter().enumerate() {
                 for (&(gene, written), id) in own.iter().zip(first..) {

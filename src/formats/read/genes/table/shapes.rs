@@ -114,9 +114,9 @@ impl Fit {
         let goes_on = sample.get(columns).parse::<i64>().is_ok();
         let has_scores =
             is_signed || layout.has(Status) || (layout.style == Style::Bed && is_named);
-        let fits = !row[Gene].is_empty()
-            // MITOS numbers its strands. With signs there, it is a row of GFF.
-            && !(is_signed && columns == MITOS.0.len())
+        // MITOS numbers its strands. With signs there, it is a row of GFF.
+        let is_gff = is_signed && columns == MITOS.0.len();
+        let fits = !(row[Gene].is_empty() || is_gff)
             && (!layout.has(Strand) || is_signed || any_strand(row[Strand]).is_some())
             && (!layout.has(Status) || STATUSES.contains(&row[Status]))
             && (!goes_on || has_scores);
