@@ -162,9 +162,18 @@ fn familiar_tiny_orders_are_refused_alike() {
 /// The profile of a large pair is a list, while the paper's kernel gives an array.
 #[test]
 fn a_large_pair_has_the_same_intervals_from_every_kernel() {
-    for_seeds(3, |rng| {
+    for_seeds(8, |rng| {
         let reference = any_reference(rng, (1 << 18) + 100);
-        let orders = [rearranged(rng, &reference, 200), reference];
+        // Events at small scales, so that the runs stay long, and then a few of whole stretches.
+        let mut order = inverted(rng, &reference, 2000);
+        for _ in 0..500 {
+            let stretch = &mut order[rng.usize(..1 << 18)..][..100];
+            stretch.copy_from_slice(&rearranged(rng, stretch, 2));
+        }
+        for _ in 0..rng.usize(..4) {
+            invert(&mut order[rng.usize(..1 << 17)..rng.usize(1 << 17..1 << 18)]);
+        }
+        let orders = [reference, order];
         let [listed, array] =
             [Kernel::Tuned, Kernel::Paper].map(|kernel| search_with(kernel, &orders));
         for search in [&listed, &listed.try_clone().unwrap()] {

@@ -57,6 +57,11 @@ impl Profile {
         Ok(profile)
     }
 
+    /// A profile with these bounds, and no flag.
+    pub(crate) fn of_bounds(bounds: impl ExactSizeIterator<Item = Bounds>) -> Result<Self> {
+        Ok(Self { flags: Buffer::zeroed(bounds.len())?, bounds: Store::collected(bounds)? })
+    }
+
     pub(crate) fn try_clone(&self) -> Result<Self> {
         Ok(Self {
             bounds: Store::collected(self.bounds.iter())?,
@@ -73,6 +78,12 @@ impl Profile {
         &self,
     ) -> impl DoubleEndedIterator<Item = Pair> + ExactSizeIterator + use<'_> {
         self.bounds.iter().zip(&*self.flags).map(|(bounds, &flags)| Pair::new(bounds, flags))
+    }
+
+    /// If the profile is kept as the runs of one order: the pair that each run but the last ends
+    /// with, ascending, and the bounds of those.
+    pub(crate) fn split_pairs(&self) -> Option<(&[u32], &[Bounds])> {
+        self.bounds.listed()
     }
 
     /// Room for any call of [`stretch`](Self::stretch) on up to `longest` pairs.
@@ -140,7 +151,7 @@ impl Profile {
                 Pair::CUT => Bounds::new(t as u32, Pair::CUT),
                 high => Bounds::new(last - high, last - bounds.low()),
             });
-        Ok(Self { bounds: Store::collected(mirrored)?, flags: Buffer::zeroed(self.flags.len())? })
+        Self::of_bounds(mirrored)
     }
 }
 

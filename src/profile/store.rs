@@ -48,6 +48,11 @@ impl Store {
         bounds
     }
 
+    /// The listed pairs and their bounds, if it is a list.
+    pub(super) fn listed(&self) -> Option<(&[u32], &[Bounds])> {
+        self.listed.as_deref().map(|listed| (listed, &self.bounds[..listed.len()]))
+    }
+
     /// The bounds by pair.
     #[inline(always)]
     pub(super) fn array(&mut self) -> &mut [Bounds] {

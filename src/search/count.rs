@@ -2,7 +2,7 @@
 
 use super::filter::{self, Sink};
 use super::sweep::Step;
-use super::{Class, Window, Windows};
+use super::{Class, Window, Windows, contracted};
 use crate::error::Result;
 use crate::profile::Profile;
 
@@ -28,6 +28,11 @@ impl<W: Windows> Sink for Counter<W> {
 /// O(n), with a binary search for each start whose intervals the window trims.
 pub(crate) fn count(profile: &Profile, class: Class, window: Window) -> Result<u64> {
     if window == Window::ALL {
+        if class == Class::Common
+            && let Some(total) = contracted::count_common(profile)?
+        {
+            return Ok(total);
+        }
         // As a constant, the window is compiled away.
         count_within(profile, class, |_| Window::ALL)
     } else {

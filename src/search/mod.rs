@@ -1,5 +1,6 @@
 //! The search handle, the sweep, and all that is read from the sweep.
 
+mod contracted;
 mod count;
 mod filter;
 mod handle;

@@ -20,7 +20,7 @@ use self::scattered::Scattered;
 use self::tiny::Tiny;
 use self::verdict::{Invalid, Verdict};
 use super::cache::CACHED_GENES;
-use super::lanes::{Lanes, Portable};
+use super::lanes::{self, Lanes, Portable};
 use super::lookup::{Lookup, View};
 use super::{Profile, Reference, diagnosis};
 use crate::error::Result;
@@ -82,8 +82,7 @@ impl Folder {
         profile: &mut Profile,
         labels: &[i32],
     ) -> Result<Verdict> {
-        #[cfg(all(feature = "simd", target_arch = "x86_64"))]
-        if let Some(lanes) = super::lanes::Avx2::detect() {
+        if let Some(lanes) = lanes::best() {
             return self.fold_with(lanes, reference, profile, labels);
         }
         self.fold_with(Portable, reference, profile, labels)

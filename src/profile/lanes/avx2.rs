@@ -11,11 +11,11 @@ use crate::profile::bounds::Bounds;
 const RANGE_MASKS: &Masks<u64> = &Masks::new(0, u64::MAX);
 
 #[derive(Clone, Copy)]
-pub(in crate::profile) struct Avx2(());
+pub(super) struct Avx2(());
 
 impl Avx2 {
     #[inline(always)]
-    pub(in crate::profile) fn detect() -> Option<Self> {
+    pub(super) fn detect() -> Option<Self> {
         static DETECTED: LazyLock<bool> = LazyLock::new(|| {
             is_x86_feature_detected!("avx2")
                 && is_x86_feature_detected!("bmi1")

@@ -3,8 +3,8 @@
 use super::operations::{GROUP, LABEL_LANES, Lanes, RANK_MASKS};
 use crate::profile::bounds::Bounds;
 
-/// Plain Rust. Its loops have fixed lengths and no exits, so the compiler turns
-/// them into the vector instructions that the target always has, such as NEON.
+/// Plain Rust. Its loops have fixed lengths and no exits, so the compiler can turn
+/// them into the vector instructions that the target always has.
 #[derive(Clone, Copy)]
 pub(in crate::profile) struct Portable;
 
@@ -63,10 +63,9 @@ impl Lanes for Portable {
 
 #[inline(always)]
 fn first_difference<T: Eq>(these: &[T; LABEL_LANES], those: &[T; LABEL_LANES]) -> usize {
-    let mut first = LABEL_LANES as u8;
+    let mut differences = 0u32;
     for lane in 0..LABEL_LANES {
-        let equal = 0u8.wrapping_sub(u8::from(these[lane] == those[lane]));
-        first = first.min(lane as u8 | equal);
+        differences |= u32::from(these[lane] != those[lane]) << lane;
     }
-    first.into()
+    differences.trailing_zeros() as usize
 }
