@@ -79,7 +79,7 @@ fn a_matrix_with_gaps_names_the_mistake() {
     let go_on = |_, _| ControlFlow::Continue(());
     let matrix =
         Matrix::new(&set, &Options::default(), Class::Common, Measure::Count, go_on).unwrap();
-    assert!(matrix.warnings().any(|warning| warning.contains("one has Aa1 and the other Bb1")));
+    assert!(matrix.summary().contains("one has Aa1 and the other Bb1"));
 }
 
 #[test]

@@ -12,7 +12,7 @@ _STANDINGS = ("holds", "missing", "apart")
 
 @dataclass(frozen=True)
 class Arrangement:
-    """One signed order of a cluster's places, with the numbers of those places and their genomes."""
+    """A signed order of a cluster's places, with the numbers of those places and their genomes."""
 
     genes: list[Gene]
     places: int
@@ -80,7 +80,7 @@ class Cluster:
         return [self._place(index) for index in range(self._place_count)]
 
     def standing(self, genome: int | str) -> str:
-        """For the genome with this index or name: "holds", "missing" if it lacks a gene, or "apart"."""
+        """For a genome's index or name: "holds", "missing" if it lacks a gene, or "apart"."""
         out = ffi.new("uint32_t *")
         check(lib.lrsearch_clusters_standing(*self._key, self._index_of(genome), out))
         return _STANDINGS[int(out[0])]
@@ -100,7 +100,9 @@ class Cluster:
         check(lib.lrsearch_clusters_arrangement(*self._key, index, found))
         genes = ffi.new("lrsearch_gene_t[]", found.len)
         check(lib.lrsearch_clusters_genes(*self._key, index, genes, found.len))
-        return Arrangement(genes_of(genes), found.place_count, found.genome_count, bool(found.is_circle))
+        return Arrangement(
+            genes_of(genes), found.place_count, found.genome_count, bool(found.is_circle)
+        )
 
     def _place(self, index: int) -> Place:
         found = sized("lrsearch_place_t")

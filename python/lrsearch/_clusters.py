@@ -25,7 +25,7 @@ def _set_quorum(wanted: Any, quorum: int | str) -> None:
         pass
     if not wanted.quorum and not wanted.quorum_percent:
         raise ValueError(
-            f"quorum is {quorum!r}, but must be a number of genomes from 2, or a share such as '90%'"
+            f"quorum is {quorum!r}, but must be at least 2 genomes, or a share such as '90%'"
         )
 
 

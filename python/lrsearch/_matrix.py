@@ -16,7 +16,6 @@ from ._progress import watched
 from ._searchable import class_of
 
 
-
 @dataclass(frozen=True, eq=False)
 class Matrix:
     """A symmetric table with a row and a column for each genome."""
@@ -62,7 +61,9 @@ def matrix(
     options = Options(only, reference, topology, anchor, unshared, threads)
     making = ("lrsearch_matrix_t", lib.lrsearch_matrix_free, lib.lrsearch_matrix_new)
     arguments = (options, class_of(cls), int(distance))
-    handle = watched(lambda callback: genomes._derive(*making, *arguments, callback, ffi.NULL), progress)
+    handle = watched(
+        lambda callback: genomes._derive(*making, *arguments, callback, ffi.NULL), progress
+    )
     size = lib.lrsearch_matrix_size(handle)
     values = np.frombuffer(
         ffi.buffer(lib.lrsearch_matrix_values(handle), 8 * size * size), np.int64

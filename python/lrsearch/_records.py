@@ -40,7 +40,14 @@ def genes_of(array: Any) -> list[Gene]:
 
 def members_of(array: Any) -> list[Member]:
     return [
-        Member(text(each.gene), each.strand, text(each.id), text(each.name), text(each.product), each.index)
+        Member(
+            text(each.gene),
+            each.strand,
+            text(each.id),
+            text(each.name),
+            text(each.product),
+            each.index,
+        )
         for each in array
     ]
 

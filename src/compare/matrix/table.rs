@@ -10,7 +10,7 @@ use crate::error::{Error, Result, refuse};
 use crate::genome::{GenomeSet, Options, Selection, describe, describe_reading};
 use crate::search::Class;
 use crate::system::buffer::Buffer;
-use crate::system::memory::{TryGrow, collected};
+use crate::system::memory::collected;
 use crate::system::text::{Text, text};
 
 /// A symmetric table with a row and a column for each genome.
@@ -44,20 +44,20 @@ impl Matrix {
                 "{class} intervals give no distance; common, conserved and same-sign do"
             );
         }
-        let mut selection = Selection::new(set, options)?;
+        let selection = Selection::new(set, options)?;
         let copies = Copies::new(&selection.genomes)?;
         let question = Question::new(&selection, &copies, class, measure)?;
         let size = selection.genomes.len();
         let mut values = Buffer::zeroed(size.checked_mul(size).ok_or(Error::OUT_OF_MEMORY)?)?;
         job::fill(&mut values, &question, &copies, options.threads, progress)?;
 
+        let genomes = &selection.genomes;
+        let mut summary = text!("{}{}", describe(genomes), describe_reading(genomes))?;
         if values.contains(&Self::NA)
             && let Some(mistake) = why_unrelated(&selection)?
         {
-            selection.warnings.try_push(text!("some pairs share too few genes. {mistake}")?)?;
+            summary = text!("{summary}\nsome pairs share too few genes. {mistake}")?;
         }
-        let genomes = &selection.genomes;
-        let summary = text!("{}{}", describe(genomes), describe_reading(genomes))?;
         let names = collected(selection.genomes.into_iter().map(|genome| genome.name))?;
         Ok(Self { names, warnings: selection.warnings, summary, values })
     }
