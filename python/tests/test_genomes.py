@@ -1,3 +1,4 @@
+import random
 import signal
 from pathlib import Path
 
@@ -78,7 +79,10 @@ def test_a_matrix():
 
 def test_ctrl_c_cancels_a_matrix():
     genomes, reports = lrsearch.Genomes(), []
-    genomes.read_text(2000 * (">g\n" + " ".join(map(str, range(3000))) + "\n"))
+    # Unrelated genomes, since equal ones are compared at once.
+    shuffler = random.Random(0)
+    for index in range(400):
+        genomes.read_text(f">g{index}\n" + " ".join(map(str, shuffler.sample(range(3000), 3000))))
 
     def interrupt(done, total):
         reports.append(done < total)

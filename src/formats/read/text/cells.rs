@@ -10,7 +10,8 @@ use crate::system::memory::TryGrow;
 
 /// One row at a time, in reused buffers.
 pub(in crate::formats::read) struct Cells {
-    reader: Reader,
+    /// Made at the first quote, since building its tables costs more than reading a small file.
+    reader: Option<Reader>,
     delimiter: u8,
     /// The cells without their quotes, with one byte after each.
     text: String,
@@ -23,9 +24,8 @@ pub(in crate::formats::read) struct Cells {
 
 impl Cells {
     pub(in crate::formats::read) fn new(delimiter: u8) -> Self {
-        let reader = ReaderBuilder::new().delimiter(delimiter).build();
         Self {
-            reader,
+            reader: None,
             delimiter,
             text: String::new(),
             ends: Vec::new(),
@@ -89,13 +89,15 @@ impl Cells {
 
     fn unquote(&mut self, line: &[u8]) -> Result<()> {
         self.unquoted.try_refill(0, line.len() + 2)?;
+        let reader = self
+            .reader
+            .get_or_insert_with(|| ReaderBuilder::new().delimiter(self.delimiter).build());
         self.is_open = true;
         let mut len = 0;
         for mut input in [line, b"\n"] {
             // The reader would take empty input for the end of the file.
             while !input.is_empty() {
-                let (result, read, written) =
-                    self.reader.read_field(input, &mut self.unquoted[len..]);
+                let (result, read, written) = reader.read_field(input, &mut self.unquoted[len..]);
                 (input, len) = (&input[read..], len + written);
                 if let ReadFieldResult::Field { record_end } = result {
                     self.ends.try_push(self.text.len() + len)?;
