@@ -99,7 +99,8 @@ static size_t count_with(const char *text, lrsearch_cluster_options_t wanted) {
 }
 
 static void test_options(void) {
-    static const char overlapping[] = ">x\n1 2 3 4\n>y\n1 2 3 $ 4\n>z\n1 $ 2 -3 4";
+    static const char overlapping[] =
+        ">a\n1 2 3 4 5\n>b\n1 2 3 4 5\n>c\n1 2 3 4 5\n>d\n1 2 3 4 $ 5\n>e\n1 $ 2 -3 4 5";
     typedef lrsearch_cluster_options_t wanted_t;
     wanted_t wanted = {.struct_size = sizeof wanted, .quorum = 1};
     lrsearch_genomes_t *genomes = genomes_of(ORDERS);
@@ -107,9 +108,9 @@ static void test_options(void) {
     lrsearch_cluster_t last;
     int calls = 0;
 
-    CHECK(count_with(overlapping, (wanted_t){.quorum_percent = 50}) == 1);
-    CHECK(count_with(overlapping, (wanted_t){.quorum = 2, .min_len = 4}) == 0);
-    CHECK(count_with(overlapping, (wanted_t){.quorum = 2, .max_len = 2}) == 0);
+    CHECK(count_with(overlapping, (wanted_t){.quorum_percent = 70}) == 1);
+    CHECK(count_with(overlapping, (wanted_t){.quorum = 4, .min_len = 5}) == 0);
+    CHECK(count_with(overlapping, (wanted_t){.quorum = 4, .max_len = 3}) == 0);
     CHECK(count_with(overlapping, (wanted_t){.flags = LRSEARCH_CLUSTERS_SAME_STRAND}) == 0);
     CHECK(count_with(">x\n1 2\n>y\n1 2 2", (wanted_t){.max_copies = 1}) == 0);
 
@@ -131,7 +132,7 @@ static void test_options(void) {
     lrsearch_genomes_free(genomes);
 
     clusters =
-        clusters_of(overlapping, (wanted_t){.quorum = 2, .flags = LRSEARCH_CLUSTERS_REDUNDANT});
+        clusters_of(overlapping, (wanted_t){.quorum = 4, .flags = LRSEARCH_CLUSTERS_REDUNDANT});
     CHECK(lrsearch_clusters_run(clusters, keep, &last) == LRSEARCH_STOPPED && last.index == 1);
     lrsearch_clusters_free(clusters);
 }

@@ -23,10 +23,15 @@ mod search;
 mod system;
 
 pub use cluster::{Arrangement, Cluster, ClusterList, ClusterOptions, Place, Quorum, Standing};
-pub use compare::*;
+pub use compare::{Clusters, Comparison, Dropped, Location, Matrix, Measure};
 pub use error::{Error, Result, Status};
-pub use formats::read::*;
+pub use formats::read::{
+    Families, Format, GenomePer, MAX_FEATURES, MAX_INPUT_BYTES, MAX_LINE_BYTES, Naming, ReadOptions,
+};
 pub use formats::write;
-pub use genome::*;
+pub use genome::{
+    AnnotatedGene, Chromosome, Extent, Gene, Genome, GenomeSet, Locus, MAX_NAME_BYTES, Options,
+    Strand, Topology, Unshared,
+};
 pub use profile::{Kernel, MAX_GENES, Pair};
 pub use search::{Class, Interval, Intervals, Node, NodeKind, Search, Window};

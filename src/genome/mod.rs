@@ -13,7 +13,7 @@ mod set;
 mod spelling;
 mod summary;
 
-pub use builder::*;
+pub use builder::AnnotatedGene;
 pub(crate) use locus::Loci;
 pub use locus::Locus;
 pub(crate) use model::describe;
