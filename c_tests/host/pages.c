@@ -9,7 +9,9 @@ static size_t advised_mappings(void) {
     char line[4096];
     size_t advised = 0;
     CHECK(maps);
-    while (fgets(line, sizeof line, maps)) advised += strstr(line, "VmFlags:") && strstr(line, " hg");
+    while (fgets(line, sizeof line, maps)) {
+        advised += strstr(line, "VmFlags:") && strstr(line, " hg");
+    }
     fclose(maps);
     return advised;
 }
@@ -25,7 +27,9 @@ int main(void) {
     fill_rows(rows, 2, GENES);
     OK(lrsearch_new(&search));
     OK(lrsearch_add_matrix(search, rows, 2, GENES, 2));
-    if (access("/sys/kernel/mm/transparent_hugepage", F_OK) == 0) CHECK(advised_mappings() > before);
+    if (access("/sys/kernel/mm/transparent_hugepage", F_OK) == 0) {
+        CHECK(advised_mappings() > before);
+    }
     lrsearch_free(search);
     search_all_orders();
     CHECK(advised_mappings() == before);

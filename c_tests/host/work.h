@@ -1,5 +1,6 @@
-/* Every kind of work that the library does, for the tests that watch a call from outside. It reaches
- * no cancellation point and keeps nothing large on the stack, so whatever shows is the library's. */
+/* Every kind of work that the library does, for the tests that watch a call from outside. It
+ * reaches no cancellation point and keeps nothing large on the stack, so whatever shows is the
+ * library's. */
 #ifndef WORK_H
 #define WORK_H
 

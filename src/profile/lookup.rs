@@ -53,7 +53,8 @@ pub(super) trait Lookup: Copy {
     fn address(self, home: u32) -> Option<*const u8>;
 
     /// What an order would read from `label` on if it followed the reference. Where the reference
-    /// ends, anything may follow. `None` if the label is unknown, or only [`Self::mirrored`] has it.
+    /// ends, anything may follow. `None` if the label is unknown, or only [`Self::mirrored`] has
+    /// it.
     fn expected(self, label: i32, gene: SignedRank) -> Option<[i32; LABEL_LANES]>;
 
     /// The same, for a reversed gene whose strand is not kept.

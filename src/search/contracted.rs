@@ -1,8 +1,8 @@
 //! Counts the common intervals of two related orders from their runs, without a step for each gene.
 //!
-//! A run is *contracted* to its first gene and its last. Every bound is one of those, so an interval
-//! that leaves a run may start at any gene after the first if it may start at the last, and likewise
-//! at its other end.
+//! A run is *contracted* to its first gene and its last. Every bound is one of those, so an
+//! interval that leaves a run may start at any gene after the first if it may start at the last,
+//! and likewise at its other end.
 
 use super::Class;
 use super::weighted::{Weight, count_weighted};

@@ -1,5 +1,6 @@
 //! Keeps `pthread_cancel` out of the library. A cancelled thread is unwound from its next
-//! cancellation point, such as a read or a join, and that aborts the host if it meets Rust's frames.
+//! cancellation point, such as a read or a join, and that aborts the host if it meets Rust's
+//! frames.
 
 /// Runs `work` with the thread's cancellation disabled. A request stays pending until after it.
 #[cfg(all(unix, not(target_os = "android")))]

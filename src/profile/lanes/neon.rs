@@ -109,8 +109,8 @@ impl Lanes for Neon {
     }
 }
 
-/// Integers with no padding, so that any bits are a value. bytemuck knows this of NEON's vectors only
-/// under a feature.
+/// Integers with no padding, so that any bits are a value. bytemuck knows this of NEON's vectors
+/// only under a feature.
 trait Plain: Copy {}
 
 impl<T: Plain, const N: usize> Plain for [T; N] {}

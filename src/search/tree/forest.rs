@@ -95,7 +95,8 @@ impl Forest {
 }
 
 impl Filter for Forest {
-    /// After the first step, the last root is linear and holds the whole set. The others add leaves.
+    /// After the first step, the last root is linear and holds the whole set. The others add
+    /// leaves.
     #[inline(always)]
     fn visit_stride(&mut self, stride: &Stride<'_>) -> Result<()> {
         self.visit(&stride.step(0))?;

@@ -72,7 +72,8 @@ impl<'a, P: Piece> Queries<'a, P> {
         Self { pieces, len: len as u32, first_number, summaries, is_summarized: false, batch }
     }
 
-    /// The first gene of each pair ends the piece in `heres`, and the second starts that in `nexts`.
+    /// The first gene of each pair ends the piece in `heres`, and the second starts that in
+    /// `nexts`.
     #[inline(always)]
     pub(in crate::profile::kernel) fn ask(
         &mut self,

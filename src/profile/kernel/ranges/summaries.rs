@@ -1,5 +1,5 @@
-//! The joins of an order's pieces by *groups* of 8 and *blocks* of 64, for range queries. The blocks
-//! are in a disjoint sparse table, where any row of them is two entries.
+//! The joins of an order's pieces by *groups* of 8 and *blocks* of 64, for range queries. The
+//! blocks are in a disjoint sparse table, where any row of them is two entries.
 
 use super::pieces::Piece;
 use crate::error::Result;

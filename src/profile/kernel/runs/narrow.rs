@@ -1,7 +1,7 @@
 //! The reference and an order again, in 16-bit labels, for orders with many runs.
 //!
-//! The genes of real genomes nearly always fit. A step then compares half as many vectors, works out
-//! no sign, and checks no index, since the tables hold every 16-bit one.
+//! The genes of real genomes nearly always fit. A step then compares half as many vectors, works
+//! out no sign, and checks no index, since the tables hold every 16-bit one.
 
 use super::steps::Stepper;
 use crate::error::Result;
@@ -63,8 +63,8 @@ impl Narrow {
 struct Steps<'a>(&'a [[i16; ENTRIES]; 3]);
 
 impl Stepper for Steps<'_> {
-    /// At an unknown label it either stands still, so that the walk is given up, or finds a run past
-    /// the reference's end.
+    /// At an unknown label it either stands still, so that the walk is given up, or finds a run
+    /// past the reference's end.
     #[inline(always)]
     fn step(self, lanes: impl Lanes, position: u32) -> Option<(SignedRank, u32)> {
         let [indices, strands, order] = self.0;

@@ -1,5 +1,5 @@
-//! A *step* looks up one gene of an order, and compares the next vector of labels with the reference
-//! from there on.
+//! A *step* looks up one gene of an order, and compares the next vector of labels with the
+//! reference from there on.
 
 use crate::profile::lanes::{LABEL_LANES, Lanes};
 use crate::profile::lookup::{Lookup, SignedRank};
@@ -7,8 +7,8 @@ use crate::profile::window;
 use crate::system::prefetch::prefetch;
 
 pub(super) trait Stepper: Copy {
-    /// The gene at `position`, and how many labels of the vector there follow the reference. That is
-    /// at least the first, since the lookup is exact. `None` if the label is unknown.
+    /// The gene at `position`, and how many labels of the vector there follow the reference. That
+    /// is at least the first, since the lookup is exact. `None` if the label is unknown.
     fn step(self, lanes: impl Lanes, position: u32) -> Option<(SignedRank, u32)>;
 
     /// Hints that a step at `position` is to come.
