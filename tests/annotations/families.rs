@@ -3,7 +3,9 @@
 use lrsearch::{Comparison, Families, GenomeSet, Options};
 
 use crate::gff::rows;
-use crate::reading::{assert_fails, assert_refused, assert_set, loci, read_all, tabbed, with};
+use crate::reading::{
+    assert_fails, assert_refused, assert_set, loci, read_all, tabbed, warnings, with,
+};
 
 fn link(table: &str, genomes: &[&str]) -> lrsearch::Result<GenomeSet> {
     let families = Families::read_bytes(table.as_bytes(), "table")?;
@@ -54,6 +56,15 @@ fn every_layout() {
         ("F | p1 | F\nF | p3 |\nF | q2 |\nG | p2 |\nG | q1 | F", ["F", "G"]),
         ("gene,cluster\np1,F\np2,G\np3,F\nq1,G\nq2,F", ["F", "G"]),
         ("p1 | F\np2 | G\np3 | F\nq1 | G\nq2 | F", ["F", "G"]),
+        ("F: p1 | q2 | p3\nG: q1 | p2", ["F", "G"]),
+        ("gene_family | x | y\nF | (p1:p3) | q2\nG | p2 | q1", ["F", "G"]),
+        // As R and pandas save them.
+        ("family | gene\n1 | F | p1\n2 | G | p2\n3 | F | p3\n4 | G | q1\n5 | F | q2", ["F", "G"]),
+        (
+            "\"HOG\" \"x\" \"y\"\n\"1\" \"F\" \"p1, p3\" \"q2\"\n\"2\" \"G\" \"p2\" \"q1\"",
+            ["F", "G"],
+        ),
+        ("family,genes\nF,\"['p1', 'p3', 'q2']\"\nG,\"['p2', 'q1']\"", ["F", "G"]),
         ("Our families\n\nfamily | x | y\n# a comment\nF | p1 p3 | q2\nG | p2 | q1", ["F", "G"]),
     ] {
         let expected = format!("a: {f} {g} {f} a:p4 $; b: {g} {f} b:p4 $");
@@ -89,6 +100,9 @@ fn any_id_of_a_locus_links_it() {
         "man|P2.1",
         "gi|5|gb|P2.1|",
         "lcl|NC_1.1_prot_P2.1_77",
+        "P2.1.p",
+        "man:P2.1",
+        "man@P2.1",
     ] {
         let set = link(&format!("F\t{id}\tz\n"), &[&gff]).unwrap();
         assert_set(&set, "a: F $", "");
@@ -99,6 +113,43 @@ fn any_id_of_a_locus_links_it() {
     let set = link("F\tx\nG\ty\n", &[">g\nx -y z @"]).unwrap();
     assert_set(&set, "g: F -G g:z @", "");
     assert_eq!(loci(&set)[1][0], "y");
+}
+
+#[test]
+fn an_id_may_stand_inside_another() {
+    let table = "Orthogroup | man\nF | PROT0001.1|TRAN0001.2|abc\nG | PROT0002|man\nH | man_PROT0003\nI | x|PROT0004|y";
+    assert_links(table, &["PROT0001 PROT0002 PROT0003 PROT0004"], "a: F G H I $", "");
+    // Phytozome's proteins.
+    assert_links("F | s.1.p\nG | s.2.p", &["s.2 s.1"], "a: G F $", "");
+}
+
+#[test]
+fn the_rows_of_a_gene_table_link_by_any_id() {
+    let heading = "Gene stable ID,Protein stable ID,Gene name,chr,start,end,strand";
+    let mart = format!("{heading}\nG1,,x,c,1,90,1\nG1,P1,x,c,1,90,1\nG2,P2,,c,100,190,1");
+    assert_set(&link("F\tP1\nG\tP2\n", &[&mart]).unwrap(), "a: F G $", "further transcripts");
+    let row =
+        |start, name| format!("c\t{start}\t{}\t{name}\t0\t+\t0\t0\t0\t1\t9,\t0,\n", start + 90);
+    let ucsc = row(5, "s.1") + &row(1, "s.2") + &row(100, "t.1");
+    assert_set(&link("F\ts.1\nG\tt.1\nH\ts.2\n", &[&ucsc]).unwrap(), "a: F G $", "further");
+}
+
+#[test]
+fn the_column_of_families_is_found_without_a_heading() {
+    let ids: Vec<_> = (0..24).map(|gene| format!("p{gene}")).collect();
+    let genome = bed(&ids.join(" "));
+    let table = |row: fn(usize, usize) -> String| {
+        (0..24).map(|gene| row(gene, gene % 12)).collect::<String>()
+    };
+    let families: String = (0..24).map(|gene| format!("F{} ", gene % 12)).collect();
+    for table in [
+        table(|gene, family| format!("p{gene}\tman\tF{family}\n")),
+        ",V1,V2\n".to_owned() + &table(|gene, family| format!("{gene},F{family},p{gene}\n")),
+    ] {
+        assert_set(&link(&table, &[&genome]).unwrap(), &format!("a: {families}$"), "");
+    }
+    let set = link(&table(|gene, family| format!("man\tp{gene}\tF{family}\n")), &[&genome]);
+    assert!(warnings(&set.unwrap()).contains("got the family of their neighbour"));
 }
 
 #[test]
@@ -157,6 +208,7 @@ fn bad_tables_are_named() {
             "Orthogroup\ta\nF\tp\n",
             "no gene of a is in table: the genome has ids such as \"x\", and the table such as \"p\"",
         ),
+        ("Gene\ta\nF\t1\nG\t0\nH\t1\n", "it must list the genes, not count them"),
         ("", "table: it is empty"),
         ("Orthogroup\ta\tb\n", "table: there are no ids"),
         ("Orthogroup\ta\tb\nF\tx\tp\nG\ty", "table, line 3: it ends inside this row"),
@@ -164,6 +216,9 @@ fn bad_tables_are_named() {
         (&format!("F\tx\nG\t{}\n", "y".repeat(2000)), "table, line 2: the gene name"),
     ] {
         assert_fails(link(table, &[&genome]), cause);
+    }
+    for table in ["\"\",\"Orthogroup\",\"a\"\n\"1\",\"F\",\"p\"\n", "OG_1: p q\nOG_2: r s\n"] {
+        assert_refused(table, "a family table; give it to --families");
     }
     for table in [
         include_str!("../samples/families-by-row.tsv"),

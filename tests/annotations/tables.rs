@@ -4,7 +4,7 @@ use lrsearch::{Format, Status};
 
 use crate::reading::{
     assert_fails, assert_reads, assert_refused, assert_set, extents, loci, read, read_all, tabbed,
-    with,
+    warnings, with,
 };
 
 #[test]
@@ -135,6 +135,62 @@ fn a_heading_names_the_columns() {
     ] {
         assert_reads(&tabbed(text), &format!("a: {expected} $"), warning);
     }
+}
+
+#[test]
+fn tables_of_databases_and_of_r_and_pandas() {
+    for text in [
+        "Gene stable ID,Gene name,Chromosome/scaffold name,Gene start (bp),Gene end (bp),Strand
+         G2,y,c,301,400,-1\nG1,x,c,101,200,1",
+        "Ensembl Gene ID | Associated Gene Name | Chromosome Name | Gene Start (bp) | Gene End (bp) | Strand
+         G2 | y | c | 301 | 400 | -1\nG1 | x | c | 101 | 200 | 1",
+        r#""","external_gene_name","chromosome_name","start_position","end_position","strand"
+           "1","y","c",301,400,-1
+           "2","x","c",101,200,1"#,
+        r#""gene" "product" "seqnames" "start" "end" "strand"
+           "1" "y" "a b" "c" 301 400 "-"
+           "2" "x" "" "c" 101 200 "+""#,
+        r#""V1" "V2" "V3" "V4" "V5" "V6"
+           "1" "c" 300 400 "y" 0 "-"
+           "2" "c" 100 200 "x" 0 "+""#,
+        ",0,1,2,3,4\n0,c,y,301,400,-\n1,c,x,101,200,+",
+        "Gene | Status | Sequence | Gene Start | Gene End | Strand | Frameshift events
+         y | Single | c | 300 | 400 | - | 0\nx | Retrocopy | c | 100 | 200 | + | 0",
+        "#Sequence Id | Type | Start | Stop | Strand | Gene | DbXrefs
+         c | cds | 101 | 200 | + | x |\nc | oriC | 210 | 290 | ? | |\nc | cds | 301 | 400 | - | y |",
+        "c | gene | x | mitos | 100 | 199 | 1 | 7.5\nc | rep_origin | OH | mitos | 210 | 290 | 1 | 7.5
+         c | gene | y | mitos | 300 | 399 | -1 | 7.5",
+    ] {
+        let set = read(&tabbed(text));
+        assert_set(&set, "a: x -y $", "");
+        assert_eq!(extents(&set), [(100, 200), (300, 400)], "{text}");
+    }
+    let unknown = "gene,linkage,start,end,strand\nx,1,5,9,+\ny,2,1,4,+";
+    assert_reads(unknown, "a: y x $", "line 1: no column is headed as the chromosome");
+}
+
+#[test]
+fn the_rows_of_one_gene_are_one_copy() {
+    let exons = "0 | + | 0 | 0 | 0 | 1 | 9, | 0,";
+    for text in [
+        "gene_id,gene,chr,start,end,strand\nG1,x,c,100,300,+\nG1,x,c,290,500,+\nG2,x,c,480,900,+",
+        "#bin | name | chrom | strand | txStart | txEnd | name2\n1 | T1 | c | + | 100 | 300 | x
+         1 | T3 | c | + | 480 | 900 | x\n1 | T2 | c | + | 120 | 500 | x",
+        &format!(
+            "c | 100 | 300 | x | {exons}\nc | 100 | 500 | x | {exons}\nc | 480 | 900 | x | {exons}"
+        ),
+    ] {
+        let set = read(&tabbed(text));
+        assert_set(&set, "a: x x $", "read 1 row as further transcripts");
+        assert_eq!(extents(&set), [(100, 500), (480, 900)], "{text}");
+    }
+    assert_reads("c\t100\t300\tx\t0\t+\nc\t100\t500\tx\t0\t+", "a: x x $", "");
+    let isoforms = |gene| {
+        format!("c\t{gene}00\t{gene}90\tp{gene}\t0\t+\nc\t{gene}10\t{gene}90\tq{gene}\t0\t+\n")
+    };
+    let set = read(&(1..=20).map(isoforms).collect::<String>());
+    assert_eq!(set.genomes()[0].genes().len(), 40);
+    assert!(warnings(&set).contains("line 2: 20 rows overlap others as isoforms do"));
 }
 
 #[test]

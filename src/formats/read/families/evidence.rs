@@ -14,19 +14,26 @@ pub(in crate::formats::read) fn resembles(opening: &str) -> bool {
 }
 
 fn is_known_heading(line: Line<'_>) -> bool {
-    let mut cells = line.text.split(['\t', ',', ';']);
+    // R and pandas leave the cell above their row numbers empty.
+    let text = line.text.trim_start_matches(['"', ',', '\t']);
+    let mut cells = text.split(['\t', ',', ';']).flat_map(|cell| cell.split("\" \""));
     let [first, second, third] = [(); 3].map(|()| cells.next().unwrap_or(""));
     (is_among(first, "orthogroup hog") && !second.is_empty())
         || is_among(second, "nonuniquegenename")
-        || is_among(third, "algconn")
+        || is_among(second, "genefamily") && is_among(first, "allelename")
+        || is_among(third, "algconn spingrp")
+        || is_among(third, "orthogroup") && is_among(first, GENE_HEADINGS) && cells.next().is_none()
         || (is_among(first, FAMILY_HEADINGS) && is_among(second, GENE_HEADINGS))
 }
 
-/// OrthoFinder's first family, before a colon or before a cell that lists ids.
+/// A numbered orthogroup, before a colon or before a cell that lists ids.
 fn is_orthogroup(line: Line<'_>) -> bool {
-    line.text
-        .strip_prefix("OG0000000")
-        .is_some_and(|rest| rest.starts_with(':') || rest.starts_with('\t') && rest.contains(", "))
+    let Some(number) = line.text.strip_prefix("OG_").or(line.text.strip_prefix("OG0")) else {
+        return false;
+    };
+    let rest = number.trim_start_matches(|letter: char| letter.is_ascii_digit());
+    rest.len() < number.len()
+        && (rest.starts_with(':') || rest.starts_with('\t') && rest.contains(", "))
 }
 
 /// MMseqs2 and PPanGGOLiN name a family after a member, which so stands beside itself.

@@ -9,7 +9,7 @@ const PREFIXES: [&str; 6] = ["transcript", "gene", "cds", "mrna", "rna", "protei
 /// What Panaroo puts after the id of a damaged gene.
 const MARKS: [&str; 3] = ["_len", "_stop", "_pseudo"];
 
-/// `X.1` for `transcript:X.1`, `gi|5|gb|X.1|` and NCBI's `lcl|NC_1.1_prot_X.1_7`.
+/// `X.1` for `transcript:X.1`, `man@X.1`, `gi|5|gb|X.1|` and NCBI's `lcl|NC_1.1_prot_X.1_7`.
 fn bare(id: &str) -> &str {
     let in_fasta = || {
         let id = id.strip_prefix("lcl|")?;
@@ -18,6 +18,7 @@ fn bare(id: &str) -> &str {
     };
     let id = in_fasta().unwrap_or(id).trim_end_matches('|');
     let id = id.bytes().rposition(|byte| byte == b'|').map_or(id, |bar| &id[bar + 1..]);
+    let id = id.rsplit_once([':', '@']).map(|(_, own)| own).filter(|own| is_id(own)).unwrap_or(id);
     let after = |prefix: &str| {
         let (start, rest) = id.split_at_checked(prefix.len())?;
         start.eq_ignore_ascii_case(prefix).then(|| rest.strip_prefix([':', '-', '_', '.']))?
@@ -27,7 +28,7 @@ fn bare(id: &str) -> &str {
 }
 
 /// `X` for `X.2`, `X.t1` and `X.p`, and for Roary's `X___12`.
-fn unversioned(id: &str) -> &str {
+pub(in crate::formats::read) fn unversioned(id: &str) -> &str {
     let id = MARKS.into_iter().find_map(|mark| id.strip_suffix(mark)).unwrap_or(id);
     let stem = id.trim_end_matches(|last: char| last.is_ascii_digit());
     let versioned = || match id.len() - stem.len() {
@@ -36,6 +37,18 @@ fn unversioned(id: &str) -> &str {
         _ => None,
     };
     stem.strip_suffix("___").or_else(versioned).filter(|stem| !is_digits(stem)).unwrap_or(id)
+}
+
+/// The other ids that a table's id holds: `X` in `X|kinase`, and in `man_X` under the heading `man`.
+pub(super) fn inner_ids<'a>(id: &'a str, heading: &str) -> impl Iterator<Item = &'a str> {
+    let fields = id.rsplit_once('|').into_iter().flat_map(|(fields, _)| fields.split('|').take(2));
+    let own = id.strip_prefix(heading).and_then(|rest| rest.strip_prefix('_'));
+    // Shorter ones are names of species, and the ends of locus tags.
+    fields.chain(own).filter(|inner| inner.len() >= 8 && is_id(inner))
+}
+
+fn is_id(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic) && text.bytes().any(|byte| byte.is_ascii_digit())
 }
 
 fn is_digits(text: &str) -> bool {

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::formats::read::text::cells::Cells;
 use crate::formats::read::text::lines::{Line, data_lines, raw_lines};
 use crate::genome::Names;
-use crate::system::memory::try_collected;
+use crate::system::memory::{TryGrow, try_collected};
 
 /// What a column holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,12 +38,18 @@ pub(super) struct Layout {
 
 impl Layout {
     pub(super) fn of(opening: &str) -> Result<Self> {
-        for delimiter in *b"\t,;" {
-            for line in raw_lines(opening).take(LEADING_LINES) {
+        for delimiter in *b"\t,; " {
+            // Spaces part a heading only as R writes it, in quotes.
+            let may_head = |line: &Line<'_>| delimiter != b' ' || line.text.starts_with('"');
+            for line in raw_lines(opening).take(LEADING_LINES).filter(may_head) {
                 let mut cells = Cells::new(delimiter);
                 if cells.feed(line)?
-                    && let Some(roles) = roles(&cells)?
+                    && let Some(mut roles) = roles(&cells)?
                 {
+                    if has_row_numbers(opening, line.number, delimiter, roles.len())? {
+                        roles.try_push(Role::Other)?;
+                        roles.rotate_right(1);
+                    }
                     let family = roles.iter().position(|&role| role == Role::Family);
                     let heading = Some((line.number, roles));
                     return Ok(Self { delimiter: Some(delimiter), heading, family });
@@ -59,6 +65,23 @@ pub(super) fn is_among(heading: &str, known: &str) -> bool {
     let letters = heading.bytes().filter(u8::is_ascii_alphanumeric);
     let letters = letters.map(|letter| letter.to_ascii_lowercase());
     known.split(' ').any(|word| letters.clone().eq(word.bytes()))
+}
+
+pub(super) fn is_absent(id: &str) -> bool {
+    matches!(id, "" | "*" | "-" | "." | "NA" | "NaN" | "nan" | "[]")
+}
+
+/// Whether rows start with a number of their own, which the heading has no cell for, as R writes them.
+fn has_row_numbers(opening: &str, heading: usize, delimiter: u8, width: usize) -> Result<bool> {
+    let (mut cells, mut latest) = (Cells::new(delimiter), 0u64);
+    for line in data_lines(opening).filter(|line| line.number > heading).take(20) {
+        let is_longer = cells.feed(line)? && cells.len() == width + 1;
+        match cells.get(0).parse() {
+            Ok(number) if is_longer && number != latest => latest = number,
+            _ => return Ok(false),
+        }
+    }
+    Ok(latest > 0)
 }
 
 /// The roles of a row's cells, if it is a heading.
@@ -104,22 +127,29 @@ fn delimiter(opening: &str) -> Option<u8> {
     }
 }
 
-/// The second of two columns if only that one repeats, and else the first.
+/// The first, unless it never repeats in a narrow table. Then that has a row for each gene, if another
+/// column does repeat. Of those, a column of genomes has fewer values than one of families.
 fn family_column(opening: &str) -> Result<usize> {
-    let (mut columns, mut rows) = ([Names::default(), Names::default()], 0);
-    for line in data_lines(opening) {
-        let mut fields = line.fields();
-        let (Some(first), Some(second), None) = (fields.next(), fields.next(), fields.next())
-        else {
-            return Ok(0);
-        };
-        if second.contains([',', ' ']) || !second.contains(char::is_alphanumeric) {
-            return Ok(0);
+    let width = data_lines(opening).nth(1).map_or(0, |line| line.fields().count());
+    let mut columns: [Names; 4] = Default::default();
+    let (mut rows, mut may_name) = (0, [true; 4]);
+    for (index, line) in data_lines(opening).enumerate() {
+        match line.fields().count() {
+            count if count == width && width <= columns.len() => rows += 1,
+            _ if index == 0 => continue,
+            _ => return Ok(0),
         }
-        columns[0].intern(first)?;
-        columns[1].intern(second)?;
-        rows += 1;
+        for (column, field) in line.fields().enumerate() {
+            let is_word = !is_absent(field) && !field.contains([',', ' ']);
+            // Beside other columns, a number may be a size or a score.
+            may_name[column] &= is_word && (width == 2 || field.parse::<f64>().is_err());
+            columns[column].intern(field)?;
+        }
     }
-    let [firsts, seconds] = columns.map(|column| column.list().len());
-    Ok(usize::from(firsts == rows && 4 * seconds <= 3 * rows))
+    let values = columns.map(|column| column.list().len());
+    let least = if width == 2 { 1 } else { 10.max(rows / 50) };
+    let repeats = |&column: &usize| {
+        may_name[column] && values[0] == rows && (least..=3 * rows / 4).contains(&values[column])
+    };
+    Ok((1..values.len()).filter(repeats).max_by_key(|&column| values[column]).unwrap_or(0))
 }

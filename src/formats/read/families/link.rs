@@ -6,13 +6,17 @@ use super::forms::FORMS;
 use super::index::{Member, Members};
 use super::table::{Families, Shape};
 use crate::error::{Error, Result};
-use crate::formats::read::source::{Source, excerpt, fault, note};
+use crate::formats::read::source::{Source, excerpt, fault, is_number, note};
 use crate::genome::Names;
 use crate::system::memory::{TryGrow, filled, with_capacity};
 use crate::system::text::counted;
 
 /// What so many ids need of the table stays in the cache.
 const FETCHED_IDS: usize = 512;
+
+/// The form of a gene's ids and the indexes that it is sought in, from the strictest. In the third,
+/// `X.1` finds `X.1.p`, which has one ending more.
+const STEPS: [(usize, Range<usize>); 4] = [(0, 0..1), (1, 0..2), (1, 2..3), (2, 0..3)];
 
 /// A gene's index, and one of its ids.
 type Id<'a> = (usize, &'a str);
@@ -54,10 +58,14 @@ impl<'a> Matches<'a> {
                 table.indexes[0].fetch(&table.ids, ids[first..fetched].iter().map(|id| id.1))?;
             }
             let before = hits.len();
-            for (tier, form) in FORMS.into_iter().enumerate() {
+            for (tier, indexes) in STEPS {
                 for (&(gene, written), id) in own.iter().zip(first..) {
-                    let key = form(written);
-                    let indexes = table.indexes[..=tier].iter();
+                    let key = FORMS[tier](written);
+                    // An id with no ending waits for the last step, which knows of its clashes.
+                    if indexes.start > tier && FORMS[2](written) == key {
+                        continue;
+                    }
+                    let indexes = table.indexes[indexes.clone()].iter();
                     for members in indexes.filter_map(|index| index.find(&table.ids, key)) {
                         if tier > 0 && clashes[tier].is_none() {
                             clashes[tier] = Some(clashing_keys(ids, tier)?);
@@ -102,6 +110,16 @@ impl<'a> Matches<'a> {
                 Link::Ambiguous => (ambiguous, example) = (ambiguous + 1, self.ids[own[0].id].1),
                 Link::Absent => {}
             }
+        }
+        let alike = families.windows(2).filter(|pair| pair[0].is_some() && pair[0] == pair[1]);
+        if families.len() >= 20 && 10 * alike.count() > 9 * families.len() {
+            note!(
+                source,
+                None,
+                "nearly all genes of {genome} got the family of their neighbour; if {} has its \
+                 families in another column, head that one \"family\"",
+                self.table.name
+            )?;
         }
         let (table, example) = (&self.table.name, excerpt(example));
         match (ambiguous, families.iter().any(Option::is_some)) {
@@ -193,13 +211,17 @@ impl<'a> Matches<'a> {
             columns.max_by_key(|each| (each.ids > 0 && are_alike(&each.heading, genome), each.ids));
         let other =
             column.and_then(|column| column.sample).map_or("", |at| self.table.ids.text(at));
+        let advice = match other.len() <= 2 && is_number(other) {
+            true => "; it must list the genes, not count them",
+            false => "",
+        };
         let (table, other) = (&self.table.name, excerpt(other));
         match own.map(|(_, id)| excerpt(id)) {
             Some(own) => fault!(
                 source,
                 None,
                 "no gene of {genome} is in {table}: the genome has ids such as {own}, and the \
-                 table such as {other}"
+                 table such as {other}{advice}"
             ),
             None => fault!(
                 source,

@@ -12,6 +12,7 @@ use std::io::Read;
 use std::path::Path;
 
 pub(super) use self::evidence::resembles;
+pub(super) use self::forms::unversioned;
 pub(super) use self::link::Matches;
 pub use self::table::Families;
 use super::text::input::{Input, with_file};

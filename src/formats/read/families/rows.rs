@@ -4,8 +4,9 @@
 //! each family need no telling apart. Without a known heading, that column holds ids too, since
 //! the first member may be all that names a family.
 
+use super::forms::inner_ids;
 use super::index::{Ids, Index};
-use super::layout::{Layout, Role};
+use super::layout::{Layout, Role, is_absent};
 use super::table::{Column, Families, Shape};
 use crate::error::{Result, error, refuse};
 use crate::formats::read::text::cells::Cells;
@@ -87,10 +88,11 @@ impl<'a> Table<'a> {
         if (first.starts_with('#') || is_title) && filled.next().is_none() {
             return Ok(());
         }
-        self.measure(cells.clone())?;
         if line == heading_line {
-            return Ok(());
+            let unnamed = roles.len().saturating_sub(cells.clone().count());
+            return self.measure(std::iter::repeat_n("", unnamed).chain(cells));
         }
+        self.measure(cells.clone())?;
         let known_families = self.family_names.list().len();
         let family = self.family(cells.clone())?;
         let genome = self.genome_column.map(|column| cells.clone().nth(column).unwrap_or(""));
@@ -107,6 +109,9 @@ impl<'a> Table<'a> {
                 let place = self.ids.push(id, column as u32, family)?;
                 self.columns[column].ids += 1;
                 self.columns[column].sample = Some(place);
+                for inner in inner_ids(id, &self.columns[column].heading) {
+                    self.ids.push(inner, column as u32, family)?;
+                }
             }
         }
         Ok(())
@@ -141,7 +146,9 @@ impl<'a> Table<'a> {
     fn family<'c>(&mut self, mut cells: impl Iterator<Item = &'c str>) -> Result<u32> {
         self.rows += 1;
         let cell = self.layout.family.and_then(|column| cells.nth(column)).unwrap_or("");
-        let name = ids(cell).next().map(|id| if self.layout.heading.is_some() { cell } else { id });
+        let name = ids(cell).next().map(|id| {
+            if self.layout.heading.is_some() { cell } else { id.strip_suffix(':').unwrap_or(id) }
+        });
         match name {
             Some(name) => check_name("family", name).and_then(|()| self.family_names.intern(name)),
             None => self.family_names.intern(&text!("family_{}", self.rows)?),
@@ -172,5 +179,17 @@ impl<'a> Table<'a> {
 /// The ids in a cell, without the marks for an absent gene.
 fn ids(cell: &str) -> impl Iterator<Item = &str> {
     let words = cell.split([',', ';', ' ', '\t', '\n', '"']);
-    words.filter(|word| !matches!(*word, "" | "*" | "-" | "." | "NA" | "NaN" | "nan"))
+    let ids = words.flat_map(|word| {
+        // PIRATE writes the parts of a split gene as (a:b), and pandas a list as ['a', 'b'].
+        let parts = word.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        let item = || {
+            word.trim_start_matches('[')
+                .strip_prefix('\'')?
+                .trim_end_matches(']')
+                .strip_suffix('\'')
+        };
+        let count = if parts.is_some() { usize::MAX } else { 1 };
+        parts.or_else(item).unwrap_or(word).splitn(count, ':')
+    });
+    ids.filter(|id| !is_absent(id))
 }

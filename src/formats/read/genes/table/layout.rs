@@ -19,9 +19,11 @@ pub(super) enum Column {
     Topology,
     /// BUSCO's.
     Status,
-    /// The rest are NCBI's.
+    /// The kind of feature.
     Feature,
+    /// The rest are further ids, which a family table may use.
     GeneId,
+    Transcript,
     Protein,
 }
 
@@ -55,6 +57,10 @@ pub(super) struct Layout {
     pub(super) shifts: [i64; 2],
     /// The line of the heading, or 0.
     pub(super) heading: usize,
+    /// How many columns the heading names, if it gave the layout.
+    pub(super) named: usize,
+    /// It is BED12, whose rows are transcripts.
+    pub(super) has_exons: bool,
 }
 
 impl Layout {
@@ -66,6 +72,8 @@ impl Layout {
             places: [None; COLUMNS],
             shifts: [0, 0],
             heading: 0,
+            named: 0,
+            has_exons: false,
         };
         for (place, column) in columns.iter().enumerate() {
             column.inspect(|&column| layout.set(column, Some(place)));
@@ -111,6 +119,14 @@ impl Layout {
 
     pub(super) fn set(&mut self, column: Column, place: Option<usize>) {
         self.places[column as usize] = place;
+    }
+
+    /// Whether the heading has a column whose meaning is not known.
+    pub(super) fn has_unknown_column(&self) -> bool {
+        let is_new = |&(index, place): &(usize, &Option<usize>)| {
+            place.is_some() && !self.places[..index].contains(place)
+        };
+        self.places.iter().enumerate().filter(is_new).count() < self.named
     }
 
     /// For rows that start with a name that the heading has no cell for, as R writes them.

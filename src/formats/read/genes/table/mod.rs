@@ -4,6 +4,7 @@ mod busco;
 mod damage;
 mod descending;
 mod heading;
+mod isoforms;
 mod layout;
 mod recognise;
 mod rows;
@@ -23,7 +24,7 @@ use crate::genome::Genome;
 /// [`Format::Bed`] or [`Format::GeneTable`], if there is positive evidence for it.
 pub(in crate::formats::read) fn recognise(opening: &str) -> Result<Option<Format>> {
     let samples = Samples::new(opening)?;
-    Ok(match samples.layout() {
+    Ok(match samples.layout()? {
         Some(layout) if layout.style != Style::Bed => Some(Format::GeneTable),
         layout => (layout.is_some() || samples.is_bed3()).then_some(Format::Bed),
     })
@@ -51,13 +52,24 @@ fn choose_layout(source: &mut Source<'_>, opening: &str, format: Format) -> Resu
     if let Some(list) = source.options.columns {
         return Ok(samples.imposed(Layout::listed(tabs, list)?));
     }
-    match samples.layout().filter(|layout| format != Format::Bed || layout.style == Style::Bed) {
+    match samples.layout()?.filter(|layout| format != Format::Bed || layout.style == Style::Bed) {
         Some(mut layout) => {
             if !shapes::settle_first_columns(&mut layout, opening)? {
                 note!(
                     source,
                     None,
                     "column 1 was read as genes and 2 as chromosomes; --columns overrides that"
+                )?;
+            }
+            if layout.has(Column::Start)
+                && !layout.has(Column::Chromosome)
+                && layout.has_unknown_column()
+            {
+                note!(
+                    source,
+                    layout.heading,
+                    "no column is headed as the chromosome, so all genes were put on one; \
+                     --columns overrides that"
                 )?;
             }
             Ok(layout)

@@ -1,13 +1,13 @@
 //! Tells a table's layout from its first rows.
 
 use super::layout::{Column, Layout, Separator};
-use super::sample::{SampleRow, sample};
+use super::sample::{SampleRow, sample, without_row_numbers};
 use super::values::any_strand;
 use super::{heading, shapes};
 use crate::error::Result;
 use crate::formats::read::genes::collect::Style;
 use crate::formats::read::genes::fields::whole_number;
-use crate::system::memory::try_collected;
+use crate::system::memory::{collected, try_collected};
 
 /// Titles and comments above a heading are fewer rows than this.
 const LEADING_ROWS: usize = 10;
@@ -22,20 +22,15 @@ impl Samples {
     }
 
     /// The layout that there is positive evidence for.
-    pub(super) fn layout(&self) -> Option<Layout> {
-        let shaped = |shapes: &[shapes::Shape]| {
-            let fit =
-                |shape| self.0.iter().find_map(|(each, rows)| shapes::fit(*each, shape, rows));
-            shapes.iter().find_map(fit)
-        };
-        let bed6 = shaped(&shapes::MARKED[..1]);
+    pub(super) fn layout(&self) -> Result<Option<Layout>> {
+        let bed6 = self.shaped(&shapes::MARKED[..1]);
         let Some(headed) = self.headed() else {
-            return bed6.or_else(|| shaped(shapes::MARKED)).or_else(|| shaped(shapes::PLAIN));
+            return Ok(self.numbered()?.or(bed6).or_else(|| self.any_shape()));
         };
         // Whatever its heading calls them, BED's fourth column has the genes.
         let places =
             [Column::Chromosome, Column::Start, Column::End].map(|each| headed.place(each));
-        Some(match bed6 {
+        Ok(Some(match bed6 {
             Some(bed) if !headed.has(Column::Genome) => Layout { heading: headed.heading, ..bed },
             _ if places == [Some(0), Some(1), Some(2)]
                 && headed.place(Column::Gene) == Some(3)
@@ -44,7 +39,29 @@ impl Samples {
                 Layout { style: Style::Bed, ..headed }
             }
             _ => headed,
-        })
+        }))
+    }
+
+    fn shaped(&self, shapes: &[shapes::Shape]) -> Option<Layout> {
+        let fit = |shape| self.0.iter().find_map(|(each, rows)| shapes::fit(*each, shape, rows));
+        shapes.iter().find_map(fit)
+    }
+
+    fn any_shape(&self) -> Option<Layout> {
+        self.shaped(shapes::MARKED).or_else(|| self.shaped(shapes::PLAIN))
+    }
+
+    /// A table that R or pandas saved with row numbers, under a heading that tells nothing.
+    fn numbered(&self) -> Result<Option<Layout>> {
+        for (separator, rows) in &self.0 {
+            let Some(body) = without_row_numbers(rows)? else { continue };
+            if let Some(mut layout) = Self(collected([(*separator, body)].into_iter())?).any_shape()
+            {
+                layout.shift_right();
+                return Ok(Some(Layout { heading: rows[0].line, ..layout }));
+            }
+        }
+        Ok(None)
     }
 
     fn headed(&self) -> Option<Layout> {

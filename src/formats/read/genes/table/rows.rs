@@ -2,10 +2,10 @@
 
 use super::busco::{self, without_range};
 use super::damage::Damage;
-use super::descending;
 use super::layout::{Column, Layout, Row, Separator};
 use super::sample::{is_blank, words};
-use super::values::{any_strand, is_absent};
+use super::values::{OTHER_FEATURES, any_strand, is_absent};
+use super::{descending, isoforms};
 use crate::error::Result;
 use crate::formats::read::genes::collect::{Entry, Style};
 use crate::formats::read::genes::features::{self, Features, Key, Qualifiers, Role};
@@ -120,7 +120,7 @@ impl Table {
 
     fn add(&mut self, source: &Source<'_>, line: usize, row: &Row<'_>) -> Result<()> {
         let layout = &self.layout;
-        if row[Column::Status] == "Missing" {
+        if row[Column::Status] == "Missing" || OTHER_FEATURES.contains(&row[Column::Feature]) {
             return Ok(());
         }
         let extent = self.extent(source, line, row)?;
@@ -165,6 +165,13 @@ impl Table {
         entry.name = collector.words.add(if is_nameless { "" } else { row[Column::Gene] })?;
         entry.id = collector.words.add(row[Column::Id])?;
         entry.product = collector.words.add(row[Column::Product])?;
+        if source.options.families.is_some() {
+            let ids = [Column::GeneId, Column::Transcript, Column::Protein].map(|each| row[each]);
+            for id in ids.into_iter().filter(|id| !is_absent(id)) {
+                let id = collector.words.add(id)?;
+                entry.aliases = collector.add_alias(entry.aliases, id)?;
+            }
+        }
         collector.push(source, entry)
     }
 
@@ -226,6 +233,8 @@ impl Table {
             .for_each(|entry| entry.extent = shifted(entry.extent, layout.shifts));
         if layout.has(Column::Status) {
             busco::join_proteins(source, &mut collector)?;
+        } else if layout.has(Column::End) && layout.style != Style::Stored {
+            isoforms::join(source, &mut collector, &layout)?;
         }
         collector.into_genomes(source)
     }

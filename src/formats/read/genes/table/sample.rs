@@ -2,6 +2,7 @@
 
 use super::layout::Separator;
 use crate::error::Result;
+use crate::formats::read::source::is_number;
 use crate::formats::read::text::cells::Cells;
 use crate::formats::read::text::lines::{Line, raw_lines};
 use crate::system::memory::{TryGrow, try_collected};
@@ -62,8 +63,34 @@ pub(super) fn sample(opening: &str, separator: Separator) -> Result<Vec<SampleRo
     Ok(rows)
 }
 
-pub(super) fn words(line: &str) -> impl Iterator<Item = &str> {
-    line.split_ascii_whitespace().map(|word| word.trim_matches('"'))
+/// The words of a line, where one in quotes may hold spaces, as R writes them.
+pub(super) fn words(mut line: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let text = line.trim_ascii_start();
+        let is_blank = |letter: char| letter.is_ascii_whitespace();
+        let quoted = text.strip_prefix('"').and_then(|rest| rest.split_once('"'));
+        let word;
+        (word, line) = quoted
+            .filter(|(_, rest)| rest.starts_with(is_blank) || rest.is_empty())
+            .unwrap_or_else(|| text.split_once(is_blank).unwrap_or((text, "")));
+        (!text.is_empty()).then(|| word.trim_matches('"'))
+    })
+}
+
+/// The rows below a heading, without the numbers that R and pandas put before them, if they have those.
+pub(super) fn without_row_numbers(rows: &[SampleRow]) -> Result<Option<Vec<SampleRow>>> {
+    let [heading, body @ ..] = rows else { return Ok(None) };
+    let has_number = |row: &SampleRow| {
+        is_number(row.get(0)) && (heading.get(0).is_empty() || row.len() == heading.len() + 1)
+    };
+    let differ = body.windows(2).all(|pair| pair[0].get(0) != pair[1].get(0));
+    if body.len() < 2 || !differ || !body.iter().all(has_number) {
+        return Ok(None);
+    }
+    let shorter = |row: &SampleRow| {
+        Ok(SampleRow { cells: try_collected(row.iter().skip(1).map(Text::new))?, ..*row })
+    };
+    try_collected(body.iter().map(shorter)).map(Some)
 }
 
 /// Whether a line is empty, or one of BED's for a genome browser.

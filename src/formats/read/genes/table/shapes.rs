@@ -1,6 +1,6 @@
 //! Layouts that have no heading, and the evidence for each.
 
-use super::layout::Column::{self, Chromosome, End, Gene, Genome, Start, Status, Strand};
+use super::layout::Column::{self, Chromosome, End, Feature, Gene, Genome, Start, Status, Strand};
 use super::layout::{Layout, Separator};
 use super::sample::SampleRow;
 use super::values::{STATUSES, any_strand};
@@ -19,8 +19,10 @@ const BED6: Shape =
 const BED4: Shape = (&[Some(Chromosome), Some(Start), Some(End), Some(Gene)], [0, 0]);
 
 /// Its result file.
-const MITOS: Shape =
-    (&[Some(Chromosome), None, Some(Gene), None, Some(Start), Some(End), Some(Strand)], [0, 1]);
+const MITOS: Shape = (
+    &[Some(Chromosome), Some(Feature), Some(Gene), None, Some(Start), Some(End), Some(Strand)],
+    [0, 1],
+);
 
 /// Those with strands or statuses are the surer, so each is tried with every separator first.
 pub(super) const MARKED: &[Shape] = &[
@@ -52,7 +54,9 @@ pub(super) fn fit(
 ) -> Option<Layout> {
     let is_bed = columns.starts_with(&BED4.0[..3]);
     let style = if is_bed { Style::Bed } else { Style::Table };
-    let layout = Layout { style, shifts, ..Layout::new(separator, columns) };
+    let has_exons =
+        is_bed && rows.last().is_some_and(|row| row.len() >= 12 && is_number(row.get(9)));
+    let layout = Layout { style, shifts, has_exons, ..Layout::new(separator, columns) };
     let rows = rows.iter().filter(|row| !row.is_comment && row.get(1) != "Missing");
     let fitting = rows.clone().filter_map(|row| Fit::of(row, &layout, columns.len()));
     let (all, count) = (rows.clone().count(), fitting.clone().count());
@@ -128,19 +132,19 @@ impl Fit {
 /// syngraph has the gene first and MCScanX the chromosome. Chromosomes are the fewer. Tells
 /// whether that decided it.
 pub(super) fn settle_first_columns(layout: &mut Layout, opening: &str) -> Result<bool> {
-    if layout.heading > 0 || (layout.place(Gene), layout.place(Chromosome)) != (Some(0), Some(1)) {
-        return Ok(true);
-    }
+    let follows = |&first: &usize| layout.named == 0 && layout.place(Chromosome) == Some(first + 1);
+    let Some(first) = layout.place(Gene).filter(follows) else { return Ok(true) };
     let mut columns = [Names::default(), Names::default()];
-    for line in data_lines(opening).take(4096) {
+    for line in data_lines(opening).filter(|line| line.number > layout.heading).take(4096) {
         line.fields()
+            .skip(first)
             .zip(&mut columns)
             .try_for_each(|(cell, names)| names.intern(cell).map(drop))?;
     }
     let [firsts, seconds] = columns.map(|names| names.list().len());
     if firsts < seconds {
-        layout.set(Chromosome, Some(0));
-        layout.set(Gene, Some(1));
+        layout.set(Chromosome, Some(first));
+        layout.set(Gene, Some(first + 1));
     }
     Ok(firsts != seconds)
 }

@@ -3,8 +3,22 @@
 use crate::genome::Strand;
 
 /// Those of BUSCO and compleasm for a gene that was found.
-pub(super) const STATUSES: [&str; 5] =
-    ["Complete", "Single", "Duplicated", "Fragmented", "Interspaced"];
+pub(super) const STATUSES: [&str; 6] =
+    ["Complete", "Single", "Duplicated", "Fragmented", "Interspaced", "Retrocopy"];
+
+/// The features of MITOS and Bakta that are no genes.
+pub(super) const OTHER_FEATURES: [&str; 10] = [
+    "rep_origin",
+    "intron",
+    "oriC",
+    "oriT",
+    "oriV",
+    "gap",
+    "assembly_gap",
+    "crispr",
+    "crispr-repeat",
+    "crispr-spacer",
+];
 
 pub(super) fn any_strand(cell: &str) -> Option<Strand> {
     match cell {
