@@ -52,6 +52,9 @@ fn genes_without_strands_are_forward() {
 fn rows_that_hold_the_same_genes_are_no_table() {
     let orders = "man 100 200 300\nape 100 300 200\nrat 200 300 100";
     assert_reads(orders, "man: 100 200 300 $; ape: 100 300 200 $; rat: 200 300 100 $", "name");
+    assert_eq!(read("4286\t652\t5524\n4286\t652\t5524").genomes().len(), 2);
+    let signed = "man 1204 3310 5522\nape -3310 -5522 +1204";
+    assert_reads(signed, "man: 1204 3310 5522 $; ape: -3310 -5522 1204 $", "name");
 }
 
 #[test]
@@ -227,6 +230,8 @@ fn the_table_that_the_command_writes() {
     assert_set(&set, "#b\t: -y x NA @ x $; track: y x $", "");
     assert_eq!((extents(&set)[2], loci(&set)[2]), ((90, 5), ["i%", "", "p\nq"]));
     assert!(set.genomes()[1].extents().is_none());
+    let edited = "Gene,Genome,Chromosome,Strand,Start,End,Id,Product,Topology\ny,g,1,-,,,,,linear";
+    assert_reads(edited, "g: -y $", "");
 }
 
 #[test]

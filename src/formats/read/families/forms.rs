@@ -17,8 +17,11 @@ fn bare(id: &str) -> &str {
         Some(protein.rsplit_once('_')?.0)
     };
     let id = in_fasta().unwrap_or(id).trim_end_matches('|');
-    let id = id.bytes().rposition(|byte| byte == b'|').map_or(id, |bar| &id[bar + 1..]);
-    let id = id.rsplit_once([':', '@']).map(|(_, own)| own).filter(|own| is_id(own)).unwrap_or(id);
+    let id = match id.bytes().rposition(|byte| matches!(byte, b'|' | b':' | b'@')) {
+        Some(mark) if is_id(&id[mark + 1..]) => &id[mark + 1..],
+        Some(_) => id.rsplit('|').next().unwrap_or(id),
+        None => id,
+    };
     let after = |prefix: &str| {
         let (start, rest) = id.split_at_checked(prefix.len())?;
         start.eq_ignore_ascii_case(prefix).then(|| rest.strip_prefix([':', '-', '_', '.']))?
@@ -41,7 +44,8 @@ pub(in crate::formats::read) fn unversioned(id: &str) -> &str {
 
 /// The other ids that a table's id holds: `X` in `X|kinase`, and in `man_X` under the heading `man`.
 pub(super) fn inner_ids<'a>(id: &'a str, heading: &str) -> impl Iterator<Item = &'a str> {
-    let fields = id.rsplit_once('|').into_iter().flat_map(|(fields, _)| fields.split('|').take(2));
+    let fields = id.bytes().rposition(|byte| byte == b'|').map(|bar| &id[..bar]);
+    let fields = fields.into_iter().flat_map(|fields| fields.split('|').take(2));
     let own = id.strip_prefix(heading).and_then(|rest| rest.strip_prefix('_'));
     // Shorter ones are names of species, and the ends of locus tags.
     fields.chain(own).filter(|inner| inner.len() >= 8 && is_id(inner))

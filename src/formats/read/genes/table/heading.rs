@@ -61,7 +61,7 @@ pub(super) fn layout(separator: Separator, rows: &[SampleRow]) -> Option<Layout>
     let named = heading.iter().filter(|cell| !cell.is_empty()).count();
     let mut layout = Layout { heading: heading.line, named, ..Layout::new(separator, &[]) };
     HEADINGS.into_iter().for_each(|(column, headings)| layout.set(column, find(headings)));
-    if heading.iter().eq(STORED) {
+    if named == STORED.len() && STORED.into_iter().all(|name| find(name).is_some()) {
         return Some(Layout { style: Style::Stored, ..layout });
     }
     if find("productaccession").is_some() && layout.has(Column::Feature) {

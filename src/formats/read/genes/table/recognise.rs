@@ -98,6 +98,8 @@ impl Samples {
             row.len() == 3 && ends.is_some_and(|(start, end)| start + 50 <= end)
         };
         let rows = self.0[0].1.iter().filter(|row| !row.is_comment);
-        rows.clone().count() >= 2 && rows.clone().all(is_stretch)
+        // Genomes of three genes would all hold the first one's.
+        let end = rows.clone().next().map_or("", |row| row.get(2));
+        rows.clone().all(is_stretch) && !rows.clone().all(|row| row.iter().any(|cell| cell == end))
     }
 }

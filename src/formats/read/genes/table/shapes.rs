@@ -89,11 +89,15 @@ fn are_gene_orders<'a>(rows: impl Iterator<Item = &'a SampleRow> + Clone, layout
     let places = [Start, End, Gene, Chromosome].map(|column| layout.place(column));
     let words =
         places.into_iter().flatten().filter(|&place| place > 0).map(|place| last.get(place));
-    let holds_them = |row: &&SampleRow| {
-        words.clone().all(|word| row.iter().any(|cell| cell.trim_start_matches('-') == word))
-    };
+    let words = words.map(unsigned);
+    let holds_them =
+        |row: &&SampleRow| words.clone().all(|word| row.iter().any(|cell| unsigned(cell) == word));
     let holders = rows.clone().filter(holds_them).count();
     holders > 1 && 2 * holders > rows.count()
+}
+
+fn unsigned(word: &str) -> &str {
+    word.trim_start_matches(['-', '+'])
 }
 
 /// A row that has the cells of a layout.
