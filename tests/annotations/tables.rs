@@ -188,6 +188,9 @@ fn the_rows_of_one_gene_are_one_copy() {
         assert_eq!(extents(&set), [(100, 500), (480, 900)], "{text}");
     }
     assert_reads("c\t100\t300\tx\t0\t+\nc\t100\t500\tx\t0\t+", "a: x x $", "");
+    let neighbours =
+        "id,gene,start,end,strand\nNA,x,1,90,+\nNA,x,87,200,+\n7,y,300,400,+\n7,z,397,500,+";
+    assert_reads(neighbours, "a: x x y z $", "");
     let isoforms = |gene| {
         format!("c\t{gene}00\t{gene}90\tp{gene}\t0\t+\nc\t{gene}10\t{gene}90\tq{gene}\t0\t+\n")
     };

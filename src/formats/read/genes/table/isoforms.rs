@@ -1,6 +1,7 @@
 //! Tables that have a row for each transcript or exon of a gene.
 
 use super::layout::Layout;
+use super::values::is_absent;
 use crate::error::Result;
 use crate::formats::read::families::unversioned;
 use crate::formats::read::genes::collect::{Collector, Entry, Style, Words};
@@ -15,7 +16,7 @@ const MAX_OPEN_GENES: usize = 16;
 /// Fewer rows than this, or than one in ten, may well be genes that lie in others.
 const MANY_NESTED_ROWS: usize = 20;
 
-/// Makes one gene of the rows that overlap on one strand, and have one id or name.
+/// Makes one gene of the rows that overlap on one strand, and agree in id and name.
 pub(super) fn join(
     source: &mut Source<'_>,
     collector: &mut Collector,
@@ -76,14 +77,13 @@ pub(super) fn join(
     Ok(())
 }
 
-/// `row` starts in `gene`. A name may be a family's, which neighbours share, so it needs more overlap.
+/// `row` starts in `gene`. A name may be a family's, so without ids more overlap is needed.
 fn are_one_gene(words: &Words, gene: &Entry, row: &Entry, are_names_ids: bool) -> bool {
-    if !gene.id.is_empty() || !row.id.is_empty() {
-        return words.get(gene.id) == words.get(row.id);
-    }
+    let ids = [gene.id, row.id].map(|id| Some(words.get(id)).filter(|id| !is_absent(id)));
     let names = [gene.name, row.name].map(|name| words.get(name));
     let [one, other] = if are_names_ids { names.map(unversioned) } else { names };
-    !one.is_empty() && one == other && mostly_overlap(gene, row)
+    (ids[0], one) == (ids[1], other)
+        && (ids[0].is_some() || !one.is_empty() && mostly_overlap(gene, row))
 }
 
 /// `row` starts no earlier than `gene`.
