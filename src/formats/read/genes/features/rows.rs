@@ -25,8 +25,8 @@ impl Role {
     pub(crate) fn of(kind: &str) -> Option<Self> {
         Some(match kind {
             "CDS" | "cds" => Self::Counted(Kind::Protein),
-            "tRNA" => Self::Counted(Kind::Trna),
-            "rRNA" => Self::Counted(Kind::Rrna),
+            "tRNA" | "trna" => Self::Counted(Kind::Trna),
+            "rRNA" | "rrna" => Self::Counted(Kind::Rrna),
             _ if kind.ends_with("gene") => Self::Gene,
             _ if ["RNA", "transcript", "gene_segment"].iter().any(|end| kind.ends_with(end)) => {
                 Self::Transcript
