@@ -1,5 +1,6 @@
 //! The genomes that have been read or built.
 
+use super::locus::lender::Lender;
 use super::names::Names;
 use super::{Gene, Genome};
 use crate::error::Result;
@@ -20,6 +21,7 @@ pub struct GenomeSet {
     /// For each of `genome_names`, the genome that was last given it. A failed call may have taken
     /// that genome away again.
     owners: Vec<usize>,
+    lender: Lender,
 }
 
 impl GenomeSet {
@@ -66,6 +68,7 @@ impl GenomeSet {
             genome.name = name;
         }
         genome.name_loners(&mut self.gene_names)?;
+        self.lender.share(genome.genes.iter().map(|gene| gene.id()), &mut genome.loci)?;
         self.owners.try_reserve(1)?;
         match self.owners.get_mut(self.genome_names.intern(&genome.name)? as usize) {
             Some(owner) => *owner = self.genomes.len(),

@@ -4,6 +4,7 @@ mod blocks;
 mod families;
 mod flat_files;
 mod gff;
+mod large_files;
 mod names;
 mod other_readers;
 mod reading;

@@ -139,15 +139,17 @@ struct Opening<'a> {
 impl<'a> Opening<'a> {
     fn of(text: &'a str, options: &'a ReadOptions<'a>) -> Self {
         let header = first_header(text).map(|header| header.number);
-        let body =
-            data_lines(text).find(|line| Some(line.number) > header && line.header().is_none());
+        // Comments may be many, so they are passed over once.
+        let mut data = data_lines(text).peekable();
+        data.peek();
+        let body = data.clone().find(|line| Some(line.number) > header && line.header().is_none());
         Self {
             text,
             options,
             first: lines(text).next().map_or("", |line| line.text),
             has_header: header.is_some(),
             body: body.unwrap_or(Line { number: 1, text: "" }),
-            features: data_lines(text).take(8).find_map(|line| feature_format(line, &['\t'])),
+            features: data.take(8).find_map(|line| feature_format(line, &['\t'])),
         }
     }
 

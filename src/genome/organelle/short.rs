@@ -16,6 +16,7 @@ impl Short {
     const EMPTY: Self = Self { bytes: [0; CAPACITY], len: 0 };
 
     /// The parts, which are ASCII, joined; `None` if they are too long.
+    #[inline(always)]
     pub(super) fn of(parts: &[&str]) -> Option<Self> {
         let mut short = Self::EMPTY;
         for part in parts {
@@ -63,7 +64,7 @@ impl Deref for Short {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn strip_any_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
     let (start, rest) = text.split_at_checked(prefix.len())?;
     start.eq_ignore_ascii_case(prefix).then_some(rest)
@@ -71,7 +72,7 @@ pub(super) fn strip_any_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str>
 
 /// `CO1` for `MT-CO1` and `mt:CO1`.
 pub(super) fn without_prefix(name: &str) -> &str {
-    ["mt-", "mt:", "mt_"].into_iter().find_map(|mark| strip_any_case(name, mark)).unwrap_or(name)
+    strip_any_case(name, "mt").and_then(|rest| rest.strip_prefix(['-', ':', '_'])).unwrap_or(name)
 }
 
 /// `nad5` for the `nad5_1`, `nad5-b` and `nad5_copy2` by which annotators tell copies and pieces

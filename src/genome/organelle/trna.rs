@@ -29,17 +29,40 @@ const AMINO_ACIDS: [(&str, &str, &[&Triplet]); 21] = [
     ("Y", "Tyr", &[b"GUA"]),
 ];
 
+/// Each one's letter and abbreviation, [`packed`].
+const SPELLINGS: [[u32; 2]; AMINO_ACIDS.len()] = {
+    let (mut spellings, mut index) = ([[0; 2]; _], 0);
+    while index < AMINO_ACIDS.len() {
+        let (letter, abbreviation, _) = AMINO_ACIDS[index];
+        spellings[index] = [packed(letter).unwrap(), packed(abbreviation).unwrap()];
+        index += 1;
+    }
+    spellings
+};
+
+/// Up to four letters as a number, which is the same in either case.
+const fn packed(word: &str) -> Option<u32> {
+    let letters = match *word.as_bytes() {
+        [a] => [a, 0, 0, 0],
+        [a, b] => [a, b, 0, 0],
+        [a, b, c] => [a, b, c, 0],
+        [a, b, c, d] => [a, b, c, d],
+        _ => return None,
+    };
+    Some(u32::from_le_bytes(letters) | 0x2020_2020)
+}
+
 /// The amino acids that have several tRNAs in a plastid. Each other has its first anticodon.
 const SEVERAL_IN_PLASTIDS: [&str; 8] = ["G", "I", "L", "P", "R", "S", "T", "V"];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Trna {
-    letter: &'static str,
-    possible: &'static [&'static Triplet],
+    /// Its place in [`AMINO_ACIDS`].
+    amino_acid: u8,
     /// It starts with N if it comes from a codon, whose last base does not tell the first here.
     anticodon: Option<Triplet>,
     /// The 1 or 2 of a name such as `trnL1`. Submitters disagree on it, so it counts last.
-    number: Option<&'static str>,
+    number: Option<u8>,
 }
 
 impl Trna {
@@ -47,9 +70,10 @@ impl Trna {
     pub(crate) fn parse(name: &str) -> Option<Self> {
         let bare = without_prefix(name);
         let after = |start| strip_any_case(bare, start);
-        if let Some(trna) = ["transfer RNA", "tRNA", "trn"].into_iter().find_map(|start| {
-            Self::from_amino_acid(after(start)?.trim_start_matches(['-', '_', ' ', ':', '(']))
-        }) {
+        let read =
+            |rest: &str| Self::from_amino_acid(rest.trim_start_matches(['-', '_', ' ', ':', '(']));
+        let spelt_out = after("tRNA").or_else(|| after("transfer RNA"));
+        if let Some(trna) = spelt_out.and_then(read).or_else(|| read(after("trn")?)) {
             return Some(trna);
         }
         if bare.len() == name.len() {
@@ -63,21 +87,29 @@ impl Trna {
         }
         // The nomenclatures of vertebrates number them the other way round.
         let mut trna = Self::from_amino_acid(after("t")?)?;
-        trna.number = trna.number.map(|number| if number == "1" { "2" } else { "1" });
+        trna.number = trna.number.map(|number| 3 - number);
         Some(trna)
     }
 
+    #[inline(always)]
     fn from_amino_acid(text: &str) -> Option<Self> {
         let (word, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_alphabetic).count());
-        let initial = word.bytes().next()? | 0x20;
-        let &(letter, _, possible) = AMINO_ACIDS.iter().find(|(letter, abbreviation, _)| {
-            let known = if word.len() < 3 { letter } else { abbreviation };
-            known.as_bytes()[0] | 0x20 == initial && word.eq_ignore_ascii_case(known)
-        })?;
-        let number = ["1", "2"].into_iter().find(|&number| rest.starts_with(number));
-        let mut trna = Self { letter, possible, anticodon: None, number };
-        trna.read_words(rest);
+        let key = packed(word)?;
+        let index = SPELLINGS.iter().position(|spellings| spellings.contains(&key))?;
+        let number = [1, 2].into_iter().find(|number| rest.bytes().next() == Some(b'0' + number));
+        let mut trna = Self { amino_acid: index as u8, anticodon: None, number };
+        if !rest.is_empty() {
+            trna.read_words(rest);
+        }
         Some(trna)
+    }
+
+    fn letter(&self) -> &'static str {
+        AMINO_ACIDS[usize::from(self.amino_acid)].0
+    }
+
+    fn possible(&self) -> &'static [&'static Triplet] {
+        AMINO_ACIDS[usize::from(self.amino_acid)].2
     }
 
     /// Takes the first anticodon or codon of its amino acid in `text`, unless it has a better one.
@@ -129,7 +161,8 @@ impl Trna {
     pub(crate) fn read_intron(&mut self, organelle: Organelle) {
         if organelle == Organelle::Plastid {
             let known = [*b"UCC", *b"GAU", *b"UAA", *b"UAC"].into_iter();
-            let known = known.zip(["G", "I", "L", "V"]).find(|&(_, letter)| letter == self.letter);
+            let known =
+                known.zip(["G", "I", "L", "V"]).find(|&(_, letter)| letter == self.letter());
             self.anticodon = self.plastid_anticodon().or(known.map(|(anticodon, _)| anticodon));
         }
     }
@@ -138,14 +171,19 @@ impl Trna {
         let fits = |&&[first, second, third]: &&Triplet| {
             (first == b'N' || first == anticodon[0]) && [second, third] == anticodon[1..]
         };
-        !anticodon[1..].contains(&b'N') && self.possible.iter().any(fits)
+        !anticodon[1..].contains(&b'N') && self.possible().iter().any(fits)
+    }
+
+    /// Whether an anticodon makes a difference to its name.
+    pub(crate) fn is_named_by_anticodon(&self, organelle: Organelle) -> bool {
+        organelle == Organelle::Plastid || matches!(self.letter(), "L" | "S")
     }
 
     /// Whether its name needs an anticodon that is not known.
     pub(crate) fn needs_anticodon(&self, organelle: Organelle) -> bool {
         match organelle {
             Organelle::Mitochondrion => {
-                matches!(self.letter, "L" | "S") && self.anticodon.is_none()
+                self.is_named_by_anticodon(organelle) && self.anticodon.is_none()
             }
             Organelle::Plastid => self.plastid_anticodon().is_none(),
         }
@@ -158,22 +196,25 @@ impl Trna {
     }
 
     fn plastid_anticodon(&self) -> Option<Triplet> {
-        let usual = (!SEVERAL_IN_PLASTIDS.contains(&self.letter)).then(|| *self.possible[0]);
+        let usual = (!SEVERAL_IN_PLASTIDS.contains(&self.letter())).then(|| *self.possible()[0]);
         self.anticodon.filter(|anticodon| anticodon[0] != b'N').or(usual)
     }
 
     pub(crate) fn name(&self, organelle: Organelle) -> Short {
-        let in_plastid = self.plastid_anticodon();
-        let [dash, end] = match (organelle, self.letter, self.anticodon, &in_plastid) {
+        let in_plastid =
+            (organelle == Organelle::Plastid).then(|| self.plastid_anticodon()).flatten();
+        let [dash, end] = match (organelle, self.letter(), self.anticodon, &in_plastid) {
             (Organelle::Plastid, _, _, Some(anticodon)) => {
                 ["-", str::from_utf8(anticodon).expect("bases are ASCII")]
             }
             // trnL1 reads CUN, and trnS1 reads AGN.
             (Organelle::Mitochondrion, "L" | "S", Some([_, _, b'G' | b'U']), _) => ["", "1"],
             (Organelle::Mitochondrion, "L" | "S", Some(_), _) => ["", "2"],
-            (Organelle::Mitochondrion, "L" | "S", None, _) => ["", self.number.unwrap_or("")],
+            (Organelle::Mitochondrion, "L" | "S", None, _) => {
+                ["", ["", "1", "2"][usize::from(self.number.unwrap_or(0))]]
+            }
             _ => ["", ""],
         };
-        Short::of(&["trn", self.letter, dash, end]).expect("it is short")
+        Short::of(&["trn", self.letter(), dash, end]).expect("it is short")
     }
 }

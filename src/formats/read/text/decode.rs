@@ -2,6 +2,7 @@
 
 use encoding_rs::{DecoderResult, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::scan::{in_vectors, places};
 use crate::error::{Error, Result, error, refuse};
 use crate::system::memory::TryGrow;
 
@@ -29,6 +30,8 @@ pub(super) struct Decoder {
     transcoded: Vec<u8>,
     /// The character before the next chunk, as it was written.
     previous: char,
+    /// Whether a carriage return may stay before a line feed, which spares moving every line.
+    pub(super) keeps_returns: bool,
 }
 
 /// What became of a chunk.
@@ -59,6 +62,10 @@ impl Decoder {
     ) -> Result<Decoded> {
         let mut lines_before_latin1 = None;
         if self.transcoder.is_none() {
+            if let Some(chunk) = as_plain(bytes) {
+                append_plain(chunk, self.keeps_returns, &mut self.previous, text)?;
+                return Ok(Decoded { used: bytes.len(), lines_before_latin1 });
+            }
             let used = if is_last { bytes.len() } else { before_last_character(bytes) };
             match str::from_utf8(&bytes[..used]) {
                 Ok(chunk) => {
@@ -107,19 +114,10 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
 
 /// Appends `chunk`, with what word processors and old systems write replaced by what was meant.
 fn simplify(mut chunk: &str, previous: &mut char, text: &mut String) -> Result<()> {
-    text.try_reserve(chunk.len())?;
-    if is_plain_but_for_returns(chunk.as_bytes()) {
-        let mut start = usize::from(*previous == '\r' && chunk.starts_with('\n'));
-        for end in memchr::memchr_iter(b'\r', chunk.as_bytes()) {
-            text.push_str(&chunk[std::mem::replace(&mut start, end + 1)..end]);
-            if chunk.as_bytes().get(start) != Some(&b'\n') {
-                text.push('\n');
-            }
-        }
-        text.push_str(&chunk[start..]);
-        *previous = chunk.chars().next_back().unwrap_or(*previous);
-        return Ok(());
+    if as_plain(chunk.as_bytes()).is_some() {
+        return append_plain(chunk, false, previous, text);
     }
+    text.try_reserve(chunk.len())?;
     loop {
         if *previous == '\r' && chunk.starts_with('\n') {
             (chunk, *previous) = (&chunk[1..], '\n');
@@ -148,6 +146,38 @@ fn simplify(mut chunk: &str, previous: &mut char, text: &mut String) -> Result<(
     }
 }
 
+/// [`simplify`], for a chunk in which only the line endings may need it.
+fn append_plain(
+    chunk: &str,
+    keeps_returns: bool,
+    previous: &mut char,
+    text: &mut String,
+) -> Result<()> {
+    // Copying this much and taking some back is faster than copying a line of any length.
+    const USUAL_LINE: usize = 96;
+    text.try_reserve(chunk.len())?;
+    let mut start = usize::from(*previous == '\r' && chunk.starts_with('\n'));
+    if let Some(first) = memchr::memchr(b'\r', chunk.as_bytes()) {
+        // What follows the last byte is not yet known.
+        let first = if keeps_returns && !has_lone_return(chunk) { chunk.len() - 1 } else { first };
+        for end in places(&chunk[first..], *b"\r").map(|place| first + place) {
+            let len = text.len() + (end - start);
+            match chunk.get(start..start + USUAL_LINE) {
+                Some(more) if end - start <= USUAL_LINE => text.push_str(more),
+                _ => text.push_str(&chunk[start..end]),
+            }
+            text.truncate(len);
+            start = end + 1;
+            if chunk.as_bytes().get(start) != Some(&b'\n') {
+                text.push('\n');
+            }
+        }
+    }
+    text.push_str(&chunk[start..]);
+    *previous = chunk.chars().next_back().unwrap_or(*previous);
+    Ok(())
+}
+
 /// Whether [`simplify`] leaves the character as it is, wherever it stands in a line.
 pub(super) fn is_kept(letter: char) -> bool {
     let is_replaced = matches!(
@@ -167,7 +197,24 @@ fn is_plain(byte: u8) -> bool {
     (byte.wrapping_sub(b' ') <= b'~' - b' ') | (byte.wrapping_sub(b'\t') <= b'\n' - b'\t')
 }
 
-/// It has no early exit, so that it runs in vectors.
-fn is_plain_but_for_returns(bytes: &[u8]) -> bool {
-    bytes.iter().fold(0, |any, &byte| any | u8::from(!is_plain(byte) & (byte != b'\r'))) == 0
+/// The bytes as text, if each is plain or a carriage return.
+fn as_plain(bytes: &[u8]) -> Option<&str> {
+    let is_odd = |byte: u8| u8::from(!is_plain(byte) & (byte != b'\r'));
+    // It has no early exit, so that it runs in vectors.
+    let odd = in_vectors(
+        #[inline(always)]
+        || bytes.iter().fold(0, |any, &byte| any | is_odd(byte)),
+    );
+    // SAFETY: the other bytes are ASCII.
+    (odd == 0).then(|| unsafe { str::from_utf8_unchecked(bytes) })
+}
+
+/// Whether anything but a line feed follows a carriage return.
+fn has_lone_return(text: &str) -> bool {
+    let pairs = text.as_bytes().iter().zip(text.as_bytes().get(1..).unwrap_or(&[]));
+    let is_lone = |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\r') & (next != b'\n'));
+    in_vectors(
+        #[inline(always)]
+        || pairs.fold(0, |any, pair| any | is_lone(pair)),
+    ) != 0
 }

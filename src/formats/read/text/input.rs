@@ -8,6 +8,7 @@ use std::path::Path;
 use super::bytes::Bytes;
 use super::decode::Decoder;
 use super::lines::Line;
+use super::scan::{count, find};
 use super::stream::{CHUNK_BYTES, Stream, unreadable};
 use crate::error::{Error, Result, error};
 use crate::system::memory::zeroed;
@@ -99,10 +100,16 @@ impl<'a> Input<'a> {
         if self.is_exhausted || whole_lines < text.len() / 2 { text } else { &text[..whole_lines] }
     }
 
+    /// Promises that the rest is only taken by [`next_line`](Self::next_line) and skipped, which is
+    /// faster where lines end in CR LF. Skipped lines may then keep that ending.
+    pub(in crate::formats::read) fn take_by_lines(&mut self) {
+        self.decoder.keeps_returns = true;
+    }
+
     /// The next line, not trimmed. One of more than [`MAX_LINE_BYTES`] is refused.
-    #[inline]
+    #[inline(always)]
     pub(in crate::formats::read) fn next_line(&mut self) -> Result<Option<Line<'_>>> {
-        let len = match memchr::memchr(b'\n', &self.text.as_bytes()[self.at..]) {
+        let len = match find(&self.text[self.at..], b'\n') {
             Some(len) => len,
             None => match self.complete_line()? {
                 Some(len) => len,
@@ -112,7 +119,7 @@ impl<'a> Input<'a> {
         let text = &self.text[self.at..self.at + len];
         self.at += len + 1;
         self.lines_given += 1;
-        Ok(Some(Line { number: self.lines_given, text }))
+        Ok(Some(Line { number: self.lines_given, text: without_return(text) }))
     }
 
     /// Passes over the lines that hold none of these bytes, or over some of them, and gives them
@@ -124,7 +131,7 @@ impl<'a> Input<'a> {
         let rest = &self.text.as_bytes()[self.at..];
         let plain = &rest[..memchr::memchr3(one, two, three, rest).unwrap_or(rest.len())];
         let len = memchr::memrchr(b'\n', plain).map_or(0, |end| end + 1);
-        self.lines_given += memchr::memchr_iter(b'\n', plain).count();
+        self.lines_given += count(plain, |byte| byte == b'\n');
         self.at += len;
         &self.text[self.at - len..self.at]
     }
@@ -185,7 +192,7 @@ impl<'a> Input<'a> {
             self.decode_chunk()?;
             let end = memchr::memchr(b'\n', &self.text.as_bytes()[searched..]);
             let len = end.map_or(self.text.len(), |end| searched + end);
-            if len > MAX_LINE_BYTES && !self.limits_size {
+            if without_return(&self.text[..len]).len() > MAX_LINE_BYTES && !self.limits_size {
                 let cause =
                     error!(TooLarge, "the line is past the limit of {MAX_LINE_BYTES} bytes");
                 return Err(self.placed(Some(self.lines_given + 1), cause));
@@ -236,4 +243,9 @@ impl<'a> Input<'a> {
         let ungiven = &self.text.as_bytes()[self.at..offset];
         self.lines_given + 1 + memchr::memchr_iter(b'\n', ungiven).count()
     }
+}
+
+#[inline(always)]
+fn without_return(line: &str) -> &str {
+    if line.as_bytes().last() == Some(&b'\r') { &line[..line.len() - 1] } else { line }
 }

@@ -7,4 +7,5 @@ pub(super) mod escape;
 mod gzip;
 pub(super) mod input;
 pub(super) mod lines;
+pub(super) mod scan;
 mod stream;

@@ -144,7 +144,7 @@ impl Collector {
     }
 
     /// The number of the record of this name, which is started if it is new.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn record(
         &mut self,
         source: &Source<'_>,
@@ -163,7 +163,7 @@ impl Collector {
     }
 
     /// The number of a record that [`record`](Self::record) has started, in no named genome.
-    pub(crate) fn find_record(&mut self, name: &str) -> Result<Option<u32>> {
+    pub(crate) fn find_record(&self, name: &str) -> Option<u32> {
         self.keys.find(0, name)
     }
 

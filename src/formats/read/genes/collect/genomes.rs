@@ -9,13 +9,14 @@ use crate::formats::read::families::Matches;
 use crate::formats::read::source::{Source, excerpt, fault, note};
 use crate::formats::read::text::escape::unescaped;
 use crate::genome::reading::{LONER, Matching, Reading, Unit};
-use crate::genome::{Gene, Genome, Locus, Names, Strand, Topology};
-use crate::system::memory::{TryGrow, collected};
+use crate::genome::{Gene, Genome, Loci, Locus, Names, Strand, Topology};
+use crate::system::memory::{TryGrow, collected, try_collected, with_capacity};
 use crate::system::text::{Text, counted, text};
 
 /// What genes are compared by.
 enum Keys<'a> {
-    Labels(&'a [Word]),
+    /// Each entry's label, and the id of its gene.
+    Labels(&'a [Word], &'a [u32]),
     Families(Matches<'a>),
 }
 
@@ -25,13 +26,14 @@ impl Collector {
             return Ok(Vec::new());
         }
         self.sort()?;
-        let (labels, ids);
+        let (labels, ids, genes);
         let keys = if let Some(table) = source.options.families {
             ids = self.ids()?;
             Keys::Families(Matches::new(table, &ids)?)
         } else {
             labels = self.labels(source)?;
-            Keys::Labels(&labels)
+            genes = gene_ids(source, &self.entries, labels.iter().map(|&word| self.label(word)))?;
+            Keys::Labels(&labels, &genes)
         };
         let unit = self.choose_unit(source, &keys)?;
         let genome_of = |entry: &Entry| match unit {
@@ -53,15 +55,16 @@ impl Collector {
 
     fn choose_unit(&self, source: &mut Source<'_>, keys: &Keys<'_>) -> Result<Unit> {
         match keys {
-            Keys::Families(matches) => self.unit(source, matches.likely_families().map(Ok)),
-            Keys::Labels(labels) => {
-                let mut names = Names::default();
-                let named = labels.iter().enumerate().filter(|(_, label)| !label.is_empty());
-                let keys =
-                    named.map(|(entry, &label)| Ok((entry, names.intern(self.words.get(label))?)));
-                self.unit(source, keys)
+            Keys::Families(matches) => self.unit(source, matches.likely_families()),
+            Keys::Labels(labels, genes) => {
+                let keys = genes.iter().copied().enumerate();
+                self.unit(source, keys.filter(|&(entry, _)| !labels[entry].is_empty()))
             }
         }
+    }
+
+    fn label(&self, word: Word) -> Option<&str> {
+        (!word.is_empty()).then(|| self.words.get(word))
     }
 
     /// Each entry's own id, then its others in the file's order, and last its name.
@@ -94,18 +97,23 @@ impl Collector {
         let mut genome =
             source.at(first.line, Genome::new(&self.genome_name(source, unit, first)?))?;
         let records = || entries.iter().map(|entry| &self.records[entry.record as usize]);
-        let (labels, matching) = match keys {
+        let linked;
+        let (labels, genes, matching) = match keys {
             Keys::Families(matches) => {
-                (matches.link(source, &genome.name, range)?, Matching::Families)
+                let families = matches.link(source, &genome.name, range)?;
+                linked = gene_ids(source, entries, families.iter().copied())?;
+                (families, &linked[..], Matching::Families)
             }
-            Keys::Labels(labels) => {
-                let label = |&word: &Word| (!word.is_empty()).then(|| self.words.get(word));
+            Keys::Labels(labels, genes) => {
+                let labels = labels[range.clone()].iter().map(|&word| self.label(word));
                 let is_standard = records().any(|record| record.organelle.is_some());
                 let matching = if is_standard { Matching::StandardNames } else { Matching::Names };
-                (collected(labels[range].iter().map(label))?, matching)
+                (collected(labels)?, &genes[range], matching)
             }
         };
-        self.add_genes(source, &mut genome, entries, &labels)?;
+        let loners = (0..).zip(&labels).filter(|(_, label)| label.is_none());
+        genome.loners = try_collected(loners.map(|(index, _)| Ok(index)))?;
+        self.add_genes(source, &mut genome, entries, genes)?;
         self.add_loci(&mut genome, entries, &labels, matching)?;
         genome.reading = Reading {
             unit: (self.style != Style::Blocks).then_some(unit),
@@ -134,10 +142,10 @@ impl Collector {
 
     fn add_genes(
         &self,
-        source: &mut Source<'_>,
+        source: &Source<'_>,
         genome: &mut Genome,
         entries: &[Entry],
-        labels: &[Option<&str>],
+        ids: &[u32],
     ) -> Result<()> {
         let is_placed = entries[0].is_placed;
         if let Some(odd) = entries.iter().find(|entry| entry.is_placed != is_placed) {
@@ -156,20 +164,17 @@ impl Collector {
         for entries in entries.chunk_by(|one, other| one.record == other.record) {
             let genes = genome.genes.to_mut()?;
             for entry in entries {
-                let label = labels[genes.len()];
-                if label.is_none() {
-                    genome.loners.try_push(genes.len() as u32)?;
-                }
-                let id = source.gene_id(entry.line, label.unwrap_or(LONER))?;
-                genes.push(Gene::new(id, entry.strand.unwrap_or(Strand::Forward)));
+                genes.push(Gene::new(ids[genes.len()], entry.strand.unwrap_or(Strand::Forward)));
             }
             let record = &self.records[entries[0].record as usize];
-            let mut name = Text::new(self.words.get(record.name))?;
-            while (names.intern(&name)? as usize) < genome.chromosomes.len() {
-                name = text!("{name}#{}", genome.chromosomes.len() + 1)?;
+            let mut name = self.words.get(record.name);
+            let mut numbered;
+            while (names.intern(name)? as usize) < genome.chromosomes.len() {
+                numbered = text!("{name}#{}", genome.chromosomes.len() + 1)?;
+                name = &numbered;
             }
             let topology = record.topology.unwrap_or(Topology::Linear);
-            source.at(record.line, genome.end_chromosome(Some(&name), topology))?;
+            source.at(record.line, genome.end_chromosome(Some(name), topology))?;
             if let Some(chromosome) = genome.chromosomes.last_mut() {
                 let holds_all =
                     |&bases: &u64| entries.iter().all(|entry| entry.extent.end <= bases);
@@ -187,20 +192,27 @@ impl Collector {
         matching: Matching,
     ) -> Result<()> {
         let loci = entries.iter().zip(labels).map(|(entry, &label)| {
-            let [id, name, product] =
-                [entry.id, entry.name, entry.product].map(|word| self.words.get(word));
+            let (Entry { id, name, product, .. }, none) = (*entry, Word::default());
             // A table has one word for a gene, which is worth keeping only if it was replaced.
             match (self.style, matching) {
-                (Style::Annotation, _) => Locus { id, name, product },
-                (_, Matching::Families) if id.is_empty() => Locus { id: name, name: "", product },
-                _ => Locus { id, name: if label == Some(name) { "" } else { name }, product },
+                (Style::Annotation, _) => [id, name, product],
+                (_, Matching::Families) if id.is_empty() => [name, none, product],
+                _ if label == Some(self.words.get(name)) => [id, none, product],
+                _ => [id, name, product],
             }
         });
-        if loci.clone().all(|locus| locus == Locus::default()) {
-            return Ok(());
+        let bytes =
+            loci.clone().map(|[id, name, product]| id.len() + name.len() + product.len()).sum();
+        if bytes > 0 {
+            let text = |word| self.words.get(word);
+            let locus = |[id, name, product]: [Word; 3]| Locus {
+                id: text(id),
+                name: text(name),
+                product: text(product),
+            };
+            genome.loci = Loci::of(loci.map(locus), bytes)?;
         }
-        genome.loci.reserve(entries.len(), loci.clone().map(|locus| locus.bytes()).sum())?;
-        loci.enumerate().try_for_each(|(index, locus)| genome.loci.push(index, locus))
+        Ok(())
     }
 
     fn warn_of_strands(&self, source: &mut Source<'_>) -> Result<()> {
@@ -224,4 +236,21 @@ impl Collector {
         let (records, name) = (counted(1 + empty.count(), "record"), self.words.get(first.name));
         note!(source, first.line, "left out {records} with no genes, such as {}", excerpt(name))
     }
+}
+
+/// The id of each entry's gene, from its label if it has one.
+fn gene_ids<'a>(
+    source: &mut Source<'_>,
+    entries: &[Entry],
+    labels: impl Iterator<Item = Option<&'a str>>,
+) -> Result<Vec<u32>> {
+    let (mut ids, mut loner) = (with_capacity(entries.len())?, None);
+    for (entry, label) in entries.iter().zip(labels) {
+        ids.push(match (label, loner) {
+            (Some(label), _) => source.gene_id(entry.line, label)?,
+            (None, Some(id)) => id,
+            (None, None) => *loner.insert(source.gene_id(entry.line, LONER)?),
+        });
+    }
+    Ok(ids)
 }

@@ -5,6 +5,7 @@ mod genomes;
 mod naming;
 mod ordering;
 mod scoped;
+mod spellings;
 mod units;
 mod words;
 

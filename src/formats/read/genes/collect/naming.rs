@@ -1,6 +1,7 @@
 //! What each gene is compared by, where there is no family table.
 
 use super::entries::{Collector, Entry, Kind, Style};
+use super::spellings::Spellings;
 use super::words::Word;
 use crate::error::Result;
 use crate::formats::read::options::Naming;
@@ -24,10 +25,17 @@ impl Collector {
         let may_be_organelle = self.may_be_organelle();
         let mut labels = with_capacity(self.entries.len())?;
         let (mut unclear, mut stand_ins) = (Tally::default(), Tally::default());
+        let mut spellings = Spellings::default();
         for entries in self.entries.chunk_by(|one, other| one.record == other.record) {
             let organelle = self.organelle(entries, source.options.names, may_be_organelle);
             self.records[entries[0].record as usize].organelle = organelle;
             for entry in entries {
+                if let Some(organelle) = organelle
+                    && let Some(label) = spellings.label(&mut self.words, entry, organelle)?
+                {
+                    labels.push(label);
+                    continue;
+                }
                 let label = match organelle.and_then(|kind| self.standard_name(entry, kind)) {
                     Some((name, is_clear)) => {
                         let label = self.words.add(&name)?;
@@ -96,8 +104,8 @@ impl Collector {
 
     /// Also tells whether the name is as full as it should be.
     fn standard_name(&self, entry: &Entry, organelle: Organelle) -> Option<(Short, bool)> {
-        let texts = [entry.name, entry.product, entry.id].map(|word| self.words.get(word));
-        let mut texts = texts.into_iter().filter(|text| !text.is_empty());
+        let words = [entry.name, entry.product, entry.id].into_iter();
+        let mut texts = words.filter(|word| !word.is_empty()).map(|word| self.words.get(word));
         let name = match entry.kind {
             Kind::Protein => texts.find_map(|text| protein_name(text, organelle)),
             Kind::Rrna => texts.find_map(|text| rrna_name(text, organelle)),
@@ -109,7 +117,7 @@ impl Collector {
         if name.is_some() || matches!(entry.kind, Kind::Protein | Kind::Rrna) {
             return name.map(|name| (name, true));
         }
-        let mut trna = self.trna(entry)?;
+        let mut trna = self.trna(entry, organelle)?;
         if trna.needs_anticodon(organelle) {
             let clues = entry.clues.checked_sub(1).map(|at| &self.clues[at as usize]);
             let bases = clues.map_or(&[][..], |clues| &self.bases[clues.bases.clone()]);
@@ -123,25 +131,27 @@ impl Collector {
     }
 
     /// As its name, its product and the qualifiers for anticodons and codons give it.
-    fn trna(&self, entry: &Entry) -> Option<Trna> {
+    fn trna(&self, entry: &Entry, organelle: Organelle) -> Option<Trna> {
         let clues = entry.clues.checked_sub(1).map(|at| &self.clues[at as usize]);
         let [anticodon, codon, note] =
             clues.map_or_else(Default::default, |clues| [clues.anticodon, clues.codon, clues.note]);
-        let texts = [entry.name, entry.product, entry.id, note].map(|word| self.words.get(word));
-        let mut trna = texts.into_iter().find_map(Trna::parse)?;
-        trna.read_words(self.words.get(anticodon));
-        trna.read_words(texts[1]);
-        trna.read_codons(self.words.get(codon));
+        let words = [entry.name, entry.product, entry.id, note].into_iter();
+        let mut trna = words
+            .filter(|word| !word.is_empty())
+            .find_map(|word| Trna::parse(self.words.get(word)))?;
+        if trna.is_named_by_anticodon(organelle) {
+            trna.read_words(self.words.get(anticodon));
+            trna.read_words(self.words.get(entry.product));
+            trna.read_codons(self.words.get(codon));
+        }
         Some(trna)
     }
 
     /// Whether the standard name of a tRNA may depend on its sequence.
     pub(crate) fn needs_bases(&self, entry: &Entry) -> bool {
-        let organelle = self.records[entry.record as usize].organelle;
+        let organelle = self.records[entry.record as usize].organelle.unwrap_or(Organelle::Plastid);
         entry.extent.end - entry.extent.start <= MAX_TRNA_BASES
-            && self
-                .trna(entry)
-                .is_some_and(|trna| trna.needs_anticodon(organelle.unwrap_or(Organelle::Plastid)))
+            && self.trna(entry, organelle).is_some_and(|trna| trna.needs_anticodon(organelle))
     }
 }
 

@@ -14,8 +14,8 @@ impl Collector {
         let by_name = matches!(style, Style::Blocks | Style::Bed | Style::Table);
         let mut order = collected(0..records.len())?;
         order.sort_unstable_by(|&one, &other| {
-            let [this, that] = [one, other].map(|record| natural(words.get(records[record].name)));
-            let names = if by_name { this.cmp(&that) } else { Ordering::Equal };
+            let name = |record: usize| natural(words.get(records[record].name));
+            let names = if by_name { name(one).cmp(&name(other)) } else { Ordering::Equal };
             records[one].genome.cmp(&records[other].genome).then(names).then(one.cmp(&other))
         });
         let mut ranks = filled(0u32, records.len())?;

@@ -5,7 +5,6 @@ use crate::error::Result;
 use crate::formats::read::options::GenomePer;
 use crate::formats::read::source::{Source, excerpt, note};
 use crate::genome::reading::Unit;
-use crate::system::memory::with_capacity;
 
 /// How often another record must have a record's gene for the two to be plainly alike. Among the
 /// chromosomes of a polyploid it is far less.
@@ -15,11 +14,12 @@ const LEAST_LIKENESS: f64 = 0.4;
 const LEAST_LIKENESS_OF_SPECIES: f64 = 0.1;
 
 impl Collector {
-    /// `keys` gives the entries that have a name or a family, each with a number for that.
+    /// `keys` gives the entries that have a name or a family, in order, each with a small number
+    /// for that.
     pub(super) fn unit(
         &self,
         source: &mut Source<'_>,
-        keys: impl Iterator<Item = Result<(usize, u32)>>,
+        keys: impl Iterator<Item = (usize, u32)>,
     ) -> Result<Unit> {
         match source.options.genome_per {
             GenomePer::File => return Ok(Unit::File),
@@ -59,24 +59,25 @@ impl Collector {
 
     /// The chance that another record has a gene of a record; or 0 if too few genes are shared to
     /// tell, as when little but a transposase has a name.
-    fn likeness(
-        &self,
-        records: usize,
-        keys: impl Iterator<Item = Result<(usize, u32)>>,
-    ) -> Result<f64> {
-        let mut holdings = with_capacity(self.entries.len())?;
-        for key in keys {
-            let (entry, key) = key?;
-            holdings.push((key, self.entries[entry].record));
+    fn likeness(&self, records: usize, keys: impl Iterator<Item = (usize, u32)>) -> Result<f64> {
+        // By key: how many records have it, and the latest of them.
+        let mut holders: Vec<(u32, u32)> = Vec::new();
+        for (entry, key) in keys {
+            let (key, record) = (key as usize, self.entries[entry].record);
+            if key >= holders.len() {
+                holders.try_reserve(key + 1 - holders.len())?;
+                holders.resize(key + 1, (0, 0));
+            }
+            let (count, latest) = holders[key];
+            holders[key] = (count + u32::from(count == 0 || latest != record), record);
         }
-        holdings.sort_unstable();
-        holdings.dedup();
-        let holders = holdings.chunk_by(|one, other| one.0 == other.0).map(<[_]>::len);
-        let shared = holders.filter(|&holders| holders > 1);
+        let holders = holders.iter().map(|&(count, _)| count as usize);
+        let (holdings, shared) =
+            (holders.clone().sum::<usize>(), holders.filter(|&count| count > 1));
         if shared.clone().count() < 2 || 10 * shared.clone().sum::<usize>() < self.entries.len() {
             return Ok(0.0);
         }
         let pairs: f64 = shared.map(|holders| holders as f64 * (holders - 1) as f64).sum();
-        Ok(pairs / (holdings.len() as f64 * (records - 1) as f64))
+        Ok(pairs / (holdings as f64 * (records - 1) as f64))
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::error::{Result, error};
 use crate::formats::read::text::escape::unescaped;
+use crate::formats::read::text::scan::find;
 
 /// A text in [`Words`]. Those that were added earlier sort first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -11,6 +12,10 @@ pub(crate) struct Word {
 }
 
 impl Word {
+    pub(crate) fn len(self) -> usize {
+        self.len as usize
+    }
+
     pub(crate) fn is_empty(self) -> bool {
         self.len == 0
     }
@@ -28,27 +33,34 @@ pub(crate) struct Words {
 }
 
 impl Words {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, word: Word) -> &str {
-        &self.text[word.start as usize..][..word.len as usize]
+        let start = word.start as usize;
+        if word.is_empty() { "" } else { &self.text[start..start + word.len as usize] }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add(&mut self, text: &str) -> Result<Word> {
         if text.is_empty() {
             return Ok(Word::default());
         }
-        let has_escapes =
-            self.are_escaped && text.bytes().fold(false, |any, byte| any | (byte == b'%'));
-        if has_escapes { self.add_plain(&unescaped(text)?) } else { self.add_plain(text) }
+        let has_escapes = self.are_escaped && find(text, b'%').is_some();
+        if has_escapes { self.add_escaped(text) } else { self.add_plain(text) }
     }
 
-    #[inline]
+    #[cold]
+    fn add_escaped(&mut self, text: &str) -> Result<Word> {
+        self.add_plain(&unescaped(text)?)
+    }
+
+    #[inline(always)]
     fn add_plain(&mut self, text: &str) -> Result<Word> {
         u32::try_from(self.text.len() + text.len())
             .map_err(|_| error!(TooLarge, "its ids and products pass the limit of 4 GiB"))?;
         let word = Word { start: self.text.len() as u32, len: text.len() as u32 };
-        self.text.try_reserve(text.len())?;
+        if self.text.capacity() - self.text.len() < text.len() {
+            self.text.try_reserve(text.len())?;
+        }
         self.text.push_str(text);
         Ok(word)
     }

@@ -6,7 +6,11 @@ use super::rows::Features;
 use crate::error::Result;
 use crate::formats::read::options::Naming;
 use crate::formats::read::source::Source;
+use crate::formats::read::text::scan::count;
 use crate::system::memory::TryGrow;
+
+/// The bytes of a sequence that are looked at together, near a stretch that is wanted.
+const LEAST_PIECE: u64 = 64;
 
 /// A stretch of a record, and its place in the collector's bases.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,14 +83,14 @@ impl Bases {
     /// Takes more of the sequence, whose letters are its bases.
     #[inline]
     pub(crate) fn feed(&mut self, features: &mut Features, text: &str) {
-        // A piece has few enough bases to count them in a byte, which runs in vectors.
-        for piece in text.as_bytes().chunks(128) {
-            if self.pending.is_empty() {
-                return;
-            }
-            let from = self.position;
-            self.position +=
-                u64::from(piece.iter().fold(0, |sum, byte| sum + u8::from(is_base(byte))));
+        let mut rest = text.as_bytes();
+        while !self.pending.is_empty() && !rest.is_empty() {
+            // There are no more bases than bytes, so as many bytes as that hold none that is wanted.
+            let unwanted = self.wanted[self.pending.start].start.saturating_sub(self.position);
+            let (from, piece);
+            (piece, rest) =
+                rest.split_at(unwanted.max(LEAST_PIECE).min(rest.len() as u64) as usize);
+            (from, self.position) = (self.position, self.position + count(piece, is_base) as u64);
             if self.wanted[self.pending.start].start < self.position {
                 self.copy(&mut features.collector.bases, piece, from);
             }
@@ -100,8 +104,11 @@ impl Bases {
             pending.take_while(|each| each.start < self.position)
         {
             let slots = kept[place..][..(end - start) as usize].iter_mut();
-            let bases =
-                piece.iter().copied().filter(is_base).skip(start.saturating_sub(from) as usize);
+            let bases = piece
+                .iter()
+                .copied()
+                .filter(|&byte| is_base(byte))
+                .skip(start.saturating_sub(from) as usize);
             slots
                 .skip(from.saturating_sub(start) as usize)
                 .zip(bases)
@@ -113,6 +120,6 @@ impl Bases {
     }
 }
 
-fn is_base(byte: &u8) -> bool {
-    *byte >= b'A'
+fn is_base(byte: u8) -> bool {
+    byte >= b'A'
 }

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::formats::read::genes::collect::{Collector, Kind};
 use crate::formats::read::source::{Source, fault, note};
 use crate::genome::{Extent, Genome};
-use crate::system::memory::{TryGrow, with_capacity};
+use crate::system::memory::with_capacity;
 
 /// A feature is compared with no more loci than this that it lies in, so that time stays linear.
 const MAX_OPEN_LOCI: usize = 64;
@@ -30,17 +30,14 @@ impl Features {
             (entry.record, entry.extent.start, rank(*role), entry.line)
         });
         let has_cds = self.list.iter().any(|feature| feature.entry.kind == Kind::Protein);
-        let Self { mut collector, list, .. } = self;
-        let mut loci = sweep(&mut collector, list)?;
-        let is_counted = |locus: &Locus| locus.feature.role.is_counted();
+        let Self { mut collector, list: mut loci, nodes, ids } = self;
+        drop((nodes, ids));
+        sweep(&mut collector, &mut loci)?;
+        let is_counted = |locus: &Locus| locus.role.is_counted();
         if has_cds || !may_lack_cds {
             loci.retain(is_counted);
         } else if let Some(locus) = loci.iter().find(|locus| !is_counted(locus)) {
-            note!(
-                source,
-                locus.feature.entry.line,
-                "it has no CDS, so genes count by their own rows"
-            )?;
+            note!(source, locus.entry.line, "it has no CDS, so genes count by their own rows")?;
         }
         let mut outcome = Ok(());
         loci.dedup_by(|next, locus| {
@@ -54,7 +51,7 @@ impl Features {
             return Err(fault!(source, None, "there are no genes in it: no CDS, tRNA or rRNA"));
         }
         collector.entries = with_capacity(loci.len())?;
-        for Locus { feature: Feature { mut entry, .. }, .. } in loci {
+        for Locus { mut entry, .. } in loci {
             let record = &collector.records[entry.record as usize];
             entry.extent = record
                 .bases
@@ -65,33 +62,31 @@ impl Features {
     }
 }
 
-struct Locus {
-    /// All its features in one. It is counted if any is.
-    feature: Feature,
-    has_gene_row: bool,
-}
+/// All the features of a locus in one. It is counted if any is.
+type Locus = Feature;
 
-/// `features` are sorted by their starts, and so are the loci.
-fn sweep(collector: &mut Collector, features: Vec<Feature>) -> Result<Vec<Locus>> {
-    let (mut loci, mut open): (Vec<Locus>, Vec<usize>) =
-        (Vec::new(), with_capacity(MAX_OPEN_LOCI)?);
-    for mut feature in features {
+/// Leaves the loci in place of the features. Both are sorted by their starts.
+fn sweep(collector: &mut Collector, loci: &mut Vec<Feature>) -> Result<()> {
+    let (mut count, mut open) = (0, with_capacity::<usize>(MAX_OPEN_LOCI)?);
+    for next in 0..loci.len() {
+        let mut feature = loci[next];
         open.retain(|&index| loci[index].reaches(&feature));
         let latest = || open.iter().rev().copied();
         let owner = latest()
-            .find(|&index| feature.node.is_some() && loci[index].feature.node == feature.node)
+            .find(|&index| feature.node.is_some() && loci[index].node == feature.node)
             .or_else(|| latest().find(|&index| loci[index].is_named_like(collector, &feature)))
             .or_else(|| latest().find(|&index| loci[index].is_filled_by(&feature)));
         match owner.map(|index| &mut loci[index]) {
             Some(locus) if locus.spans_too_much_for(collector, &feature) => {
-                let own = std::mem::replace(&mut feature, locus.feature);
+                let own = std::mem::replace(&mut feature, *locus);
                 absorb(collector, &mut feature, &own)?;
                 feature.entry.extent = own.entry.extent;
                 (feature.node, feature.is_part) = (own.node, own.is_part);
+                feature.has_gene_row = false;
             }
             Some(locus) => {
-                locus.has_gene_row |= feature.role == Role::Gene;
-                absorb(collector, &mut locus.feature, &feature)?;
+                locus.has_gene_row |= feature.has_gene_row;
+                absorb(collector, locus, &feature)?;
                 continue;
             }
             None => {}
@@ -99,50 +94,52 @@ fn sweep(collector: &mut Collector, features: Vec<Feature>) -> Result<Vec<Locus>
         if open.len() == MAX_OPEN_LOCI {
             open.remove(MAX_OPEN_LOCI / 2);
         }
-        open.push(loci.len());
-        loci.try_push(Locus { feature, has_gene_row: feature.role == Role::Gene })?;
+        open.push(count);
+        (loci[count], count) = (feature, count + 1);
     }
-    Ok(loci)
+    loci.truncate(count);
+    Ok(())
 }
 
 impl Locus {
     fn reaches(&self, feature: &Feature) -> bool {
-        let (own, other) = (&self.feature.entry, &feature.entry);
+        let (own, other) = (&self.entry, &feature.entry);
         own.record == other.record && other.extent.start < own.extent.end.max(own.extent.start + 1)
     }
 
     /// Whether a feature that starts in it is of it, by a tag, a name, or for want of either.
     fn is_named_like(&self, collector: &Collector, feature: &Feature) -> bool {
-        let (own, other) = (&self.feature.entry, &feature.entry);
+        let (own, other) = (&self.entry, &feature.entry);
         let strands_differ = own.strand.zip(other.strand).is_some_and(|(one, other)| one != other);
         if strands_differ || (self.has_gene_row && feature.role == Role::Gene) {
             return false;
         }
-        let agree = |words: [_; 2]| match words.map(|word| collector.words.get(word)) {
-            ["", _] | [_, ""] => None,
-            [one, other] => Some(one.eq_ignore_ascii_case(other)),
-        };
+        let agree =
+            |[one, other]: [_; 2]| match [collector.words.get(one), collector.words.get(other)] {
+                ["", _] | [_, ""] => None,
+                [one, other] => Some(one == other || one.eq_ignore_ascii_case(other)),
+            };
         let is_only_content = || {
-            (self.feature.node.is_none() && !self.feature.role.is_counted())
+            (self.node.is_none() && !self.role.is_counted())
                 && (other.extent.end <= own.extent.end && !is_far_longer(own.extent, other.extent))
         };
-        agree([self.feature.tag, feature.tag])
+        agree([self.tag, feature.tag])
             .or_else(|| agree([own.name, other.name]))
             .unwrap_or_else(is_only_content)
     }
 
     /// MITOS gives a tRNA another name than its gene, and a parent that has no row.
     fn is_filled_by(&self, feature: &Feature) -> bool {
-        let (own, other) = (&self.feature.entry, &feature.entry);
+        let (own, other) = (&self.entry, &feature.entry);
         (own.extent, own.strand) == (other.extent, other.strand)
-            && !self.feature.role.is_counted()
+            && !self.role.is_counted()
             && feature.role != Role::Gene
     }
 
     /// The row of a trans-spliced gene may span all its parts, and the genes between them. Then it
     /// gives a part its words, but not its extent.
     fn spans_too_much_for(&self, collector: &Collector, feature: &Feature) -> bool {
-        let Feature { entry, role, is_part, .. } = self.feature;
+        let Feature { entry, role, is_part, .. } = *self;
         let is_too_long = collector.records[entry.record as usize].is_compact()
             && is_far_longer(entry.extent, feature.entry.extent);
         !role.is_counted()
@@ -153,11 +150,12 @@ impl Locus {
     /// Takes in the next locus if that is the same copy: its next part or transcript, or itself once
     /// more, as when the two rps12 of a plastome share their first exon.
     fn continues_with(&mut self, collector: &mut Collector, next: &Self) -> Result<bool> {
-        let (own, other) = (&self.feature, &next.feature);
+        let (own, other) = (&*self, next);
         let text = |word| collector.words.get(word);
         let name = |feature: &Feature| text(feature.entry.name.or(feature.entry.product));
         let are_kin = own.node.is_some()
-            && (own.node, text(own.tag)) == (other.node, text(other.tag))
+            && own.node == other.node
+            && text(own.tag) == text(other.tag)
             && !(self.has_gene_row && next.has_gene_row)
             && gap(own.entry.extent, other.entry.extent) <= MAX_INTRON;
         let are_twins = (own.is_part && other.is_part)
@@ -166,7 +164,7 @@ impl Locus {
             == (other.entry.record, other.entry.strand)
             && (are_kin || are_twins);
         if is_same {
-            absorb(collector, &mut self.feature, other)?;
+            absorb(collector, self, other)?;
         }
         Ok(is_same)
     }

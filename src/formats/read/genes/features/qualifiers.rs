@@ -43,7 +43,7 @@ impl Key {
         Self::Parent,
     ];
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of(name: &[u8]) -> Option<Self> {
         Some(match name {
             b"locus_tag" => Self::LocusTag,
@@ -89,7 +89,7 @@ impl<'a> Qualifiers<'a> {
         let label = self[Key::Label];
         let others = [Key::LocusTag, Key::ProteinId, Key::TranscriptId, Key::Product];
         match self[Key::Gene] {
-            "" if others.into_iter().any(|key| self[key] == label) => "",
+            "" if label.is_empty() || others.into_iter().any(|key| self[key] == label) => "",
             "" => label,
             name => name,
         }

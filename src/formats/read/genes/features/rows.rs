@@ -58,6 +58,8 @@ pub(super) struct Feature {
     pub(super) node: Option<u32>,
     /// It is one of several parts, which other genes may lie between.
     pub(super) is_part: bool,
+    /// It is a gene's own row, or has taken one in.
+    pub(super) has_gene_row: bool,
 }
 
 /// What an `ID` stands for.
@@ -72,7 +74,7 @@ pub(crate) struct Features {
     pub(crate) collector: Collector,
     pub(super) list: Vec<Feature>,
     pub(super) nodes: Vec<Node>,
-    ids: Scoped,
+    pub(super) ids: Scoped,
 }
 
 impl Features {
@@ -87,7 +89,7 @@ impl Features {
     }
 
     /// The node of an id on a record; `None` for no id.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn node(&mut self, record: u32, id: &str) -> Result<Option<u32>> {
         if id.is_empty() {
             return Ok(None);
@@ -113,14 +115,16 @@ impl Features {
         qualifiers: &Qualifiers<'_>,
     ) -> Result<()> {
         check_count(source, row.line, self.list.len())?;
-        let feature = source.at(row.line, self.feature(source, row, node, qualifiers))?;
+        if let Err(error) = self.push(source, row, node, qualifiers) {
+            return source.at(row.line, Err(error));
+        }
         if let Some(node) = node {
             // A gene or transcript that is defined again starts another locus.
             let latest = &mut self.nodes[node as usize].latest;
             latest[1] = None;
-            latest[usize::from(row.role.is_counted())] = Some(self.list.len() as u32);
+            latest[usize::from(row.role.is_counted())] = Some(self.list.len() as u32 - 1);
         }
-        self.list.try_push(feature)
+        Ok(())
     }
 
     /// Adds the parts of one feature that lie apart.
@@ -196,19 +200,21 @@ impl Features {
         self.list.try_push(part)
     }
 
-    fn feature(
+    #[inline(always)]
+    fn push(
         &mut self,
         source: &Source<'_>,
         row: Row,
         node: Option<u32>,
         qualifiers: &Qualifiers<'_>,
-    ) -> Result<Feature> {
+    ) -> Result<()> {
         let Row { line, record, role, extent, strand } = row;
         let collector = &mut self.collector;
-        let first =
-            |keys: [Key; 2]| keys.map(|key| qualifiers[key]).into_iter().find(|id| !id.is_empty());
-        let tag = first([Key::LocusTag, Key::GeneId]).unwrap_or("");
-        let id = if tag.is_empty() { first([Key::Id, Key::ProteinId]).unwrap_or("") } else { tag };
+        let either = |one, other| {
+            if qualifiers[one].is_empty() { qualifiers[other] } else { qualifiers[one] }
+        };
+        let tag = either(Key::LocusTag, Key::GeneId);
+        let id = if tag.is_empty() { either(Key::Id, Key::ProteinId) } else { tag };
         let mut entry = Entry::new(line, record, extent, strand);
         entry.id = collector.words.add(id)?;
         entry.name = collector.words.add(qualifiers.name())?;
@@ -231,6 +237,9 @@ impl Features {
             entry.clues = collector.clues.len() as u32;
         }
         let tag = if tag.is_empty() { Word::default() } else { entry.id };
-        Ok(Feature { entry, role, tag, node, is_part: false })
+        let has_gene_row = role == Role::Gene;
+        self.list.try_reserve(1)?;
+        self.list.push(Feature { entry, role, tag, node, is_part: false, has_gene_row });
+        Ok(())
     }
 }

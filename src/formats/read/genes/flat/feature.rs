@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::error::{Result, refuse};
 use crate::formats::read::genes::features::{Key, Qualifiers};
 use crate::formats::read::text::input::MAX_LINE_BYTES;
+use crate::formats::read::text::scan::{find, find_near, places, trimmed};
 
 /// What the next line continues.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -39,18 +40,22 @@ impl FeatureText {
     }
 
     /// Takes a line without its margin.
-    #[inline]
+    #[inline(always)]
     pub(super) fn feed(&mut self, line: &str) -> Result<()> {
         let qualifier =
             line.strip_prefix('/').filter(|rest| !self.is_in_quotes || is_assignment(rest));
-        if let Some(qualifier) = qualifier {
-            return self.start_qualifier(qualifier);
+        match qualifier {
+            Some(qualifier) => self.start_qualifier(qualifier),
+            None => self.go_on(line),
         }
+    }
+
+    fn go_on(&mut self, line: &str) -> Result<()> {
         self.is_in_quotes &= !line.ends_with('"');
         match self.open {
             Open::Translation | Open::Other => self.open = Open::Other,
             Open::Location => {
-                if line.bytes().fold(false, |any, byte| any | (byte <= b' ')) {
+                if places(line, *b" \t").next().is_some() {
                     line.split_ascii_whitespace().try_for_each(|word| self.append(word))?;
                 } else {
                     self.append(line)?;
@@ -67,7 +72,8 @@ impl FeatureText {
     }
 
     fn start_qualifier(&mut self, qualifier: &str) -> Result<()> {
-        let name_len = qualifier.bytes().position(|byte| byte == b'=').unwrap_or(qualifier.len());
+        let name_len =
+            find_near(qualifier.as_bytes(), qualifier.len(), b'=').unwrap_or(qualifier.len());
         // A qualifier with no value stands for itself.
         let (name, value) =
             (&qualifier[..name_len], qualifier.get(name_len + 1..).unwrap_or(qualifier));
@@ -92,7 +98,7 @@ impl FeatureText {
     /// A quote in a value is written twice.
     fn append_value(&mut self, key: Key, line: &str) -> Result<()> {
         let line = if self.is_in_quotes { line } else { line.strip_suffix('"').unwrap_or(line) };
-        if line.bytes().fold(false, |any, byte| any | (byte == b'"')) {
+        if find(line, b'"').is_some() {
             line.split_inclusive("\"\"").try_for_each(|part| {
                 self.append(part.strip_suffix("\"\"").map_or(part, |start| &part[..=start.len()]))
             })?;
@@ -103,12 +109,14 @@ impl FeatureText {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn append(&mut self, text: &str) -> Result<()> {
         if self.text.len() + text.len() > MAX_LINE_BYTES {
             refuse!(TooLarge, "the feature is past the limit of {MAX_LINE_BYTES} bytes");
         }
-        self.text.try_reserve(text.len())?;
+        if self.text.capacity() - self.text.len() < text.len() {
+            self.text.try_reserve(text.len())?;
+        }
         self.text.push_str(text);
         Ok(())
     }
@@ -122,11 +130,12 @@ impl FeatureText {
         &self.text[..self.location_len]
     }
 
+    #[inline(always)]
     pub(super) fn qualifiers(&self) -> Qualifiers<'_> {
         let (mut qualifiers, mut given) = (Qualifiers::default(), self.given);
         while given != 0 {
             let key = given.trailing_zeros() as usize;
-            qualifiers.0[key] = self.text[self.values[key].clone()].trim_ascii();
+            qualifiers.0[key] = trimmed(&self.text[self.values[key].clone()]);
             given &= given - 1;
         }
         qualifiers

@@ -13,6 +13,7 @@ use crate::formats::read::options::Format;
 use crate::formats::read::source::{Source, excerpt, fault, note};
 use crate::formats::read::text::input::Input;
 use crate::formats::read::text::lines::Line;
+use crate::formats::read::text::scan::{indent, places, trimmed};
 use crate::genome::Genome;
 use crate::system::memory::TryGrow;
 use crate::system::text::counted;
@@ -26,6 +27,7 @@ pub(super) fn parse(
     input: &mut Input<'_>,
     format: Format,
 ) -> Result<Vec<Genome>> {
+    input.take_by_lines();
     let mut reader = Reader {
         is_embl: format == Format::Embl,
         features: Features::new(),
@@ -71,11 +73,11 @@ pub(super) fn parse(
 }
 
 /// A line's first word, and the rest.
+#[inline(always)]
 fn split_keyword(line: &str) -> (&str, &str) {
-    let line = line.trim_ascii();
-    let (keyword, rest) =
-        line.split_at(line.bytes().position(|byte| byte <= b' ').unwrap_or(line.len()));
-    (keyword, rest.trim_ascii_start())
+    let line = trimmed(line);
+    let (keyword, rest) = line.split_at(places(line, *b" \t").next().unwrap_or(line.len()));
+    (keyword, rest[indent(rest)..].trim_ascii_start())
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -115,16 +117,18 @@ impl Reader {
         let mut last_line = self.record().1.line;
         while let Some(line) = input.next_line()? {
             last_line = line.number;
-            let margin = if self.is_embl { "FT" } else { " " };
             if section == Section::Sequence && line.text.starts_with(' ') {
                 self.bases.feed(&mut self.features, line.text);
                 // On to the //, or to the LOCUS or ID of the next record if that is missing.
                 self.bases.feed(&mut self.features, input.skip_lines_without(*b"/LI"));
                 continue;
             }
-            if let Some(text) = line.text.strip_prefix(margin)
-                && (section == Section::Features || self.is_embl)
-            {
+            let in_table = match section {
+                _ if self.is_embl => line.text.strip_prefix("FT"),
+                Section::Features => line.text.strip_prefix(' '),
+                _ => None,
+            };
+            if let Some(text) = in_table {
                 self.feature_line(source, Line { text, ..line })?;
                 if self.text.starts_translation() {
                     input.skip_lines_without(*b"\"./");
@@ -167,12 +171,13 @@ impl Reader {
 
     #[inline]
     fn feature_line(&mut self, source: &Source<'_>, line: Line<'_>) -> Result<()> {
-        let is_indented = |by: usize| line.text.as_bytes().starts_with(&[b' '; 21][..by]);
-        let margin = if is_indented(20) { 20 } else { 0 };
-        let text = line.text[margin..].trim_ascii();
-        if margin > 0 || is_indented(KEY_INDENT) || text.is_empty() || text.starts_with('/') {
-            if self.open.is_some() {
-                source.at(line.number, self.text.feed(text))?;
+        let spaces = indent(line.text);
+        let text = trimmed(&line.text[spaces..]);
+        if spaces >= KEY_INDENT || text.is_empty() || text.starts_with('/') {
+            if self.open.is_some()
+                && let Err(error) = self.text.feed(text)
+            {
+                return source.at(line.number, Err(error));
             }
             return Ok(());
         }
@@ -183,7 +188,9 @@ impl Reader {
         if role.is_some() || key == "source" {
             self.open = Some((line.number, role));
             let wants_note = role == Some(Role::Counted(Kind::Trna));
-            source.at(line.number, self.text.start(location, wants_note))?;
+            if let Err(error) = self.text.start(location, wants_note) {
+                return source.at(line.number, Err(error));
+            }
         }
         Ok(())
     }

@@ -1,26 +1,26 @@
 //! The ninth column of GFF3 and of GTF.
 
 use crate::formats::read::genes::features::{Key, Qualifiers};
+use crate::formats::read::text::scan::{find, find_near, places, trimmed};
 
 /// `key=value;key=value`. Escapes are left in.
 #[inline]
-pub(super) fn of_gff(text: &str) -> Qualifiers<'_> {
-    let (mut qualifiers, mut rest) = (Qualifiers::default(), text);
-    while let Some(end) = rest.bytes().position(|byte| matches!(byte, b'=' | b';')) {
-        let (key, is_pair, value);
-        (key, is_pair, rest) = (&rest[..end], rest.as_bytes()[end] == b'=', &rest[end + 1..]);
-        if is_pair {
-            (value, rest) = split(rest, b';');
-            keep(&mut qualifiers, key.trim_ascii(), value);
+pub(super) fn read_gff<'a>(text: &'a str, qualifiers: &mut Qualifiers<'a>) {
+    let (mut ends, mut start) = (places(text, *b";"), 0);
+    while start < text.len() {
+        let end = ends.next().unwrap_or(text.len());
+        if let Some(len) = find_near(&text.as_bytes()[start..], end - start, b'=')
+            && let Some(key) = Key::of(text.as_bytes()[start..start + len].trim_ascii())
+        {
+            keep(qualifiers, key, &text[start + len + 1..end]);
         }
+        start = end + 1;
     }
-    qualifiers
 }
 
 /// `key "value"; key value;`, where a quoted value may hold semicolons.
 #[inline]
-pub(super) fn of_gtf(mut text: &str) -> Qualifiers<'_> {
-    let mut qualifiers = Qualifiers::default();
+pub(super) fn read_gtf<'a>(mut text: &'a str, qualifiers: &mut Qualifiers<'a>) {
     while !text.is_empty() {
         let (key, rest) = split(text.trim_start_matches([' ', ';', '"']), b' ');
         let value;
@@ -30,21 +30,20 @@ pub(super) fn of_gtf(mut text: &str) -> Qualifiers<'_> {
             Some(quoted) => split(quoted.trim_start_matches('"'), b'"'),
             None => split(rest, b';'),
         };
-        keep(&mut qualifiers, key, value);
+        if let Some(key) = Key::of(key.as_bytes()) {
+            keep(qualifiers, key, value);
+        }
     }
-    qualifiers
 }
 
-#[inline]
-fn keep<'a>(qualifiers: &mut Qualifiers<'a>, key: &str, value: &'a str) {
-    if let Some(key) = Key::of(key.as_bytes())
-        && qualifiers[key].is_empty()
-    {
-        qualifiers[key] = value.trim_ascii();
+#[inline(always)]
+fn keep<'a>(qualifiers: &mut Qualifiers<'a>, key: Key, value: &'a str) {
+    if qualifiers[key].is_empty() {
+        qualifiers[key] = trimmed(value);
     }
 }
 
 #[inline]
 fn split(text: &str, mark: u8) -> (&str, &str) {
-    memchr::memchr(mark, text.as_bytes()).map_or((text, ""), |at| (&text[..at], &text[at + 1..]))
+    find(text, mark).map_or((text, ""), |at| (&text[..at], &text[at + 1..]))
 }

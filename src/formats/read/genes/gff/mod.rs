@@ -1,7 +1,9 @@
 //! GFF3 and GTF. They share eight columns, and differ in how a row names its gene.
 
 mod attributes;
+mod columns;
 
+use self::columns::Columns;
 use super::collect::Kind;
 use super::features::{Bases, Features, Key, Qualifiers, Role, Row};
 use super::fields::{coordinate, cut_off, strand, whole_number};
@@ -10,6 +12,7 @@ use crate::formats::read::options::Format;
 use crate::formats::read::source::{Source, excerpt, fault, note};
 use crate::formats::read::text::input::Input;
 use crate::formats::read::text::lines::Line;
+use crate::formats::read::text::scan::find;
 use crate::genome::{Extent, Genome, Topology};
 use crate::system::text::text;
 
@@ -18,6 +21,7 @@ pub(super) fn parse(
     input: &mut Input<'_>,
     format: Format,
 ) -> Result<Vec<Genome>> {
+    input.take_by_lines();
     let mut reader = Reader { features: Features::new(), is_gtf: format == Format::Gtf };
     reader.features.collector.words.are_escaped = !reader.is_gtf;
     let (mut bases, mut planned) = (Bases::default(), 0);
@@ -33,7 +37,7 @@ pub(super) fn parse(
                     planned = features.count();
                 }
                 let name = text[1..].split_ascii_whitespace().next().unwrap_or("");
-                bases.start(features.collector.find_record(name)?);
+                bases.start(features.collector.find_record(name));
                 is_in_fasta = true;
             }
             // Rows follow a sequence in files that were joined.
@@ -84,8 +88,7 @@ impl Reader {
 
     #[inline]
     fn row(&mut self, source: &Source<'_>, line: Line<'_>) -> Result<()> {
-        let Some([sequence, program, kind, start, end, _, sign, _, text]) = columns(line.text)
-        else {
+        let Some(columns) = Columns::of(line.text) else {
             let found = excerpt(line.text);
             return Err(fault!(
                 source,
@@ -93,6 +96,7 @@ impl Reader {
                 "expected 9 columns between tabs, but found {found}"
             ));
         };
+        let kind = columns.get(2);
         let role = match kind {
             "exon" if self.is_gtf => Some(Role::Transcript),
             "exon" => return Ok(()),
@@ -100,12 +104,15 @@ impl Reader {
             _ if let Some(role) = Role::of(kind) => Some(role),
             _ => return Ok(()),
         };
+        let (sequence, program, sign) = (columns.get(0), columns.get(1), columns.get(6));
+        let (start, end, text) = (columns.get(3), columns.get(4), columns.attributes());
         let first = coordinate(source, line.number, "start", start)?;
         let extent = Extent {
             start: first.saturating_sub(1),
             end: coordinate(source, line.number, "end", end)?,
         };
-        if strand(sign).is_none() && !matches!(sign, "." | "?") {
+        let strand = strand(sign);
+        if strand.is_none() && !matches!(sign, "." | "?") {
             return Err(fault!(
                 source,
                 line.number,
@@ -114,10 +121,14 @@ impl Reader {
             ));
         }
         let record = self.features.collector.record(source, line.number, None, sequence)?;
-        let mut qualifiers =
-            if self.is_gtf { attributes::of_gtf(text) } else { attributes::of_gff(text) };
+        let mut qualifiers = Qualifiers::default();
+        if self.is_gtf {
+            attributes::read_gtf(text, &mut qualifiers);
+        } else {
+            attributes::read_gff(text, &mut qualifiers);
+        }
         let Some(role) = role else { return self.describe_record(record, extent, &qualifiers) };
-        let mut row = Row { line: line.number, record, role, extent, strand: strand(sign) };
+        let mut row = Row { line: line.number, record, role, extent, strand };
         if first > extent.end {
             // MITOS writes a gene across the origin so.
             let record = &self.features.collector.records[record as usize];
@@ -133,7 +144,7 @@ impl Reader {
             }
         }
         if self.is_gtf {
-            return self.gtf_row(source, row, kind, text, qualifiers);
+            return self.gtf_row(source, row, kind, text, &mut qualifiers);
         }
         // Prodigal's proteins are named after the sequence, and its rows after the sequence's number.
         let protein;
@@ -167,6 +178,7 @@ impl Reader {
         Ok(())
     }
 
+    #[inline(always)]
     fn gff_row(
         &mut self,
         source: &Source<'_>,
@@ -176,8 +188,7 @@ impl Reader {
         let features = &mut self.features;
         // A gene's parent is an operon or a region. Several parents are transcripts of one gene.
         let parents = if row.role == Role::Gene { "" } else { qualifiers[Key::Parent] };
-        let parent =
-            parents.bytes().position(|byte| byte == b',').map_or(parents, |end| &parents[..end]);
+        let parent = find(parents, b',').map_or(parents, |end| &parents[..end]);
         let parent = features.node(row.record, parent)?;
         if let (Some(parent), Role::Counted(Kind::Protein)) = (parent, row.role) {
             return features.extend(source, row, parent, true, qualifiers);
@@ -197,7 +208,7 @@ impl Reader {
         mut row: Row,
         kind: &str,
         text: &'a str,
-        mut qualifiers: Qualifiers<'a>,
+        qualifiers: &mut Qualifiers<'a>,
     ) -> Result<()> {
         // AUGUSTUS gives genes and transcripts nothing but their ids.
         if !text.contains(' ') {
@@ -214,24 +225,9 @@ impl Reader {
         match transcript.or(gene).filter(|_| row.role != Role::Gene) {
             Some(node) => {
                 features.set_parent(node, gene.filter(|&gene| gene != node));
-                features.extend(source, row, node, kind == "exon" || kind == "CDS", &qualifiers)
+                features.extend(source, row, node, kind == "exon" || kind == "CDS", qualifiers)
             }
-            None => features.add(source, row, gene, &qualifiers),
+            None => features.add(source, row, gene, qualifiers),
         }
     }
-}
-
-/// The nine columns, of which the last may be missing. A spreadsheet puts that one in quotes.
-#[inline]
-fn columns(line: &str) -> Option<[&str; 9]> {
-    let (mut columns, mut start) = ([""; 9], 0);
-    for column in &mut columns[..8] {
-        // They are too short for memchr to pay.
-        let rest = line.get(start..)?;
-        let len = rest.bytes().position(|byte| byte == b'\t').unwrap_or(rest.len());
-        (*column, start) = (rest[..len].trim_ascii(), start + len + 1);
-    }
-    let last = line.get(start..).unwrap_or("").trim_ascii();
-    columns[8] = last.strip_prefix('"').and_then(|last| last.strip_suffix('"')).unwrap_or(last);
-    Some(columns)
 }

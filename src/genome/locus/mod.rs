@@ -1,5 +1,7 @@
 //! What an annotation says of each copy of a gene, beside its family.
 
+pub(super) mod lender;
+
 use crate::error::{Result, error};
 use crate::system::shared::SharedVec;
 use crate::system::text::TextRef;
@@ -18,7 +20,7 @@ pub struct Locus<'a> {
 
 impl Locus<'_> {
     /// What it takes in [`Loci`].
-    pub(crate) fn bytes(&self) -> usize {
+    fn bytes(&self) -> usize {
         self.id.len() + self.name.len() + self.product.len() + 3
     }
 }
@@ -26,11 +28,17 @@ impl Locus<'_> {
 /// Those of one genome's first genes; any later gene has no words. Clones share their text.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Loci {
-    /// Each gene's id, name and product: UTF-8, with a NUL after each word.
+    /// Each gene's id, name and product: UTF-8, with a NUL after each word. In place of a name and
+    /// a product there may be [`BORROWED`], and in four bytes where they are in `borrowed`.
     text: SharedVec<u8>,
     /// Where each gene's words start.
     starts: SharedVec<u32>,
+    /// The text of another genome.
+    borrowed: SharedVec<u8>,
 }
+
+/// UTF-8 has no such byte.
+const BORROWED: u8 = 0xff;
 
 impl Loci {
     /// Whether no gene has a word.
@@ -58,16 +66,28 @@ impl Loci {
         let mut rest =
             self.starts.get(index).map_or(&[0; 3][..], |&start| &self.text[start as usize..]);
         std::iter::from_fn(move || {
+            if let [BORROWED, a, b, c, d, ..] = *rest {
+                rest = &self.borrowed[u32::from_le_bytes([a, b, c, d]) as usize..];
+            }
             let word;
-            (word, rest) = rest.split_at(memchr::memchr(0, rest)? + 1);
+            (word, rest) = rest.split_at(word_len(rest)?);
             Some(TextRef::new(str::from_utf8(word).expect("each word is UTF-8")))
         })
     }
 
-    /// Makes room for exactly this many more genes, and this sum of [`Locus::bytes`].
-    pub(crate) fn reserve(&mut self, genes: usize, bytes: usize) -> Result<()> {
-        self.starts.to_mut()?.try_reserve_exact(genes)?;
-        Ok(self.text.to_mut()?.try_reserve_exact(bytes)?)
+    /// With words, which hold no NUL, for each gene. Room is made for `bytes` of them in all.
+    pub(crate) fn of<'a>(
+        each: impl ExactSizeIterator<Item = Locus<'a>>,
+        bytes: usize,
+    ) -> Result<Self> {
+        let mut loci = Self::default();
+        let (text, starts) = (loci.text.to_mut()?, loci.starts.to_mut()?);
+        starts.try_reserve_exact(each.len())?;
+        text.try_reserve_exact(bytes + 3 * each.len())?;
+        for locus in each {
+            append(text, starts, locus)?;
+        }
+        Ok(loci)
     }
 
     /// Gives words, which hold no NUL, to the gene at `index`. No gene from there on has any yet.
@@ -75,15 +95,7 @@ impl Loci {
         let (text, starts) = (self.text.to_mut()?, self.starts.to_mut()?);
         while starts.len() <= index {
             let words = if starts.len() == index { locus } else { Locus::default() };
-            let start = u32::try_from(text.len())
-                .map_err(|_| error!(TooLarge, "a genome's ids and products pass 4 GiB"))?;
-            starts.try_reserve(1)?;
-            text.try_reserve(words.bytes())?;
-            starts.push(start);
-            for word in [words.id, words.name, words.product] {
-                text.extend_from_slice(word.as_bytes());
-                text.push(0);
-            }
+            append(text, starts, words)?;
         }
         Ok(())
     }
@@ -97,4 +109,23 @@ impl Loci {
         }
         Ok(())
     }
+}
+
+/// That of the first word, with its NUL.
+fn word_len(text: &[u8]) -> Option<usize> {
+    memchr::memchr(0, text).map(|end| end + 1)
+}
+
+#[inline(always)]
+fn append(text: &mut Vec<u8>, starts: &mut Vec<u32>, locus: Locus<'_>) -> Result<()> {
+    let start = u32::try_from(text.len())
+        .map_err(|_| error!(TooLarge, "a genome's ids and products pass 4 GiB"))?;
+    starts.try_reserve(1)?;
+    text.try_reserve(locus.bytes())?;
+    starts.push(start);
+    for word in [locus.id, locus.name, locus.product] {
+        text.extend_from_slice(word.as_bytes());
+        text.push(0);
+    }
+    Ok(())
 }
