@@ -36,6 +36,12 @@ fn the_samples() {
 }
 
 #[test]
+fn keys_in_lower_case_as_geneious_writes_them() {
+    let features = "cds 1..90 /gene=x\ntrna 101..170 /gene=y\nrrna complement(201..900) /gene=z";
+    assert_reads(&record("linear", features), "a: x y -z $", "");
+}
+
+#[test]
 fn locations() {
     for (topology, location, genes, expected) in [
         ("linear", "<5..>9", "g $", &[(4, 9)][..]),
