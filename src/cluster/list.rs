@@ -32,7 +32,7 @@ use crate::system::text::{Text, TextRef, text};
 /// use lrsearch::{ClusterList, ClusterOptions, Format, GenomeSet, Options, Quorum, Standing};
 ///
 /// let mut set = GenomeSet::new();
-/// set.read_bytes(b">x\n a b c $ d\n>y\n -c -b -b -a $ d\n>z\n a d c", "example", Format::Detect)?;
+/// set.read_bytes(b">x\n a b c $ d\n>y\n -c -b rare -a $ d\n>z\n a d c", "example", Format::Detect)?;
 /// let mut options = ClusterOptions::default();
 /// options.quorum = Quorum::Genomes(2);
 /// let list = ClusterList::new(&set, &Options::default(), &options, |_, _| Continue(()))?;
