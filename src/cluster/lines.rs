@@ -16,6 +16,10 @@ pub(super) struct Barriers<'a> {
 }
 
 impl Barriers<'_> {
+    fn are_none(self) -> bool {
+        !self.at_dropped && !self.between_strands
+    }
+
     /// Whether one lies between `gene` and the last kept gene, which was on `strand`.
     #[inline]
     fn precede(self, label: u32, gene: Gene, strand: Strand) -> bool {
@@ -28,7 +32,7 @@ impl Barriers<'_> {
 
     /// The index of a gene of a circle that has one before it.
     fn in_circle(self, genes: &[Gene]) -> Option<usize> {
-        if !self.at_dropped && !self.between_strands {
+        if self.are_none() {
             return None;
         }
         let label = |gene: &Gene| self.kept.label(gene.id());
@@ -80,16 +84,25 @@ impl Lines {
             let barrier = if is_circle { barriers.in_circle(&genes[start..end]) } else { None };
             let (opening, mut strand) = (start + barrier.unwrap_or(0), Strand::Forward);
             for part in [opening..end, start..opening] {
-                for (number, &gene) in (offset + part.start as u32..).zip(&genes[part]) {
+                let numbered = (offset + part.start as u32..).zip(&genes[part]);
+                let mut take = |len: &mut usize, number: u32, gene: Gene, label: u32| {
+                    (signed[*len], numbers[*len]) = (Signed::new(label, gene.strand()), number);
+                    *len += usize::from(label != NONE);
+                };
+                // The usual case, in a loop with no branch.
+                if barriers.are_none() {
+                    numbered.for_each(|(number, &gene)| {
+                        take(&mut len, number, gene, barriers.kept.label(gene.id()))
+                    });
+                    continue;
+                }
+                for (number, &gene) in numbered {
                     let label = barriers.kept.label(gene.id());
                     if barriers.precede(label, gene, strand) {
                         end_line(lines, len, false)?;
                     }
-                    if label != NONE {
-                        strand = gene.strand();
-                        (signed[len], numbers[len]) = (Signed::new(label, strand), number);
-                        len += 1;
-                    }
+                    strand = if label == NONE { strand } else { gene.strand() };
+                    take(&mut len, number, gene, label);
                 }
             }
             end_line(lines, len, is_circle && barrier.is_none())?;

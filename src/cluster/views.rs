@@ -176,6 +176,7 @@ pub struct Place<'a> {
 
 impl<'a> Place<'a> {
     fn new(findings: &'a Findings, cluster: &'a Located, span: Span) -> Self {
+        let span = cluster.settled(span);
         let (genome, chromosome) =
             findings.request.numbering.home(findings.request.genomes(), span, 0);
         Self { findings, span, genome, chromosome, order: &cluster.orders[span.order()] }

@@ -7,7 +7,7 @@ use crate::system::memory::{TryGrow, filled};
 use crate::system::prefetch::prefetch;
 
 /// A batch takes no further genome once it has this many genes.
-pub(super) const BATCH_GENES: usize = 1 << 17;
+pub(super) const BATCH_GENES: usize = 1 << 18;
 
 /// One line.
 #[derive(Clone, Copy)]

@@ -58,7 +58,7 @@ impl Finder {
         prefetch(cluster.labels.as_ptr());
         prefetch(cluster.orders.as_ptr());
         let spare = cluster.spans.as_ptr_range().end;
-        (0..6).for_each(|line| prefetch(spare.wrapping_byte_add(64 * line)));
+        (0..8).for_each(|line| prefetch(spare.wrapping_byte_add(64 * line)));
     }
 
     /// Adds the places around the copies of a cluster's pivot, from `position` on. Gives the work

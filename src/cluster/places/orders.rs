@@ -52,6 +52,8 @@ pub(in crate::cluster) struct Located {
     pub(in crate::cluster) orders: Vec<Order>,
     /// Until then, the index of the commonest.
     pub(super) commonest: usize,
+    /// From then on, what became of each order: its index, and whether it was turned.
+    heirs: Vec<(usize, bool)>,
 }
 
 impl Located {
@@ -62,6 +64,7 @@ impl Located {
             spans: with_capacity(support)?,
             orders: Vec::new(),
             commonest: 0,
+            heirs: Vec::new(),
         })
     }
 
@@ -86,11 +89,15 @@ impl Located {
         self.orders = sorted;
 
         heirs.iter_mut().for_each(|(heir, _)| *heir = ranks[*heir]);
-        for span in &mut self.spans {
-            let (heir, turns) = heirs[span.order()];
-            *span = Span::new([span.first, span.last], heir, span.is_reversed() != turns);
-        }
+        self.heirs = heirs;
         self.count_genomes(genome_of)
+    }
+
+    /// One of its spans, with the index that its order has since the sorting. Rewriting them all
+    /// would take longer.
+    pub(in crate::cluster) fn settled(&self, span: Span) -> Span {
+        let (heir, turns) = self.heirs[span.order()];
+        Span::new([span.first, span.last], heir, span.is_reversed() != turns)
     }
 
     /// It also sorts the places within each genome.
@@ -103,8 +110,9 @@ impl Located {
         let (mut last_met, mut genome) = (filled(usize::MAX, self.orders.len())?, 0);
         for span in &self.spans {
             genome = genome_of(span.first, genome);
-            let is_new = std::mem::replace(&mut last_met[span.order()], genome) != genome;
-            self.orders[span.order()].genomes += u32::from(is_new);
+            let order = self.settled(*span).order();
+            let is_new = std::mem::replace(&mut last_met[order], genome) != genome;
+            self.orders[order].genomes += u32::from(is_new);
         }
         Ok(())
     }

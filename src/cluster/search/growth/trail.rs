@@ -131,11 +131,15 @@ impl<'a> Trail<'a> {
         let (Stage { crowd, first_reach, .. }, size) =
             (self.stages[self.stages.len() - 1], self.genes.len() as u32);
         let whole = self.reaches[first_reach..].iter().filter(|reach| reach.distinct == size);
+        let in_crowd = if crowd.len == size { crowd.genomes as usize } else { 0 };
+        if !self.paths.has_doubled {
+            return in_crowd + whole.count();
+        }
         let is_first =
             |reach: &&Reach| !std::mem::replace(&mut self.is_counted[reach.genome as usize], true);
         let apart = whole.clone().filter(is_first).count();
         whole.for_each(|reach| self.is_counted[reach.genome as usize] = false);
-        apart + if crowd.len == size { crowd.genomes as usize } else { 0 }
+        in_crowd + apart
     }
 
     /// Calls `visit` with each gene beside a reach, the number of such reaches, and whether they

@@ -36,7 +36,7 @@ pub(super) struct Neighbourhoods {
     /// By label.
     odd: Groups<OddCopy>,
     /// For each genome a row of words, with a bit for each label that it has. It is empty where it
-    /// would be larger than the genomes.
+    /// would be larger than the genomes, and at a high quorum, where few genomes can lack a gene.
     contents: Vec<u64>,
     row_words: usize,
 }
@@ -53,7 +53,8 @@ impl Neighbourhoods {
             avoid_abundant(paths, &mut usual)?;
         }
         let row_words = paths.labels.div_ceil(64);
-        let words = Some(row_words * paths.genomes).filter(|&words| words <= paths.genes.len());
+        let words = Some(row_words * paths.genomes)
+            .filter(|&words| words <= paths.genes.len() && 4 * quorum <= 3 * paths.genomes);
         let mut contents = filled(0, words.unwrap_or(0))?;
         let mut met = Vec::new();
         let mut copies = filled(0u8, paths.labels)?;
