@@ -15,7 +15,7 @@ use support::clusters::{Expected, Rules, at_quorum, brute_force, find, lossy_gen
 use support::data::real_file;
 use support::for_seeds;
 use support::genomes::{Chromosome, GeneSet, Genome, gene_set, options, read, set_of, turn};
-use support::orders::{identity, invert, rearranged};
+use support::orders::{identity, invert, rearranged, shuffled};
 
 fn any_rules(rng: &mut Rng, genomes: usize) -> Rules {
     let min_len = if rng.u8(..5) == 0 { rng.usize(1..6) } else { 0 };
@@ -165,6 +165,18 @@ fn the_fast_searches_equal_the_plain_one_on_any_number_of_threads() {
         let plain = rows(&find_by(&genomes, rules, true, 1));
         assert_eq!(rows(&find_by(&genomes, rules, false, rng.usize(1..5))), plain);
     });
+}
+
+/// Nearly every set is nested here, so the growth gives way to the plain search part of the way in.
+#[test]
+fn many_unrelated_genomes_at_a_low_quorum() {
+    let rng = &mut Rng::with_seed(0);
+    let genomes: Vec<_> = (0..600).map(|_| line(shuffled(rng, &identity(16)))).collect();
+    let rules =
+        Rules { quorum: 2, max_copies: 0, breaks: false, same_strand: false, sizes: (0, 9) };
+    let list = find_by(&genomes, rules, false, 1);
+    assert!(list.len() > 10);
+    assert_eq!(rows(&list), rows(&find_by(&genomes, rules, true, 1)));
 }
 
 #[test]

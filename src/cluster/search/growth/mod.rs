@@ -23,8 +23,9 @@ use crate::system::memory::{TryGrow, filled, with_capacity};
 const SPARE_ROOM: usize = 1 << 20;
 
 /// A position at one size costs the plain search about as much as this many steps cost here. It
-/// gives up once it has cost more than that search would.
+/// gives up once it has cost more than that search would, and the spare steps for each size.
 const STEPS_PER_STRETCH: usize = 4;
+const SPARE_STEPS: usize = 1 << 14;
 
 /// A set on the trail.
 struct Visit {
@@ -73,7 +74,7 @@ pub(super) fn search(
             let taken = 1 + std::mem::take(&mut growth.trail.steps);
             (steps, largest) = (steps + taken, largest.max(growth.visits.len()));
             if growth.nested.len().max(growth.trail.reaches_held()) > room
-                || steps / largest > STEPS_PER_STRETCH * room
+                || steps / largest > STEPS_PER_STRETCH * paths.genes.len() + SPARE_STEPS
             {
                 return Ok(ControlFlow::Break(()));
             }
