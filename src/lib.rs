@@ -12,26 +12,24 @@
 //! Nothing here prints or exits, and running out of memory is an [`Error`] like any other.
 
 mod cluster;
-mod compare;
 mod error;
 mod ffi;
-mod formats;
 mod genome;
-mod lr_stack;
-mod profile;
-mod search;
+mod intervals;
+mod permutation;
+mod read;
 mod system;
+pub mod write;
 
 pub use cluster::{Arrangement, Cluster, ClusterList, ClusterOptions, Place, Quorum, Standing};
-pub use compare::{Clusters, Comparison, Dropped, Location, Matrix, Measure};
 pub use error::{Error, Result, Status};
-pub use formats::read::{
-    Families, Format, GenomePer, MAX_FEATURES, MAX_INPUT_BYTES, MAX_LINE_BYTES, Naming, ReadOptions,
-};
-pub use formats::write;
 pub use genome::{
     AnnotatedGene, Chromosome, Extent, Gene, Genome, GenomeSet, Locus, MAX_NAME_BYTES, Options,
     Strand, Topology, Unshared,
 };
-pub use profile::{Kernel, MAX_GENES, Pair};
-pub use search::{Class, Interval, Intervals, Node, NodeKind, Search, Window};
+pub use intervals::{Clusters, Comparison, Dropped, Location, Matrix, Measure};
+pub use permutation::profile::{Kernel, MAX_GENES, Pair};
+pub use permutation::{Class, Interval, Intervals, Node, NodeKind, Search, Window};
+pub use read::{
+    Families, Format, GenomePer, MAX_FEATURES, MAX_INPUT_BYTES, MAX_LINE_BYTES, Naming, ReadOptions,
+};

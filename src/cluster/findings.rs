@@ -6,8 +6,8 @@ use super::groups::Groups;
 use super::kept::{Kept, NONE};
 use super::ranking::Ranking;
 use super::request::Request;
-use crate::compare::Dropped;
 use crate::error::Result;
+use crate::intervals::Dropped;
 use crate::system::text::TextRef;
 
 pub(super) struct Findings {

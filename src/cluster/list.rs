@@ -14,9 +14,9 @@ use super::ranking::rank;
 use super::request::Request;
 use super::summary::summarize;
 use super::views::Cluster;
-use crate::compare::{Dropped, why_unrelated};
 use crate::error::{Result, refuse};
 use crate::genome::{Gene, Genome, GenomeSet, Options, Unshared};
+use crate::intervals::{Dropped, why_unrelated};
 use crate::system::memory::try_collected;
 use crate::system::text::{Text, TextRef, text};
 

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use crate::error::{Error, Result, error, refuse};
-use crate::search::Window;
+use crate::permutation::Window;
 
 /// How many genomes must hold a cluster.
 #[non_exhaustive]

@@ -4,9 +4,9 @@ use std::fmt::{self, Display, Formatter};
 
 use super::advice::Advice;
 use super::findings::Findings;
-use crate::compare::examples;
 use crate::genome::{Unshared, describe, describe_reading};
-use crate::search::Window;
+use crate::intervals::examples;
+use crate::permutation::Window;
 use crate::system::text::counted;
 
 pub(super) fn summarize(

@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::findings::Findings;
 use super::kept::NONE;
 use super::places::{Located, Order, Span};
-use crate::compare::{Bases, Reach};
 use crate::error::{Result, refuse};
 use crate::genome::{Chromosome, Extent, Gene, Genome, Strand};
+use crate::intervals::{Bases, Reach};
 use crate::system::memory::TryGrow;
 
 /// One cluster of a [`ClusterList`](super::ClusterList).

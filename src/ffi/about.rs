@@ -8,7 +8,7 @@ use super::boundary::{call, last_message};
 use super::pointers::{required, utf8};
 use super::types::{lrsearch_class_t, lrsearch_status_t};
 use crate::error::Status;
-use crate::search::Class;
+use crate::permutation::Class;
 
 /// # Errors, names and the version
 ///

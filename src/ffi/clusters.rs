@@ -12,7 +12,7 @@ use super::types::lrsearch_status_t;
 use crate::cluster::{ClusterList, ClusterOptions, Quorum};
 use crate::error::{Result, refuse};
 use crate::genome::GenomeSet;
-use crate::search::Window;
+use crate::permutation::Window;
 
 /// Which clusters to find. NULL, or zero in every field but the first, gives the defaults.
 #[repr(C)]

@@ -11,8 +11,8 @@ use super::types::{
     class_of, lrsearch_callback_t, lrsearch_class_t, lrsearch_node_t, lrsearch_query_t,
     lrsearch_status_t, window_of,
 };
-use crate::compare::{Clusters, Comparison};
 use crate::genome::GenomeSet;
+use crate::intervals::{Clusters, Comparison};
 
 /// # Searching genomes
 ///

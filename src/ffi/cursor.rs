@@ -6,9 +6,9 @@ use std::ops::ControlFlow;
 use super::boundary::{call, call_briefly};
 use super::pointers::{buffer, hand_out, required};
 use super::types::{class_of, lrsearch_class_t, lrsearch_query_t, lrsearch_status_t, window_of};
-use crate::compare::Clusters;
 use crate::error::refuse;
-use crate::search::{Interval, Search};
+use crate::intervals::Clusters;
+use crate::permutation::{Interval, Search};
 
 /// # Cursors
 ///

@@ -8,10 +8,10 @@ use super::boundary::call;
 use super::pointers::{hand_out, required};
 use super::types::lrsearch_status_t;
 use crate::cluster::ClusterList;
-use crate::compare::{Comparison, Matrix};
 use crate::error::Result;
-use crate::formats::write::memory::{Memory, in_memory};
-use crate::formats::write::{check_for_phylip, cluster_page, newick, phylip, svg};
+use crate::intervals::{Comparison, Matrix};
+use crate::write::memory::{Memory, in_memory};
+use crate::write::{check_for_phylip, cluster_page, newick, phylip, svg};
 
 /// The whole text of a file.
 pub struct lrsearch_document_t(Vec<u8>);

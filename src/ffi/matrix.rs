@@ -8,9 +8,9 @@ use super::options::{lrsearch_options_t, with_options};
 use super::pointers::{hand_out, lend, required};
 use super::progress::{listener, lrsearch_progress_t};
 use super::types::{class_of, lrsearch_class_t, lrsearch_status_t};
-use crate::compare::{Matrix, Measure};
 use crate::error::error;
 use crate::genome::GenomeSet;
+use crate::intervals::{Matrix, Measure};
 
 /// # Matrices
 ///

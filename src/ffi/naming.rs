@@ -6,10 +6,10 @@ use std::mem::MaybeUninit;
 use super::boundary::call;
 use super::pointers::{buffer, fill, lend, required, write_sized};
 use super::types::lrsearch_status_t;
-use crate::compare::{Comparison, Dropped};
 use crate::error::{Result, error};
 use crate::genome::{Chromosome, Genome, Strand};
-use crate::search::Interval;
+use crate::intervals::{Comparison, Dropped};
+use crate::permutation::Interval;
 use crate::system::text::TextRef;
 
 /// A gene of a comparison.

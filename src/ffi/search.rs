@@ -10,8 +10,8 @@ use super::types::{
     class_of, lrsearch_callback_t, lrsearch_class_t, lrsearch_node_t, lrsearch_pair_t,
     lrsearch_query_t, lrsearch_status_t, window_of,
 };
-use crate::profile::Pair;
-use crate::search::{Interval, Node, Search};
+use crate::permutation::profile::Pair;
+use crate::permutation::{Interval, Node, Search};
 
 /// # Searching permutations
 ///

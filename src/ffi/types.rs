@@ -5,8 +5,8 @@ use std::mem::offset_of;
 
 use super::pointers::read_sized;
 use crate::error::{Result, error};
-use crate::profile::Pair;
-use crate::search::{Class, Node, Window};
+use crate::permutation::profile::Pair;
+use crate::permutation::{Class, Node, Window};
 
 /// The most genes that an order may have.
 pub const LRSEARCH_MAX_GENES: u32 = 1073741824;
@@ -31,13 +31,13 @@ pub const LRSEARCH_NA: i64 = -1;
 
 // Header parsers such as cffi's need literals, so the values are written twice and compared.
 const _: () = assert!(
-    LRSEARCH_MAX_GENES as usize == crate::profile::MAX_GENES
+    LRSEARCH_MAX_GENES as usize == crate::permutation::profile::MAX_GENES
         && LRSEARCH_CUT == Pair::CUT
         && LRSEARCH_NO_OPEN == Pair::NO_OPEN
         && LRSEARCH_NO_CLOSE == Pair::NO_CLOSE
         && LRSEARCH_MIXED_SIGNS == Pair::MIXED_SIGNS
         && LRSEARCH_NO_PARENT == Node::NO_PARENT
-        && LRSEARCH_NA == crate::compare::Matrix::NA
+        && LRSEARCH_NA == crate::intervals::Matrix::NA
 );
 
 /// A value of enum lrsearch_status.

@@ -6,7 +6,7 @@ use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
 use crate::error::{Error, Result, refuse};
-use crate::profile::MAX_GENES;
+use crate::permutation::profile::MAX_GENES;
 use crate::system::memory::{copied, zeroed};
 use crate::system::text::TextRef;
 

@@ -5,8 +5,8 @@ use super::paths::{Path, Paths};
 use super::sets::Sets;
 use crate::cluster::progress::{GROWING, Progress};
 use crate::error::Result;
-use crate::profile::Pair;
-use crate::search::{Class, Search, Window};
+use crate::permutation::profile::Pair;
+use crate::permutation::{Class, Search, Window};
 use crate::system::memory::{collected, filled, with_capacity};
 
 pub(super) fn search(

@@ -2,7 +2,7 @@
 
 use super::runs::Runs;
 use crate::error::Result;
-use crate::search::Window;
+use crate::permutation::Window;
 use crate::system::memory::{TryGrow, filled, with_capacity};
 
 /// A cluster, before it has been located.

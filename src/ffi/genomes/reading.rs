@@ -9,8 +9,8 @@ use crate::ffi::boundary::call;
 use crate::ffi::pointers::{array, c_text, hand_out, read_sized, required, utf8};
 use crate::ffi::progress::{listener, lrsearch_progress_t};
 use crate::ffi::types::lrsearch_status_t;
-use crate::formats::read::{Families, Format, GenomePer, Naming, ReadOptions};
 use crate::genome::GenomeSet;
+use crate::read::{Families, Format, GenomePer, Naming, ReadOptions};
 use crate::system::memory::try_collected;
 
 /// A table that says which genes are one family. Genomes do not need it once they are read.

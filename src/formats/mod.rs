@@ -1,4 +1,0 @@
-//! File formats, one to a file.
-
-pub(crate) mod read;
-pub mod write;

@@ -1,0 +1,55 @@
+//! The profile of rows without rings: of linear genomes, and of circles that were opened.
+
+use crate::error::Result;
+use crate::intervals::rows::cuts::Cuts;
+use crate::intervals::rows::passes::{Folding, Ranking, Rows, Tally, tally};
+use crate::intervals::rows::row::Row;
+use crate::permutation::profile::Profile;
+
+/// It takes one pass, and serves all seven classes. Its ranks are indices in the first row.
+pub(super) fn profile(rows: &impl Rows, threads: usize) -> Result<Profile> {
+    let reference = rows.reference()?;
+    let ranking = Ranking::new(&reference.labels, rows.strands())?;
+    let start = || Ok(Lines { folding: ranking.start()?, cuts: Cuts::new(&reference) });
+    tally(rows, threads, |index| index > 0, start)?.finish()
+}
+
+/// The same for two rows that are at hand, and not for same-sign intervals.
+pub(super) fn profile_of_pair([reference, other]: &[Row; 2]) -> Result<Profile> {
+    let ranking = Ranking::new(&reference.labels, None)?;
+    let mut lines = Lines { folding: ranking.start()?, cuts: Cuts::new(reference) };
+    lines.take_in(other)?;
+    lines.finish()
+}
+
+struct Lines<'a> {
+    folding: Folding<'a>,
+    cuts: Cuts<'a>,
+}
+
+impl Lines<'_> {
+    fn take_in(&mut self, row: &Row) -> Result<()> {
+        self.cuts.take_in(row)?;
+        self.folding.add(row)
+    }
+
+    fn finish(self) -> Result<Profile> {
+        let mut profile = self.folding.profile;
+        if !self.cuts.are_none() {
+            let cuts = self.cuts.finish()?;
+            (0..cuts.len() - 1).filter(|&t| cuts[t]).for_each(|t| profile.cut(t));
+        }
+        Ok(profile)
+    }
+}
+
+impl Tally for Lines<'_> {
+    fn add(&mut self, row: &mut Row) -> Result<()> {
+        self.take_in(row)
+    }
+
+    fn merge(&mut self, other: Self) {
+        self.folding.profile.merge(&other.folding.profile);
+        self.cuts.merge(other.cuts);
+    }
+}

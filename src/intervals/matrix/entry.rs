@@ -1,0 +1,187 @@
+//! One entry of a matrix: from the pair's pieces if both genomes have a sketch, or else from genes.
+
+use super::copies::Copies;
+use super::pair::Pair;
+use super::pieces::Pieces;
+use super::sketch::{Sketch, Sketches};
+use crate::error::Result;
+use crate::genome::{Genome, Selection, Strand, Unshared};
+use crate::intervals::circles::has_arcs;
+use crate::intervals::content::shared::SharedGenes;
+use crate::intervals::content::{census, losses};
+use crate::intervals::rows::group::Layout;
+use crate::intervals::rows::row::Circles;
+use crate::permutation::Class;
+use crate::system::memory::zeroed;
+
+/// What the entries of a matrix are. N(A, B) is the number of intervals of genomes A and B.
+#[repr(C)]
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    /// N(A, B).
+    Count = 0,
+    /// N(A, A) + N(B, B) - 2 N(A, B), all on the genes that A and B share. Only for common,
+    /// conserved and same-sign intervals.
+    Distance = 1,
+}
+
+/// All that the entries of one matrix share.
+pub(super) struct Question<'a> {
+    selection: &'a Selection,
+    class: Class,
+    measure: Measure,
+    sketches: Option<Sketches>,
+    /// Every genome has each gene once, so what a pair shares depends on its reference alone.
+    has_one_content: bool,
+}
+
+impl<'a> Question<'a> {
+    pub(super) fn new(
+        selection: &'a Selection,
+        copies: &Copies,
+        class: Class,
+        measure: Measure,
+    ) -> Result<Self> {
+        let dropped = census::dropped(selection)?;
+        if selection.rules.unshared == Unshared::Error {
+            losses::forbid(selection, &dropped)?;
+        }
+        let sketches = Sketches::new(selection, copies, class)?;
+        Ok(Self { selection, class, measure, sketches, has_one_content: dropped.is_empty() })
+    }
+
+    /// Whether it never matters which genome of a pair is the reference.
+    pub(super) fn is_symmetric(&self) -> bool {
+        has_arcs(self.class, self.selection.rules)
+            || self.selection.genomes.iter().all(|genome| genome.circles() == 0)
+    }
+
+    /// About how many runs or genes an entry reads.
+    pub(super) fn cost(&self, pair: [usize; 2]) -> usize {
+        match self.sketches(pair) {
+            Some((_, [one, other])) => one.runs.len() + other.runs.len(),
+            None => pair.iter().map(|&index| self.selection.genomes[index].genes.len()).sum(),
+        }
+    }
+
+    fn sketches(&self, [one, other]: [usize; 2]) -> Option<(&Sketches, [&Sketch; 2])> {
+        let all = self.sketches.as_ref()?;
+        Some((all, [all.by_genome[one].as_ref()?, all.by_genome[other].as_ref()?]))
+    }
+}
+
+/// One thread's means to answer a question.
+pub(super) struct Entries<'a> {
+    question: &'a Question<'a>,
+    pair: Pair,
+    pieces: Pieces,
+    /// By position of a piece: whether the reference has it on its reverse strand.
+    is_reversed: Vec<bool>,
+    shared: SharedGenes,
+    /// The reference of the pair that `shared` is for.
+    numbered: Option<usize>,
+    /// By gene id: its tally, if the reference has it. 0 between pairs.
+    tallies: Vec<u8>,
+}
+
+/// A gene's tally is its copies in the reference, plus this for each in the other genome.
+const IN_OTHER: u8 = 16;
+
+impl<'a> Entries<'a> {
+    pub(super) fn new(question: &'a Question<'a>) -> Result<Self> {
+        let names = question.selection.gene_names.len();
+        let (pair, pieces, is_reversed) = Default::default();
+        Ok(Self {
+            question,
+            pair,
+            pieces,
+            is_reversed,
+            shared: SharedGenes::new(names)?,
+            numbered: None,
+            tallies: zeroed(names)?,
+        })
+    }
+
+    /// For the genomes of these indices, reference first. `None` if they share fewer than two
+    /// genes, or not the anchor.
+    pub(super) fn get(&mut self, pair: [usize; 2]) -> Result<Option<u64>> {
+        let Question { class, measure, .. } = *self.question;
+        let hidden = match self.question.sketches(pair) {
+            Some((all, sketches)) => self.write_pieces(all, sketches)?,
+            None => self.write_genes(pair)?.then_some(0),
+        };
+        let Some(hidden) = hidden else { return Ok(None) };
+        // The rows for same-sign intervals already end a stretch at each change of strand.
+        let class = if class == Class::SameSign { Class::Common } else { class };
+        Ok(Some(match measure {
+            Measure::Count => hidden + self.pair.count(class)?,
+            Measure::Distance => self.pair.intervals_alone() - 2 * self.pair.count(class)?,
+        }))
+    }
+
+    /// If there is an entry: the number of intervals that both genomes have, but the rows lack.
+    fn write_pieces(&mut self, all: &Sketches, sketches: [&Sketch; 2]) -> Result<Option<u64>> {
+        let (Question { selection, class, .. }, Sketches { consensus, strands, .. }) =
+            (self.question, all);
+        let (rules, breaks) = (selection.rules, selection.rules.unshared == Unshared::Break);
+        let hidden = self.pieces.find(sketches, strands.as_ref())?;
+        self.pieces.write(sketches, &mut self.pair)?;
+        let anchor = rules.anchor.and_then(|id| self.pieces.position(consensus.place(id)));
+        if matches!(self.pair.sizes[..], [] | [1]) || anchor.is_some() != rules.anchor.is_some() {
+            return Ok(None);
+        }
+        let circles =
+            if has_arcs(*class, rules) { Circles::Closed } else { Circles::Opened { anchor } };
+        for (genome, row) in self.pair.rows.iter_mut().enumerate() {
+            if breaks {
+                self.pieces.add_barriers(sketches[genome], genome, row)?;
+            }
+            row.arrange(circles, breaks)?;
+        }
+        if *class == Class::SameSign {
+            self.pieces.find_strands(consensus, &mut self.is_reversed)?;
+            self.pair.split_strands(|position| self.is_reversed[position])?;
+        }
+        Ok(Some(hidden))
+    }
+
+    /// Says whether there is an entry.
+    fn write_genes(&mut self, pair: [usize; 2]) -> Result<bool> {
+        let Question { selection, class, has_one_content, .. } = *self.question;
+        let (genomes, rules) = (pair.map(|index| &selection.genomes[index]), selection.rules);
+        if self.numbered.replace(pair[0]) != Some(pair[0]) || !has_one_content {
+            self.find_shared(genomes, rules.anchor)?;
+        }
+        let shared = &self.shared;
+        if shared.genes().len() < 2 || rules.anchor.is_some_and(|id| shared.position(id).is_none())
+        {
+            return Ok(false);
+        }
+        let layout = Layout::new(shared, rules, has_arcs(class, rules));
+        self.pair.sizes.clear();
+        for (genome, row) in genomes.into_iter().zip(&mut self.pair.rows) {
+            layout.write(genome, row)?;
+        }
+        if class == Class::SameSign {
+            self.pair
+                .split_strands(|position| shared.genes()[position].strand() == Strand::Reverse)?;
+        }
+        Ok(true)
+    }
+
+    fn find_shared(
+        &mut self,
+        [reference, other]: [&Genome; 2],
+        anchor: Option<usize>,
+    ) -> Result<()> {
+        let tallies = &mut self.tallies[..];
+        for id in reference.genes.iter().map(|gene| gene.id()) {
+            tallies[id] = 1 + u8::from(tallies[id] > 0);
+        }
+        for id in other.genes.iter().map(|gene| gene.id()) {
+            tallies[id] = tallies[id].saturating_add(IN_OTHER * (tallies[id] & 1));
+        }
+        self.shared.number(reference, anchor, |id| std::mem::take(&mut tallies[id]) == 1 + IN_OTHER)
+    }
+}

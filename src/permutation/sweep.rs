@@ -1,0 +1,138 @@
+//! The LR-Search sweep (Rusu, Algorithm 1). Every class, and the tree, is a [`Filter`] on it.
+
+use crate::error::Result;
+use crate::permutation::lr_stack::{Decreasing, Increasing, LrStack};
+use crate::permutation::profile::{Bounds, Pair, Profile, Stretch};
+
+/// The profile is read in stretches of this many pairs.
+const STRETCH: usize = 2048;
+
+type Stacks = LrStack<Decreasing, Increasing>;
+
+/// The state of the sweep when it calls the filter.
+pub(super) struct Step<'a> {
+    /// The paper's `t`: the left end of the intervals to choose from.
+    pub(super) start: u32,
+    /// The profile's entry for `start` and `start + 1`.
+    pub(super) pair: Pair,
+    /// The bounds of some pairs before that, ending with the one just before if there is one.
+    pub(super) earlier: &'a [Bounds],
+    /// All candidate right ends (R), from bottom to top, so descending.
+    pub(super) right: &'a [u32],
+    /// Where on `right` the ends of [`Self::ends`] begin.
+    pub(super) floor: usize,
+    /// Whether this step pushed `start + 1`. If so, it popped nothing from R.
+    pub(super) pushed: bool,
+}
+
+impl<'a> Step<'a> {
+    /// `Set_R(t)`, descending: the right ends that make an interval with `start`.
+    #[inline(always)]
+    pub(super) fn ends(&self) -> &'a [u32] {
+        &self.right[self.floor..]
+    }
+}
+
+/// Steps on *free* pairs, whose bounds are their own two genes, after a step on one. Each pops
+/// nothing but the top of L, and pushes an end into the same set.
+pub(super) struct Stride<'a> {
+    /// It ends with the steps' pairs.
+    stretch: Stretch<'a>,
+    /// R after the last step.
+    right: &'a [u32],
+    floor: usize,
+    pub(super) steps: usize,
+}
+
+impl Stride<'_> {
+    /// Step number `index`, from 0.
+    #[inline(always)]
+    pub(super) fn step(&self, index: usize) -> Step<'_> {
+        let (start, pair, earlier) = self.stretch.at(self.stretch.len() - 1 - index);
+        let right = &self.right[..self.right.len() + 1 + index - self.steps];
+        Step { start, pair, earlier, right, floor: self.floor, pushed: true }
+    }
+}
+
+/// A row of the paper's Table 1: bounding functions, and a choice among the candidates.
+pub(super) trait Filter {
+    /// The bounds `b_t` and `B_t` of pair `t`. One outside the genes forbids any interval across
+    /// it.
+    #[inline(always)]
+    fn bounds(_t: u32, pair: Pair) -> (u32, u32) {
+        (pair.low, pair.high)
+    }
+
+    /// Whether the pair's second gene may end an interval.
+    #[inline(always)]
+    fn may_end(_: Pair) -> bool {
+        true
+    }
+
+    fn visit(&mut self, step: &Step<'_>) -> Result<()>;
+
+    /// The same as a visit to each step, which a filter may have a quicker way to.
+    #[inline(always)]
+    fn visit_stride(&mut self, stride: &Stride<'_>) -> Result<()> {
+        (0..stride.steps).try_for_each(
+            #[inline(always)]
+            |index| self.visit(&stride.step(index)),
+        )
+    }
+}
+
+/// Calls `filter` once for each left end, from last to first. O(n), plus the filter's time.
+#[inline(never)]
+pub(super) fn sweep<F: Filter>(profile: &Profile, filter: F) -> Result<F> {
+    // As a local, the filter's state can stay in registers.
+    let (mut stack, mut filter) = (Stacks::new(profile.genes())?, filter);
+    let (pairs, mut buffer) = (profile.genes() - 1, profile.stretch_buffer(STRETCH + 1)?);
+    for first in (0..pairs).step_by(STRETCH).rev() {
+        // One pair more is read, for `Step::earlier`.
+        let extra = first.min(1);
+        let stretch = profile.stretch(first - extra..pairs.min(first + STRETCH), &mut buffer);
+        let mut index = stretch.len();
+        while index > extra {
+            index -= 1;
+            let (t, pair, earlier) = stretch.at(index);
+            let (left_bound, right_bound) = F::bounds(t, pair);
+            stack.pop_left(left_bound);
+            stack.pop_right(right_bound);
+            let pushed = right_bound == t + 1 && F::may_end(pair);
+            if pushed {
+                stack.push(left_bound, t + 1);
+            }
+            let right = stack.right();
+            let floor = stack.floor_of_top(t).unwrap_or(right.len());
+            filter.visit(&Step { start: t, pair, earlier, right, floor, pushed })?;
+
+            if pushed && left_bound == t {
+                index -= stride(&mut stack, &mut filter, stretch.before(index), extra, floor)?;
+            }
+        }
+    }
+    Ok(filter)
+}
+
+/// A shortcut that changes no result: takes the [`Stride`] at the end of `stretch`, short of its
+/// first `extra` pairs, and gives the number of steps.
+#[inline(always)]
+fn stride<F: Filter>(
+    stack: &mut Stacks,
+    filter: &mut F,
+    stretch: Stretch<'_>,
+    extra: usize,
+    floor: usize,
+) -> Result<usize> {
+    let is_free = |step: &usize| {
+        let (t, pair, _) = stretch.at(stretch.len() - 1 - step);
+        F::bounds(t, pair) == (t, t + 1) && F::may_end(pair)
+    };
+    let most = (stretch.len() - extra).min(stack.room_under_top() as usize);
+    let steps = (0..most).take_while(is_free).count();
+    if steps > 0 {
+        stack.extend_top(steps as u32);
+        filter.visit_stride(&Stride { stretch, right: stack.right(), floor, steps })?;
+    }
+    Ok(steps)
+}

@@ -1,0 +1,198 @@
+//! What the readers fill: a file's records, and the genes on them.
+
+use std::ops::Range;
+
+use super::scoped::Scoped;
+use super::words::{Word, Words};
+use crate::error::{Result, refuse};
+use crate::genome::organelle::Organelle;
+use crate::genome::{Extent, Names, Strand, Topology};
+use crate::read::source::Source;
+use crate::system::memory::TryGrow;
+
+/// The most genes that a file with coordinates may have, and the most records. In an annotation, a
+/// gene's own row, each of its transcripts and each CDS count one each.
+pub const MAX_FEATURES: usize = 1 << 25;
+
+/// Refuses one more than [`MAX_FEATURES`].
+#[inline]
+pub(crate) fn check_count(source: &Source<'_>, line: usize, count: usize) -> Result<()> {
+    let check = || refuse!(TooLarge, "it is past the limit of {MAX_FEATURES} features; split it");
+    if count < MAX_FEATURES { Ok(()) } else { source.at(line, check()) }
+}
+
+/// The families of formats, as far as their genes are put together differently.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Style {
+    /// inferCARs and Sibelia.
+    Blocks,
+    Bed,
+    Table,
+    /// What `lrsearch genes` writes.
+    Stored,
+    Annotation,
+}
+
+/// One sequence.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Record {
+    pub(crate) line: usize,
+    pub(crate) name: Word,
+    /// Its number in [`Collector::genomes`], where the file names genomes.
+    pub(crate) genome: Option<u32>,
+    pub(crate) organism: Word,
+    pub(crate) topology: Option<Topology>,
+    pub(crate) bases: Option<u64>,
+    pub(crate) organelle: Option<Organelle>,
+}
+
+impl Record {
+    pub(crate) fn is_circular(&self) -> bool {
+        self.topology == Some(Topology::Circular)
+    }
+
+    /// Whether it is of a kind that has no long introns.
+    pub(crate) fn is_compact(&self) -> bool {
+        self.is_circular() || self.organelle.is_some()
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Kind {
+    #[default]
+    Unknown,
+    Protein,
+    Trna,
+    Rrna,
+}
+
+/// One copy of a gene.
+#[derive(Clone, Copy)]
+pub(crate) struct Entry {
+    pub(crate) line: usize,
+    pub(crate) record: u32,
+    pub(crate) extent: Extent,
+    /// Whether it has coordinates. Otherwise `extent` is empty, at 0.
+    pub(crate) is_placed: bool,
+    pub(crate) strand: Option<Strand>,
+    pub(crate) kind: Kind,
+    pub(crate) id: Word,
+    pub(crate) name: Word,
+    pub(crate) product: Word,
+    /// The latest of its other ids in [`Collector::aliases`], from 1; or 0.
+    pub(crate) aliases: u32,
+    /// Its place in [`Collector::clues`], from 1; or 0.
+    pub(crate) clues: u32,
+}
+
+impl Entry {
+    pub(crate) fn new(line: usize, record: u32, extent: Extent, strand: Option<Strand>) -> Self {
+        let (kind, [id, name, product]) = Default::default();
+        Self {
+            line,
+            record,
+            extent,
+            is_placed: true,
+            strand,
+            kind,
+            id,
+            name,
+            product,
+            aliases: 0,
+            clues: 0,
+        }
+    }
+}
+
+/// What may tell a tRNA's anticodon, beside its name and product.
+#[derive(Default)]
+pub(crate) struct Clues {
+    pub(crate) anticodon: Word,
+    pub(crate) codon: Word,
+    pub(crate) note: Word,
+    /// Its part of [`Collector::bases`], on the forward strand.
+    pub(crate) bases: Range<usize>,
+}
+
+pub(crate) struct Collector {
+    pub(crate) style: Style,
+    pub(crate) words: Words,
+    pub(crate) genomes: Names,
+    pub(crate) records: Vec<Record>,
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) clues: Vec<Clues>,
+    pub(crate) bases: Vec<u8>,
+    /// Linked lists: an id, and the one before it.
+    aliases: Vec<(Word, u32)>,
+    /// Each record's genome and name.
+    keys: Scoped,
+}
+
+impl Collector {
+    pub(crate) fn new(style: Style) -> Self {
+        Self {
+            style,
+            words: Words::default(),
+            genomes: Names::default(),
+            records: Vec::new(),
+            entries: Vec::new(),
+            clues: Vec::new(),
+            bases: Vec::new(),
+            aliases: Vec::new(),
+            keys: Scoped::default(),
+        }
+    }
+
+    /// The number of the record of this name, which is started if it is new.
+    #[inline(always)]
+    pub(crate) fn record(
+        &mut self,
+        source: &Source<'_>,
+        line: usize,
+        genome: Option<&str>,
+        name: &str,
+    ) -> Result<u32> {
+        let genome = genome.map(|genome| self.genomes.intern(genome)).transpose()?;
+        let number = self.keys.intern(genome.unwrap_or(0), name)?;
+        if number as usize == self.records.len() {
+            check_count(source, line, self.records.len())?;
+            let name = source.at(line, self.words.add(name))?;
+            self.records.try_push(Record { line, name, genome, ..Record::default() })?;
+        }
+        Ok(number)
+    }
+
+    /// The number of a record that [`record`](Self::record) has started, in no named genome.
+    pub(crate) fn find_record(&self, name: &str) -> Option<u32> {
+        self.keys.find(0, name)
+    }
+
+    pub(crate) fn push(&mut self, source: &Source<'_>, entry: Entry) -> Result<()> {
+        check_count(source, entry.line, self.entries.len())?;
+        self.entries.try_push(entry)
+    }
+
+    /// Adds an id to a list, and gives the longer list.
+    pub(crate) fn add_alias(&mut self, list: u32, alias: Word) -> Result<u32> {
+        if self.aliases.len() == 8 * MAX_FEATURES {
+            refuse!(TooLarge, "its genes have more than {} ids", self.aliases.len());
+        }
+        self.aliases.try_push((alias, list))?;
+        Ok(self.aliases.len() as u32)
+    }
+
+    /// Adds the ids of `other` to a list, and gives the longer list.
+    pub(crate) fn join_aliases(&mut self, mut list: u32, mut other: u32) -> Result<u32> {
+        while list != 0 && other != 0 {
+            let (alias, before) = self.aliases[other as usize - 1];
+            (list, other) = (self.add_alias(list, alias)?, before);
+        }
+        Ok(list.max(other))
+    }
+
+    /// The ids of a list, from the latest.
+    pub(crate) fn aliases(&self, list: u32) -> impl Iterator<Item = Word> {
+        let at = |place: u32| Some(self.aliases[place.checked_sub(1)? as usize]);
+        std::iter::successors(at(list), move |&(_, before)| at(before)).map(|(alias, _)| alias)
+    }
+}

@@ -1,0 +1,150 @@
+//! The lines of one feature in the table that GenBank and EMBL share.
+
+use std::ops::Range;
+
+use crate::error::{Result, refuse};
+use crate::read::annotations::features::{Key, Qualifiers};
+use crate::read::text::input::MAX_LINE_BYTES;
+use crate::read::text::scan::{find, find_near, places, trimmed};
+
+/// What the next line continues.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Open {
+    #[default]
+    Location,
+    Value(Key),
+    /// Its lines are many, and need not be looked at.
+    Translation,
+    Other,
+}
+
+/// A feature's location and wanted qualifiers, each joined from its lines.
+#[derive(Default)]
+pub(super) struct FeatureText {
+    text: String,
+    location_len: usize,
+    values: [Range<usize>; Key::COUNT],
+    /// A bit for each key whose value is this feature's.
+    given: u32,
+    open: Open,
+    is_in_quotes: bool,
+    wants_note: bool,
+}
+
+impl FeatureText {
+    pub(super) fn start(&mut self, location: &str, wants_note: bool) -> Result<()> {
+        self.text.clear();
+        (self.open, self.is_in_quotes, self.wants_note) = (Open::Location, false, wants_note);
+        (self.location_len, self.given) = (0, 0);
+        self.feed(location)
+    }
+
+    /// Takes a line without its margin.
+    #[inline(always)]
+    pub(super) fn feed(&mut self, line: &str) -> Result<()> {
+        let qualifier =
+            line.strip_prefix('/').filter(|rest| !self.is_in_quotes || is_assignment(rest));
+        match qualifier {
+            Some(qualifier) => self.start_qualifier(qualifier),
+            None => self.go_on(line),
+        }
+    }
+
+    fn go_on(&mut self, line: &str) -> Result<()> {
+        self.is_in_quotes &= !line.ends_with('"');
+        match self.open {
+            Open::Translation | Open::Other => self.open = Open::Other,
+            Open::Location => {
+                if places(line, *b" \t").next().is_some() {
+                    line.split_ascii_whitespace().try_for_each(|word| self.append(word))?;
+                } else {
+                    self.append(line)?;
+                }
+                self.location_len = self.text.len();
+            }
+            Open::Value(key) => {
+                // Lines are broken at spaces, or else after a hyphen or a comma.
+                self.append(if self.text.ends_with('-') { "" } else { " " })?;
+                self.append_value(key, line)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn start_qualifier(&mut self, qualifier: &str) -> Result<()> {
+        let name_len =
+            find_near(qualifier.as_bytes(), qualifier.len(), b'=').unwrap_or(qualifier.len());
+        // A qualifier with no value stands for itself.
+        let (name, value) =
+            (&qualifier[..name_len], qualifier.get(name_len + 1..).unwrap_or(qualifier));
+        let quoted = value.strip_prefix('"');
+        self.is_in_quotes = quoted.is_some_and(|rest| !rest.ends_with('"'));
+        self.open = if name == "translation" && self.is_in_quotes {
+            Open::Translation
+        } else {
+            Open::Other
+        };
+        let is_wanted =
+            |&key: &Key| self.given & 1 << key as u32 == 0 && (key != Key::Note || self.wants_note);
+        if let Some(key) = Key::of(name.as_bytes()).filter(is_wanted) {
+            self.open = Open::Value(key);
+            self.given |= 1 << key as u32;
+            self.values[key as usize].start = self.text.len();
+            self.append_value(key, quoted.unwrap_or(value))?;
+        }
+        Ok(())
+    }
+
+    /// A quote in a value is written twice.
+    fn append_value(&mut self, key: Key, line: &str) -> Result<()> {
+        let line = if self.is_in_quotes { line } else { line.strip_suffix('"').unwrap_or(line) };
+        if find(line, b'"').is_some() {
+            line.split_inclusive("\"\"").try_for_each(|part| {
+                self.append(part.strip_suffix("\"\"").map_or(part, |start| &part[..=start.len()]))
+            })?;
+        } else {
+            self.append(line)?;
+        }
+        self.values[key as usize].end = self.text.len();
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn append(&mut self, text: &str) -> Result<()> {
+        if self.text.len() + text.len() > MAX_LINE_BYTES {
+            refuse!(TooLarge, "the feature is past the limit of {MAX_LINE_BYTES} bytes");
+        }
+        if self.text.capacity() - self.text.len() < text.len() {
+            self.text.try_reserve(text.len())?;
+        }
+        self.text.push_str(text);
+        Ok(())
+    }
+
+    /// Whether the latest line started a translation that goes on.
+    pub(super) fn starts_translation(&self) -> bool {
+        self.open == Open::Translation
+    }
+
+    pub(super) fn location(&self) -> &str {
+        &self.text[..self.location_len]
+    }
+
+    #[inline(always)]
+    pub(super) fn qualifiers(&self) -> Qualifiers<'_> {
+        let (mut qualifiers, mut given) = (Qualifiers::default(), self.given);
+        while given != 0 {
+            let key = given.trailing_zeros() as usize;
+            qualifiers.0[key] = trimmed(&self.text[self.values[key].clone()]);
+            given &= given - 1;
+        }
+        qualifiers
+    }
+}
+
+/// Whether this is `name="`, and so a qualifier even though a quote was left open above it.
+fn is_assignment(text: &str) -> bool {
+    let rest =
+        text.trim_start_matches(|letter: char| letter.is_ascii_alphanumeric() || letter == '_');
+    rest.starts_with("=\"")
+}

@@ -1,0 +1,49 @@
+//! The ninth column of GFF3 and of GTF.
+
+use crate::read::annotations::features::{Key, Qualifiers};
+use crate::read::text::scan::{find, find_near, places, trimmed};
+
+/// `key=value;key=value`. Escapes are left in.
+#[inline]
+pub(super) fn read_gff<'a>(text: &'a str, qualifiers: &mut Qualifiers<'a>) {
+    let (mut ends, mut start) = (places(text, *b";"), 0);
+    while start < text.len() {
+        let end = ends.next().unwrap_or(text.len());
+        if let Some(len) = find_near(&text.as_bytes()[start..], end - start, b'=')
+            && let Some(key) = Key::of(text.as_bytes()[start..start + len].trim_ascii())
+        {
+            keep(qualifiers, key, &text[start + len + 1..end]);
+        }
+        start = end + 1;
+    }
+}
+
+/// `key "value"; key value;`, where a quoted value may hold semicolons.
+#[inline]
+pub(super) fn read_gtf<'a>(mut text: &'a str, qualifiers: &mut Qualifiers<'a>) {
+    while !text.is_empty() {
+        let (key, rest) = split(text.trim_start_matches([' ', ';', '"']), b' ');
+        let value;
+        (value, text) = match rest.trim_ascii_start().strip_prefix('"') {
+            Some(quoted) if quoted.starts_with("\";") => ("", &quoted[1..]),
+            // A spreadsheet doubles the quotes.
+            Some(quoted) => split(quoted.trim_start_matches('"'), b'"'),
+            None => split(rest, b';'),
+        };
+        if let Some(key) = Key::of(key.as_bytes()) {
+            keep(qualifiers, key, value);
+        }
+    }
+}
+
+#[inline(always)]
+fn keep<'a>(qualifiers: &mut Qualifiers<'a>, key: Key, value: &'a str) {
+    if qualifiers[key].is_empty() {
+        qualifiers[key] = trimmed(value);
+    }
+}
+
+#[inline]
+fn split(text: &str, mark: u8) -> (&str, &str) {
+    find(text, mark).map_or((text, ""), |at| (&text[..at], &text[at + 1..]))
+}

@@ -1,0 +1,121 @@
+//! Layouts that a heading names.
+
+use super::layout::{Column, Layout, Separator};
+use super::sample::SampleRow;
+use crate::read::annotations::collect::Style;
+use crate::read::annotations::fields::{strand, whole_number};
+
+const STORED: [&str; 9] =
+    ["genome", "chromosome", "gene", "strand", "start", "end", "id", "product", "topology"];
+
+/// Each column's headings, by their letters and digits. An earlier one wins over a later.
+const HEADINGS: [(Column, &str); 14] = [
+    (
+        Column::Genome,
+        "genome genomeid genomename species organism strain taxon sample binid assembly",
+    ),
+    (
+        Column::Chromosome,
+        "genomicaccession chromosome chrom chr chromosomename chromosomescaffoldname seqid seqname \
+         seqnames sequence sequenceid contig contigid contigname scaffold scaffoldid replicon \
+         molecule",
+    ),
+    (
+        Column::Gene,
+        "family genefamily familyid orthogroup og hog cluster clusterid buscoid busco gene genename \
+         associatedgenename externalgenename symbol genesymbol hgncsymbol marker markerid block \
+         blockid name2 name",
+    ),
+    (
+        Column::Start,
+        "start genestart genestartbp transcriptstartbp chromstart txstart startposition begin left \
+         from position pos",
+    ),
+    (Column::End, "end geneend geneendbp transcriptendbp chromend txend endposition stop right to"),
+    (Column::Strand, "strand orientation direction sign"),
+    (Column::Id, "locustag geneid genestableid ensemblgeneid id featid featureid proteinid locus"),
+    (Column::Product, "product description genedescription annotation function"),
+    (Column::Topology, "topology"),
+    (Column::Status, "status"),
+    (Column::Feature, "feature type"),
+    (Column::GeneId, "geneid gene"),
+    (Column::Transcript, "transcriptid transcriptstableid ensembltranscriptid name"),
+    (
+        Column::Protein,
+        "productaccession proteinaccession proteinid proteinstableid ensemblproteinid \
+         ensemblpeptideid",
+    ),
+];
+
+/// Headings that mark tables which count from 1: those of BioMart, R's GRanges, Bakta, RAST,
+/// PPanGGOLiN and NCBI Datasets.
+const COUNTING_FROM_ONE: &str = "genestartbp transcriptstartbp startposition seqnames dbxrefs \
+    figfam nbcopyingenome proteinaccession";
+
+/// The layout of the rows below `rows[0]`, if that is a heading.
+pub(super) fn layout(separator: Separator, rows: &[SampleRow]) -> Option<Layout> {
+    let (heading, mut body) = (&rows[0], rows[1..].iter().filter(|row| !row.is_comment));
+    let find = |headings: &str| {
+        headings.split(' ').find_map(|known| heading.iter().position(|cell| is(cell, known)))
+    };
+    let named = heading.iter().filter(|cell| !cell.is_empty()).count();
+    let mut layout = Layout { heading: heading.line, named, ..Layout::new(separator, &[]) };
+    HEADINGS.into_iter().for_each(|(column, headings)| layout.set(column, find(headings)));
+    if named == STORED.len() && STORED.into_iter().all(|name| find(name).is_some()) {
+        return Some(Layout { style: Style::Stored, ..layout });
+    }
+    if find("productaccession").is_some() && layout.has(Column::Feature) {
+        // One file is one assembly, and what NCBI calls a name is the product.
+        layout.set(Column::Genome, None);
+        layout.set(Column::Product, find("name"));
+        return Some(Layout { style: Style::Annotation, ..layout.counting_from_one() });
+    }
+    if layout.place(Column::Status) == Some(1)
+        && layout.place(Column::Gene) == Some(0)
+        && layout.has(Column::Chromosome)
+    {
+        // compleasm's own table has the coordinates of miniprot's PAF.
+        return Some(if find("frameshiftevents").is_some() {
+            layout
+        } else {
+            layout.counting_from_one()
+        });
+    }
+    if find("proteinaccession").is_some() {
+        // NCBI Datasets leaves the chromosome of a scaffold empty.
+        layout.set(Column::Chromosome, find("accession").or(layout.place(Column::Chromosome)));
+    }
+    if find(COUNTING_FROM_ONE).is_some() {
+        layout = layout.counting_from_one();
+    }
+    if !layout.has(Column::Id) && layout.place(Column::GeneId) != layout.place(Column::Gene) {
+        layout.set(Column::Id, layout.place(Column::GeneId));
+    }
+    layout.set(Column::Status, None);
+    if !layout.has(Column::Gene) {
+        layout.set(
+            Column::Gene,
+            Some(layout.place(Column::Id).or(layout.place(Column::Transcript))?),
+        );
+    }
+    if body.clone().next().is_some()
+        && body.clone().all(|row| row.len() == heading.len() + 1)
+        && !heading.is_comment
+    {
+        layout.shift_right();
+    }
+    // A gene and its strand are enough, if the rows are in order.
+    let is_row = |row: &SampleRow| match (layout.place(Column::Start), layout.place(Column::Strand))
+    {
+        (Some(start), _) => whole_number(row.get(start)).is_some(),
+        (None, sign) => sign.is_some_and(|sign| strand(row.get(sign)).is_some()),
+    };
+    let is_empty =
+        body.clone().next().is_none() && layout.has(Column::Start) && layout.has(Column::End);
+    (is_empty || body.any(is_row)).then_some(layout)
+}
+
+fn is(cell: &str, known: &str) -> bool {
+    let letters = cell.bytes().filter(u8::is_ascii_alphanumeric);
+    letters.map(|letter| letter.to_ascii_lowercase()).eq(known.bytes())
+}

@@ -1,0 +1,71 @@
+//! What one file holds. It is read apart from any set, so that files can be read side by side.
+
+use super::options::{Format, Naming, ReadOptions};
+use super::source::{Source, fault, note};
+use super::text::input::Input;
+use super::{annotations, detect, gene_orders};
+use crate::error::Result;
+use crate::genome::{Gene, Genome, GenomeSet, Names};
+use crate::system::memory::{TryGrow, try_collected};
+use crate::system::text::Text;
+
+pub(super) struct Contents {
+    genomes: Vec<Genome>,
+    /// The ids of their genes are those of these names.
+    genes: Names,
+    warnings: Vec<Text>,
+    keeps_names: bool,
+}
+
+impl Contents {
+    /// `folders` is as in [`Source`].
+    pub(super) fn read(
+        input: &mut Input<'_>,
+        folders: &str,
+        options: &ReadOptions<'_>,
+    ) -> Result<Self> {
+        let (mut genes, mut warnings) = (Names::default(), Vec::new());
+        let source = &mut Source {
+            name: input.name(),
+            folders,
+            options,
+            genes: &mut genes,
+            warnings: &mut warnings,
+        };
+        let format = match options.format {
+            Format::Detect => detect::detect(source, input)?,
+            format => format,
+        };
+        let genomes = match format {
+            Format::GeneOrders | Format::Lines | Format::Single | Format::Table => {
+                gene_orders::parse(source, input, format)?
+            }
+            _ => annotations::parse(source, input, format)?,
+        };
+        if genomes.is_empty() {
+            return Err(fault!(source, None, "there are no genes in it"));
+        }
+        if let Some(line) = input.latin1_line() {
+            note!(source, line, "it is not UTF-8, so it was read as Latin-1 (Windows-1252)")?;
+        }
+        Ok(Self { genomes, genes, warnings, keeps_names: options.names == Naming::AsWritten })
+    }
+
+    /// After an error, `set` may hold a part of it.
+    pub(super) fn add_to(mut self, set: &mut GenomeSet) -> Result<()> {
+        if set.gene_names.list().len() == 0 {
+            set.gene_names = self.genes;
+        } else {
+            let ids =
+                try_collected(self.genes.list().iter().map(|name| set.gene_names.intern(name)))?;
+            for genome in &mut self.genomes {
+                for gene in genome.genes.to_mut()? {
+                    *gene = Gene::new(ids[gene.id()], gene.strand());
+                }
+            }
+        }
+        set.keeps_names |= self.keeps_names;
+        self.warnings.into_iter().try_for_each(|warning| set.warnings.try_push(warning))?;
+        self.genomes.into_iter().try_for_each(|genome| set.push(genome))
+    }
+}

@@ -1,0 +1,84 @@
+//! Gene orders: lists of signed genes.
+//!
+//! Each layout has a file that finds its genomes and their lines. All of them weigh the `evidence`
+//! of the first rows, and hand the lines to `genes`.
+
+pub(super) mod by_column;
+mod by_row;
+pub(super) mod evidence;
+mod headed;
+pub(super) mod order_column;
+mod parse;
+mod single;
+
+pub(crate) use self::headed::STORED_MARK;
+use super::annotations::relink::link_by_name;
+use super::options::{Format, Naming};
+use super::source::{Source, fault};
+use super::text::input::Input;
+use super::text::lines::first_header;
+use crate::error::Result;
+use crate::genome::organelle::{Organelle, standard_name};
+use crate::genome::reading::Matching;
+use crate::genome::{Gene, Genome};
+use crate::system::memory::try_collected;
+
+pub(super) fn parse(
+    source: &mut Source<'_>,
+    input: &mut Input<'_>,
+    format: Format,
+) -> Result<Vec<Genome>> {
+    let mut genomes = match format {
+        Format::GeneOrders => headed::parse(source, input)?,
+        _ => parse_headerless(source, input.rest()?, format)?,
+    };
+    if source.options.families.is_some() {
+        link_by_name(source, &mut genomes)?;
+    } else if source.options.names == Naming::Standard {
+        give_standard_names(source, &mut genomes)?;
+    }
+    Ok(genomes)
+}
+
+fn parse_headerless(source: &mut Source<'_>, text: &str, format: Format) -> Result<Vec<Genome>> {
+    if let Some(line) = first_header(text).filter(|_| format != Format::Table) {
+        return Err(fault!(
+            source,
+            line.number,
+            "this is a header; try --input-format gene-orders"
+        ));
+    }
+    let genomes = match format {
+        Format::Single => return single::parse(source, text),
+        Format::Lines => by_row::parse(source, text)?,
+        _ => match (order_column::find(text)?, by_column::find(text)?) {
+            (Some(shape), _) => order_column::parse(source, text, &shape)?,
+            (None, Some(shape)) => by_column::parse(source, text, &shape)?,
+            (None, None) => {
+                return Err(fault!(
+                    source,
+                    None,
+                    "no column holds gene orders; with one gene in each cell, say --input-format lines"
+                ));
+            }
+        },
+    };
+    super::records::group_rows(source, genomes)
+}
+
+fn give_standard_names(source: &mut Source<'_>, genomes: &mut [Genome]) -> Result<()> {
+    let names = &mut *source.genes;
+    let count = names.list().len();
+    let (organelle, _) = Organelle::likeliest(names.list().iter());
+    let standard = try_collected((0..count).map(|id| {
+        let name = standard_name(names.list().get(id).as_str(), organelle);
+        name.map_or(Ok(id as u32), |name| names.intern(&name))
+    }))?;
+    for genome in genomes {
+        genome.reading.matching = Matching::StandardNames;
+        for gene in genome.genes.to_mut()? {
+            *gene = Gene::new(standard[gene.id()], gene.strand());
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,48 @@
+//! Writes results as the command does.
+//!
+//! Every writer makes many small writes, so give it a buffered one.
+
+mod bed;
+mod clusters;
+mod genes;
+pub(crate) mod memory;
+mod newick;
+mod page;
+mod phylip;
+mod picture;
+mod reports;
+mod table;
+
+pub use bed::bed;
+pub use clusters::{cluster_bed, cluster_places, cluster_presence, clusters};
+pub use genes::{Inventory, census, gene_orders, genes};
+pub use newick::newick;
+pub use page::cluster_page;
+pub(crate) use phylip::check_for_phylip;
+pub use phylip::{phylip, phylip_names};
+pub use picture::svg;
+pub use reports::{Details, counts, intervals, matrix, tree};
+pub use table::Syntax;
+
+use std::io::{self, ErrorKind};
+
+use crate::error::{Error, Result, Status};
+use crate::intervals::Comparison;
+use crate::permutation::Interval;
+
+impl From<Error> for io::Error {
+    fn from(error: Error) -> Self {
+        match error.status() {
+            // Wrapping the error would allocate.
+            Status::OutOfMemory => ErrorKind::OutOfMemory.into(),
+            _ => Self::other(error),
+        }
+    }
+}
+
+/// The names of an interval's first and last gene in the reference.
+fn end_names(comparison: &Comparison, interval: Interval) -> Result<[&str; 2]> {
+    let mut genes = comparison.genes(interval)?;
+    let first = genes.next().expect("an interval has genes");
+    Ok([first, genes.next_back().unwrap_or(first)].map(|gene| comparison.gene_name(gene)))
+}
