@@ -1,15 +1,13 @@
 //! The command, run as a user would.
 
-mod support;
-
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 
+use crate::support::data::real_file;
+use crate::support::orders::{identity, inverted};
+use crate::support::programs::{gzipped, in_project, scratch, succeed};
 use serde_json::{Value, json};
-use support::data::real_file;
-use support::orders::{identity, inverted};
-use support::programs::{gzipped, in_project, scratch, succeed};
 
 const PAIR: &str = ">a\nw x -y z\n>b\nz y -x w\n";
 const BLOCKS: &str = ">p\na.c1:10-20 +\nb.c9:70-80 -\n>q\na.c1:30-40 +\nb.c9:10-20 +\n\

@@ -1,13 +1,11 @@
 //! The tuned kernel, with and without vectors, against the paper's; and what it refuses.
 
-mod support;
-
-use fastrand::Rng;
-use lrsearch::{Class, Kernel, Search, Status, Window};
-use support::orders::{
+use crate::support::orders::{
     any_family, any_reference, identity, invert, inverted, rearranged, shapes, shuffled,
 };
-use support::{for_seeds, profile_of, search_of, search_with};
+use crate::support::{for_seeds, profile_of, search_of, search_with};
+use fastrand::Rng;
+use lrsearch::{Class, Kernel, Search, Status, Window};
 
 const KERNELS: [Kernel; 3] = [Kernel::Tuned, Kernel::Portable, Kernel::Paper];
 

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use lrsearch::{GenomeSet, ReadOptions};
 
 use crate::gff::rows;
-use crate::reading::{loci, read, read_all, shown};
+use crate::helpers::{loci, read, read_all, shown};
 use crate::support::for_seeds;
 
 #[test]

@@ -1,13 +1,11 @@
 //! Real files, as their authors saved them.
 
-mod support;
-
 use std::collections::BTreeSet;
 use std::fs;
 
+use crate::support::data::real_file;
+use crate::support::genomes::{gene_set, listed, options};
 use lrsearch::{Class, Comparison, Format, GenomeSet, Options, Status, Topology, Window};
-use support::data::real_file;
-use support::genomes::{gene_set, listed, options};
 
 fn read(name: &str) -> Option<GenomeSet> {
     let mut set = GenomeSet::new();

@@ -12,7 +12,7 @@ use lrsearch::{Extent, GenomePer, GenomeSet, Naming, Strand};
 use noodles_gff::feature::RecordBuf;
 use noodles_gff::feature::record::Strand as TheirStrand;
 
-use crate::reading::{real_files, with};
+use crate::helpers::{real_files, with};
 use crate::support::programs::{in_project, scratch};
 
 const COUNTED: [&str; 3] = ["CDS", "tRNA", "rRNA"];

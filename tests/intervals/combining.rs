@@ -1,11 +1,9 @@
 //! Ways to split the work: tightening, cloning, and matrices on threads.
 
-mod support;
-
+use crate::support::oracle::Oracle;
+use crate::support::orders::{any_family, any_reference, identity, rearranged};
+use crate::support::{for_seeds, profile_of, search_of};
 use lrsearch::{Class, Pair, Search, Status, Window};
-use support::oracle::Oracle;
-use support::orders::{any_family, any_reference, identity, rearranged};
-use support::{for_seeds, profile_of, search_of};
 
 #[test]
 fn two_halves_tightened_equal_the_whole() {

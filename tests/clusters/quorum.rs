@@ -1,21 +1,19 @@
 //! Clusters with a quorum, against brute force, the paper's class and real files.
 
-mod support;
-
 use std::collections::BTreeSet;
 use std::fs;
 use std::ops::ControlFlow;
 
+use crate::support::clusters::{Expected, Rules, at_quorum, brute_force, find, lossy_genomes};
+use crate::support::data::real_file;
+use crate::support::for_seeds;
+use crate::support::genomes::{Chromosome, GeneSet, Genome, gene_set, options, read, set_of, turn};
+use crate::support::orders::{identity, invert, rearranged, shuffled};
 use fastrand::Rng;
 use lrsearch::{
     Class, Cluster, ClusterList, ClusterOptions, Comparison, Format, Gene, GenomeSet, Options,
     Standing, Status, Strand, Topology, Unshared, Window,
 };
-use support::clusters::{Expected, Rules, at_quorum, brute_force, find, lossy_genomes};
-use support::data::real_file;
-use support::for_seeds;
-use support::genomes::{Chromosome, GeneSet, Genome, gene_set, options, read, set_of, turn};
-use support::orders::{identity, invert, rearranged, shuffled};
 
 fn any_rules(rng: &mut Rng, genomes: usize) -> Rules {
     let min_len = if rng.u8(..5) == 0 { rng.usize(1..6) } else { 0 };

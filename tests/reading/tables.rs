@@ -2,7 +2,7 @@
 
 use lrsearch::{Format, Status};
 
-use crate::reading::{
+use crate::helpers::{
     assert_fails, assert_reads, assert_refused, assert_set, extents, loci, read, read_all, tabbed,
     warnings, with,
 };

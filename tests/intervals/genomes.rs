@@ -1,16 +1,14 @@
 //! Chromosomes, circles and unequal content against brute force.
 
-mod support;
-
 use std::collections::BTreeSet;
 
-use fastrand::Rng;
-use lrsearch::{Class, Comparison, Interval, Options, Status, Strand, Topology, Unshared, Window};
-use support::genomes::{
+use crate::support::genomes::{
     GeneSet, Genome, GenomeOracle, any_genomes, gene_set, listed, options, read, set_of, turn,
 };
-use support::oracle::interval;
-use support::{for_seeds, windowed};
+use crate::support::oracle::interval;
+use crate::support::{for_seeds, windowed};
+use fastrand::Rng;
+use lrsearch::{Class, Comparison, Interval, Options, Status, Strand, Topology, Unshared, Window};
 
 const ARC_CLASSES: [Class; 2] = [Class::Common, Class::SameSign];
 
@@ -214,8 +212,12 @@ fn identical_circles_are_counted_without_listing() {
     let mut set = lrsearch::GenomeSet::new();
     for name in ["a", "b"] {
         set.add_genome(name).unwrap();
-        set.add_numbered_chromosome(None, Topology::Circular, &support::orders::identity(200_000))
-            .unwrap();
+        set.add_numbered_chromosome(
+            None,
+            Topology::Circular,
+            &crate::support::orders::identity(200_000),
+        )
+        .unwrap();
     }
     let comparison = Comparison::new(&set, &Options::default()).unwrap();
     assert_eq!(comparison.count(Class::Common, Window::ALL).unwrap(), 200_000 * 199_998 + 1);

@@ -1,14 +1,12 @@
 //! The seven classes against the paper's examples and against brute force.
 
-mod support;
-
 use std::ops::ControlFlow;
 
+use crate::support::oracle::{Oracle, interval};
+use crate::support::orders::{any_family, identity, permutations, shapes, signed_permutations};
+use crate::support::{for_seeds, profile_of, search_of, search_with, windowed};
 use fastrand::Rng;
 use lrsearch::{Class, Interval, Kernel, Pair, Search, Window};
-use support::oracle::{Oracle, interval};
-use support::orders::{any_family, identity, permutations, shapes, signed_permutations};
-use support::{for_seeds, profile_of, search_of, search_with, windowed};
 
 /// As the paper writes them: first and last gene, from 1.
 fn spans(search: &Search, class: Class) -> Vec<(u32, u32)> {

@@ -1,11 +1,9 @@
 //! What a comparison says when it drops many genes, or all.
 
-mod support;
-
 use std::ops::ControlFlow;
 
+use crate::support::data::real_file;
 use lrsearch::{Class, Comparison, GenomeSet, Matrix, Measure, Options, Topology};
-use support::data::real_file;
 
 /// Each genome is its name and then its genes.
 fn set_of(genomes: &[&str]) -> GenomeSet {

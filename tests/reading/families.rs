@@ -3,7 +3,7 @@
 use lrsearch::{Comparison, Families, GenomeSet, Options};
 
 use crate::gff::rows;
-use crate::reading::{
+use crate::helpers::{
     assert_fails, assert_refused, assert_set, loci, read_all, tabbed, warnings, with,
 };
 

@@ -1,15 +1,13 @@
 //! The strong interval tree of permutations.
 
-mod support;
-
 use std::collections::BTreeSet;
 use std::fs;
 
+use crate::support::data::real_file;
+use crate::support::oracle::Oracle;
+use crate::support::orders::{any_family, identity, permutations};
+use crate::support::{for_seeds, search_of};
 use lrsearch::{Class, Node, NodeKind, Window};
-use support::data::real_file;
-use support::oracle::Oracle;
-use support::orders::{any_family, identity, permutations};
-use support::{for_seeds, search_of};
 
 /// A linear node has one for each run of two or more children, and a prime node has one.
 fn common_intervals_in(nodes: &[Node]) -> u64 {

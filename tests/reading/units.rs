@@ -2,7 +2,7 @@
 
 use lrsearch::{Comparison, GenomePer, Options};
 
-use crate::reading::{assert_reads, assert_set, read, read_all, with};
+use crate::helpers::{assert_reads, assert_set, read, read_all, with};
 
 /// A GFF with a sequence for each list of genes.
 fn records(lists: &[&str]) -> String {

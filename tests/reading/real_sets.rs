@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 use flate2::read::MultiGzDecoder;
 use lrsearch::{Class, Comparison, Extent, Families, Format, GenomeSet, Options, Window};
 
-use crate::reading::{assert_fails, order, read_real, real_files, warnings, with};
+use crate::helpers::{assert_fails, order, read_real, real_files, warnings, with};
 use crate::support::clusters::{at_quorum, find};
 use crate::support::data::real_file;
 

@@ -1,13 +1,11 @@
 //! The bases of intervals, and BED, against brute force.
 
-mod support;
-
 use std::fmt::Write;
 
+use crate::support::genomes::{any_genomes, listed, options};
+use crate::support::{for_seeds, windowed};
 use fastrand::Rng;
 use lrsearch::{Class, Comparison, Format, GenomeSet, Interval, Topology, Window, write};
-use support::genomes::{any_genomes, listed, options};
-use support::{for_seeds, windowed};
 
 /// Random genomes as BED files. Genes start 10 bases apart, and some reach over the next few.
 fn with_coordinates(rng: &mut Rng) -> Option<Comparison> {

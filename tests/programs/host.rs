@@ -1,14 +1,12 @@
 //! What the library does to the process that it is in: the C programs of `c_tests/host/`.
 #![cfg(target_os = "linux")]
 
-mod support;
-
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use support::c::build;
-use support::programs::{gzipped, in_project, succeed};
+use crate::support::c::build;
+use crate::support::programs::{gzipped, in_project, succeed};
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());

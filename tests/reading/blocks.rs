@@ -1,6 +1,6 @@
 //! inferCARs and `blocks_coords.txt`.
 
-use crate::reading::{assert_reads, assert_refused, extents, read};
+use crate::helpers::{assert_reads, assert_refused, extents, read};
 
 #[test]
 fn infercars() {

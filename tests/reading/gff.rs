@@ -1,6 +1,6 @@
 //! GFF3 and GTF.
 
-use crate::reading::{assert_reads, assert_refused, assert_set, extents, loci, read};
+use crate::helpers::{assert_reads, assert_refused, assert_set, extents, loci, read};
 use crate::support::for_seeds;
 
 /// Each line is a type, a start, an end, a strand and attributes, on the sequence `c`.

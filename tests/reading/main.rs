@@ -1,13 +1,15 @@
-//! Genes with coordinates, family tables and standard names.
+//! Reading gene orders, annotations and family tables.
 
 mod blocks;
+mod collections;
 mod families;
-mod flat_files;
+mod genbank;
+mod gene_orders;
 mod gff;
+mod helpers;
 mod large_files;
 mod names;
 mod other_readers;
-mod reading;
 mod real_sets;
 #[path = "../support/mod.rs"]
 mod support;

@@ -1,16 +1,14 @@
 //! The readers, on each format as programs write it and as people save it.
 
-mod support;
-
 use std::io::Read;
 
+use crate::support::for_seeds;
+use crate::support::genomes::{any_genomes, options, read, set_of};
+use crate::support::programs::gzipped;
 use lrsearch::{
     Comparison, Format, GenomePer, GenomeSet, MAX_INPUT_BYTES, MAX_LINE_BYTES, MAX_NAME_BYTES,
     Naming, ReadOptions, Status, Strand, Topology,
 };
-use support::for_seeds;
-use support::genomes::{any_genomes, options, read, set_of};
-use support::programs::gzipped;
 
 /// As `name: genes $ genes @; name: ...`.
 fn shown(set: &GenomeSet) -> String {

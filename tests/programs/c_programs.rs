@@ -1,14 +1,12 @@
 //! Compiles the C tests and examples, and runs them against the shared library.
 #![cfg(unix)]
 
-mod support;
-
 use std::fs;
 use std::process::Command;
 
-use support::c::{build, compiler, wrapped};
-use support::data::{real_file, skip};
-use support::programs::{gzipped, in_project, succeed};
+use crate::support::c::{build, compiler, wrapped};
+use crate::support::data::{real_file, skip};
+use crate::support::programs::{gzipped, in_project, succeed};
 
 const EXAMPLE: &str = "examples/mitochondria.txt";
 const HARNESS: [&str; 6] = [

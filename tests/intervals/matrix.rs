@@ -1,17 +1,15 @@
 //! Matrices against the comparison of each pair alone.
 
-mod support;
-
 use std::collections::HashMap;
 use std::ops::ControlFlow;
 
-use fastrand::Rng;
-use lrsearch::{Class, Comparison, GenomeSet, Matrix, Measure, Options, Status, Unshared, Window};
-use support::for_seeds;
-use support::genomes::{
+use crate::support::for_seeds;
+use crate::support::genomes::{
     Chromosome, Genome, GenomeOracle, any_genomes, options, read, set_of, turn,
 };
-use support::orders::{identity, invert, rearranged};
+use crate::support::orders::{identity, invert, rearranged};
+use fastrand::Rng;
+use lrsearch::{Class, Comparison, GenomeSet, Matrix, Measure, Options, Status, Unshared, Window};
 
 fn values(
     set: &GenomeSet,

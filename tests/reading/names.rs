@@ -2,9 +2,9 @@
 
 use lrsearch::Naming;
 
-use crate::flat_files::record;
+use crate::genbank::record;
 use crate::gff::rows;
-use crate::reading::{assert_reads, assert_set, loci, order, read, read_all, with};
+use crate::helpers::{assert_reads, assert_set, loci, order, read, read_all, with};
 
 /// The name that a feature gets in an organelle.
 fn named(organelle: &str, key: &str, qualifiers: &str) -> String {

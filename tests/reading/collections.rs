@@ -1,20 +1,18 @@
 //! Many files at once, genomes from a caller's own parser, and the forms that `genes` stores.
 
-mod support;
-
 use std::fs;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
+use crate::support::for_seeds;
+use crate::support::genomes::read;
+use crate::support::programs::{gzipped, scratch};
 use fastrand::Rng;
 use lrsearch::write::{self, Inventory, Syntax};
 use lrsearch::{
     AnnotatedGene, Extent, Format, GenomeSet, Options, ReadOptions, Result, Status, Strand,
     Topology,
 };
-use support::for_seeds;
-use support::genomes::read;
-use support::programs::{gzipped, scratch};
 
 fn written(
     set: &GenomeSet,

@@ -1,10 +1,8 @@
 //! The committed header is current, and differs from every released one only by additions.
 
-mod support;
-
 use std::fs;
 
-use support::programs::in_project;
+use crate::support::programs::in_project;
 
 const GENERATED: &str = include_str!(concat!(env!("OUT_DIR"), "/lrsearch.h"));
 const BASELINE: &str = "packaging/abi-baseline.txt";

@@ -1,0 +1,9 @@
+//! The library as programs meet it: the C ABI, the host process and the command.
+
+mod abi;
+mod c_programs;
+#[cfg(feature = "cli")]
+mod command;
+mod host;
+#[path = "../support/mod.rs"]
+mod support;
