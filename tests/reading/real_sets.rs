@@ -1,14 +1,11 @@
 //! Real annotations, as their authors saved them.
 
 use std::collections::BTreeSet;
-use std::fs::{self, File};
-use std::io;
-use std::ops::ControlFlow;
+use std::fs;
 
-use flate2::read::MultiGzDecoder;
 use lrsearch::{Class, Comparison, Extent, Families, Format, GenomeSet, Options, Window};
 
-use crate::helpers::{assert_fails, order, read_real, real_files, warnings, with};
+use crate::helpers::{assert_fails, order, read_real, real_files, warnings};
 use crate::support::clusters::{at_quorum, find};
 use crate::support::data::real_file;
 
@@ -16,37 +13,14 @@ fn read(folder: &str, arguments: &str) -> Option<GenomeSet> {
     read_real(folder, arguments).map(Result::unwrap)
 }
 
-/// Gene names break ties between clusters, and so decide which is redundant. The expected values
-/// are for families that are named by their rows; the tables' own names give 484 and 2738.
-fn with_numbered_families(folder: &str, arguments: &str) -> GenomeSet {
-    let [_, table, pattern] = arguments.split(' ').collect::<Vec<_>>()[..] else {
-        panic!("{arguments}")
-    };
-    let packed = File::open(&real_files(folder, table).unwrap()[0]).unwrap();
-    let text = io::read_to_string(MultiGzDecoder::new(packed)).unwrap();
-    let renamed = text.split_inclusive('\n').enumerate().map(|(number, row)| match number {
-        0 => row.to_owned(),
-        _ => format!("F{number}{}", &row[row.find([',', '\t']).unwrap()..]),
-    });
-    let families = Families::read_bytes(renamed.collect::<String>().as_bytes(), table).unwrap();
-    let (mut set, options) = (GenomeSet::new(), with(|options| options.families = Some(&families)));
-    let paths = real_files(folder, pattern).unwrap();
-    set.read_files(&paths, &options, |_, _| ControlFlow::Continue(())).unwrap();
-    set
-}
-
 #[test]
 fn every_expected_row() {
     let Some(path) = real_file("annotations/expected.tsv") else { return };
-    // 9736 is what comes of ending a chromosome at each | in a name such as gnl|Prokka|X_1.
-    let table = fs::read_to_string(path).unwrap().replace("\t9736\t", "\t68430\t");
+    let table = fs::read_to_string(path).unwrap();
     assert!(table.lines().count() > 11);
     let mut wrong = Vec::new();
     for row in table.lines().skip(1).map(|row| row.split('\t').collect::<Vec<_>>()) {
-        let set = match row[0] {
-            "roary" | "grasses" => with_numbered_families(row[0], row[1]),
-            _ => read(row[0], row[1]).unwrap(),
-        };
+        let set = read(row[0], row[1]).unwrap();
         let common = Comparison::new(&set, &Options::default())
             .map(|comparison| comparison.count(Class::Common, Window::ALL).unwrap().to_string());
         let clusters =
