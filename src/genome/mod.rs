@@ -7,6 +7,7 @@ mod locus;
 mod model;
 mod names;
 pub(crate) mod organelle;
+pub(crate) mod protein_id;
 pub(crate) mod reading;
 mod selection;
 mod set;

@@ -1,6 +1,7 @@
 //! From the genes of one file, in any order, to its genomes.
 
 mod entries;
+mod gene_tags;
 mod genomes;
 mod naming;
 mod ordering;
