@@ -460,7 +460,10 @@ typedef struct lrsearch_cluster_t {
     size_t is_redundant;
 } lrsearch_cluster_t;
 
-/* Takes one cluster, which lasts until it returns. Non-zero stops the run. */
+/*
+ * Takes one cluster, which lasts until it returns. Non-zero stops the run. Every field is filled,
+ * but struct_size is that of release 0.2.0, so that it holds for any program's copy.
+ */
 typedef int (*lrsearch_cluster_callback_t)(void *user, const struct lrsearch_cluster_t *cluster);
 
 /*

@@ -5,8 +5,9 @@ use std::mem::MaybeUninit;
 use std::ops::ControlFlow;
 
 use super::boundary::{call, call_stoppable};
+use super::growable::{Growable, growable, write_sized};
 use super::naming::{lrsearch_gene_t, lrsearch_member_t, member, sign};
-use super::pointers::{buffer, fill, fill_counted, lend, required, write_sized};
+use super::pointers::{buffer, fill, fill_counted, lend, required};
 use super::types::lrsearch_status_t;
 use crate::cluster::{Arrangement, Cluster, ClusterList, Place};
 use crate::error::{Result, error};
@@ -31,6 +32,7 @@ pub struct lrsearch_cluster_t {
     /// 1 if it is redundant, or else 0.
     pub is_redundant: usize,
 }
+growable!(lrsearch_cluster_t, first released up to is_redundant);
 
 /// A signed order of a cluster's places. A reversal, or a rotation of a whole circle, is no other.
 /// Set struct_size; the library writes the rest.
@@ -47,6 +49,7 @@ pub struct lrsearch_arrangement_t {
     /// 1 if each such place is a whole circle, or else 0.
     pub is_circle: usize,
 }
+growable!(lrsearch_arrangement_t, first released up to is_circle);
 
 /// A longest stretch of a cluster's genes in one genome. Set struct_size; the library writes the
 /// rest.
@@ -75,8 +78,10 @@ pub struct lrsearch_place_t {
     /// 1 if the genome is written the same way round as the arrangement, or else -1.
     pub direction: i32,
 }
+growable!(lrsearch_place_t, first released up to direction);
 
-/// Takes one cluster, which lasts until it returns. Non-zero stops the run.
+/// Takes one cluster, which lasts until it returns. Non-zero stops the run. Every field is filled,
+/// but struct_size is that of release 0.2.0, so that it holds for any program's copy.
 pub type lrsearch_cluster_callback_t =
     Option<unsafe extern "C" fn(user: *mut c_void, cluster: *const lrsearch_cluster_t) -> c_int>;
 
@@ -122,8 +127,12 @@ pub unsafe extern "C" fn lrsearch_clusters_run(
 ) -> lrsearch_status_t {
     call_stoppable(|| {
         let (list, emit) = (required(clusters, "clusters")?, required(emit, "emit")?);
-        // SAFETY: by the header's rules.
-        let stops = |cluster| unsafe { emit(user, &described(cluster, size_of::<lrsearch_cluster_t>())) } != 0;
+        let stops = |cluster| {
+            // A caller may copy the struct into one of an older release, and pass that back.
+            let cluster = described(cluster, lrsearch_cluster_t::FIRST_SIZE);
+            // SAFETY: by the header's rules.
+            unsafe { emit(user, &cluster) != 0 }
+        };
         Ok(if list.iter().any(stops) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     })
 }
@@ -141,7 +150,7 @@ pub unsafe extern "C" fn lrsearch_clusters_get(
     cluster: usize,
     out: *mut lrsearch_cluster_t,
 ) -> lrsearch_status_t {
-    // SAFETY: by the header's rules; the struct starts with its size.
+    // SAFETY: by the header's rules.
     call(|| unsafe {
         write_sized(out, "out", |size| Ok(described(cluster_at(clusters, cluster)?.1, size)))
     })
@@ -165,7 +174,7 @@ pub unsafe extern "C" fn lrsearch_clusters_arrangement(
             is_circle: found.is_circle().into(),
         })
     };
-    // SAFETY: by the header's rules; the struct starts with its size.
+    // SAFETY: by the header's rules.
     call(|| unsafe { write_sized(out, "out", make) })
 }
 
@@ -230,7 +239,7 @@ pub unsafe extern "C" fn lrsearch_clusters_place(
             direction: sign(found.direction()),
         })
     };
-    // SAFETY: by the header's rules; the struct starts with its size.
+    // SAFETY: by the header's rules.
     call(|| unsafe { write_sized(out, "out", make) })
 }
 

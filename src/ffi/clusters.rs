@@ -4,9 +4,10 @@ use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 
 use super::boundary::call;
+use super::growable::{growable, read_sized};
 use super::naming::{dropped_gene, lrsearch_dropped_t};
 use super::options::{lrsearch_options_t, with_options};
-use super::pointers::{hand_out, lend, read_sized, required};
+use super::pointers::{hand_out, lend, required};
 use super::progress::{listener, lrsearch_progress_t};
 use super::types::lrsearch_status_t;
 use crate::cluster::{ClusterList, ClusterOptions, Quorum};
@@ -32,6 +33,7 @@ pub struct lrsearch_cluster_options_t {
     /// LRSEARCH_CLUSTERS_SAME_STRAND and LRSEARCH_CLUSTERS_REDUNDANT, ORed together.
     pub flags: u32,
 }
+growable!(lrsearch_cluster_options_t, first released up to flags);
 
 /// In lrsearch_cluster_options_t.flags: the genes of a stretch lie on one strand.
 pub const LRSEARCH_CLUSTERS_SAME_STRAND: u32 = 1;
@@ -87,7 +89,7 @@ pub unsafe extern "C" fn lrsearch_clusters_new(
     user: *mut c_void,
     out: Option<&mut MaybeUninit<Box<ClusterList>>>,
 ) -> lrsearch_status_t {
-    // SAFETY: by the header's rules; `wanted` starts with its size and holds only numbers.
+    // SAFETY: by the header's rules.
     call(|| unsafe {
         let genomes = required(genomes, "genomes")?;
         let wanted = read_sized(wanted, "wanted")?

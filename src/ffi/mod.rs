@@ -7,6 +7,7 @@
 #![allow(non_camel_case_types, reason = "these are the names that C sees")]
 
 mod boundary;
+mod growable;
 mod options;
 mod pointers;
 mod progress;

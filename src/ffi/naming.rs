@@ -4,7 +4,8 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::boundary::call;
-use super::pointers::{buffer, fill, lend, required, write_sized};
+use super::growable::{growable, write_sized};
+use super::pointers::{buffer, fill, lend, required};
 use super::types::lrsearch_status_t;
 use crate::error::{Result, error};
 use crate::genome::{Chromosome, Genome, Strand};
@@ -46,6 +47,7 @@ pub struct lrsearch_location_t {
     /// gene or a whole circle, 1 if the first gene is on the same strand as in the reference.
     pub direction: i32,
 }
+growable!(lrsearch_location_t, first released up to direction);
 
 /// One gene of an interval in one genome. A text that the input did not give is empty.
 #[repr(C)]
@@ -165,7 +167,7 @@ pub unsafe extern "C" fn lrsearch_comparison_locate(
                 direction: sign(found.direction),
             })
         };
-        // SAFETY: by the header's rules; the struct starts with its size.
+        // SAFETY: by the header's rules.
         unsafe { write_sized(location, "location", make) }
     })
 }

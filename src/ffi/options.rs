@@ -2,7 +2,8 @@
 
 use std::ffi::c_char;
 
-use super::pointers::{read_sized, texts, utf8};
+use super::growable::{growable, read_sized};
+use super::pointers::{texts, utf8};
 use crate::error::{Result, refuse};
 use crate::genome::{Options, Topology, Unshared};
 
@@ -28,6 +29,7 @@ pub struct lrsearch_options_t {
     /// A value of enum lrsearch_unshared.
     pub unshared: u32,
 }
+growable!(lrsearch_options_t, first released up to unshared);
 
 pub(super) fn topology_of(value: u32) -> Result<Topology> {
     match [Topology::Linear, Topology::Circular].into_iter().find(|&each| each as u32 == value) {
@@ -51,8 +53,7 @@ pub(super) unsafe fn with_options<T>(
     options: *const lrsearch_options_t,
     work: impl FnOnce(&Options<'_>) -> Result<T>,
 ) -> Result<T> {
-    // SAFETY: the caller's promise; the struct starts with its size, and holds only integers and
-    // raw pointers.
+    // SAFETY: the caller's promise.
     let Some(given) = (unsafe { read_sized(options, "options") })? else {
         return work(&Options::default());
     };

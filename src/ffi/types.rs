@@ -3,7 +3,7 @@
 use std::ffi::{c_int, c_void};
 use std::mem::offset_of;
 
-use super::pointers::read_sized;
+use super::growable::{growable, read_sized};
 use crate::error::{Result, error};
 use crate::permutation::profile::Pair;
 use crate::permutation::{Class, Node, Window};
@@ -60,6 +60,7 @@ pub struct lrsearch_query_t {
     /// The most genes; 0 is no bound.
     pub max_len: u32,
 }
+growable!(lrsearch_query_t, first released up to max_len);
 
 /// What the orders say of pair t: the reference's genes at positions t and t + 1. An interval that
 /// holds both genes also holds all positions from low to high.
@@ -109,7 +110,7 @@ pub(super) fn class_of(value: lrsearch_class_t) -> Result<Class> {
 /// # Safety
 /// `query` is NULL, or valid for its `struct_size`.
 pub(super) unsafe fn window_of(query: *const lrsearch_query_t) -> Result<Window> {
-    // SAFETY: the caller's promise; the struct starts with its size and holds only integers.
+    // SAFETY: the caller's promise.
     let query = unsafe { read_sized(query, "query") }?;
     query.map_or(Ok(Window::ALL), |query| Window::new(query.min_len, query.max_len))
 }

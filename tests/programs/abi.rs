@@ -2,10 +2,13 @@
 
 use std::fs;
 
-use crate::support::programs::in_project;
+use crate::support::c::{build, compiler, wrapped};
+use crate::support::programs::{in_project, scratch, succeed};
 
 const GENERATED: &str = include_str!(concat!(env!("OUT_DIR"), "/lrsearch.h"));
 const BASELINE: &str = "packaging/abi-baseline.txt";
+/// Each release, and how many lines the baseline had then.
+const RELEASES: [(&str, usize); 2] = [("0.1.0", 154), ("0.2.0", 272)];
 
 #[test]
 fn the_committed_header_is_current() {
@@ -55,6 +58,76 @@ fn facts(header: &str) -> Vec<String> {
         rest = after.split_once(';').unwrap().1;
     }
     facts
+}
+
+/// The reverse of [`facts`]: a header without comments.
+fn header_of(facts: &[&str]) -> String {
+    let mut header = String::from("#include <stddef.h>\n#include <stdint.h>\n");
+    let mut types: Vec<(&str, Vec<&str>)> = Vec::new();
+    let (mut typedefs, mut functions) = (String::new(), String::new());
+    for fact in facts {
+        match fact.split_once(": ") {
+            Some((head, member)) => match types.iter_mut().find(|(known, _)| *known == head) {
+                Some((_, members)) => members.push(member),
+                None => types.push((head, vec![member])),
+            },
+            None if fact.starts_with('#') => header += &format!("{fact}\n"),
+            None if fact.starts_with("typedef") => typedefs += &format!("{fact};\n"),
+            None => functions += &format!("{fact};\n"),
+        }
+    }
+    for (head, members) in types {
+        header += &match head.strip_prefix("struct ") {
+            Some(name) => {
+                let fields = members.iter().filter_map(|member| member.split_once(" is "));
+                let fields: String = fields.map(|(_, field)| format!("{field}; ")).collect();
+                format!("typedef {head} {{ {fields}}} {name};\n")
+            }
+            None => format!("{head} {{ {} }};\n", members.join(", ")),
+        };
+    }
+    header + &typedefs + &functions
+}
+
+#[test]
+#[cfg(unix)]
+fn programs_built_for_each_release_run() {
+    let baseline = fs::read_to_string(in_project(BASELINE)).unwrap();
+    for ((version, lines), structs) in RELEASES.into_iter().zip([3, 10]) {
+        let mut released: Vec<_> = baseline.lines().take(lines).collect();
+        let header = header_of(&released);
+        let mut restored = facts(&header);
+        restored.sort();
+        released.sort();
+        assert_eq!(restored, released);
+
+        let folder = scratch(&format!("header-{version}"));
+        fs::write(folder.join("lrsearch.h"), header).unwrap();
+        // The source includes the header that lies beside it.
+        let source = folder.join("released.c");
+        fs::copy(in_project("c_tests/released.c"), &source).unwrap();
+        let program = build(&format!("released-{version}"), "c11", &[source.to_str().unwrap()]);
+        assert_eq!(succeed(&mut wrapped(&program)).0, format!("{structs} structs\n"));
+    }
+}
+
+/// `src/ffi/growable.rs` says why.
+#[test]
+#[cfg(all(unix, target_pointer_width = "64"))]
+fn a_struct_that_may_grow_has_no_padding() {
+    let facts = facts(GENERATED);
+    let mut checks = String::from(GENERATED);
+    for head in facts.iter().filter_map(|fact| fact.strip_suffix(": field 0 is size_t struct_size"))
+    {
+        let fields = facts.iter().filter(|fact| fact.starts_with(&format!("{head}: field ")));
+        let names = fields.map(|fact| fact.rsplit([' ', '*']).next().unwrap());
+        let sum: String = names.map(|name| format!(" + sizeof (({head} *)0)->{name}")).collect();
+        checks += &format!("_Static_assert(sizeof({head}) == 0{sum}, \"{head} has padding\");\n");
+    }
+    assert!(checks.matches("has padding").count() >= 9);
+    let source = scratch("padding").join("padding.c");
+    fs::write(&source, checks).unwrap();
+    succeed(compiler(false).args(["-std=c11", "-fsyntax-only"]).arg(source));
 }
 
 /// The lines of the baseline that no longer hold.

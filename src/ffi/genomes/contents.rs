@@ -5,7 +5,8 @@ use std::ffi::c_char;
 use super::locus::lrsearch_locus_t;
 use crate::error::{Result, error};
 use crate::ffi::boundary::call;
-use crate::ffi::pointers::{buffer, fill, lend, required, write_sized};
+use crate::ffi::growable::{growable, write_sized};
+use crate::ffi::pointers::{buffer, fill, lend, required};
 use crate::ffi::types::lrsearch_status_t;
 use crate::genome::{Chromosome, Genome, GenomeSet};
 
@@ -25,6 +26,7 @@ pub struct lrsearch_chromosome_t {
     /// 1 if the input gave strands. Otherwise this is 0, and every gene is forward.
     pub has_strands: i32,
 }
+growable!(lrsearch_chromosome_t, first released up to has_strands);
 
 /// The number of genomes.
 #[unsafe(no_mangle)]
@@ -70,7 +72,7 @@ pub unsafe extern "C" fn lrsearch_genomes_chromosome(
                 has_strands: (!genome.reading.lacks_strands).into(),
             })
         };
-        // SAFETY: by the header's rules; the struct starts with its size.
+        // SAFETY: by the header's rules.
         unsafe { write_sized(out, "out", describe) }
     })
 }

@@ -6,7 +6,8 @@ use std::path::Path;
 
 use crate::error::{Result, error};
 use crate::ffi::boundary::call;
-use crate::ffi::pointers::{array, c_text, hand_out, read_sized, required, utf8};
+use crate::ffi::growable::{growable, read_sized};
+use crate::ffi::pointers::{array, c_text, hand_out, required, utf8};
 use crate::ffi::progress::{listener, lrsearch_progress_t};
 use crate::ffi::types::lrsearch_status_t;
 use crate::genome::GenomeSet;
@@ -36,6 +37,7 @@ pub struct lrsearch_read_options_t {
     /// 1 if each line of gene orders is a chromosome, or else 0.
     pub chromosome_per_line: u32,
 }
+growable!(lrsearch_read_options_t, first released up to chromosome_per_line);
 
 /// # Reading and building genomes
 ///
@@ -168,8 +170,7 @@ pub extern "C" fn lrsearch_families_free(families: Option<Box<lrsearch_families_
 /// # Safety
 /// `options` is NULL, or valid for its `struct_size`, as are the pointers in it during `'a`.
 unsafe fn options_of<'a>(options: *const lrsearch_read_options_t) -> Result<ReadOptions<'a>> {
-    // SAFETY: the caller's promise; the struct starts with its size, and holds only integers and
-    // raw pointers.
+    // SAFETY: the caller's promise.
     let Some(given) = (unsafe { read_sized(options, "options") })? else {
         return Ok(ReadOptions::default());
     };
