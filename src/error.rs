@@ -2,9 +2,7 @@
 
 use std::collections::TryReserveError;
 use std::ffi::CStr;
-use std::fmt;
-
-use crate::system::text::Text;
+use std::fmt::{self, Write};
 
 /// What became of a call. Later releases may add values.
 #[repr(C)]
@@ -94,7 +92,7 @@ impl Status {
 pub struct Error {
     status: Status,
     /// `None` when memory ran out, so that reporting it needs none.
-    message: Option<Text>,
+    message: Option<String>,
 }
 
 /// The result of every call that can fail.
@@ -105,7 +103,7 @@ impl Error {
 
     #[cold]
     pub(crate) fn new(status: Status, message: fmt::Arguments<'_>) -> Self {
-        match Text::format(message) {
+        match try_format(message) {
             Ok(text) => Self { status, message: Some(text) },
             Err(no_memory) => no_memory,
         }
@@ -143,6 +141,23 @@ impl From<TryReserveError> for Error {
     fn from(_: TryReserveError) -> Self {
         Self::OUT_OF_MEMORY
     }
+}
+
+/// `format!`, except that running out of memory is an error.
+pub(crate) fn try_format(arguments: fmt::Arguments<'_>) -> Result<String> {
+    struct Fallible(String);
+
+    impl Write for Fallible {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0.try_reserve(text.len()).map_err(|_| fmt::Error)?;
+            self.0.push_str(text);
+            Ok(())
+        }
+    }
+
+    let mut writer = Fallible(String::new());
+    writer.write_fmt(arguments).map_err(|_| Error::OUT_OF_MEMORY)?;
+    Ok(writer.0)
 }
 
 /// An [`Error`] from a [`Status`] variant and a format string.

@@ -27,7 +27,7 @@ pub use genome::{
     AnnotatedGene, Chromosome, Extent, Gene, Genome, GenomeSet, Locus, MAX_NAME_BYTES, Options,
     Strand, Topology, Unshared,
 };
-pub use intervals::{Clusters, Comparison, Dropped, Location, Matrix, Measure};
+pub use intervals::{Clusters, Comparison, Dropped, IntervalCursor, Location, Matrix, Measure};
 pub use permutation::profile::{Kernel, MAX_GENES, Pair};
 pub use permutation::{Class, Interval, Intervals, Node, NodeKind, Search, Window};
 pub use read::{

@@ -12,7 +12,7 @@ use super::types::{
     lrsearch_status_t, window_of,
 };
 use crate::genome::GenomeSet;
-use crate::intervals::{Clusters, Comparison};
+use crate::intervals::{Comparison, IntervalCursor};
 
 /// # Searching genomes
 ///
@@ -75,7 +75,7 @@ pub unsafe extern "C" fn lrsearch_comparison_cursor(
     comparison: Option<&Comparison>,
     cls: lrsearch_class_t,
     query: *const lrsearch_query_t,
-    out: Option<&mut MaybeUninit<Box<Clusters>>>,
+    out: Option<&mut MaybeUninit<Box<IntervalCursor>>>,
 ) -> lrsearch_status_t {
     call(|| {
         // SAFETY: by the header's rules.

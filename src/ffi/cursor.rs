@@ -7,7 +7,7 @@ use super::boundary::{call, call_briefly};
 use super::pointers::{buffer, hand_out, required};
 use super::types::{class_of, lrsearch_class_t, lrsearch_query_t, lrsearch_status_t, window_of};
 use crate::error::refuse;
-use crate::intervals::Clusters;
+use crate::intervals::IntervalCursor;
 use crate::permutation::{Interval, Search};
 
 /// # Cursors
@@ -19,7 +19,7 @@ pub unsafe extern "C" fn lrsearch_cursor_new(
     search: Option<&Search>,
     cls: lrsearch_class_t,
     query: *const lrsearch_query_t,
-    out: Option<&mut MaybeUninit<Box<Clusters>>>,
+    out: Option<&mut MaybeUninit<Box<IntervalCursor>>>,
 ) -> lrsearch_status_t {
     call(|| {
         // SAFETY: by the header's rules.
@@ -32,7 +32,7 @@ pub unsafe extern "C" fn lrsearch_cursor_new(
 /// means that the listing has ended; later calls give 0. A capacity of 0 is refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrsearch_cursor_next(
-    cursor: Option<&mut Clusters>,
+    cursor: Option<&mut IntervalCursor>,
     intervals: *mut Interval,
     capacity: usize,
     written: Option<&mut MaybeUninit<usize>>,
@@ -57,6 +57,6 @@ pub unsafe extern "C" fn lrsearch_cursor_next(
 
 /// Frees a cursor.
 #[unsafe(no_mangle)]
-pub extern "C" fn lrsearch_cursor_free(cursor: Option<Box<Clusters>>) {
+pub extern "C" fn lrsearch_cursor_free(cursor: Option<Box<IntervalCursor>>) {
     drop(cursor);
 }

@@ -10,8 +10,8 @@ use crate::intervals::circles::has_arcs;
 use crate::intervals::content::census::{self, Occurrence};
 use crate::intervals::content::losses;
 use crate::intervals::content::shared::SharedGenes;
+use crate::intervals::cursor::IntervalCursor;
 use crate::intervals::lines;
-use crate::intervals::listing::Clusters;
 use crate::intervals::locate::location::Location;
 use crate::intervals::locate::locator::Locator;
 use crate::intervals::rows::group::{Group, Layout};
@@ -184,9 +184,9 @@ impl Comparison {
 
     /// The intervals of a class. On circles, common and same-sign ones are arcs unless there is an
     /// anchor; each set of genes comes once.
-    pub fn intervals(&self, class: Class, window: Window) -> Result<Clusters> {
+    pub fn intervals(&self, class: Class, window: Window) -> Result<IntervalCursor> {
         Ok(match self.arcs(class)? {
-            Some(arcs) => Clusters::of_arcs(ArcList::new(arcs, class, window)?),
+            Some(arcs) => IntervalCursor::of_arcs(ArcList::new(arcs, class, window)?),
             None => Intervals::new(self.lines()?, class, window)?.into(),
         })
     }

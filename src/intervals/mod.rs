@@ -6,8 +6,8 @@
 mod circles;
 mod comparison;
 mod content;
+mod cursor;
 mod lines;
-mod listing;
 mod locate;
 mod matrix;
 mod rows;
@@ -15,7 +15,7 @@ mod summary;
 
 pub use comparison::{Comparison, Dropped};
 pub(crate) use content::diagnosis::why_unrelated;
-pub use listing::Clusters;
+pub use cursor::{Clusters, IntervalCursor};
 pub(crate) use locate::bases::{Bases, Reach};
 pub use locate::location::Location;
 pub use matrix::{Matrix, Measure};

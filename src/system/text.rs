@@ -1,10 +1,10 @@
 //! Strings that are allocated fallibly and can be lent to C.
 
 use std::ffi::c_char;
-use std::fmt::{self, Write};
+use std::fmt;
 use std::ops::Deref;
 
-use crate::error::{Error, Result};
+use crate::error::{Result, try_format};
 
 /// UTF-8 with a NUL after it.
 #[derive(PartialEq, Eq)]
@@ -20,9 +20,7 @@ impl Text {
     }
 
     pub(crate) fn format(arguments: fmt::Arguments<'_>) -> Result<Self> {
-        let mut writer = FallibleWriter(String::new());
-        write!(writer, "{arguments}\0").map_err(|_| Error::OUT_OF_MEMORY)?;
-        Ok(Self(writer.0))
+        try_format(format_args!("{arguments}\0")).map(Self)
     }
 
     pub(crate) fn borrowed(&self) -> TextRef<'_> {
@@ -75,16 +73,6 @@ impl fmt::Display for Text {
 impl fmt::Debug for Text {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(&**self, formatter)
-    }
-}
-
-struct FallibleWriter(String);
-
-impl Write for FallibleWriter {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.0.try_reserve(text.len()).map_err(|_| fmt::Error)?;
-        self.0.push_str(text);
-        Ok(())
     }
 }
 

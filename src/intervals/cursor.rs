@@ -7,16 +7,20 @@ use crate::permutation::{Interval, Intervals};
 
 /// A listing in progress, by ascending start and then ascending length. It owns what it needs,
 /// which is O(n) memory however many intervals there are.
-pub struct Clusters {
+pub struct IntervalCursor {
     source: Source,
 }
+
+/// The name that [`IntervalCursor`] had until 0.2.0. For gene clusters, see
+/// [`ClusterList`](crate::ClusterList).
+pub type Clusters = IntervalCursor;
 
 enum Source {
     Intervals(Intervals),
     Arcs(ArcList),
 }
 
-impl Clusters {
+impl IntervalCursor {
     pub(super) fn of_arcs(arcs: ArcList) -> Self {
         Self { source: Source::Arcs(arcs) }
     }
@@ -31,13 +35,13 @@ impl Clusters {
     }
 }
 
-impl From<Intervals> for Clusters {
+impl From<Intervals> for IntervalCursor {
     fn from(intervals: Intervals) -> Self {
         Self { source: Source::Intervals(intervals) }
     }
 }
 
-impl Iterator for Clusters {
+impl Iterator for IntervalCursor {
     type Item = Interval;
 
     #[inline]
