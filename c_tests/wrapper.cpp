@@ -120,6 +120,27 @@ static void annotations(const char *file) {
     assert(files == 2 && set.names().size() == 12);
 }
 
+// As c_tests/lent.c, through the wrapper.
+static void lent_text(const char *file) {
+    lrsearch::Genomes set;
+    set.add_genome("one");
+    set.add_annotated_chromosome({{"a", "tag1", "abcA", "a first protein", 0, 90, 1, 1},
+                                  {"b", "tag2", "abcB", "a second protein", 100, 190, 1, 1}});
+    set.add_annotated_chromosome(set.loci(0, 0), LRSEARCH_TOPOLOGY_LINEAR, "copy");
+    const std::vector<lrsearch::Locus> copy = set.loci(0, 1);
+    lrsearch::ReadOptions options;
+    options.threads = 3;
+    try {
+        set.read_files({file, file, file}, options, [&](std::uint64_t done, std::uint64_t total) {
+            assert(set.names().size() == 1 + 5 * done);
+            if (done == total) throw done;
+        });
+    } catch (std::uint64_t) {
+    }
+    assert(set.names().size() == 1 && std::string(copy[0].gene) == "a");
+    assert(std::string(copy[1].product) == "a second protein");
+}
+
 static void documents() {
     lrsearch::Genomes set;
     set.read_memory(">x\n1 2 3\n>y\n1 3 2");
@@ -135,5 +156,6 @@ int main(int argc, char **argv) {
     genomes(argv[1]);
     clusters();
     annotations(argv[1]);
+    lent_text(argv[1]);
     documents();
 }

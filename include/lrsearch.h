@@ -23,7 +23,8 @@
  *   gives 0 or NULL for it. An array of length 0 may be NULL. No pointer is kept after a call.
  *   Each handle is freed by its own _free function, which accepts NULL. Handles do not depend
  *   on each other: free them in any order. Text is UTF-8 with a NUL after it. Returned text
- *   belongs to its handle, and lasts until that is changed or freed.
+ *   belongs to its handle, and lasts until a call has changed or freed that. So it outlives
+ *   a failed call, and may be given to the call that changes its handle.
  *
  * Threads
  *   Calls that take a const handle may run on many threads at once. Any other call needs its
@@ -247,17 +248,17 @@ typedef enum lrsearch_standing {
 /* The gene clusters that a quorum of genomes holds, best first. */
 typedef struct lrsearch_clusters_t lrsearch_clusters_t;
 
-/*
- * A listing in progress, by ascending start and then ascending length. It owns what it needs,
- * which is O(n) memory however many intervals there are.
- */
-typedef struct lrsearch_cursor_t lrsearch_cursor_t;
-
 /* Genomes reduced to the genes that each has exactly once, ready to be searched. */
 typedef struct lrsearch_comparison_t lrsearch_comparison_t;
 
 /* Genomes, as read from files or built by calls. */
 typedef struct lrsearch_genomes_t lrsearch_genomes_t;
+
+/*
+ * A listing in progress, by ascending start and then ascending length. It owns what it needs,
+ * which is O(n) memory however many intervals there are.
+ */
+typedef struct lrsearch_cursor_t lrsearch_cursor_t;
 
 /* A symmetric table with a row and a column for each genome. */
 typedef struct lrsearch_matrix_t lrsearch_matrix_t;
@@ -697,8 +698,9 @@ lrsearch_status_t lrsearch_genomes_read_memory(lrsearch_genomes_t *genomes,
 
 /*
  * Adds the genomes of n files, in their order, or of none. The result is the same for any number of
- * threads. progress hears how many files have been added, and a cancelled call gives
- * LRSEARCH_STOPPED. options, progress and user may be NULL.
+ * threads. progress hears how many files have been added, and finds just those in the set; text
+ * that it takes from there lasts until it returns. A cancelled call gives LRSEARCH_STOPPED. options,
+ * progress and user may be NULL.
  */
 lrsearch_status_t lrsearch_genomes_read_files(lrsearch_genomes_t *genomes,
                                               const char *const *paths,

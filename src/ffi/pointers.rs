@@ -3,7 +3,9 @@
 use std::alloc::Layout;
 use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
-use std::{ptr, slice};
+use std::ops::{Deref, DerefMut};
+use std::ptr::{self, NonNull};
+use std::slice;
 
 use crate::error::{Result, error, refuse};
 use crate::system::memory::{boxed, try_collected};
@@ -123,4 +125,35 @@ pub(super) fn hand_out<T>(
 ) -> Result<()> {
     required(out, "out")?.write(boxed(make()?)?);
     Ok(())
+}
+
+/// A handle that a call changes, and that its callback may read in between. A `&mut` for the whole
+/// call would promise the compiler that nothing else reads it.
+pub(super) struct Watched<T>(NonNull<T>);
+
+// SAFETY: as for `&mut T`.
+unsafe impl<T: Send> Send for Watched<T> {}
+
+impl<T> Watched<T> {
+    /// # Safety
+    /// `handle` is NULL, or outlives the result. Nothing else uses it while the result is borrowed.
+    pub(super) unsafe fn new(handle: *mut T, name: &str) -> Result<Self> {
+        required(NonNull::new(handle), name).map(Self)
+    }
+}
+
+impl<T> Deref for Watched<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        // SAFETY: the promise given to `new`.
+        unsafe { self.0.as_ref() }
+    }
+}
+
+impl<T> DerefMut for Watched<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        // SAFETY: likewise.
+        unsafe { self.0.as_mut() }
+    }
 }

@@ -1,13 +1,12 @@
 //! Builds genomes by calls.
 
-use std::io::Write;
-
 use super::locus::Locus;
 use super::model::{Extent, Gene, Genome, Strand, Topology};
 use super::names::{Names, check_name};
 use super::set::GenomeSet;
 use crate::error::{Result, error, refuse};
 use crate::system::memory::{TryGrow, collected, try_collected};
+use crate::system::shared::SharedVec;
 
 /// One copy of a gene, for [`GenomeSet::add_annotated_chromosome`].
 #[non_exhaustive]
@@ -59,7 +58,7 @@ impl GenomeSet {
     /// Starts a genome. If its name is taken, it gets `#` and its number from 1, with a warning.
     pub fn add_genome(&mut self, name: &str) -> Result<()> {
         let genome = Genome::new(name)?;
-        self.all_or_nothing(|set| set.push(genome))
+        Self::all_or_nothing(self, |set| set.push(genome))
     }
 
     /// Adds a chromosome to the last genome. A gene is a name, with `-` before it on the reverse
@@ -70,11 +69,12 @@ impl GenomeSet {
         topology: Topology,
         genes: impl IntoIterator<Item = &'a str>,
     ) -> Result<()> {
-        let genes = genes.into_iter().enumerate().map(|(index, gene)| {
-            self.intern_signed(gene).map_err(|error| error.within(format_args!("gene {index}")))
-        });
-        let genes = try_collected(genes)?;
-        self.append(name, topology, &genes)
+        self.add_named(name, topology, |names| {
+            try_collected(genes.into_iter().enumerate().map(|(index, gene)| {
+                intern_signed(names, gene)
+                    .map_err(|error| error.within(format_args!("gene {index}")))
+            }))
+        })
     }
 
     /// Like [`add_chromosome`](Self::add_chromosome), for genes that are named by numbers.
@@ -84,14 +84,10 @@ impl GenomeSet {
         topology: Topology,
         genes: &[i32],
     ) -> Result<()> {
-        let genes = try_collected(genes.iter().map(|number| {
-            let mut digits = [0; "-2147483648".len()];
-            let mut cursor = std::io::Cursor::new(&mut digits[..]);
-            write!(cursor, "{number}").expect("any i32 fits");
-            let len = cursor.position() as usize;
-            self.intern_signed(str::from_utf8(&digits[..len]).expect("digits are UTF-8"))
-        }))?;
-        self.append(name, topology, &genes)
+        self.add_named(name, topology, |names| {
+            let mut digits = itoa::Buffer::new();
+            try_collected(genes.iter().map(|&number| intern_signed(names, digits.format(number))))
+        })
     }
 
     /// Like [`add_chromosome`](Self::add_chromosome), for genes from the caller's own parser.
@@ -115,22 +111,23 @@ impl GenomeSet {
         order.sort_unstable_by_key(|&index| {
             (genes[index].extent.map(|extent| (extent.start, extent.end)), index)
         });
-        self.extend(name, topology, has_extents, |genome, names| {
-            for gene in order.into_iter().map(|index| &genes[index]) {
-                let index = genome.genes.len();
-                let id = match gene.family {
-                    "" => genome.loners.try_push(index as u32).map(|()| 0)?,
-                    family => names.intern(family)?,
-                };
-                genome.genes.to_mut()?.try_push(Gene::new(id, gene.strand))?;
-                if let Some(extent) = gene.extent {
-                    genome.extents.to_mut()?.try_push(extent)?;
+        let genes = order.iter().map(|&index| &genes[index]);
+        Self::all_or_nothing(&mut *self, |set| {
+            set.extend(name, topology, has_extents, |genome, names, outgrown| {
+                let loci = genes.clone().map(|gene| gene.locus);
+                genome.loci.extend(genome.genes.len(), loci, outgrown)?;
+                for gene in genes {
+                    let id = match gene.family {
+                        "" => genome.loners.try_push(genome.genes.len() as u32).map(|()| 0)?,
+                        family => names.intern(family)?,
+                    };
+                    genome.genes.to_mut()?.try_push(Gene::new(id, gene.strand))?;
+                    if let Some(extent) = gene.extent {
+                        genome.extents.to_mut()?.try_push(extent)?;
+                    }
                 }
-                if gene.locus != Locus::default() {
-                    genome.loci.push(index, gene.locus)?;
-                }
-            }
-            genome.name_loners(names)
+                genome.name_loners(names)
+            })
         })?;
         if let Some(added) =
             self.genomes.last_mut().and_then(|genome| genome.chromosomes.last_mut())
@@ -140,18 +137,21 @@ impl GenomeSet {
         Ok(())
     }
 
-    fn intern_signed(&mut self, gene: &str) -> Result<Gene> {
-        let name = gene.strip_prefix(['+', '-']).unwrap_or(gene);
-        check_name("gene", name)?;
-        Ok(Gene::new(self.gene_names.intern(name)?, Strand::reversed_if(gene.starts_with('-'))))
-    }
-
-    fn append(&mut self, name: Option<&str>, topology: Topology, genes: &[Gene]) -> Result<()> {
-        self.extend(name, topology, false, |genome, _| {
-            let all = genome.genes.to_mut()?;
-            all.try_reserve(genes.len())?;
-            all.extend_from_slice(genes);
-            Ok(())
+    /// Adds a chromosome of the genes that `intern` gives, which have only names.
+    fn add_named(
+        &mut self,
+        name: Option<&str>,
+        topology: Topology,
+        intern: impl FnOnce(&mut Names) -> Result<Vec<Gene>>,
+    ) -> Result<()> {
+        Self::all_or_nothing(self, |set| {
+            let genes = intern(&mut set.gene_names)?;
+            set.extend(name, topology, false, |genome, _, _| {
+                let all = genome.genes.to_mut()?;
+                all.try_reserve(genes.len())?;
+                all.extend_from_slice(&genes);
+                Ok(())
+            })
         })
     }
 
@@ -161,12 +161,12 @@ impl GenomeSet {
         name: Option<&str>,
         topology: Topology,
         has_extents: bool,
-        add: impl FnOnce(&mut Genome, &mut Names) -> Result<()>,
+        add: impl FnOnce(&mut Genome, &mut Names, &mut Vec<SharedVec<u8>>) -> Result<()>,
     ) -> Result<()> {
         let no_genome = || error!(NoOrders, "a chromosome needs a genome to be added first");
         let genome = self.genomes.last_mut().ok_or_else(no_genome)?;
         let (genes, extents) = (genome.genes.len(), genome.extents.len());
-        let outcome = add(genome, &mut self.gene_names).and_then(|()| {
+        let outcome = add(genome, &mut self.gene_names, &mut self.outgrown_loci).and_then(|()| {
             let owner = &genome.name;
             if genome.genes.len() == genes {
                 refuse!(EmptyOrder, "a chromosome of genome {owner} has no genes");
@@ -190,4 +190,10 @@ impl GenomeSet {
         }
         outcome
     }
+}
+
+fn intern_signed(names: &mut Names, gene: &str) -> Result<Gene> {
+    let name = gene.strip_prefix(['+', '-']).unwrap_or(gene);
+    check_name("gene", name)?;
+    Ok(Gene::new(names.intern(name)?, Strand::reversed_if(gene.starts_with('-'))))
 }

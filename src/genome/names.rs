@@ -39,6 +39,10 @@ pub(crate) struct NameList {
     text: String,
     /// Where each name starts.
     starts: Vec<usize>,
+    /// C may hold pointers into the buffer of `text`, so growing must not free it.
+    is_lent: bool,
+    /// Such buffers, which `text` has left.
+    outgrown: Vec<String>,
 }
 
 impl NameList {
@@ -60,7 +64,7 @@ impl NameList {
         let mut text = String::new();
         text.try_reserve_exact(self.text.len())?;
         text.push_str(&self.text);
-        Ok(Self { text, starts: copied(&self.starts)? })
+        Ok(Self { text, starts: copied(&self.starts)?, ..Self::default() })
     }
 
     fn push(&mut self, name: &str) -> Result<u32> {
@@ -69,11 +73,27 @@ impl NameList {
             refuse!(TooLarge, "there are more than {MAX_GENES} names");
         }
         self.starts.try_reserve(1)?;
-        self.text.try_reserve(name.len() + 1)?;
+        if self.text.capacity() - self.text.len() <= name.len() {
+            self.grow(name.len() + 1)?;
+        }
         self.starts.push(self.text.len());
         self.text.push_str(name);
         self.text.push('\0');
         Ok(id as u32)
+    }
+
+    #[cold]
+    fn grow(&mut self, more: usize) -> Result<()> {
+        if !self.is_lent {
+            return Ok(self.text.try_reserve(more)?);
+        }
+        let mut larger = String::new();
+        larger.try_reserve_exact(2 * self.text.len() + more)?;
+        larger.push_str(&self.text);
+        self.outgrown.try_reserve(1)?;
+        self.outgrown.push(std::mem::replace(&mut self.text, larger));
+        self.is_lent = false;
+        Ok(())
     }
 }
 
@@ -101,6 +121,33 @@ impl Default for Names {
 impl Names {
     pub(crate) fn list(&self) -> &NameList {
         &self.list
+    }
+
+    /// The text of the names so far stays where it is, until
+    /// [`free_outgrown_text`](Self::free_outgrown_text).
+    pub(super) fn keep_lent_text(&mut self) {
+        self.list.is_lent = true;
+    }
+
+    pub(super) fn free_outgrown_text(&mut self) {
+        self.list.outgrown.clear();
+    }
+
+    /// Forgets all but the first `len` names. Those do not move.
+    pub(super) fn truncate(&mut self, len: usize) {
+        let Some(&end) = self.list.starts.get(len) else { return };
+        for id in len..self.list.len() {
+            let name = self.list.get(id).as_str();
+            if let Some(value) = numeral(name) {
+                self.numerals[value] = 0;
+            } else if let Ok(entry) =
+                self.ids.find_entry(widened(self.hash(name)), |&(_, held)| held as usize == id)
+            {
+                entry.remove();
+            }
+        }
+        self.list.text.truncate(end);
+        self.list.starts.truncate(len);
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<u32> {

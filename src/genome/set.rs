@@ -1,10 +1,13 @@
 //! The genomes that have been read or built.
 
+use std::ops::DerefMut;
+
 use super::locus::lender::Lender;
 use super::names::Names;
 use super::{Gene, Genome};
 use crate::error::Result;
 use crate::system::memory::TryGrow;
+use crate::system::shared::SharedVec;
 use crate::system::text::{Text, text};
 
 /// Genomes, as read from files or built by calls.
@@ -17,10 +20,10 @@ pub struct GenomeSet {
     pub(crate) warnings: Vec<Text>,
     /// The caller has asked for names as written, and needs no hint about standard ones.
     pub(crate) keeps_names: bool,
+    /// The id of each name is the index of its genome.
     genome_names: Names,
-    /// For each of `genome_names`, the genome that was last given it. A failed call may have taken
-    /// that genome away again.
-    owners: Vec<usize>,
+    /// Former copies of a genome's ids and products: see [`all_or_nothing`](Self::all_or_nothing).
+    pub(super) outgrown_loci: Vec<SharedVec<u8>>,
     lender: Lender,
 }
 
@@ -45,18 +48,31 @@ impl GenomeSet {
         self.warnings.iter().map(|warning| &**warning)
     }
 
-    /// Runs `change`, and takes back its genomes and warnings if it fails.
-    pub(crate) fn all_or_nothing(
-        &mut self,
-        change: impl FnOnce(&mut Self) -> Result<()>,
+    /// Runs `change`, and takes back what it added if it fails. Every change to a set goes through
+    /// here.
+    ///
+    /// C holds pointers into the set's text. They must outlive a failed change, and may be the very
+    /// input of this one. So text that outgrows its buffer is copied, and the old buffer is kept
+    /// until a change has succeeded. Other text has an allocation of its own, which never moves.
+    pub(crate) fn all_or_nothing<Set: DerefMut<Target = Self>>(
+        mut set: Set,
+        change: impl FnOnce(&mut Set) -> Result<()>,
     ) -> Result<()> {
-        let (genomes, warnings) = (self.genomes.len(), self.warnings.len());
-        let keeps_names = self.keeps_names;
-        change(self).inspect_err(|_| {
-            self.keeps_names = keeps_names;
-            self.genomes.truncate(genomes);
-            self.warnings.truncate(warnings);
-        })
+        let (genomes, warnings) = (set.genomes.len(), set.warnings.len());
+        let (genes, keeps_names) = (set.gene_names.list().len(), set.keeps_names);
+        set.gene_names.keep_lent_text();
+        let outcome = change(&mut set);
+        if outcome.is_ok() {
+            set.gene_names.free_outgrown_text();
+            set.outgrown_loci.clear();
+        } else {
+            set.keeps_names = keeps_names;
+            set.gene_names.truncate(genes);
+            set.genome_names.truncate(genomes);
+            set.genomes.truncate(genomes);
+            set.warnings.truncate(warnings);
+        }
+        outcome
     }
 
     pub(crate) fn push(&mut self, mut genome: Genome) -> Result<()> {
@@ -69,17 +85,13 @@ impl GenomeSet {
         }
         genome.name_loners(&mut self.gene_names)?;
         self.lender.share(genome.genes.iter().map(|gene| gene.id()), &mut genome.loci)?;
-        self.owners.try_reserve(1)?;
-        match self.owners.get_mut(self.genome_names.intern(&genome.name)? as usize) {
-            Some(owner) => *owner = self.genomes.len(),
-            None => self.owners.push(self.genomes.len()),
-        }
+        let id = self.genome_names.intern(&genome.name)?;
+        debug_assert_eq!(id as usize, self.genomes.len());
         self.genomes.try_push(genome)
     }
 
     /// The index of the genome with exactly this name.
     pub(super) fn position(&self, name: &str) -> Option<usize> {
-        let owner = self.owners[self.genome_names.find(name)? as usize];
-        (self.genomes.get(owner)?.name() == name).then_some(owner)
+        self.genome_names.find(name).map(|id| id as usize)
     }
 }

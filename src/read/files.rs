@@ -1,6 +1,6 @@
 //! Reads many files on threads, and adds them in their order.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, DerefMut};
 use std::path::Path;
 use std::sync::Mutex;
 
@@ -14,8 +14,8 @@ use crate::system::memory::{collected, try_collected};
 use crate::system::text::text;
 use crate::system::threads::{self, lock};
 
-struct Queue<'a> {
-    set: &'a mut GenomeSet,
+struct Queue<'a, Set> {
+    set: &'a mut Set,
     /// By file: what was read, while an earlier file is still being read.
     waiting: Vec<Option<Result<Contents>>>,
     started: usize,
@@ -26,7 +26,7 @@ struct Queue<'a> {
     outcome: Result<()>,
 }
 
-impl Queue<'_> {
+impl<Set: DerefMut<Target = GenomeSet>> Queue<'_, Set> {
     fn has_more(&self) -> bool {
         !self.is_closed && self.started < self.waiting.len()
     }
@@ -50,9 +50,20 @@ impl Queue<'_> {
     }
 }
 
+/// [`GenomeSet::read_files`]. While `progress` runs, `set` holds whole files and is not borrowed,
+/// so a caller from C may look at it.
+pub(crate) fn read_files(
+    set: impl DerefMut<Target = GenomeSet> + Send,
+    paths: &[&Path],
+    options: &ReadOptions<'_>,
+    progress: impl FnMut(u64, u64) -> ControlFlow<()>,
+) -> Result<()> {
+    GenomeSet::all_or_nothing(set, |set| add_in_order(set, paths, options, progress))
+}
+
 /// After an error, `set` holds the files before it.
-pub(super) fn read(
-    set: &mut GenomeSet,
+fn add_in_order(
+    set: &mut (impl DerefMut<Target = GenomeSet> + Send),
     paths: &[&Path],
     options: &ReadOptions<'_>,
     mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
@@ -70,9 +81,10 @@ pub(super) fn read(
         Some(())
     };
     let mut report = || {
-        let added = lock(&queue).added;
-        if progress(added as u64, paths.len() as u64).is_break() {
-            lock(&queue).is_closed = true;
+        // The lock keeps the other threads from changing the set under `progress`.
+        let mut queue = lock(&queue);
+        if progress(queue.added as u64, paths.len() as u64).is_break() {
+            queue.is_closed = true;
             refuse!(Stopped, "reading was cancelled");
         }
         Ok(())

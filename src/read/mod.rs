@@ -20,6 +20,7 @@ use std::path::Path;
 pub use self::annotations::MAX_FEATURES;
 use self::contents::Contents;
 pub use self::families::Families;
+pub(crate) use self::files::read_files;
 pub(crate) use self::gene_orders::STORED_MARK;
 pub use self::options::{Format, GenomePer, Naming, ReadOptions};
 pub(crate) use self::text::escape::escaped;
@@ -57,7 +58,7 @@ impl GenomeSet {
         progress: impl FnMut(u64, u64) -> ControlFlow<()>,
     ) -> Result<()> {
         let paths = collected(paths.iter().map(AsRef::as_ref))?;
-        self.all_or_nothing(|set| files::read(set, &paths, options, progress))
+        read_files(self, &paths, options, progress)
     }
 
     /// [`read`](Self::read), with options.
@@ -83,7 +84,7 @@ impl GenomeSet {
 
     fn read_input(&mut self, input: &mut Input<'_>, options: &ReadOptions<'_>) -> Result<()> {
         let contents = Contents::read(input, "", options)?;
-        self.all_or_nothing(|set| contents.add_to(set))
+        Self::all_or_nothing(self, |set| contents.add_to(set))
     }
 }
 

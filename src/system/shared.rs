@@ -6,7 +6,7 @@ use std::ptr::NonNull;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::buffer::Buffer;
-use super::memory::{boxed, copied};
+use super::memory::{boxed, copied, with_capacity};
 use crate::error::Result;
 
 /// An `Arc<Vec<T>>` that is copied on write. `Arc` itself aborts when memory runs out.
@@ -59,14 +59,34 @@ impl<T: Copy> SharedVec<T> {
         }))
     }
 
+    /// The items, if they can change in place.
+    #[inline]
+    fn own_items(&self) -> Option<&Vec<T>> {
+        match self.counted()? {
+            Counted { holders, items: Items::Growable(items) } => {
+                (holders.load(Ordering::Acquire) == 1).then_some(items)
+            }
+            Counted { items: Items::Packed(_), .. } => None,
+        }
+    }
+
+    /// Makes room to add `more` items in place. If the items have to move for that, their old
+    /// buffer goes to `outgrown`, so pointers into it stay good.
+    pub(crate) fn reserve_keeping(&mut self, more: usize, outgrown: &mut Vec<Self>) -> Result<()> {
+        if self.own_items().is_none_or(|items| items.capacity() - items.len() < more) {
+            let mut larger = with_capacity(self.len() + more.max(self.len()))?;
+            larger.extend_from_slice(self);
+            let larger = Self::new(Items::Growable(larger), 0..0)?;
+            outgrown.try_reserve(1)?;
+            outgrown.push(std::mem::replace(self, larger));
+        }
+        Ok(())
+    }
+
     /// The items, which are copied first if they are packed or have another holder.
     #[inline]
     pub(crate) fn to_mut(&mut self) -> Result<&mut Vec<T>> {
-        let is_own = |counted: &Counted<T>| {
-            matches!(counted.items, Items::Growable(_))
-                && counted.holders.load(Ordering::Acquire) == 1
-        };
-        if !self.counted().is_some_and(is_own) {
+        if self.own_items().is_none() {
             *self = Self::new(Items::Growable(copied(self)?), 0..0)?;
         }
         // SAFETY: there is a block, and this is its one holder.

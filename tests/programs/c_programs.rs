@@ -25,6 +25,12 @@ fn the_harness_passes_and_the_library_prints_nothing() {
 }
 
 #[test]
+fn text_that_a_set_has_lent_stays() {
+    let program = build("lent", "c11", &["c_tests/lent.c"]);
+    assert_eq!(succeed(wrapped(&program).current_dir(program.parent().unwrap())).0, "");
+}
+
+#[test]
 fn the_harness_calls_every_function() {
     let sources = HARNESS[..4].iter().chain(&["c_tests/check.h"]);
     let harness: String =

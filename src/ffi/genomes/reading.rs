@@ -7,11 +7,11 @@ use std::path::Path;
 use crate::error::{Result, error};
 use crate::ffi::boundary::call;
 use crate::ffi::growable::{growable, read_sized};
-use crate::ffi::pointers::{array, c_text, hand_out, required, utf8};
+use crate::ffi::pointers::{Watched, array, c_text, hand_out, required, utf8};
 use crate::ffi::progress::{listener, lrsearch_progress_t};
 use crate::ffi::types::lrsearch_status_t;
 use crate::genome::GenomeSet;
-use crate::read::{Families, Format, GenomePer, Naming, ReadOptions};
+use crate::read::{Families, Format, GenomePer, Naming, ReadOptions, read_files};
 use crate::system::memory::try_collected;
 
 /// A table that says which genes are one family. Genomes do not need it once they are read.
@@ -87,11 +87,12 @@ pub unsafe extern "C" fn lrsearch_genomes_read_memory(
 }
 
 /// Adds the genomes of n files, in their order, or of none. The result is the same for any number of
-/// threads. progress hears how many files have been added, and a cancelled call gives
-/// LRSEARCH_STOPPED. options, progress and user may be NULL.
+/// threads. progress hears how many files have been added, and finds just those in the set; text
+/// that it takes from there lasts until it returns. A cancelled call gives LRSEARCH_STOPPED. options,
+/// progress and user may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrsearch_genomes_read_files(
-    genomes: Option<&mut GenomeSet>,
+    genomes: *mut GenomeSet,
     paths: *const *const c_char,
     n: usize,
     options: *const lrsearch_read_options_t,
@@ -109,7 +110,10 @@ pub unsafe extern "C" fn lrsearch_genomes_read_files(
                     .ok_or_else(|| error!(NullPointer, "paths[{index}] is NULL"))?,
             )
         }))?;
-        required(genomes, "genomes")?.read_files(&paths, &options, report)
+        // SAFETY: by the header's rules only `progress` may use the set, and `read_files` holds no
+        // borrow of it then.
+        let genomes = unsafe { Watched::new(genomes, "genomes") }?;
+        read_files(genomes, &paths, &options, report)
     })
 }
 

@@ -90,17 +90,29 @@ impl Loci {
         Ok(loci)
     }
 
-    /// Gives words, which hold no NUL, to the gene at `index`. No gene from there on has any yet.
-    pub(crate) fn push(&mut self, index: usize, locus: Locus<'_>) -> Result<()> {
-        let (text, starts) = (self.text.to_mut()?, self.starts.to_mut()?);
-        while starts.len() <= index {
-            let words = if starts.len() == index { locus } else { Locus::default() };
-            append(text, starts, words)?;
+    /// Gives words, which hold no NUL, to the genes from `first` on. None of those has any yet.
+    /// If the text has to move, its old buffer goes to `outgrown`.
+    pub(super) fn extend<'a>(
+        &mut self,
+        first: usize,
+        each: impl Iterator<Item = Locus<'a>> + Clone,
+        outgrown: &mut Vec<SharedVec<u8>>,
+    ) -> Result<()> {
+        if each.clone().all(|locus| locus == Locus::default()) {
+            return Ok(());
         }
-        Ok(())
+        let mut each = (self.starts.len()..first).map(|_| Locus::default()).chain(each);
+        self.text.reserve_keeping(each.clone().map(|locus| locus.bytes()).sum(), outgrown)?;
+        let (text, starts) = (self.text.to_mut()?, self.starts.to_mut()?);
+        each.try_for_each(|locus| append(text, starts, locus))
     }
 
-    /// Forgets the words of all but the first `genes`. It cannot fail after a `push`.
+    /// [`extend`](Self::extend) for one gene of a genome that is in no set yet.
+    pub(crate) fn push(&mut self, index: usize, locus: Locus<'_>) -> Result<()> {
+        self.extend(index, std::iter::once(locus), &mut Vec::new())
+    }
+
+    /// Forgets the words of all but the first `genes`. It cannot fail after an `extend`.
     pub(crate) fn truncate(&mut self, genes: usize) -> Result<()> {
         if let Some(&start) = self.starts.get(genes) {
             let (text, starts) = (self.text.to_mut()?, self.starts.to_mut()?);
