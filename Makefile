@@ -14,9 +14,11 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
 SONAME := liblrsearch.so.0
 BUILT := $(CARGO_TARGET_DIR)/release
 SEALED := $(BUILT)/sealed/liblrsearch.a
-SOURCES := Cargo.toml Cargo.lock build.rs cbindgen.toml $(shell find src -name '*.rs')
-# What Rust's standard library needs, when it is linked statically.
-SYSTEM_LIBS := -lpthread -ldl -lm
+# All of src: the page's assets are compiled in too, and a folder's time shows a removed file.
+SOURCES := Cargo.toml Cargo.lock build.rs cbindgen.toml $(shell find src)
+# For a static link: what Rust's standard library needs. The archive is one object, so without
+# --gc-sections a program would get all of it.
+STATIC_FLAGS := -Wl,--gc-sections -lpthread -ldl -lm
 
 .PHONY: all install uninstall
 .DELETE_ON_ERROR:
@@ -35,7 +37,7 @@ $(SEALED): $(SOURCES) Makefile
 	rm -f $@
 	$(AR) rcs $@ $(@D)/lrsearch.o
 
-export PREFIX BINDIR LIBDIR INCLUDEDIR DESTDIR VERSION SONAME BUILT SEALED SYSTEM_LIBS
+export PREFIX BINDIR LIBDIR INCLUDEDIR DESTDIR VERSION SONAME BUILT SEALED STATIC_FLAGS
 
 install: all
 	sh packaging/install install
