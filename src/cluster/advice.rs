@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::progress::{Progress, STEPS_PER_REPORT};
-use super::request::Request;
+use crate::cluster::prepare::request::Request;
 use crate::error::{Result, Status};
 
 /// The shares that are tried, after one genome fewer. They leave no gap among 20 genomes.

@@ -2,10 +2,10 @@
 
 use std::sync::OnceLock;
 
-use super::groups::Groups;
-use super::kept::{Kept, NONE};
-use super::ranking::Ranking;
-use super::request::Request;
+use super::rank::Ranking;
+use crate::cluster::buckets::Buckets;
+use crate::cluster::prepare::kept::{Kept, NONE};
+use crate::cluster::prepare::request::Request;
 use crate::error::Result;
 use crate::intervals::Dropped;
 use crate::system::text::TextRef;
@@ -18,7 +18,7 @@ pub(super) struct Findings {
     pub(super) dropped: Vec<u32>,
     pub(super) ranking: Ranking,
     /// By label: the genome of each copy, ascending. It is made when first needed.
-    pub(super) owners: OnceLock<Groups<u32>>,
+    pub(super) owners: OnceLock<Buckets<u32>>,
 }
 
 impl Findings {
@@ -35,14 +35,14 @@ impl Findings {
         }
     }
 
-    pub(super) fn owners(&self) -> Result<&Groups<u32>> {
+    pub(super) fn owners(&self) -> Result<&Buckets<u32>> {
         if let Some(owners) = self.owners.get() {
             return Ok(owners);
         }
         let copies = self.request.genomes().iter().zip(0..).flat_map(|(genome, index)| {
             genome.genes().iter().map(move |gene| (self.kept.label(gene.id()), index))
         });
-        let owners = Groups::new(self.kept.len(), copies.filter(|&(label, _)| label != NONE))?;
+        let owners = Buckets::new(self.kept.len(), copies.filter(|&(label, _)| label != NONE))?;
         Ok(self.owners.get_or_init(|| owners))
     }
 }

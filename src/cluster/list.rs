@@ -6,14 +6,14 @@ use std::sync::OnceLock;
 
 use super::advice::{Advice, advise};
 use super::findings::Findings;
-use super::kept::NONE;
 use super::options::ClusterOptions;
-use super::places::locate;
 use super::progress::Progress;
-use super::ranking::rank;
-use super::request::Request;
+use super::rank::rank;
 use super::summary::summarize;
 use super::views::Cluster;
+use crate::cluster::locate::locate;
+use crate::cluster::prepare::kept::NONE;
+use crate::cluster::prepare::request::Request;
 use crate::error::{Result, refuse};
 use crate::genome::{Gene, Genome, GenomeSet, Options, Unshared};
 use crate::intervals::{Dropped, why_unrelated};

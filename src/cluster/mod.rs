@@ -5,17 +5,15 @@
 //! order. A [`ClusterList`] holds the result.
 
 mod advice;
+mod buckets;
+mod find;
 mod findings;
-mod groups;
-mod kept;
-mod lines;
 mod list;
+mod locate;
 mod options;
-mod places;
+mod prepare;
 mod progress;
-mod ranking;
-mod request;
-mod search;
+mod rank;
 mod summary;
 mod views;
 

@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::kept::NONE;
-use super::places::{Located, Span, Terrain};
 use super::progress::{Progress, RANKING};
+use crate::cluster::locate::{Located, Span, Terrain};
+use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::buffer::Buffer;
 use crate::system::memory::{TryGrow, with_capacity};

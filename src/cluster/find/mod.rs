@@ -20,9 +20,9 @@ use self::paths::Paths;
 use self::runs::Runs;
 pub(super) use self::sets::GeneSet;
 use self::sets::Sets;
-use super::lines::Barriers;
 use super::options::ClusterOptions;
 use super::progress::Progress;
+use crate::cluster::prepare::lines::Barriers;
 use crate::error::Result;
 use crate::genome::Genome;
 

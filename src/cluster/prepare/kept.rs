@@ -5,26 +5,26 @@ use crate::genome::{Gene, Selection, Strand};
 use crate::system::memory::{TryGrow, collected, filled};
 
 /// As a label: no kept gene.
-pub(super) const NONE: u32 = u32::MAX;
+pub(in crate::cluster) const NONE: u32 = u32::MAX;
 
 /// Positions are 32 bits wide, and some values are markers.
 const MAX_COPIES_IN_ALL: usize = (1 << 32) - 2;
 
 /// How often the genomes have one gene.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Tally {
-    pub(super) genomes: u32,
-    pub(super) doubled_in: u32,
+pub(in crate::cluster) struct Tally {
+    pub(in crate::cluster) genomes: u32,
+    pub(in crate::cluster) doubled_in: u32,
     /// In all genomes together.
-    pub(super) copies: u32,
+    pub(in crate::cluster) copies: u32,
     /// In any one genome; 0 if no genome has two.
-    pub(super) most_copies: u32,
+    pub(in crate::cluster) most_copies: u32,
     /// The last genome that had it, from 1, and its copies there.
     last_met: (u32, u32),
 }
 
 /// A tally for each gene id.
-pub(super) fn tally(selection: &Selection) -> Result<Vec<Tally>> {
+pub(in crate::cluster) fn tally(selection: &Selection) -> Result<Vec<Tally>> {
     let copies: usize = selection.genomes.iter().map(|genome| genome.genes().len()).sum();
     if copies > MAX_COPIES_IN_ALL {
         refuse!(
@@ -52,19 +52,19 @@ pub(super) fn tally(selection: &Selection) -> Result<Vec<Tally>> {
 
 /// The kept genes. A gene's *label* is its rank among them by name, so that labels compare as names
 /// do, whatever the order of the genomes.
-pub(super) struct Kept {
+pub(in crate::cluster) struct Kept {
     /// By gene id: its label, or [`NONE`].
     labels: Vec<u32>,
     /// By label: its gene id.
     ids: Vec<u32>,
     /// Some genome has one of them twice.
-    pub(super) has_doubled: bool,
+    pub(in crate::cluster) has_doubled: bool,
     /// No gene of the genomes is dropped.
-    pub(super) is_all: bool,
+    pub(in crate::cluster) is_all: bool,
 }
 
 impl Kept {
-    pub(super) fn new(
+    pub(in crate::cluster) fn new(
         selection: &Selection,
         tallies: &[Tally],
         quorum: usize,
@@ -93,21 +93,21 @@ impl Kept {
         Ok(Self { labels, ids, has_doubled, is_all })
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(in crate::cluster) fn len(&self) -> usize {
         self.ids.len()
     }
 
     /// [`NONE`] if the gene is dropped.
     #[inline]
-    pub(super) fn label(&self, id: usize) -> u32 {
+    pub(in crate::cluster) fn label(&self, id: usize) -> u32 {
         self.labels[id]
     }
 
-    pub(super) fn id(&self, label: u32) -> usize {
+    pub(in crate::cluster) fn id(&self, label: u32) -> usize {
         self.ids[label as usize] as usize
     }
 
-    pub(super) fn gene(&self, signed: Signed) -> Gene {
+    pub(in crate::cluster) fn gene(&self, signed: Signed) -> Gene {
         Gene::new(self.ids[signed.label() as usize], Strand::reversed_if(signed.is_reversed()))
     }
 }
@@ -117,26 +117,26 @@ impl Kept {
 #[derive(
     Clone, Copy, PartialEq, Eq, PartialOrd, Ord, bytemuck::Pod, bytemuck::Zeroable, Default,
 )]
-pub(super) struct Signed(u32);
+pub(in crate::cluster) struct Signed(u32);
 
 impl Signed {
     #[inline]
-    pub(super) fn new(label: u32, strand: Strand) -> Self {
+    pub(in crate::cluster) fn new(label: u32, strand: Strand) -> Self {
         Self(label << 1 | u32::from(strand == Strand::Reverse))
     }
 
     #[inline]
-    pub(super) fn label(self) -> u32 {
+    pub(in crate::cluster) fn label(self) -> u32 {
         self.0 >> 1
     }
 
     #[inline]
-    pub(super) fn is_reversed(self) -> bool {
+    pub(in crate::cluster) fn is_reversed(self) -> bool {
         self.0 & 1 == 1
     }
 
     #[inline]
-    pub(super) fn flipped(self) -> Self {
+    pub(in crate::cluster) fn flipped(self) -> Self {
         Self(self.0 ^ 1)
     }
 }

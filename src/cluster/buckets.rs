@@ -3,14 +3,14 @@
 use crate::error::Result;
 use crate::system::memory::filled;
 
-pub(super) struct Groups<T> {
+pub(super) struct Buckets<T> {
     /// Group after group.
     items: Vec<T>,
     /// Where each group starts, and where the last ends.
     starts: Vec<u32>,
 }
 
-impl<T: Copy + Default> Groups<T> {
+impl<T: Copy + Default> Buckets<T> {
     /// Sorts fewer than 2³² items by their keys, which are below `keys`, and keeps the order of each
     /// group.
     pub(super) fn new(keys: usize, keyed: impl Iterator<Item = (u32, T)> + Clone) -> Result<Self> {

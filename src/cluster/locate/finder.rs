@@ -7,9 +7,9 @@ use std::hash::{BuildHasher, RandomState};
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
+use super::arrangements::{Located, Order, Span, standard};
 use super::batch::{Batch, Row};
-use super::orders::{Located, Order, Span, standard};
-use crate::cluster::kept::{NONE, Signed};
+use crate::cluster::prepare::kept::{NONE, Signed};
 use crate::error::{Error, Result};
 use crate::system::memory::{TryGrow, collected, copied, filled};
 use crate::system::prefetch::prefetch;

@@ -5,7 +5,7 @@
 //! two ends, and the clusters stay the same.
 
 use super::paths::Paths;
-use crate::cluster::kept::NONE;
+use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::{filled, with_capacity};
 

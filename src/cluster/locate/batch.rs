@@ -1,7 +1,7 @@
 //! The lines of a few genomes, which stay in cache while every cluster is looked for in them.
 
-use crate::cluster::kept::{NONE, Signed};
-use crate::cluster::lines::Lines;
+use crate::cluster::prepare::kept::{NONE, Signed};
+use crate::cluster::prepare::lines::Lines;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled};
 use crate::system::prefetch::prefetch;

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::findings::Findings;
-use super::kept::NONE;
-use super::places::{Located, Order, Span};
+use crate::cluster::locate::{Located, Order, Span};
+use crate::cluster::prepare::kept::NONE;
 use crate::error::{Result, refuse};
 use crate::genome::{Chromosome, Extent, Gene, Genome, Strand};
 use crate::intervals::{Bases, Reach};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::orders::Span;
+use crate::cluster::locate::Span;
 use crate::error::Result;
 use crate::genome::Genome;
 use crate::system::memory::with_capacity;

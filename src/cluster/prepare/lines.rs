@@ -2,17 +2,17 @@
 
 use std::ops::Range;
 
-use super::kept::{Kept, NONE, Signed};
+use crate::cluster::prepare::kept::{Kept, NONE, Signed};
 use crate::error::Result;
 use crate::genome::{Gene, Genome, Strand, Topology};
 use crate::system::memory::TryGrow;
 
 /// What ends a stretch, besides the end of a linear chromosome.
 #[derive(Clone, Copy)]
-pub(super) struct Barriers<'a> {
-    pub(super) kept: &'a Kept,
-    pub(super) at_dropped: bool,
-    pub(super) between_strands: bool,
+pub(in crate::cluster) struct Barriers<'a> {
+    pub(in crate::cluster) kept: &'a Kept,
+    pub(in crate::cluster) at_dropped: bool,
+    pub(in crate::cluster) between_strands: bool,
 }
 
 impl Barriers<'_> {
@@ -41,31 +41,31 @@ impl Barriers<'_> {
     }
 }
 
-pub(super) struct Line {
+pub(in crate::cluster) struct Line {
     /// Its part of [`Lines::genes`].
-    pub(super) range: Range<usize>,
+    pub(in crate::cluster) range: Range<usize>,
     /// It is a circle with no barrier, so a stretch may cross its ends.
-    pub(super) is_ring: bool,
+    pub(in crate::cluster) is_ring: bool,
 }
 
 /// Those of one or more genomes.
 #[derive(Default)]
-pub(super) struct Lines {
-    pub(super) genes: Vec<Signed>,
+pub(in crate::cluster) struct Lines {
+    pub(in crate::cluster) genes: Vec<Signed>,
     /// For each of `genes`, the number of that copy.
-    pub(super) numbers: Vec<u32>,
-    pub(super) lines: Vec<Line>,
+    pub(in crate::cluster) numbers: Vec<u32>,
+    pub(in crate::cluster) lines: Vec<Line>,
 }
 
 impl Lines {
-    pub(super) fn clear(&mut self) {
+    pub(in crate::cluster) fn clear(&mut self) {
         self.genes.clear();
         self.numbers.clear();
         self.lines.clear();
     }
 
     /// `offset` is the number of the genome's first copy.
-    pub(super) fn append(
+    pub(in crate::cluster) fn append(
         &mut self,
         genome: &Genome,
         offset: u32,

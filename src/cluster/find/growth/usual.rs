@@ -1,9 +1,9 @@
 //! The neighbours that each gene usually has, and the copies that are *odd*: those with other
 //! neighbours, or in a genome that has the gene twice.
 
-use crate::cluster::groups::Groups;
-use crate::cluster::kept::NONE;
-use crate::cluster::search::paths::Paths;
+use crate::cluster::buckets::Buckets;
+use crate::cluster::find::paths::Paths;
+use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::filled;
 
@@ -34,7 +34,7 @@ pub(super) struct Neighbourhoods {
     /// By label.
     pub(super) usual: Vec<Usual>,
     /// By label.
-    odd: Groups<OddCopy>,
+    odd: Buckets<OddCopy>,
     /// For each genome a row of words, with a bit for each label that it has. It is empty where it
     /// would be larger than the genomes, and at a high quorum, where few genomes can lack a gene.
     contents: Vec<u64>,
@@ -86,7 +86,7 @@ impl Neighbourhoods {
         }
         Ok(Self {
             usual,
-            odd: Groups::new(paths.labels, met.iter().copied())?,
+            odd: Buckets::new(paths.labels, met.iter().copied())?,
             contents,
             row_words,
         })

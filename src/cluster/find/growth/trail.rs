@@ -5,8 +5,8 @@
 //! move together as the *crowd*. One leaves it at its first odd copy.
 
 use super::usual::{Neighbourhoods, OddCopy};
-use crate::cluster::kept::NONE;
-use crate::cluster::search::paths::Paths;
+use crate::cluster::find::paths::Paths;
+use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, with_capacity};
 

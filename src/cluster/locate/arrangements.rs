@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use crate::cluster::kept::Signed;
-use crate::cluster::search::GeneSet;
+use crate::cluster::find::GeneSet;
+use crate::cluster::prepare::kept::Signed;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, collected, copied, filled, with_capacity};
 

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::cluster::kept::NONE;
-use crate::cluster::lines::{Barriers, Lines};
+use crate::cluster::prepare::kept::NONE;
+use crate::cluster::prepare::lines::{Barriers, Lines};
 use crate::cluster::progress::{Progress, REDUCING};
 use crate::error::Result;
 use crate::genome::Genome;

@@ -6,7 +6,7 @@ use hashbrown::HashTable;
 use super::keys::random_keys;
 use super::paths::{Path, Paths};
 use super::sets::Sets;
-use crate::cluster::kept::NONE;
+use crate::cluster::prepare::kept::NONE;
 use crate::cluster::progress::{LEVELLING, Progress};
 use crate::error::{Error, Result};
 use crate::system::memory::{TryGrow, collected, copied, filled};

@@ -1,24 +1,24 @@
 //! The chosen genomes and what was asked of them, ready to be searched at any quorum.
 
-use super::kept::{Kept, Tally, tally};
-use super::lines::Barriers;
-use super::options::ClusterOptions;
-use super::places::{Numbering, Terrain};
-use super::progress::Progress;
-use super::search::{GeneSet, search};
+use crate::cluster::find::{GeneSet, search};
+use crate::cluster::locate::{Numbering, Terrain};
+use crate::cluster::options::ClusterOptions;
+use crate::cluster::prepare::kept::{Kept, Tally, tally};
+use crate::cluster::prepare::lines::Barriers;
+use crate::cluster::progress::Progress;
 use crate::error::{Result, refuse};
 use crate::genome::{Genome, GenomeSet, Options, Selection, Unshared};
 
-pub(super) struct Request {
-    pub(super) selection: Selection,
-    pub(super) options: ClusterOptions,
+pub(in crate::cluster) struct Request {
+    pub(in crate::cluster) selection: Selection,
+    pub(in crate::cluster) options: ClusterOptions,
     /// By gene id.
-    pub(super) tallies: Vec<Tally>,
-    pub(super) numbering: Numbering,
+    pub(in crate::cluster) tallies: Vec<Tally>,
+    pub(in crate::cluster) numbering: Numbering,
 }
 
 impl Request {
-    pub(super) fn new(
+    pub(in crate::cluster) fn new(
         set: &GenomeSet,
         choice: &Options<'_>,
         options: ClusterOptions,
@@ -39,15 +39,15 @@ impl Request {
         Ok(Self { numbering: Numbering::new(&selection.genomes)?, selection, options, tallies })
     }
 
-    pub(super) fn genomes(&self) -> &[Genome] {
+    pub(in crate::cluster) fn genomes(&self) -> &[Genome] {
         &self.selection.genomes
     }
 
-    pub(super) fn keep(&self, quorum: usize) -> Result<Kept> {
+    pub(in crate::cluster) fn keep(&self, quorum: usize) -> Result<Kept> {
         Kept::new(&self.selection, &self.tallies, quorum, self.options.max_copies)
     }
 
-    pub(super) fn terrain<'a>(&'a self, kept: &'a Kept) -> Terrain<'a> {
+    pub(in crate::cluster) fn terrain<'a>(&'a self, kept: &'a Kept) -> Terrain<'a> {
         let at_dropped = self.selection.rules.unshared == Unshared::Break;
         let barriers = Barriers { kept, at_dropped, between_strands: self.options.same_strand };
         Terrain {
@@ -59,7 +59,7 @@ impl Request {
     }
 
     /// `kept` is for this quorum.
-    pub(super) fn search(
+    pub(in crate::cluster) fn search(
         &self,
         kept: &Kept,
         quorum: usize,

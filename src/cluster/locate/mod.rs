@@ -1,22 +1,21 @@
 //! Where each cluster lies in the genomes that hold it, and in which orders.
 
+mod arrangements;
 mod batch;
 mod finder;
-mod numbering;
-mod orders;
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+pub(super) use self::arrangements::{Located, Order, Span};
 use self::batch::{BATCH_GENES, Batch};
 use self::finder::Finder;
-pub(super) use self::numbering::Numbering;
-pub(super) use self::orders::{Located, Order, Span};
-use super::groups::Groups;
-use super::kept::Tally;
-use super::lines::Barriers;
 use super::progress::{LOCATING, Progress};
-use super::search::GeneSet;
+use crate::cluster::buckets::Buckets;
+use crate::cluster::find::GeneSet;
+use crate::cluster::prepare::kept::Tally;
+use crate::cluster::prepare::lines::Barriers;
+pub(super) use crate::cluster::prepare::numbering::Numbering;
 use crate::error::Result;
 use crate::genome::Genome;
 use crate::system::memory::try_collected;
@@ -70,7 +69,7 @@ fn locate_share(
     let copies = |label: &u32| terrain.tallies[kept.id(*label)].copies;
     let pivots =
         clusters.iter().filter_map(|cluster| cluster.labels.iter().copied().min_by_key(copies));
-    let pivoted = Groups::new(kept.len(), pivots.zip(0u32..))?;
+    let pivoted = Buckets::new(kept.len(), pivots.zip(0u32..))?;
     let (mut finder, mut batch) =
         (Finder::new(clusters.len(), kept.len())?, Batch::new(kept.len())?);
     for (done, genome) in genomes.iter().enumerate() {

@@ -1,0 +1,6 @@
+//! Puts the genomes in the forms that the later stages read.
+
+pub(super) mod kept;
+pub(super) mod lines;
+pub(super) mod numbering;
+pub(super) mod request;
