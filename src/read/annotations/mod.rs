@@ -30,7 +30,7 @@ pub(super) fn parse(
         Format::Infercars => infercars::parse(source, input.rest()?),
         Format::Sibelia => sibelia::parse(source, input.rest()?),
         Format::Genbank | Format::Embl => genbank::parse(source, input, format),
-        Format::Gff | Format::Gtf => gff::parse(source, input, format),
+        Format::Gff | Format::Gtf => gff::parse(source, input),
         _ => table::parse(source, input, format),
     }
 }

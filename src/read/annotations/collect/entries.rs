@@ -76,6 +76,8 @@ pub(crate) struct Entry {
     pub(crate) is_placed: bool,
     pub(crate) strand: Option<Strand>,
     pub(crate) kind: Kind,
+    /// The length of its longest CDS; 0 if that is not known.
+    pub(crate) coding_bases: u32,
     pub(crate) id: Word,
     pub(crate) name: Word,
     pub(crate) product: Word,
@@ -95,11 +97,20 @@ impl Entry {
             is_placed: true,
             strand,
             kind,
+            coding_bases: 0,
             id,
             name,
             product,
             aliases: 0,
             clues: 0,
+        }
+    }
+
+    /// Counts more bases of its CDS, if it is one.
+    #[inline(always)]
+    pub(crate) fn add_coding_bases(&mut self, bases: u64) {
+        if self.kind == Kind::Protein {
+            self.coding_bases = self.coding_bases.saturating_add(bases.try_into().unwrap_or(u32::MAX));
         }
     }
 }

@@ -39,6 +39,14 @@ impl Words {
         if word.is_empty() { "" } else { &self.text[start..start + word.len as usize] }
     }
 
+    /// Whether `word` is what adding `text` would give.
+    #[inline(always)]
+    pub(crate) fn is(&self, word: Word, text: &str) -> bool {
+        let is_escaped = || self.are_escaped && word.len() < text.len() && text.contains('%');
+        self.get(word) == text
+            || (is_escaped() && unescaped(text).is_ok_and(|text| *text == *self.get(word)))
+    }
+
     #[inline(always)]
     pub(crate) fn add(&mut self, text: &str) -> Result<Word> {
         if text.is_empty() {

@@ -1,38 +1,38 @@
 //! Joins the features of each locus, in one sweep along each record.
 
+use super::hierarchy::Hierarchy;
 use super::rows::{Feature, Features, Role};
-use super::spans::{MAX_INTRON, gap, hull};
+use super::spans::{MAX_INTRON, gap, hull, length};
 use crate::error::Result;
 use crate::genome::{Extent, Genome};
 use crate::read::annotations::collect::{Collector, Kind};
 use crate::read::source::{Source, fault, note};
-use crate::system::memory::with_capacity;
+use crate::system::memory::{filled, with_capacity};
 
 /// A feature is compared with no more loci than this that it lies in, so that time stays linear.
 const MAX_OPEN_LOCI: usize = 64;
 
-/// No gene has more levels below it. Parents may form a cycle.
-const MAX_DEPTH: usize = 8;
-
 impl Features {
     /// `may_lack_cds` says that genes count by their own rows if the file has no CDS, as with MITOS.
     pub(crate) fn into_genomes(
-        mut self,
+        self,
         source: &mut Source<'_>,
         may_lack_cds: bool,
     ) -> Result<Vec<Genome>> {
-        for feature in &mut self.list {
-            let parent = |&node: &u32| self.nodes[node as usize].parent;
-            feature.node = std::iter::successors(feature.node, parent).take(MAX_DEPTH).last();
-        }
+        let Self { mut collector, list: mut loci, hierarchy } = self;
+        loci.retain_mut(|feature| {
+            let own = feature.node;
+            feature.node = hierarchy.gene(own);
+            // A transcript of several genes would stretch one of them over the others.
+            feature.role != Role::Transcript || own.is_none() || feature.node.is_some()
+        });
         let rank = |role| u8::from(role != Role::Gene) + u8::from(Role::is_counted(role));
-        self.list.sort_unstable_by_key(|Feature { entry, role, .. }| {
+        loci.sort_unstable_by_key(|Feature { entry, role, .. }| {
             (entry.record, entry.extent.start, rank(*role), entry.line)
         });
-        let has_cds = self.list.iter().any(|feature| feature.entry.kind == Kind::Protein);
-        let Self { mut collector, list: mut loci, nodes, ids } = self;
-        drop((nodes, ids));
-        sweep(&mut collector, &mut loci)?;
+        let has_cds = loci.iter().any(|feature| feature.entry.kind == Kind::Protein);
+        sweep(&mut collector, &hierarchy, &mut loci)?;
+        drop(hierarchy);
         let is_counted = |locus: &Locus| locus.role.is_counted();
         if has_cds || !may_lack_cds {
             loci.retain(is_counted);
@@ -51,7 +51,10 @@ impl Features {
             return Err(fault!(source, None, "there are no genes in it: no CDS, tRNA or rRNA"));
         }
         collector.entries = with_capacity(loci.len())?;
-        for Locus { mut entry, .. } in loci {
+        for Locus { mut entry, is_part, .. } in loci {
+            if is_part {
+                entry.coding_bases = 0;
+            }
             let record = &collector.records[entry.record as usize];
             entry.extent = record
                 .bases
@@ -66,36 +69,51 @@ impl Features {
 type Locus = Feature;
 
 /// Leaves the loci in place of the features. Both are sorted by their starts.
-fn sweep(collector: &mut Collector, loci: &mut Vec<Feature>) -> Result<()> {
+fn sweep(collector: &mut Collector, hierarchy: &Hierarchy, loci: &mut Vec<Feature>) -> Result<()> {
+    // The loci that the next feature may start in.
     let (mut count, mut open) = (0, with_capacity::<usize>(MAX_OPEN_LOCI)?);
+    // By node: the locus that took its latest feature.
+    let mut latest_locus = filled(None::<u32>, hierarchy.len())?;
     for next in 0..loci.len() {
         let mut feature = loci[next];
         open.retain(|&index| loci[index].reaches(&feature));
-        let latest = || open.iter().rev().copied();
-        let owner = latest()
-            .find(|&index| feature.node.is_some() && loci[index].node == feature.node)
-            .or_else(|| latest().find(|&index| loci[index].is_named_like(collector, &feature)))
-            .or_else(|| latest().find(|&index| loci[index].is_filled_by(&feature)));
-        match owner.map(|index| &mut loci[index]) {
-            Some(locus) if locus.spans_too_much_for(collector, &feature) => {
-                let own = std::mem::replace(&mut feature, *locus);
-                absorb(collector, &mut feature, &own)?;
-                feature.entry.extent = own.entry.extent;
-                (feature.node, feature.is_part) = (own.node, own.is_part);
-                feature.has_gene_row = false;
+        let find_open = |is_owner: &dyn Fn(&Locus) -> bool| {
+            open.iter().rev().copied().find(|&index| is_owner(&loci[index]))
+        };
+        let by_node = |node: u32| {
+            let latest = latest_locus[node as usize].map(|index| index as usize);
+            find_open(&|locus| locus.node == Some(node))
+                .or(latest.filter(|&index| loci[index].is_near_whole(collector, &feature)))
+        };
+        let owner = (feature.node.and_then(by_node))
+            .or_else(|| find_open(&|locus| locus.is_named_like(collector, hierarchy, &feature)))
+            .or_else(|| find_open(&|locus| locus.is_filled_by(&feature)));
+        let node = feature.node;
+        let index = match owner {
+            Some(index) if !loci[index].spans_too_much_for(collector, &feature) => {
+                loci[index].has_gene_row |= feature.has_gene_row;
+                absorb(collector, &mut loci[index], &feature)?;
+                index
             }
-            Some(locus) => {
-                locus.has_gene_row |= feature.has_gene_row;
-                absorb(collector, locus, &feature)?;
-                continue;
+            _ => {
+                if let Some(index) = owner {
+                    let own = std::mem::replace(&mut feature, loci[index]);
+                    absorb(collector, &mut feature, &own)?;
+                    feature.entry.extent = own.entry.extent;
+                    (feature.node, feature.is_part) = (own.node, own.is_part);
+                    feature.has_gene_row = false;
+                }
+                if open.len() == MAX_OPEN_LOCI {
+                    open.remove(MAX_OPEN_LOCI / 2);
+                }
+                open.push(count);
+                (loci[count], count) = (feature, count + 1);
+                count - 1
             }
-            None => {}
+        };
+        if let Some(node) = node {
+            latest_locus[node as usize] = Some(index as u32);
         }
-        if open.len() == MAX_OPEN_LOCI {
-            open.remove(MAX_OPEN_LOCI / 2);
-        }
-        open.push(count);
-        (loci[count], count) = (feature, count + 1);
     }
     loci.truncate(count);
     Ok(())
@@ -107,8 +125,24 @@ impl Locus {
         own.record == other.record && other.extent.start < own.extent.end.max(own.extent.start + 1)
     }
 
-    /// Whether a feature that starts in it is of it, by a tag, a name, or for want of either.
-    fn is_named_like(&self, collector: &Collector, feature: &Feature) -> bool {
+    /// For a feature of the same gene: whether nothing shows them to be two copies.
+    fn may_go_on_with(&self, collector: &Collector, feature: &Feature) -> bool {
+        let tags = [self.tag, feature.tag].map(|tag| collector.words.get(tag));
+        self.entry.strand == feature.entry.strand
+            && (tags[0] == tags[1] || tags.contains(&""))
+            && !(self.has_gene_row && feature.has_gene_row)
+    }
+
+    /// Whether a feature of the same gene is of this copy, whatever other genes lie between them.
+    fn is_near_whole(&self, collector: &Collector, feature: &Feature) -> bool {
+        !(self.is_part || feature.is_part)
+            && gap(self.entry.extent, feature.entry.extent) <= MAX_INTRON
+            && self.may_go_on_with(collector, feature)
+    }
+
+    /// Whether a feature that starts in it is of it: by a tag, by a name, or, for want of either,
+    /// because it lies in a row that no feature has for its parent.
+    fn is_named_like(&self, collector: &Collector, hierarchy: &Hierarchy, feature: &Feature) -> bool {
         let (own, other) = (&self.entry, &feature.entry);
         let strands_differ = own.strand.zip(other.strand).is_some_and(|(one, other)| one != other);
         if strands_differ || (self.has_gene_row && feature.role == Role::Gene) {
@@ -119,13 +153,17 @@ impl Locus {
                 ["", _] | [_, ""] => None,
                 [one, other] => Some(one == other || one.eq_ignore_ascii_case(other)),
             };
-        let is_only_content = || {
-            (self.node.is_none() && !self.role.is_counted())
-                && (other.extent.end <= own.extent.end && !is_far_longer(own.extent, other.extent))
+        let is_content = || {
+            let is_childless = |node| self.has_gene_row && !hierarchy[node].has_children;
+            let is_wordless = feature.tag.or(other.name).or(other.product).is_empty();
+            let is_first = !self.role.is_counted() && !is_far_longer(own.extent, other.extent);
+            (!self.is_part && self.node.is_none_or(is_childless))
+                && other.extent.end <= own.extent.end
+                && (is_first || (is_wordless && self.has_gene_row))
         };
         agree([self.tag, feature.tag])
             .or_else(|| agree([own.name, other.name]))
-            .unwrap_or_else(is_only_content)
+            .unwrap_or_else(is_content)
     }
 
     /// MITOS gives a tRNA another name than its gene, and a parent that has no row.
@@ -153,16 +191,15 @@ impl Locus {
         let (own, other) = (&*self, next);
         let text = |word| collector.words.get(word);
         let name = |feature: &Feature| text(feature.entry.name.or(feature.entry.product));
-        let are_kin = own.node.is_some()
-            && own.node == other.node
-            && text(own.tag) == text(other.tag)
-            && !(self.has_gene_row && next.has_gene_row)
-            && gap(own.entry.extent, other.entry.extent) <= MAX_INTRON;
-        let are_twins = (own.is_part && other.is_part)
+        let is_close = gap(own.entry.extent, other.entry.extent) <= MAX_INTRON;
+        let has_long_introns = !collector.records[own.entry.record as usize].is_compact();
+        let is_one_gene = (own.node.is_some() && own.node == other.node)
+            && (is_close || (has_long_introns && !own.is_part && !other.is_part))
+            && own.may_go_on_with(collector, other);
+        let is_shared_part = (own.is_part && other.is_part)
+            && (own.entry.record, own.entry.strand) == (other.entry.record, other.entry.strand)
             && (own.entry.extent, name(own)) == (other.entry.extent, name(other));
-        let is_same = (own.entry.record, own.entry.strand)
-            == (other.entry.record, other.entry.strand)
-            && (are_kin || are_twins);
+        let is_same = is_one_gene || is_shared_part;
         if is_same {
             absorb(collector, self, other)?;
         }
@@ -171,7 +208,7 @@ impl Locus {
 }
 
 fn is_far_longer(one: Extent, other: Extent) -> bool {
-    one.end.saturating_sub(one.start) > other.end.saturating_sub(other.start) + MAX_INTRON
+    length(one) > length(other).saturating_add(MAX_INTRON)
 }
 
 /// The gene's own row has the best id and name, and what is counted has the best product.
@@ -184,6 +221,7 @@ fn absorb(collector: &mut Collector, locus: &mut Feature, other: &Feature) -> Re
     locus.tag = locus.tag.or(other.tag);
     own.id = locus.tag.or(own.id).or(new.id);
     own.name = own.name.or(new.name);
+    own.coding_bases = own.coding_bases.max(new.coding_bases);
     own.product =
         if is_first_counted { new.product.or(own.product) } else { own.product.or(new.product) };
     own.aliases = collector.join_aliases(own.aliases, new.aliases)?;

@@ -15,6 +15,9 @@ pub(crate) enum Key {
     /// A name that may as well be an id or a product.
     Label,
     Parent,
+    DerivesFrom,
+    /// What was aligned, and its positions.
+    Target,
     Gene,
     Product,
     Description,
@@ -23,6 +26,7 @@ pub(crate) enum Key {
     Codon,
     Note,
     Exception,
+    TransSplicing,
     Organism,
     Organelle,
     IsCircular,
@@ -47,21 +51,24 @@ impl Key {
     pub(crate) fn of(name: &[u8]) -> Option<Self> {
         Some(match name {
             b"locus_tag" => Self::LocusTag,
-            b"gene_id" => Self::GeneId,
+            b"gene_id" | b"geneID" => Self::GeneId,
             b"ID" => Self::Id,
-            b"protein_id" | b"proteinId" => Self::ProteinId,
+            b"protein_id" | b"proteinId" | b"protein_source_id" => Self::ProteinId,
             b"transcript_id" => Self::TranscriptId,
             b"old_locus_tag" => Self::OldLocusTag,
             b"Name" | b"name" | b"label" | b"standard_name" => Self::Label,
             b"Parent" => Self::Parent,
+            b"Derives_from" => Self::DerivesFrom,
+            b"Target" => Self::Target,
             b"gene" | b"gene_name" => Self::Gene,
             b"product" => Self::Product,
             b"description" => Self::Description,
-            b"gene_biotype" | b"gene_type" | b"biotype" => Self::Biotype,
+            b"gene_biotype" | b"gene_type" | b"biotype" | b"transcript_biotype" | b"gbkey" => Self::Biotype,
             b"anticodon" | b"anti_codon" => Self::Anticodon,
             b"codon_recognized" | b"codons" => Self::Codon,
             b"note" | b"Note" => Self::Note,
-            b"exception" | b"trans_splicing" => Self::Exception,
+            b"exception" => Self::Exception,
+            b"trans_splicing" => Self::TransSplicing,
             b"organism" => Self::Organism,
             b"organelle" | b"genome" => Self::Organelle,
             b"Is_circular" | b"is_circular" => Self::IsCircular,
@@ -75,10 +82,16 @@ impl Key {
 pub(crate) struct Qualifiers<'a>(pub(crate) [&'a str; Key::COUNT]);
 
 impl<'a> Qualifiers<'a> {
+    #[inline(always)]
+    pub(crate) fn either(&self, first: Key, second: Key) -> &'a str {
+        if self[first].is_empty() { self[second] } else { self[first] }
+    }
+
     pub(crate) fn is_trans_spliced(&self) -> bool {
         let exception = self[Key::Exception];
-        !exception.is_empty()
-            && ["trans-splicing", "trans_splicing"].iter().any(|mark| exception.contains(mark))
+        let marks = ["trans-splicing", "trans_splicing"];
+        !self[Key::TransSplicing].is_empty()
+            || (!exception.is_empty() && marks.iter().any(|mark| exception.contains(mark)))
     }
 
     pub(crate) fn organelle(&self) -> Option<Organelle> {

@@ -1,15 +1,14 @@
-//! Takes an annotation's rows as they come. Those of one transcript take the room of one.
+//! Keeps the features of an annotation as they come.
 
+use super::hierarchy::Hierarchy;
 use super::qualifiers::{Key, Qualifiers};
-use super::spans::{MAX_INTRON, around_origin, gap, hull};
 use crate::error::Result;
 use crate::genome::{Extent, Strand};
 use crate::read::annotations::collect::{
-    Clues, Collector, Entry, Kind, Scoped, Style, Word, check_count,
+    Clues, Collector, Entry, Kind, Style, Word, check_count,
 };
 use crate::read::source::Source;
 use crate::system::memory::TryGrow;
-use crate::system::text::text;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
@@ -20,13 +19,15 @@ pub(crate) enum Role {
 }
 
 impl Role {
-    /// From a feature's key or type.
+    /// From a feature's key, or from its type: a term of the Sequence Ontology, or its number.
     #[inline]
     pub(crate) fn of(kind: &str) -> Option<Self> {
         Some(match kind {
-            "CDS" | "cds" => Self::Counted(Kind::Protein),
-            "tRNA" | "trna" => Self::Counted(Kind::Trna),
-            "rRNA" | "rrna" => Self::Counted(Kind::Rrna),
+            "CDS" | "cds" | "SO:0000316" => Self::Counted(Kind::Protein),
+            "tRNA" | "trna" | "SO:0000253" => Self::Counted(Kind::Trna),
+            "rRNA" | "rrna" | "SO:0000252" => Self::Counted(Kind::Rrna),
+            "SO:0000704" => Self::Gene,
+            "SO:0000234" | "SO:0000673" => Self::Transcript,
             _ if kind.ends_with("gene") => Self::Gene,
             _ if ["RNA", "transcript", "gene_segment"].iter().any(|end| kind.ends_with(end)) => {
                 Self::Transcript
@@ -49,38 +50,34 @@ pub(crate) struct Row {
     pub(crate) strand: Option<Strand>,
 }
 
+/// A gene's own row, a transcript, a CDS, a tRNA or an rRNA, with all its rows.
 #[derive(Clone, Copy)]
 pub(super) struct Feature {
     pub(super) entry: Entry,
     pub(super) role: Role,
     /// Its locus tag or gene id.
     pub(super) tag: Word,
+    /// Its own node or its parent's, in [`Features::hierarchy`]. Once loci are made, its gene's.
     pub(super) node: Option<u32>,
+    /// For a CDS with a parent: its own id, and the parent's CDS before it.
+    pub(super) cds_id: Word,
+    pub(super) earlier_cds: Option<u32>,
     /// It is one of several parts, which other genes may lie between.
     pub(super) is_part: bool,
     /// It is a gene's own row, or has taken one in.
     pub(super) has_gene_row: bool,
 }
 
-/// What an `ID` stands for.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Node {
-    pub(super) parent: Option<u32>,
-    /// Its latest uncounted feature and its latest counted one, which later rows may extend.
-    latest: [Option<u32>; 2],
-}
-
 pub(crate) struct Features {
     pub(crate) collector: Collector,
     pub(super) list: Vec<Feature>,
-    pub(super) nodes: Vec<Node>,
-    pub(super) ids: Scoped,
+    pub(crate) hierarchy: Hierarchy,
 }
 
 impl Features {
     pub(crate) fn new() -> Self {
         let collector = Collector::new(Style::Annotation);
-        Self { collector, list: Vec::new(), nodes: Vec::new(), ids: Scoped::default() }
+        Self { collector, list: Vec::new(), hierarchy: Hierarchy::default() }
     }
 
     /// How many features there are so far.
@@ -88,25 +85,7 @@ impl Features {
         self.list.len()
     }
 
-    /// The node of an id on a record; `None` for no id.
-    #[inline(always)]
-    pub(crate) fn node(&mut self, record: u32, id: &str) -> Result<Option<u32>> {
-        if id.is_empty() {
-            return Ok(None);
-        }
-        let node = self.ids.intern(record, id)?;
-        if node as usize == self.nodes.len() {
-            self.nodes.try_push(Node::default())?;
-        }
-        Ok(Some(node))
-    }
-
-    pub(crate) fn set_parent(&mut self, node: u32, parent: Option<u32>) {
-        let node = &mut self.nodes[node as usize];
-        node.parent = node.parent.or(parent);
-    }
-
-    /// Adds a row that defines `node`, or that stands alone.
+    /// Adds a feature of one row.
     pub(crate) fn add(
         &mut self,
         source: &Source<'_>,
@@ -115,89 +94,37 @@ impl Features {
         qualifiers: &Qualifiers<'_>,
     ) -> Result<()> {
         check_count(source, row.line, self.list.len())?;
-        if let Err(error) = self.push(source, row, node, qualifiers) {
-            return source.at(row.line, Err(error));
+        match self.push(source, row, node, qualifiers) {
+            Ok(()) => Ok(()),
+            error => source.at(row.line, error),
         }
-        if let Some(node) = node {
-            // A gene or transcript that is defined again starts another locus.
-            let latest = &mut self.nodes[node as usize].latest;
-            latest[1] = None;
-            latest[usize::from(row.role.is_counted())] = Some(self.list.len() as u32 - 1);
-        }
-        Ok(())
     }
 
-    /// Adds the parts of one feature that lie apart.
+    /// Adds a feature whose parts lie apart, if it has several. Its exons have `bases` in all.
     pub(crate) fn add_parts(
         &mut self,
         source: &Source<'_>,
-        rows: impl Iterator<Item = Row>,
+        mut rows: impl Iterator<Item = Row>,
+        bases: u64,
         qualifiers: &Qualifiers<'_>,
     ) -> Result<()> {
-        let first = self.list.len();
-        for row in rows {
-            match self.list.get(first) {
-                None => self.add(source, row, None, qualifiers)?,
-                Some(_) => self.add_part(source, first, row)?,
-            }
-        }
-        Ok(())
+        let (Some(row), first) = (rows.next(), self.list.len()) else { return Ok(()) };
+        self.add(source, row, None, qualifiers)?;
+        self.list[first].entry.add_coding_bases(bases);
+        rows.try_for_each(|row| self.add_part(source, first, row).map(drop))
     }
 
-    /// Adds a row that may be one of many of `node`, as those of a CDS are. Unless the node is its
-    /// parent, a row between them parts them.
-    pub(crate) fn extend(
-        &mut self,
-        source: &Source<'_>,
-        row: Row,
-        node: u32,
-        is_parent: bool,
-        qualifiers: &Qualifiers<'_>,
-    ) -> Result<()> {
-        let latest = self.nodes[node as usize].latest[usize::from(row.role.is_counted())];
-        let latest = latest.map(|index| index as usize).filter(|&index| {
-            let Feature { role, tag, .. } = self.list[index];
-            let own_tag = qualifiers[Key::LocusTag];
-            role == row.role && (own_tag.is_empty() || own_tag == self.collector.words.get(tag))
-        });
-        let Some(index) = latest else { return self.add(source, row, Some(node), qualifiers) };
-        let record = &self.collector.records[row.record as usize];
-        let is_compact = record.is_compact();
-        let is_last = index + 1 == self.list.len();
-        let entry = &mut self.list[index].entry;
-        let apart = gap(entry.extent, row.extent);
-        let around = record.bases.filter(|_| record.is_circular() && entry.strand == row.strand);
-        match around.map(|bases| around_origin(entry.extent, row.extent, bases)) {
-            Some((gap, across)) if gap == 0 && apart > 0 => entry.extent = across,
-            _ if !is_parent && !is_last => return self.add(source, row, Some(node), qualifiers),
-            Some((gap, across)) if gap < apart.min(MAX_INTRON) && apart > MAX_INTRON => {
-                entry.extent = across
-            }
-            _ if entry.strand != row.strand
-                || qualifiers.is_trans_spliced()
-                || (is_compact && apart > MAX_INTRON) =>
-            {
-                self.nodes[node as usize].latest[usize::from(row.role.is_counted())] =
-                    Some(self.list.len() as u32);
-                return self.add_part(source, index, row);
-            }
-            _ => entry.extent = hull(entry.extent, row.extent),
-        }
-        Ok(())
-    }
-
-    /// Adds another part of the feature at `index`, with its words.
-    fn add_part(&mut self, source: &Source<'_>, index: usize, row: Row) -> Result<()> {
+    /// Adds another part of the feature at `index`, with its words, and gives the part's index.
+    pub(super) fn add_part(&mut self, source: &Source<'_>, index: usize, row: Row) -> Result<usize> {
         check_count(source, row.line, self.list.len())?;
         if self.list[index].node.is_none() {
-            // No id has a tab, so this node is new.
-            let id = text!("\t{index}")?;
-            self.list[index].node = self.node(row.record, &id)?;
+            self.list[index].node = Some(self.hierarchy.add(None)?);
         }
         self.list[index].is_part = true;
         let mut part = self.list[index];
         (part.entry.extent, part.entry.strand) = (row.extent, row.strand);
-        self.list.try_push(part)
+        self.list.try_push(part)?;
+        Ok(self.list.len() - 1)
     }
 
     #[inline(always)]
@@ -210,11 +137,8 @@ impl Features {
     ) -> Result<()> {
         let Row { line, record, role, extent, strand } = row;
         let collector = &mut self.collector;
-        let either = |one, other| {
-            if qualifiers[one].is_empty() { qualifiers[other] } else { qualifiers[one] }
-        };
-        let tag = either(Key::LocusTag, Key::GeneId);
-        let id = if tag.is_empty() { either(Key::Id, Key::ProteinId) } else { tag };
+        let tag = qualifiers.either(Key::LocusTag, Key::GeneId);
+        let id = if tag.is_empty() { qualifiers.either(Key::Id, Key::ProteinId) } else { tag };
         let mut entry = Entry::new(line, record, extent, strand);
         entry.id = collector.words.add(id)?;
         entry.name = collector.words.add(qualifiers.name())?;
@@ -239,7 +163,7 @@ impl Features {
         let tag = if tag.is_empty() { Word::default() } else { entry.id };
         let has_gene_row = role == Role::Gene;
         self.list.try_reserve(1)?;
-        self.list.push(Feature { entry, role, tag, node, is_part: false, has_gene_row });
+        self.list.push(Feature { entry, role, tag, node, cds_id: Word::default(), earlier_cds: None, is_part: false, has_gene_row });
         Ok(())
     }
 }

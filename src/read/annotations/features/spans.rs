@@ -2,8 +2,17 @@
 
 use crate::genome::Extent;
 
-/// On a circle or in an organelle, parts that are further apart are spliced in trans.
+/// On a circle or in an organelle, parts that are further apart are spliced in trans. The longest
+/// introns there, such as that of a plastid's trnK, have a few thousand bases.
 pub(crate) const MAX_INTRON: u64 = 10_000;
+
+pub(crate) fn length(extent: Extent) -> u64 {
+    extent.end.saturating_sub(extent.start)
+}
+
+pub(super) fn overlap(one: Extent, other: Extent) -> bool {
+    one.start.max(other.start) < one.end.min(other.end)
+}
 
 pub(crate) fn gap(one: Extent, other: Extent) -> u64 {
     one.start.max(other.start).saturating_sub(one.end.min(other.end))

@@ -7,7 +7,7 @@ mod location;
 use self::feature::FeatureText;
 use self::location::Part;
 use super::collect::{Kind, Record, check_count};
-use super::features::{Bases, Features, Key, Role, Row};
+use super::features::{Bases, Features, Key, Role, Row, length};
 use crate::error::Result;
 use crate::genome::Genome;
 use crate::read::options::Format;
@@ -216,6 +216,7 @@ impl Reader {
         if self.parts.is_empty() && role.is_counted() {
             self.remote.get_or_insert((line, 0)).1 += 1;
         }
+        let bases = self.parts.iter().map(|&(extent, _)| length(extent)).fold(0, u64::saturating_add);
         location::join_exons(&mut self.parts, record, qualifiers.is_trans_spliced());
         let row = |&(extent, strand): &Part| Row {
             line,
@@ -224,6 +225,6 @@ impl Reader {
             extent,
             strand: Some(strand),
         };
-        self.features.add_parts(source, self.parts.iter().map(row), &qualifiers)
+        self.features.add_parts(source, self.parts.iter().map(row), bases, &qualifiers)
     }
 }

@@ -3,6 +3,27 @@
 use crate::read::annotations::features::{Key, Qualifiers};
 use crate::read::text::scan::{find, find_near, places, trimmed};
 
+/// The ways to write it. Each row shows its own, since BRAKER and others mix them in one file.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Dialect {
+    Gff3,
+    Gtf,
+    /// One word, as AUGUSTUS gives a gene or a transcript.
+    BareId,
+}
+
+impl Dialect {
+    #[inline(always)]
+    pub(super) fn of(text: &str) -> Self {
+        match text.bytes().find(|byte| matches!(byte, b'=' | b'"')) {
+            Some(b'=') if !text.starts_with("gene_id ") => Self::Gff3,
+            _ if matches!(text, "" | ".") => Self::Gff3,
+            _ if text.contains(' ') => Self::Gtf,
+            _ => Self::BareId,
+        }
+    }
+}
+
 /// `key=value;key=value`. Escapes are left in.
 #[inline]
 pub(super) fn read_gff<'a>(text: &'a str, qualifiers: &mut Qualifiers<'a>) {
