@@ -148,4 +148,7 @@ pub struct ReadOptions<'a> {
     pub names: Naming,
     /// How many threads may read files, the caller's included; 0 and 1 start none.
     pub threads: usize,
+    /// The attribute of GFF3 and GTF, or the qualifier of GenBank and EMBL, that gives each gene its
+    /// name, such as `phrog`. A gene without it has none.
+    pub gene_attribute: Option<&'a str>,
 }

@@ -44,6 +44,8 @@ pub(crate) struct Record {
     pub(crate) topology: Option<Topology>,
     pub(crate) bases: Option<u64>,
     pub(crate) organelle: Option<Organelle>,
+    /// Prokka numbers the copies of a gene: `rpoA_1`, `rpoA_2`.
+    pub(crate) is_by_prokka: bool,
 }
 
 impl Record {
@@ -127,6 +129,8 @@ pub(crate) struct Clues {
 
 pub(crate) struct Collector {
     pub(crate) style: Style,
+    /// Its ids are those of another genome's genes, so they say which genes are alike.
+    pub(crate) has_borrowed_ids: bool,
     pub(crate) words: Words,
     pub(crate) genomes: Names,
     pub(crate) records: Vec<Record>,
@@ -143,6 +147,7 @@ impl Collector {
     pub(crate) fn new(style: Style) -> Self {
         Self {
             style,
+            has_borrowed_ids: false,
             words: Words::default(),
             genomes: Names::default(),
             records: Vec::new(),

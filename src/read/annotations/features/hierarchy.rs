@@ -15,7 +15,7 @@ const MAX_DEPTH: usize = 8;
 
 /// What an id stands for. It need not have a row.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Node {
+pub(crate) struct Node {
     parent: Option<u32>,
     pub(super) has_children: bool,
     /// It holds several genes, as an operon does, so it joins none of them.

@@ -36,7 +36,7 @@ impl Features {
         };
         let earlier = self.hierarchy[node].feature.map(|index| index as usize);
         let index = match earlier.filter(|&index| self.list[index].role == row.role) {
-            Some(index) if id.is_empty() || !self.reuses_id(index, row, is_exon, qualifiers) => {
+            Some(index) if id.is_empty() || !self.reuses_id(source, index, row, is_exon, qualifiers) => {
                 self.extend(source, index, row, qualifiers)?
             }
             Some(_) => {
@@ -69,7 +69,7 @@ impl Features {
             qualifiers[Key::ProteinId].is_empty() && !overlap(cds(index).entry.extent, row.extent)
         }));
         let is_of_other_gene =
-            own.or(latest).is_some_and(|index| self.names_other_gene(cds(index), qualifiers));
+            own.or(latest).is_some_and(|index| self.names_other_gene(source, cds(index), qualifiers));
         let index = match own.filter(|_| !is_of_other_gene) {
             Some(own) => self.extend(source, own as usize, row, qualifiers)?,
             None => self.add_row(source, row, Some(parent), qualifiers)?,
@@ -87,9 +87,9 @@ impl Features {
     }
 
     #[inline(always)]
-    fn names_other_gene(&self, feature: &Feature, qualifiers: &Qualifiers<'_>) -> bool {
+    fn names_other_gene(&self, source: &Source<'_>, feature: &Feature, qualifiers: &Qualifiers<'_>) -> bool {
         self.differ(feature.tag, qualifiers[Key::LocusTag])
-            || (!qualifiers[Key::Gene].is_empty() && self.differ(feature.entry.name, qualifiers.name()))
+            || (!qualifiers[Key::Gene].is_empty() && self.differ(feature.entry.name, qualifiers.name(source.options)))
     }
 
     #[inline(always)]
@@ -98,9 +98,9 @@ impl Features {
     }
 
     /// Whether a row that has the id of the feature at `index` is plainly another feature.
-    fn reuses_id(&self, index: usize, row: Row, is_exon: bool, qualifiers: &Qualifiers<'_>) -> bool {
+    fn reuses_id(&self, source: &Source<'_>, index: usize, row: Row, is_exon: bool, qualifiers: &Qualifiers<'_>) -> bool {
         let feature = &self.list[index];
-        if self.names_other_gene(feature, qualifiers)
+        if self.names_other_gene(source, feature, qualifiers)
             || self.differ(feature.entry.product, qualifiers[Key::Product])
         {
             return true;

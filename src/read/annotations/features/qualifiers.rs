@@ -3,6 +3,7 @@
 use std::ops::{Index, IndexMut};
 
 use crate::genome::organelle::Organelle;
+use crate::read::options::ReadOptions;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Key {
@@ -30,10 +31,12 @@ pub(crate) enum Key {
     Organism,
     Organelle,
     IsCircular,
+    /// The caller's gene attribute, which may be one of the others too.
+    Chosen,
 }
 
 impl Key {
-    pub(crate) const COUNT: usize = Self::IsCircular as usize + 1;
+    pub(crate) const COUNT: usize = Self::Chosen as usize + 1;
 
     /// Those that a family table may know a gene by.
     pub(super) const IDS: [Self; 8] = [
@@ -98,7 +101,21 @@ impl<'a> Qualifiers<'a> {
         Organelle::mentioned_in(self[Key::Organelle])
     }
 
-    pub(super) fn name(&self) -> &'a str {
+    #[inline(always)]
+    pub(super) fn name(&self, options: &ReadOptions<'_>) -> &'a str {
+        match options.gene_attribute {
+            None => self.usual_name(),
+            Some("Target") => self.target(),
+            Some(_) => self[Key::Chosen],
+        }
+    }
+
+    /// The id of what was aligned, without its positions.
+    pub(crate) fn target(&self) -> &'a str {
+        self[Key::Target].split(' ').next().unwrap_or("")
+    }
+
+    fn usual_name(&self) -> &'a str {
         let label = self[Key::Label];
         let others = [Key::LocusTag, Key::ProteinId, Key::TranscriptId, Key::Product];
         match self[Key::Gene] {

@@ -141,7 +141,7 @@ impl Features {
         let id = if tag.is_empty() { qualifiers.either(Key::Id, Key::ProteinId) } else { tag };
         let mut entry = Entry::new(line, record, extent, strand);
         entry.id = collector.words.add(id)?;
-        entry.name = collector.words.add(qualifiers.name())?;
+        entry.name = collector.words.add(qualifiers.name(source.options))?;
         entry.product = collector.words.add(qualifiers.product())?;
         if let Role::Counted(kind) = role {
             entry.kind = kind;

@@ -12,7 +12,8 @@ use crate::read::text::scan::{find, find_near, places, trimmed};
 enum Open {
     #[default]
     Location,
-    Value(Key),
+    /// The value of these keys, with a bit for each.
+    Value(u32),
     /// Its lines are many, and need not be looked at.
     Translation,
     Other,
@@ -20,7 +21,9 @@ enum Open {
 
 /// A feature's location and wanted qualifiers, each joined from its lines.
 #[derive(Default)]
-pub(super) struct FeatureText {
+pub(super) struct FeatureText<'a> {
+    /// The caller's gene attribute.
+    chosen: Option<&'a str>,
     text: String,
     location_len: usize,
     values: [Range<usize>; Key::COUNT],
@@ -31,7 +34,11 @@ pub(super) struct FeatureText {
     wants_note: bool,
 }
 
-impl FeatureText {
+impl<'a> FeatureText<'a> {
+    pub(super) fn new(chosen: Option<&'a str>) -> Self {
+        Self { chosen, ..Self::default() }
+    }
+
     pub(super) fn start(&mut self, location: &str, wants_note: bool) -> Result<()> {
         self.text.clear();
         (self.open, self.is_in_quotes, self.wants_note) = (Open::Location, false, wants_note);
@@ -62,10 +69,10 @@ impl FeatureText {
                 }
                 self.location_len = self.text.len();
             }
-            Open::Value(key) => {
+            Open::Value(keys) => {
                 // Lines are broken at spaces, or else after a hyphen or a comma.
                 self.append(if self.text.ends_with('-') { "" } else { " " })?;
-                self.append_value(key, line)?;
+                self.append_value(keys, line)?;
             }
         }
         Ok(())
@@ -84,19 +91,19 @@ impl FeatureText {
         } else {
             Open::Other
         };
-        let is_wanted =
-            |&key: &Key| self.given & 1 << key as u32 == 0 && (key != Key::Note || self.wants_note);
-        if let Some(key) = Key::of(name.as_bytes()).filter(is_wanted) {
-            self.open = Open::Value(key);
-            self.given |= 1 << key as u32;
-            self.values[key as usize].start = self.text.len();
-            self.append_value(key, quoted.unwrap_or(value))?;
+        let known = Key::of(name.as_bytes()).filter(|&key| key != Key::Note || self.wants_note);
+        let chosen = u32::from(self.chosen == Some(name)) << Key::Chosen as u32;
+        let keys = (known.map_or(0, |key| 1 << key as u32) | chosen) & !self.given;
+        if keys != 0 {
+            (self.open, self.given) = (Open::Value(keys), self.given | keys);
+            bits(keys).for_each(|key| self.values[key].start = self.text.len());
+            self.append_value(keys, quoted.unwrap_or(value))?;
         }
         Ok(())
     }
 
     /// A quote in a value is written twice.
-    fn append_value(&mut self, key: Key, line: &str) -> Result<()> {
+    fn append_value(&mut self, keys: u32, line: &str) -> Result<()> {
         let line = if self.is_in_quotes { line } else { line.strip_suffix('"').unwrap_or(line) };
         if find(line, b'"').is_some() {
             line.split_inclusive("\"\"").try_for_each(|part| {
@@ -105,7 +112,7 @@ impl FeatureText {
         } else {
             self.append(line)?;
         }
-        self.values[key as usize].end = self.text.len();
+        bits(keys).for_each(|key| self.values[key].end = self.text.len());
         Ok(())
     }
 
@@ -132,14 +139,22 @@ impl FeatureText {
 
     #[inline(always)]
     pub(super) fn qualifiers(&self) -> Qualifiers<'_> {
-        let (mut qualifiers, mut given) = (Qualifiers::default(), self.given);
-        while given != 0 {
-            let key = given.trailing_zeros() as usize;
+        let mut qualifiers = Qualifiers::default();
+        for key in bits(self.given) {
             qualifiers.0[key] = trimmed(&self.text[self.values[key].clone()]);
-            given &= given - 1;
         }
         qualifiers
     }
+}
+
+/// The positions of the bits that are set.
+#[inline(always)]
+fn bits(mut set: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (set != 0).then(|| set.trailing_zeros() as usize)?;
+        set &= set - 1;
+        Some(lowest)
+    })
 }
 
 /// Whether this is `name="`, and so a qualifier even though a quote was left open above it.

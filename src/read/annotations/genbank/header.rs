@@ -56,6 +56,7 @@ pub(super) fn read(
             let first = text.split_ascii_whitespace().next().unwrap_or("");
             record.organelle = Organelle::mentioned_in(first);
         }
+        "COMMENT" | "CC" => record.is_by_prokka |= text.starts_with("Annotated using prokka"),
         _ => {}
     }
     Ok(())

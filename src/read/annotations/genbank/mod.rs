@@ -31,7 +31,7 @@ pub(super) fn parse(
     let mut reader = Reader {
         is_embl: format == Format::Embl,
         features: Features::new(),
-        text: FeatureText::default(),
+        text: FeatureText::new(source.options.gene_attribute),
         open: None,
         parts: Vec::new(),
         bases: Bases::default(),
@@ -87,10 +87,10 @@ enum Section {
     Sequence,
 }
 
-struct Reader {
+struct Reader<'a> {
     is_embl: bool,
     features: Features,
-    text: FeatureText,
+    text: FeatureText<'a>,
     /// The first line of the feature in `text`, and its role unless it is the source.
     open: Option<(usize, Option<Role>)>,
     parts: Vec<Part>,
@@ -99,7 +99,7 @@ struct Reader {
     remote: Option<(usize, usize)>,
 }
 
-impl Reader {
+impl Reader<'_> {
     fn record(&mut self) -> (u32, &mut Record) {
         let records = &mut self.features.collector.records;
         let last = records.len() - 1;

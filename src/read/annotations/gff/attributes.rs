@@ -26,14 +26,13 @@ impl Dialect {
 
 /// `key=value;key=value`. Escapes are left in.
 #[inline]
-pub(super) fn read_gff<'a>(text: &'a str, qualifiers: &mut Qualifiers<'a>) {
+pub(super) fn read_gff<'a>(text: &'a str, chosen: Option<&str>, qualifiers: &mut Qualifiers<'a>) {
     let (mut ends, mut start) = (places(text, *b";"), 0);
     while start < text.len() {
         let end = ends.next().unwrap_or(text.len());
-        if let Some(len) = find_near(&text.as_bytes()[start..], end - start, b'=')
-            && let Some(key) = Key::of(text.as_bytes()[start..start + len].trim_ascii())
-        {
-            keep(qualifiers, key, &text[start + len + 1..end]);
+        if let Some(len) = find_near(&text.as_bytes()[start..], end - start, b'=') {
+            let name = text.as_bytes()[start..start + len].trim_ascii();
+            keep(qualifiers, name, chosen, || &text[start + len + 1..end]);
         }
         start = end + 1;
     }
@@ -41,7 +40,7 @@ pub(super) fn read_gff<'a>(text: &'a str, qualifiers: &mut Qualifiers<'a>) {
 
 /// `key "value"; key value;`, where a quoted value may hold semicolons.
 #[inline]
-pub(super) fn read_gtf<'a>(mut text: &'a str, qualifiers: &mut Qualifiers<'a>) {
+pub(super) fn read_gtf<'a>(mut text: &'a str, chosen: Option<&str>, qualifiers: &mut Qualifiers<'a>) {
     while !text.is_empty() {
         let (key, rest) = split(text.trim_start_matches([' ', ';', '"']), b' ');
         let value;
@@ -51,16 +50,23 @@ pub(super) fn read_gtf<'a>(mut text: &'a str, qualifiers: &mut Qualifiers<'a>) {
             Some(quoted) => split(quoted.trim_start_matches('"'), b'"'),
             None => split(rest, b';'),
         };
-        if let Some(key) = Key::of(key.as_bytes()) {
-            keep(qualifiers, key, value);
-        }
+        keep(qualifiers, key.as_bytes(), chosen, || value);
     }
 }
 
+/// `chosen` is the caller's gene attribute.
 #[inline(always)]
-fn keep<'a>(qualifiers: &mut Qualifiers<'a>, key: Key, value: &'a str) {
-    if qualifiers[key].is_empty() {
-        qualifiers[key] = trimmed(value);
+fn keep<'a>(qualifiers: &mut Qualifiers<'a>, name: &[u8], chosen: Option<&str>, value: impl Fn() -> &'a str) {
+    let mut keep_as = |key| {
+        if qualifiers[key].is_empty() {
+            qualifiers[key] = trimmed(value());
+        }
+    };
+    if let Some(key) = Key::of(name) {
+        keep_as(key);
+    }
+    if chosen.is_some_and(|chosen| chosen.as_bytes() == name) {
+        keep_as(Key::Chosen);
     }
 }
 

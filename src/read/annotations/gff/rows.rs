@@ -43,9 +43,10 @@ pub(super) fn read(source: &Source<'_>, features: &mut Features, line: Line<'_>)
     let (mut qualifiers, dialect) = (Qualifiers::default(), Dialect::of(text));
     features.collector.words.are_escaped = dialect == Dialect::Gff3;
     let record = features.collector.record(source, line.number, None, sequence)?;
+    let chosen = source.options.gene_attribute;
     match dialect {
-        Dialect::Gff3 => attributes::read_gff(text, &mut qualifiers),
-        Dialect::Gtf => attributes::read_gtf(text, &mut qualifiers),
+        Dialect::Gff3 => attributes::read_gff(text, chosen, &mut qualifiers),
+        Dialect::Gtf => attributes::read_gtf(text, chosen, &mut qualifiers),
         Dialect::BareId if role == Some(Role::Gene) => qualifiers[Key::GeneId] = text,
         Dialect::BareId => qualifiers[Key::TranscriptId] = text,
     }
@@ -69,7 +70,12 @@ pub(super) fn read(source: &Source<'_>, features: &mut Features, line: Line<'_>)
     }
     if program == "miniprot" {
         // Its ids are serial numbers; what tells the gene is the protein that was aligned.
-        qualifiers[Key::Gene] = qualifiers[Key::Target].split(' ').next().unwrap_or("");
+        qualifiers[Key::Gene] = qualifiers.target();
+    } else if program.starts_with("Prodigal:") {
+        // That is how Prokka credits its gene caller.
+        features.collector.records[record as usize].is_by_prokka = true;
+    } else if program == "Liftoff" {
+        features.collector.has_borrowed_ids = true;
     } else if program.starts_with("Prodigal_v")
         && let Some((_, number)) = qualifiers[Key::Id].split_once('_')
     {
