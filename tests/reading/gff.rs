@@ -49,12 +49,34 @@ fn what_makes_a_locus() {
             "x -y",
             &[(0, 50009), (19, 29)][..],
         ),
-        // One CDS on several rows, and one id at two loci.
+        // One CDS on several rows, even around another gene.
         ("CDS 1 9 + ID=p;gene=x\nCDS 20 29 + ID=p;gene=x", "x", &[(0, 29)]),
         (
             "CDS 1 9 + ID=p;gene=x\nCDS 11 19 + ID=q;gene=y\nCDS 21 29 + ID=p;gene=x",
+            "x y",
+            &[(0, 29), (10, 19)],
+        ),
+        (
+            "CDS 1 10 + ID=p;gene=x\nCDS 21 29 + ID=q;gene=y\nCDS 50001 50008 + ID=p;gene=x",
+            "x y",
+            &[(0, 50008), (20, 29)],
+        ),
+        // One id at two loci, which are whole each, or have their own tags, names or parents.
+        (
+            "CDS 1 9 + ID=p;gene=x\nCDS 11 19 + ID=q;gene=y\nCDS 50001 50009 + ID=p;gene=x",
             "x y x",
-            &[(0, 9), (10, 19), (20, 29)],
+            &[(0, 9), (10, 19), (50000, 50009)],
+        ),
+        (
+            "tRNA 1 70 + ID=t;gene=x\nCDS 81 89 + gene=y\ntRNA 101 170 + ID=t;gene=x",
+            "x y x",
+            &[(0, 70), (80, 89), (100, 170)],
+        ),
+        ("CDS 1 9 + ID=p;gene=x\nCDS 21 29 + ID=p;gene=y", "x y", &[(0, 9), (20, 29)]),
+        (
+            "gene 1 9 + ID=g;Name=x\ngene 21 29 + ID=h;Name=y\nmRNA 1 9 + ID=t;Parent=g\nCDS 1 9 + Parent=t\nmRNA 21 29 + ID=t;Parent=h\nCDS 21 29 + Parent=t",
+            "x y",
+            &[(0, 9), (20, 29)],
         ),
         (
             "CDS 1 9 + ID=p;gene=x;locus_tag=1\nCDS 21 29 + ID=p;gene=x;locus_tag=2",

@@ -6,6 +6,7 @@ mod families;
 mod genbank;
 mod gene_orders;
 mod gff;
+mod identity;
 mod helpers;
 mod large_files;
 mod names;

@@ -1,0 +1,170 @@
+//! What makes one gene: the shapes that the specifications of GFF3, GTF and GenBank describe, and
+//! those that gene callers write.
+
+use lrsearch::{Format, GenomeSet};
+
+use crate::genbank::record;
+use crate::gff::rows;
+use crate::helpers::{extents, order, read, read_all, with};
+use crate::support::for_seeds;
+
+/// As `name:start-end`, from 1.
+fn genes(set: &GenomeSet) -> String {
+    let order = order(set, &set.genomes()[0]);
+    let gene = |(name, (start, end)): (&str, (u64, u64))| format!("{name}:{}-{end}", start + 1);
+    order.split(' ').zip(extents(set)).map(gene).collect::<Vec<_>>().join(" ")
+}
+
+#[track_caller]
+fn assert_genes(text: &str, expected: &str) {
+    assert_eq!(genes(&read(&rows(text))), expected, "{text}");
+}
+
+#[track_caller]
+fn assert_genes_in_any_order(text: &str, expected: &str) {
+    assert_genes(text, expected);
+    for_seeds(30, |rng| {
+        let mut lines: Vec<_> = text.lines().collect();
+        rng.shuffle(&mut lines);
+        assert_genes(&lines.join("\n"), expected);
+    });
+}
+
+#[test]
+fn isoforms_that_share_rows_or_have_two_starts_are_one_gene() {
+    assert_genes_in_any_order(
+        "gene 100 900 + ID=g;Name=x
+         TF_binding_site 100 112 + Parent=g
+         mRNA 120 900 + ID=s;Parent=g;Name=x.1
+         mRNA 150 900 + ID=t;Parent=g;Name=x.2
+         exon 120 300 + Parent=s,t
+         CDS 201 300 + ID=p;Parent=s,t;Name=p1
+         CDS 501 700 + ID=p;Parent=s,t;Name=p1
+         CDS 231 300 + ID=q;Parent=t;Name=p2
+         CDS 501 700 + ID=q;Parent=t;Name=p2",
+        "x:100-900",
+    );
+}
+
+#[test]
+fn a_transcript_of_several_genes_joins_none() {
+    let operon = "operon 1 900 + ID=o;Name=op
+         gene 11 200 + ID=g;Parent=o;Name=x
+         gene 301 500 + ID=h;Parent=o;Name=y
+         mRNA 5 800 + ID=t;Parent=g,h\n";
+    let expected = "x:11-200 y:301-500";
+    let derived = "CDS 11 200 + Parent=t;Derives_from=g\nCDS 301 500 + Parent=t;Derives_from=h";
+    assert_genes_in_any_order(&format!("{operon}{derived}"), expected);
+    let placed = "CDS 11 200 + Parent=t\nCDS 301 350 + Parent=t\nCDS 401 500 + Parent=t";
+    assert_genes(&format!("{operon}{placed}"), expected);
+    for text in [
+        "operon 1 900 + ID=o\nCDS 11 200 + ID=p;Parent=o;Name=x\nCDS 301 500 + ID=q;Parent=o;Name=y",
+        "mRNA 1 900 + ID=t\nCDS 11 200 + Parent=t;gene=x\nCDS 301 500 + Parent=t;gene=y",
+        "CDS 11 200 + Parent=c;Name=x\nCDS 301 500 + Parent=c;Name=y",
+    ] {
+        assert_genes(text, expected);
+    }
+}
+
+#[test]
+fn inteins_leaders_and_frameshifts() {
+    assert_genes(
+        "gene 1 900 + ID=g;Name=x\ngene 301 600 + ID=h;Name=intein\nmRNA 1 900 + ID=t;Parent=g,h
+         CDS 1 900 + ID=p;Parent=t\nintein 301 600 + Derives_from=h",
+        "x:1-900",
+    );
+    assert_genes(
+        "gene 1 50 + ID=h;Name=leader\ngene 501 900 + ID=g;Name=x
+         mRNA 1 50 + ID=t;Parent=g,h\nmRNA 501 900 + ID=t;Parent=g,h
+         spliced_leader_RNA 1 50 + ID=l;Parent=t;Derives_from=h\nCDS 531 800 + ID=p;Parent=t",
+        "x:501-900",
+    );
+    assert_genes_in_any_order(
+        "gene 1 900 + ID=g;Name=x\nmRNA 1 900 + ID=t;Parent=g
+         CDS 1 300 + ID=p;Parent=t\nCDS 299 900 + ID=p;Parent=t",
+        "x:1-900",
+    );
+}
+
+#[test]
+fn a_type_may_be_a_number_and_any_landmark_a_circle() {
+    assert_genes("SO:0000704 1 99 + ID=g;Name=x\nSO:0000316 11 90 + Parent=g", "x:1-99");
+    let set = read(&rows("viral_sequence 1 500 + ID=c;Is_circular=true\nCDS 401 520 + Name=x"));
+    assert_eq!((order(&set, &set.genomes()[0]), extents(&set)), ("x @".into(), vec![(400, 20)]));
+}
+
+#[test]
+fn rows_without_parents_belong_to_the_gene_that_holds_them() {
+    assert_genes(
+        "gene 1 900 - ID=g;Name=x\nCDS 11 100 - ID=p1\nCDS 501 600 - ID=p2\nCDS 951 990 - Name=y",
+        "-x:1-900 -y:951-990",
+    );
+    assert_genes(
+        "mRNA 1 90 + ID=s;geneID=g\nCDS 1 90 + Parent=s\nmRNA 51 190 + ID=t;geneID=g\nCDS 51 190 + Parent=t",
+        "g:1-190",
+    );
+}
+
+#[test]
+fn each_row_shows_its_own_dialect() {
+    let text = rows(
+        r#"gene 1 600 + g1
+           transcript 1 600 + g1.t1
+           CDS 11 200 + transcript_id "g1.t1"; gene_id "g1";
+           CDS 401 590 + transcript_id "g1.t1"; gene_id "g1";
+           gene 701 900 - g2
+           transcript 701 900 - ID=g2.t1;Parent=g2
+           CDS 701 750 - Parent=g2.t1
+           CDS 801 900 - Parent=g2.t1
+           CDS 1001 1100 + g3
+           CDS 1201 1300 + g3"#,
+    );
+    for format in [Format::Detect, Format::Gff, Format::Gtf] {
+        let set = read_all(&[&text], &with(|options| options.format = format)).unwrap();
+        assert_eq!(genes(&set), "g1:1-600 -g2:701-900 g3:1001-1300");
+    }
+}
+
+#[test]
+fn in_gtf_the_gene_id_decides() {
+    let cds = |start: u64, gene: &str, transcript: &str| {
+        format!("CDS {start} {} + gene_id \"{gene}\"; transcript_id \"{transcript}\";\n", start + 8)
+    };
+    for (parts, expected) in [
+        ([(1, "g", "t"), (11, "h", "t"), (21, "k", "t")], "g:1-9 h:11-19 k:21-29"),
+        ([(1, "g", "s"), (11, "h", "u"), (21, "g", "t")], "g:1-29 h:11-19"),
+        ([(1, "g", "s"), (50001, "g", "t"), (60001, "h", "u")], "g:1-50009 h:60001-60009"),
+        // UCSC gives the copies of a gene one id.
+        ([(1, "g", "s"), (11, "h", "u"), (50001, "g", "t")], "g:1-9 h:11-19 g:50001-50009"),
+    ] {
+        assert_genes(&parts.map(|(start, gene, id)| cds(start, gene, id)).concat(), expected);
+    }
+}
+
+#[test]
+fn a_biotype_tells_an_rna() {
+    assert_genes(
+        r#"gene 1 70 + gene_id "F"; transcript_id ""; gbkey "Gene"; gene "f"; gene_biotype "tRNA";
+           transcript 1 70 + gene_id "F"; transcript_id "u1"; transcript_biotype "tRNA";
+           exon 1 70 + gene_id "F"; transcript_id "u1"; transcript_biotype "tRNA";
+           exon 81 400 + gene_id ""; transcript_id "u2"; gbkey "rRNA"; gene "r";
+           exon 411 900 + gene_id ""; transcript_id "u2"; gbkey "rRNA"; gene "s";
+           exon 911 950 + gene_id "L"; transcript_id "u3"; transcript_biotype "lnc_RNA";
+           CDS 1001 1090 + gene_id "P"; transcript_id "u4"; gene "p";"#,
+        "f:1-70 r:81-400 s:411-900 p:1001-1090",
+    );
+    assert_genes("transcript 1 70 + ID=t;gene_type=Mt_tRNA;gene=f\nCDS 81 89 + gene=p", "f:1-70 p:81-89");
+}
+
+#[test]
+fn miniprot_names_a_gene_by_its_target() {
+    let text = rows("mRNA 1 90 + ID=MP1;Target=P7 1 30\nCDS 1 90 + Parent=MP1;Target=P7 1 30");
+    assert_eq!(genes(&read(&text.replace("c\t.", "c\tminiprot"))), "P7:1-90");
+}
+
+#[test]
+fn an_exception_does_not_hide_trans_splicing() {
+    let features = "CDS join(1..90,501..590) /gene=x /exception=\"RNA editing\" /trans_splicing
+                    CDS 201..290 /gene=y";
+    assert_eq!(genes(&read(&record("linear", features))), "x:1-90 y:201-290 x:501-590");
+}
