@@ -211,6 +211,12 @@ static void reading_options(void) {
     OK(lrsearch_genomes_read_memory_with(genomes, lines, strlen(lines), NULL, &naming));
     OK(lrsearch_genomes_loci(genomes, 1, 1, loci, 2));
     CHECK(!strcmp(loci[0].gene, "cob") && !*loci[0].id && !loci[0].has_bases);
+
+    const char *phage = "c\t.\tCDS\t1\t90\t.\t+\t0\tID=p1;phrog=17\n";
+    naming.gene_attribute = "phrog";
+    OK(lrsearch_genomes_read_memory_with(genomes, phage, strlen(phage), "phage", &naming));
+    OK(lrsearch_genomes_loci(genomes, 2, 0, loci, 1));
+    CHECK(!strcmp(loci[0].gene, "17") && !strcmp(loci[0].id, "p1"));
     NEEDS(lrsearch_genomes_read_memory_with(NULL, lines, 9, NULL, NULL), "genomes");
     NEEDS(lrsearch_genomes_read_memory_with(genomes, NULL, 9, NULL, NULL), "data");
     lrsearch_genomes_free(genomes);

@@ -108,6 +108,12 @@ static void annotations(const char *file) {
     assert(set.chromosomes(0).size() == 1 && !set.chromosomes(0)[0].has_strands);
     assert(std::string(set.loci(0, 0)[1].gene) == "OG2" && set.loci(0, 0)[1].end == 90);
 
+    lrsearch::ReadOptions by_phrog;
+    by_phrog.gene_attribute = "phrog";
+    lrsearch::Genomes phages;
+    phages.read_memory_with("c\t.\tCDS\t1\t90\t.\t+\t0\tID=p1;phrog=17\n", "phage", by_phrog);
+    assert(std::string(phages.loci(0, 0)[0].gene) == "17");
+
     set.add_genome("two");
     set.add_annotated_chromosome(
         {{"OG2", "b2", nullptr, "porin", 5, 8, 1, -1}, {"OG1", "b1", "", "", 10, 30, 1, -1}});

@@ -342,6 +342,11 @@ typedef struct lrsearch_read_options_t {
     uint32_t names;
     /* 1 if each line of gene orders is a chromosome, or else 0. */
     uint32_t chromosome_per_line;
+    /*
+     * The attribute of GFF3 and GTF, or the qualifier of GenBank and EMBL, that gives each gene its
+     * name, such as "phrog"; or NULL.
+     */
+    const char *gene_attribute;
 } lrsearch_read_options_t;
 
 /*

@@ -339,6 +339,7 @@ struct ReadOptions {
     std::uint32_t format = 0, genome_per = 0, names = 0;
     bool chromosome_per_line = false;
     std::size_t threads = 0;
+    std::string gene_attribute{};
 };
 
 // Genomes, read from files or built by calls.
@@ -412,6 +413,7 @@ private:
         plain.genome_per = options.genome_per;
         plain.names = options.names;
         plain.chromosome_per_line = options.chromosome_per_line;
+        plain.gene_attribute = detail::or_null(options.gene_attribute);
         return plain;
     }
 

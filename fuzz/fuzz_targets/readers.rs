@@ -73,6 +73,8 @@ fuzz_target!(|bytes: &[u8]| {
             options.format = format;
             options.families = choices.rarely().then_some(&FAMILIES);
             options.columns = choices.rarely().then_some(choices.pick(COLUMNS));
+            options.gene_attribute =
+                choices.rarely().then_some(choices.pick(&["ID", "product", "note"]));
             read(bytes, &options, choices);
         }
         Parser::Families => match Families::read_bytes(bytes, "input") {

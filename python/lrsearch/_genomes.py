@@ -48,8 +48,9 @@ class Chromosome:
 class Genomes:
     """Genomes, read from files or built by calls. A call that is refused adds nothing.
 
-    The keywords for reading are `format`, `families`, `columns`, `chromosome_per_line`,
-    `genome_per`, `names` and `threads`, as in the command. `families` is a path or a `Families`.
+    The keywords for reading are `format`, `families`, `columns`, `gene_attribute`,
+    `chromosome_per_line`, `genome_per`, `names` and `threads`, as in the command. `families` is a
+    path or a `Families`.
     """
 
     def __init__(self, *paths: FilePath, **options: Unpack[Reading]) -> None:

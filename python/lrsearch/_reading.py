@@ -37,6 +37,7 @@ class Reading(TypedDict, total=False):
     format: str
     families: Families | FilePath | None
     columns: str | None
+    gene_attribute: str | None
     chromosome_per_line: bool
     genome_per: str
     names: str
@@ -52,6 +53,7 @@ class ReadOptions:
         format: str = "detect",
         families: Families | FilePath | None = None,
         columns: str | None = None,
+        gene_attribute: str | None = None,
         chromosome_per_line: bool = False,
         genome_per: str = "detect",
         names: str = "detect",
@@ -68,6 +70,7 @@ class ReadOptions:
             "genome_per": choice(genome_per, _UNITS, "genome_per"),
             "names": choice(names, _NAMINGS, "names"),
             "chromosome_per_line": bool(chromosome_per_line),
+            "gene_attribute": c_text(gene_attribute),
         }
         self.struct = ffi.new("lrsearch_read_options_t *", self._fields)
 

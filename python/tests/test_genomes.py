@@ -134,3 +134,10 @@ def test_genes_from_a_parser():
     assert genomes.chromosomes(0) == [lrsearch.Chromosome("p", "circular", loci, 1000, True)]
     with pytest.raises(lrsearch.InputError, match="has coordinates"):
         genomes.add_loci([lrsearch.Locus("F2")])
+
+
+def test_genes_are_named_by_an_attribute(tmp_path: Path) -> None:
+    path = tmp_path / "phage.gff"
+    path.write_text("c\t.\tCDS\t1\t90\t.\t+\t0\tID=p1;phrog=17\n")
+    [chromosome] = lrsearch.Genomes(path, gene_attribute="phrog").chromosomes("phage")
+    assert [(locus.gene, locus.id) for locus in chromosome.loci] == [("17", "p1")]

@@ -153,7 +153,10 @@ fn a_biotype_tells_an_rna() {
            CDS 1001 1090 + gene_id "P"; transcript_id "u4"; gene "p";"#,
         "f:1-70 r:81-400 s:411-900 p:1001-1090",
     );
-    assert_genes("transcript 1 70 + ID=t;gene_type=Mt_tRNA;gene=f\nCDS 81 89 + gene=p", "f:1-70 p:81-89");
+    assert_genes(
+        "transcript 1 70 + ID=t;gene_type=Mt_tRNA;gene=f\nCDS 81 89 + gene=p",
+        "f:1-70 p:81-89",
+    );
 }
 
 #[test]

@@ -37,6 +37,9 @@ pub struct Input {
     /// The columns of a table with one gene a row: genome, chromosome, gene, start, end, strand, or - to skip one
     #[arg(long, value_name = "A,B,...", allow_hyphen_values = true)]
     pub columns: Option<String>,
+    /// Name each gene by this attribute or qualifier of its annotation, such as phrog or locus_tag
+    #[arg(long, value_name = "KEY")]
+    pub gene_attribute: Option<String>,
     /// In gene orders, each line is a chromosome
     #[arg(long)]
     pub chromosome_per_line: bool,
@@ -162,6 +165,7 @@ impl Input {
         options.families = families.as_ref();
         options.format = self.input_format;
         options.columns = self.columns.as_deref();
+        options.gene_attribute = self.gene_attribute.as_deref();
         options.chromosome_per_line = self.chromosome_per_line;
         options.genome_per = self.genome_per;
         options.names = self.names;

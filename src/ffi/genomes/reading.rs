@@ -36,6 +36,9 @@ pub struct lrsearch_read_options_t {
     pub names: u32,
     /// 1 if each line of gene orders is a chromosome, or else 0.
     pub chromosome_per_line: u32,
+    /// The attribute of GFF3 and GTF, or the qualifier of GenBank and EMBL, that gives each gene its
+    /// name, such as "phrog"; or NULL.
+    pub gene_attribute: *const c_char,
 }
 growable!(lrsearch_read_options_t, first released up to chromosome_per_line);
 
@@ -193,6 +196,8 @@ unsafe fn options_of<'a>(options: *const lrsearch_read_options_t) -> Result<Read
         genome_per: one_of(GenomePer::ALL, given.genome_per, "options->genome_per")?,
         names: one_of(Naming::ALL, given.names, "options->names")?,
         threads: given.threads,
+        // SAFETY: the caller's promise.
+        gene_attribute: unsafe { utf8(given.gene_attribute, "options->gene_attribute") }?,
     })
 }
 

@@ -112,7 +112,8 @@ impl Entry {
     #[inline(always)]
     pub(crate) fn add_coding_bases(&mut self, bases: u64) {
         if self.kind == Kind::Protein {
-            self.coding_bases = self.coding_bases.saturating_add(bases.try_into().unwrap_or(u32::MAX));
+            self.coding_bases =
+                self.coding_bases.saturating_add(bases.try_into().unwrap_or(u32::MAX));
         }
     }
 }

@@ -42,7 +42,12 @@ impl Hierarchy {
 
     /// The node of an id, as a part of `parent` if that is given. An empty id stands for its parent.
     #[inline(always)]
-    pub(crate) fn node(&mut self, record: u32, id: &str, parent: Option<u32>) -> Result<Option<u32>> {
+    pub(crate) fn node(
+        &mut self,
+        record: u32,
+        id: &str,
+        parent: Option<u32>,
+    ) -> Result<Option<u32>> {
         if id.is_empty() {
             return Ok(parent);
         }
@@ -53,7 +58,9 @@ impl Hierarchy {
         }
         let node = self.current[number];
         match (self[node].parent, parent.filter(|&parent| parent != node)) {
-            (Some(known), Some(given)) if known != given => self.current[number] = self.add(parent)?,
+            (Some(known), Some(given)) if known != given => {
+                self.current[number] = self.add(parent)?
+            }
             (None, Some(given)) => (self[node].parent, self[given].has_children) = (parent, true),
             _ => {}
         }

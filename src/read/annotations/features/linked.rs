@@ -36,7 +36,9 @@ impl Features {
         };
         let earlier = self.hierarchy[node].feature.map(|index| index as usize);
         let index = match earlier.filter(|&index| self.list[index].role == row.role) {
-            Some(index) if id.is_empty() || !self.reuses_id(source, index, row, is_exon, qualifiers) => {
+            Some(index)
+                if id.is_empty() || !self.reuses_id(source, index, row, is_exon, qualifiers) =>
+            {
                 self.extend(source, index, row, qualifiers)?
             }
             Some(_) => {
@@ -68,8 +70,9 @@ impl Features {
         let own = own.or(latest.filter(|&index| {
             qualifiers[Key::ProteinId].is_empty() && !overlap(cds(index).entry.extent, row.extent)
         }));
-        let is_of_other_gene =
-            own.or(latest).is_some_and(|index| self.names_other_gene(source, cds(index), qualifiers));
+        let is_of_other_gene = own
+            .or(latest)
+            .is_some_and(|index| self.names_other_gene(source, cds(index), qualifiers));
         let index = match own.filter(|_| !is_of_other_gene) {
             Some(own) => self.extend(source, own as usize, row, qualifiers)?,
             None => self.add_row(source, row, Some(parent), qualifiers)?,
@@ -87,9 +90,15 @@ impl Features {
     }
 
     #[inline(always)]
-    fn names_other_gene(&self, source: &Source<'_>, feature: &Feature, qualifiers: &Qualifiers<'_>) -> bool {
+    fn names_other_gene(
+        &self,
+        source: &Source<'_>,
+        feature: &Feature,
+        qualifiers: &Qualifiers<'_>,
+    ) -> bool {
         self.differ(feature.tag, qualifiers[Key::LocusTag])
-            || (!qualifiers[Key::Gene].is_empty() && self.differ(feature.entry.name, qualifiers.name(source.options)))
+            || (!qualifiers[Key::Gene].is_empty()
+                && self.differ(feature.entry.name, qualifiers.name(source.options)))
     }
 
     #[inline(always)]
@@ -98,7 +107,14 @@ impl Features {
     }
 
     /// Whether a row that has the id of the feature at `index` is plainly another feature.
-    fn reuses_id(&self, source: &Source<'_>, index: usize, row: Row, is_exon: bool, qualifiers: &Qualifiers<'_>) -> bool {
+    fn reuses_id(
+        &self,
+        source: &Source<'_>,
+        index: usize,
+        row: Row,
+        is_exon: bool,
+        qualifiers: &Qualifiers<'_>,
+    ) -> bool {
         let feature = &self.list[index];
         if self.names_other_gene(source, feature, qualifiers)
             || self.differ(feature.entry.product, qualifiers[Key::Product])
@@ -151,7 +167,8 @@ impl Features {
     /// On a circle, [`around_origin`] for a feature and a row on its strand.
     #[inline(always)]
     fn around_origin(&self, index: usize, row: Row) -> Option<(u64, Extent)> {
-        let (record, entry) = (&self.collector.records[row.record as usize], &self.list[index].entry);
+        let (record, entry) =
+            (&self.collector.records[row.record as usize], &self.list[index].entry);
         let bases = record.bases.filter(|_| record.is_circular() && entry.strand == row.strand)?;
         Some(around_origin(entry.extent, row.extent, bases))
     }

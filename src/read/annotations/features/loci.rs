@@ -142,7 +142,12 @@ impl Locus {
 
     /// Whether a feature that starts in it is of it: by a tag, by a name, or, for want of either,
     /// because it lies in a row that no feature has for its parent.
-    fn is_named_like(&self, collector: &Collector, hierarchy: &Hierarchy, feature: &Feature) -> bool {
+    fn is_named_like(
+        &self,
+        collector: &Collector,
+        hierarchy: &Hierarchy,
+        feature: &Feature,
+    ) -> bool {
         let (own, other) = (&self.entry, &feature.entry);
         let strands_differ = own.strand.zip(other.strand).is_some_and(|(one, other)| one != other);
         if strands_differ || (self.has_gene_row && feature.role == Role::Gene) {

@@ -66,7 +66,9 @@ impl Key {
             b"gene" | b"gene_name" => Self::Gene,
             b"product" => Self::Product,
             b"description" => Self::Description,
-            b"gene_biotype" | b"gene_type" | b"biotype" | b"transcript_biotype" | b"gbkey" => Self::Biotype,
+            b"gene_biotype" | b"gene_type" | b"biotype" | b"transcript_biotype" | b"gbkey" => {
+                Self::Biotype
+            }
             b"anticodon" | b"anti_codon" => Self::Anticodon,
             b"codon_recognized" | b"codons" => Self::Codon,
             b"note" | b"Note" => Self::Note,

@@ -4,9 +4,7 @@ use super::hierarchy::Hierarchy;
 use super::qualifiers::{Key, Qualifiers};
 use crate::error::Result;
 use crate::genome::{Extent, Strand};
-use crate::read::annotations::collect::{
-    Clues, Collector, Entry, Kind, Style, Word, check_count,
-};
+use crate::read::annotations::collect::{Clues, Collector, Entry, Kind, Style, Word, check_count};
 use crate::read::source::Source;
 use crate::system::memory::TryGrow;
 
@@ -115,7 +113,12 @@ impl Features {
     }
 
     /// Adds another part of the feature at `index`, with its words, and gives the part's index.
-    pub(super) fn add_part(&mut self, source: &Source<'_>, index: usize, row: Row) -> Result<usize> {
+    pub(super) fn add_part(
+        &mut self,
+        source: &Source<'_>,
+        index: usize,
+        row: Row,
+    ) -> Result<usize> {
         check_count(source, row.line, self.list.len())?;
         if self.list[index].node.is_none() {
             self.list[index].node = Some(self.hierarchy.add(None)?);
@@ -138,7 +141,9 @@ impl Features {
         let Row { line, record, role, extent, strand } = row;
         let collector = &mut self.collector;
         let tag = qualifiers.either(Key::LocusTag, Key::GeneId);
-        let id = if tag.is_empty() { qualifiers.either(Key::Id, Key::ProteinId) } else { tag };
+        let ids =
+            [tag, qualifiers[Key::Id], qualifiers[Key::ProteinId], qualifiers[Key::TranscriptId]];
+        let id = ids.into_iter().find(|id| !id.is_empty()).unwrap_or("");
         let mut entry = Entry::new(line, record, extent, strand);
         entry.id = collector.words.add(id)?;
         entry.name = collector.words.add(qualifiers.name(source.options))?;
@@ -163,7 +168,16 @@ impl Features {
         let tag = if tag.is_empty() { Word::default() } else { entry.id };
         let has_gene_row = role == Role::Gene;
         self.list.try_reserve(1)?;
-        self.list.push(Feature { entry, role, tag, node, cds_id: Word::default(), earlier_cds: None, is_part: false, has_gene_row });
+        self.list.push(Feature {
+            entry,
+            role,
+            tag,
+            node,
+            cds_id: Word::default(),
+            earlier_cds: None,
+            is_part: false,
+            has_gene_row,
+        });
         Ok(())
     }
 }

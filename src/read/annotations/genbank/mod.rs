@@ -216,7 +216,8 @@ impl Reader<'_> {
         if self.parts.is_empty() && role.is_counted() {
             self.remote.get_or_insert((line, 0)).1 += 1;
         }
-        let bases = self.parts.iter().map(|&(extent, _)| length(extent)).fold(0, u64::saturating_add);
+        let bases =
+            self.parts.iter().map(|&(extent, _)| length(extent)).fold(0, u64::saturating_add);
         location::join_exons(&mut self.parts, record, qualifiers.is_trans_spliced());
         let row = |&(extent, strand): &Part| Row {
             line,

@@ -40,7 +40,11 @@ pub(super) fn read_gff<'a>(text: &'a str, chosen: Option<&str>, qualifiers: &mut
 
 /// `key "value"; key value;`, where a quoted value may hold semicolons.
 #[inline]
-pub(super) fn read_gtf<'a>(mut text: &'a str, chosen: Option<&str>, qualifiers: &mut Qualifiers<'a>) {
+pub(super) fn read_gtf<'a>(
+    mut text: &'a str,
+    chosen: Option<&str>,
+    qualifiers: &mut Qualifiers<'a>,
+) {
     while !text.is_empty() {
         let (key, rest) = split(text.trim_start_matches([' ', ';', '"']), b' ');
         let value;
@@ -56,7 +60,12 @@ pub(super) fn read_gtf<'a>(mut text: &'a str, chosen: Option<&str>, qualifiers: 
 
 /// `chosen` is the caller's gene attribute.
 #[inline(always)]
-fn keep<'a>(qualifiers: &mut Qualifiers<'a>, name: &[u8], chosen: Option<&str>, value: impl Fn() -> &'a str) {
+fn keep<'a>(
+    qualifiers: &mut Qualifiers<'a>,
+    name: &[u8],
+    chosen: Option<&str>,
+    value: impl Fn() -> &'a str,
+) {
     let mut keep_as = |key| {
         if qualifiers[key].is_empty() {
             qualifiers[key] = trimmed(value());

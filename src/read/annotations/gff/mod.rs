@@ -12,10 +12,7 @@ use crate::read::source::{Source, note};
 use crate::read::text::input::Input;
 use crate::read::text::lines::Line;
 
-pub(super) fn parse(
-    source: &mut Source<'_>,
-    input: &mut Input<'_>,
-) -> Result<Vec<Genome>> {
+pub(super) fn parse(source: &mut Source<'_>, input: &mut Input<'_>) -> Result<Vec<Genome>> {
     input.take_by_lines();
     let mut features = Features::new();
     features.collector.words.are_escaped = true;
@@ -72,4 +69,3 @@ fn directive(source: &Source<'_>, features: &mut Features, line: Line<'_>) -> Re
     }
     Ok(())
 }
-

@@ -23,7 +23,11 @@ fn is_group(kind: &str) -> bool {
 pub(super) fn read(source: &Source<'_>, features: &mut Features, line: Line<'_>) -> Result<()> {
     let Some(columns) = Columns::of(line.text) else {
         let found = excerpt(line.text);
-        return Err(fault!(source, line.number, "expected 9 columns between tabs, but found {found}"));
+        return Err(fault!(
+            source,
+            line.number,
+            "expected 9 columns between tabs, but found {found}"
+        ));
     };
     let (kind, text) = (columns.get(2), columns.attributes());
     let role = match kind {
@@ -90,7 +94,11 @@ pub(super) fn read(source: &Source<'_>, features: &mut Features, line: Line<'_>)
 }
 
 #[inline(always)]
-fn place(source: &Source<'_>, line: usize, columns: &Columns<'_>) -> Result<(Extent, Option<Strand>)> {
+fn place(
+    source: &Source<'_>,
+    line: usize,
+    columns: &Columns<'_>,
+) -> Result<(Extent, Option<Strand>)> {
     let start = coordinate(source, line, "start", columns.get(3))?.saturating_sub(1);
     let extent = Extent { start, end: coordinate(source, line, "end", columns.get(4))? };
     match columns.get(6) {
@@ -135,12 +143,14 @@ fn add_gff3(
         // On a transcript of several genes, `Derives_from` says which.
         Role::Counted(_) => qualifiers.either(Key::DerivesFrom, Key::Parent),
     };
-    let (first, others) = find(parents, b',').map_or((parents, ""), |at| (&parents[..at], &parents[at + 1..]));
+    let (first, others) =
+        find(parents, b',').map_or((parents, ""), |at| (&parents[..at], &parents[at + 1..]));
     let id = qualifiers[Key::Id];
     if row.role == Role::Transcript && !others.is_empty() {
         return features.hierarchy.add_group(row.record, id);
     }
-    let parent = features.hierarchy.node(row.record, if first == sequence { "" } else { first }, None)?;
+    let parent =
+        features.hierarchy.node(row.record, if first == sequence { "" } else { first }, None)?;
     features.add_linked(source, row, (id, parent), false, qualifiers)?;
     if row.role == Role::Counted(Kind::Protein) && !others.is_empty() {
         // Transcripts may share a row of their CDSs. TAIR also lists a protein, which is not read.
@@ -166,7 +176,9 @@ fn add_gtf(
     let mut node = |id, parent| features.hierarchy.node(row.record, id, parent);
     let links = match row.role {
         Role::Gene => (gene, None),
-        Role::Counted(Kind::Protein) => ("", node(gene, None).and_then(|gene| node(transcript, gene))?),
+        Role::Counted(Kind::Protein) => {
+            ("", node(gene, None).and_then(|gene| node(transcript, gene))?)
+        }
         _ => (transcript, node(gene, None)?),
     };
     features.add_linked(source, row, links, is_exon, qualifiers).map(drop)
