@@ -3,6 +3,7 @@
 //! A [`GenomeSet`] holds what was read, and a `Selection` is the genomes chosen from it.
 
 mod builder;
+pub(crate) mod linking;
 mod locus;
 mod model;
 mod names;

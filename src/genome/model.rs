@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::ops::Range;
 
+use super::linking::Linking;
 use super::locus::{Loci, Locus};
 use super::names::{MAX_NAME_BYTES, Names, check_name};
 use super::reading::Reading;
@@ -124,6 +125,8 @@ pub struct Genome {
     pub(crate) extents: SharedVec<Extent>,
     pub(crate) loci: Loci,
     pub(crate) reading: Reading,
+    /// Only reading needs it, so a clone has none.
+    pub(crate) linking: Linking,
     /// The indices of genes that no other genome has, until they get names of their own.
     pub(crate) loners: Vec<u32>,
 }
@@ -168,6 +171,7 @@ impl Genome {
             extents: SharedVec::default(),
             loci: Loci::default(),
             reading: Reading::default(),
+            linking: Linking::default(),
             loners: Vec::new(),
         })
     }
@@ -230,6 +234,7 @@ impl Genome {
             extents: self.extents.clone(),
             loci: self.loci.clone(),
             reading: self.reading,
+            linking: Linking::default(),
             loners: Vec::new(),
         })
     }

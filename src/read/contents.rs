@@ -2,7 +2,7 @@
 
 use super::options::{Format, Naming, ReadOptions};
 use super::source::{Source, fault, note};
-use super::text::input::Input;
+use super::text::input::{Input, NOT_UTF8};
 use super::{annotations, detect, gene_orders};
 use crate::error::Result;
 use crate::genome::{Gene, Genome, GenomeSet, Names};
@@ -46,7 +46,7 @@ impl Contents {
             return Err(fault!(source, None, "there are no genes in it"));
         }
         if let Some(line) = input.latin1_line() {
-            note!(source, line, "it is not UTF-8, so it was read as Latin-1 (Windows-1252)")?;
+            note!(source, line, "{NOT_UTF8}")?;
         }
         Ok(Self { genomes, genes, warnings, keeps_names: options.names == Naming::AsWritten })
     }

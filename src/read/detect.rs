@@ -4,7 +4,7 @@
 use self::Verdict::{Foreign, Is, Unclear};
 use super::annotations::{infercars, sibelia, table};
 use super::families;
-use super::gene_orders::evidence::facts;
+use super::gene_orders::evidence::gene_table::is_gene_table;
 use super::gene_orders::evidence::margins::Margins;
 use super::gene_orders::evidence::notation::are_iags_rows;
 use super::gene_orders::evidence::rows::rows;
@@ -57,6 +57,7 @@ const MARKS: &[Mark] = &[
     (|file| file.starts("<"), Foreign("HTML or XML")),
     (|file| file.starts("{") || file.starts("[{") || file.first == "[", Foreign("JSON")),
     (|file| file.starts(">Feature") && file.has_feature_keys(), Foreign(SUBMISSION)),
+    (|file| families::is_marked(file.text), Foreign(FAMILIES)),
     (|file| is_dna(file.body), Foreign("DNA FASTA; annotate it, and give the annotation")),
     (|file| is_protein(file.body), Foreign("protein or DNA FASTA; give its annotation")),
     (|file| file.starts("@") && file.lines().nth(1).is_some_and(is_dna), Foreign("FASTQ")),
@@ -68,25 +69,25 @@ const MARKS: &[Mark] = &[
 
 /// What is left has no headers. Genomes have their genes in common, and the lines of one do not.
 const WORDS: &[Rule] = &[
-    (|file| file.are_facts && !file.are_alike(), Unclear(UNKNOWN_COLUMNS)),
-    (|file| 4 * file.fractions > file.all, Foreign("a table of measurements")),
-    (|file| 12 * file.english > file.all, Foreign("prose")),
+    (|file| file.is_gene_table && !file.are_alike(), Unclear(UNKNOWN_COLUMNS)),
+    (|file| file.are_measurements(), Foreign("a table of measurements")),
+    (|file| file.are_prose(), Foreign("prose")),
     (|file| file.options.genome_per == GenomePer::Record, Is(Format::Lines)),
     (|file| file.options.chromosome_per_line, Is(Format::Single)),
-    (|file| 4 * file.shared <= file.all || file.all <= file.rows, Is(Format::Single)),
-    (|file| 2 * file.shared >= file.all, Is(Format::Lines)),
+    (|file| file.rows_share_little(), Is(Format::Single)),
+    (|file| file.rows_share_half(), Is(Format::Lines)),
     (|file| file.options.genome_per == GenomePer::File, Is(Format::Single)),
 ];
 
 const SUBMISSION: &str = "a feature table for submission to NCBI; give the GenBank or GFF3 file";
-const FAMILIES: &str = "a family table; give it to --families, with the genomes";
+const FAMILIES: &str = "a family table; give it as the families (--families), with the genomes";
 const UNKNOWN_COLUMNS: &str = "it seems to be a table with one gene a row, but its columns are not \
-    known; name them, as in --columns chromosome,gene,start,end, or say --input-format lines or \
-    single if these are gene orders";
+    known; name them (--columns chromosome,gene,start,end), or if these are gene orders, set the \
+    format to lines or single (--input-format)";
 const SPACED_FEATURES: &str =
-    "it seems to be GFF or GTF, but spaces part its columns; they need tabs";
-const PARTLY_SHARED: &str = "it has no '>' headers, and its lines share only some genes; say \
-    --input-format lines if each is a genome, or --input-format single if they make one";
+    "it seems to be GFF or GTF, but spaces separate its columns; they need tabs";
+const PARTLY_SHARED: &str = "it has no '>' headers, and its lines share only some genes; set \
+    the format to lines if each is a genome (--input-format lines), or to single if they make one";
 
 /// Never gives [`Format::Detect`].
 pub(super) fn detect(source: &Source<'_>, input: &mut Input<'_>) -> Result<Format> {
@@ -96,7 +97,7 @@ pub(super) fn detect(source: &Source<'_>, input: &mut Input<'_>) -> Result<Forma
         verdict
     } else if let Some(format) = table::recognise(opening.text)? {
         Is(format)
-    } else if families::resembles(opening.text) {
+    } else if families::resembles(opening.text)? {
         Foreign(FAMILIES)
     } else {
         unmarked(input.rest()?, source.options)?
@@ -182,15 +183,16 @@ struct Words<'a> {
     common: usize,
     fractions: usize,
     english: usize,
-    are_facts: bool,
+    is_gene_table: bool,
 }
 
 impl<'a> Words<'a> {
     fn of(text: &str, options: &'a ReadOptions<'a>) -> Result<Self> {
-        const ENGLISH: [&str; 8] = ["the", "of", "and", "is", "to", "in", "for", "with"];
+        // Not "for", "in" and "to", which are genes of the fly.
+        const ENGLISH: [&str; 8] = ["the", "of", "and", "is", "are", "this", "that", "with"];
         let margins = Margins::of(rows(text))?;
         let sample = &margins.sample;
-        let (rows, are_facts) = (sample.rows.len(), facts::is_table_of_facts(sample)?);
+        let (rows, is_gene_table) = (sample.rows.len(), is_gene_table(sample)?);
         let mut words = Self {
             options,
             rows,
@@ -200,7 +202,7 @@ impl<'a> Words<'a> {
             common: 0,
             fractions: 0,
             english: 0,
-            are_facts,
+            is_gene_table,
         };
         for word in sample.texts().flat_map(|row| first_words(margins.genes(row))) {
             words.all += 1;
@@ -211,6 +213,25 @@ impl<'a> Words<'a> {
             words.english += usize::from(ENGLISH.contains(&word));
         }
         Ok(words)
+    }
+
+    /// A matrix of distances is nearly all fractions. The bound leaves room for its other columns.
+    fn are_measurements(&self) -> bool {
+        4 * self.fractions > self.all
+    }
+
+    /// About one word in six of English is among the few that are counted. Half of that will do.
+    fn are_prose(&self) -> bool {
+        12 * self.english > self.all && !self.are_alike()
+    }
+
+    /// As the chromosomes of one genome do, or a list with one gene a line.
+    fn rows_share_little(&self) -> bool {
+        4 * self.shared <= self.all || self.all <= self.rows
+    }
+
+    fn rows_share_half(&self) -> bool {
+        2 * self.shared >= self.all
     }
 
     /// But for a name and one more, the rows hold nearly the same words, as those of a table of genes never do.

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Mutex;
 
 use super::contents::Contents;
+use super::families::check_links;
 use super::folders::telling_folders;
 use super::options::ReadOptions;
 use super::text::input::with_file;
@@ -58,7 +59,11 @@ pub(crate) fn read_files(
     options: &ReadOptions<'_>,
     progress: impl FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<()> {
-    GenomeSet::all_or_nothing(set, |set| add_in_order(set, paths, options, progress))
+    GenomeSet::all_or_nothing(set, |set| {
+        let first = set.genomes().len();
+        add_in_order(set, paths, options, progress)?;
+        check_links(set, first, options.families)
+    })
 }
 
 /// After an error, `set` holds the files before it.

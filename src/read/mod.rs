@@ -19,7 +19,8 @@ use std::path::Path;
 
 pub use self::annotations::MAX_FEATURES;
 use self::contents::Contents;
-pub use self::families::Families;
+use self::families::check_links;
+pub use self::families::{Families, FamilyFormat};
 pub(crate) use self::files::read_files;
 pub(crate) use self::gene_orders::STORED_MARK;
 pub use self::options::{Format, GenomePer, Naming, ReadOptions};
@@ -84,7 +85,11 @@ impl GenomeSet {
 
     fn read_input(&mut self, input: &mut Input<'_>, options: &ReadOptions<'_>) -> Result<()> {
         let contents = Contents::read(input, "", options)?;
-        Self::all_or_nothing(self, |set| contents.add_to(set))
+        Self::all_or_nothing(self, |set| {
+            let first = set.genomes().len();
+            contents.add_to(set)?;
+            check_links(set, first, options.families)
+        })
     }
 }
 

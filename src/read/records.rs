@@ -24,23 +24,33 @@ pub(super) fn obey_genome_per(source: &Source<'_>, records: Vec<Genome>) -> Resu
 
 /// Like [`obey_genome_per`]; without that option, names and genes decide.
 pub(super) fn group(source: &mut Source<'_>, records: Vec<Genome>) -> Result<Vec<Genome>> {
-    group_by(source, records, parts)
+    group_by(source, records, |name| split_at(name, '.'), false)
 }
 
 /// Like [`group`], for a table whose rows repeat a genome's name for each of its chromosomes.
 pub(super) fn group_rows(source: &mut Source<'_>, rows: Vec<Genome>) -> Result<Vec<Genome>> {
-    group_by(source, rows, |name| Some((name, "")))
+    group_by(source, rows, |name| Some((name, "")), false)
+}
+
+/// Like [`group`], for a format that names each record `genome|contig`, so that the names alone decide.
+pub(super) fn group_contigs(source: &mut Source<'_>, records: Vec<Genome>) -> Result<Vec<Genome>> {
+    group_by(source, records, |name| split_at(name, '|'), true)
 }
 
 /// From a record's name to those of its genome and its chromosome, which may be empty.
 type Parts = fn(&str) -> Option<(&str, &str)>;
 
-fn group_by(source: &mut Source<'_>, records: Vec<Genome>, parts: Parts) -> Result<Vec<Genome>> {
+fn group_by(
+    source: &mut Source<'_>,
+    records: Vec<Genome>,
+    parts: Parts,
+    trusts_names: bool,
+) -> Result<Vec<Genome>> {
     if source.options.genome_per != GenomePer::Detect {
         return obey_genome_per(source, records);
     }
     let mut holders = Holders(filled(0, source.genes.list().len())?, 0);
-    let genomes = join_by_name(source, records, parts, &mut holders)?;
+    let genomes = join_by_name(source, records, parts, trusts_names, &mut holders)?;
     warn_of_contigs(source, &genomes, &mut holders)?;
     Ok(genomes)
 }
@@ -49,6 +59,7 @@ fn join_by_name(
     source: &mut Source<'_>,
     records: Vec<Genome>,
     parts: Parts,
+    trusts_names: bool,
     holders: &mut Holders,
 ) -> Result<Vec<Genome>> {
     let prefix = |index: usize| {
@@ -67,7 +78,7 @@ fn join_by_name(
     let groups = try_collected(owners.chunk_by(|one, other| one.0 == other.0).map(Ok))?;
     let members = |group| indices(group).map(|index| &records[index]);
     let mut joined = copied(&groups)?;
-    joined.retain(|group| holders.are_apart(members(group)));
+    joined.retain(|group| trusts_names || holders.are_apart(members(group)));
     let Some(example) = joined.iter().find(|group| group.len() > 1).map(|group| group[0].1) else {
         return Ok(records);
     };
@@ -76,7 +87,8 @@ fn join_by_name(
         source,
         None,
         "records such as {first} were read as chromosomes of genomes such as {name}; \
-         --genome-per record keeps them apart"
+         to keep \
+         them apart, read one genome per record (--genome-per record)"
     )?;
     // A record alone is named like the others only if the whole file follows the rule.
     if joined.len() < groups.len() || owners.len() < records.len() {
@@ -104,8 +116,9 @@ fn indices(group: &[(u32, usize)]) -> impl Iterator<Item = usize> + Clone {
     group.iter().map(|&(_, index)| index)
 }
 
-fn parts(name: &str) -> Option<(&str, &str)> {
-    name.split_once('.').filter(|(genome, chromosome)| !genome.is_empty() && !chromosome.is_empty())
+fn split_at(name: &str, mark: char) -> Option<(&str, &str)> {
+    name.split_once(mark)
+        .filter(|(genome, chromosome)| !genome.is_empty() && !chromosome.is_empty())
 }
 
 /// Two records in a row with different genes are contigs, it seems, if the same is true of all the
@@ -131,7 +144,7 @@ fn warn_of_contigs(
                 None,
                 "{one} and {other} were read as genomes, but hold different genes, as contigs do; if \
                  they are chromosomes of one genome, name them genome.1 and genome.2, or give each \
-                 genome a file and say --genome-per file"
+                 genome a file and read one genome per file (--genome-per file)"
             );
         }
     }

@@ -1,18 +1,18 @@
 //! Family tables, and linking genes to them.
 
-use lrsearch::{Comparison, Families, GenomeSet, Options};
+use lrsearch::{Comparison, Families, FamilyFormat, GenomeSet, Options};
 
 use crate::gff::rows;
 use crate::helpers::{
-    assert_fails, assert_refused, assert_set, loci, read_all, tabbed, warnings, with,
+    assert_fails, assert_refused, assert_set, loci, read_all, shown, tabbed, warnings, with,
 };
 
-fn link(table: &str, genomes: &[&str]) -> lrsearch::Result<GenomeSet> {
+pub fn link(table: &str, genomes: &[&str]) -> lrsearch::Result<GenomeSet> {
     let families = Families::read_bytes(table.as_bytes(), "table")?;
     read_all(genomes, &with(|options| options.families = Some(&families)))
 }
 
-fn bed(ids: &str) -> String {
+pub fn bed(ids: &str) -> String {
     ids.split(' ')
         .zip(1..)
         .map(|(id, place)| format!("c\t{place}00\t{place}90\t{id}\t0\t+\n"))
@@ -20,7 +20,7 @@ fn bed(ids: &str) -> String {
 }
 
 #[track_caller]
-fn assert_links(table: &str, genomes: &[&str], expected: &str, warning: &str) {
+pub fn assert_links(table: &str, genomes: &[&str], expected: &str, warning: &str) {
     let beds: Vec<_> = genomes.iter().map(|ids| bed(ids)).collect();
     let beds: Vec<_> = beds.iter().map(String::as_str).collect();
     assert_set(&link(&tabbed(table), &beds).unwrap(), expected, warning);
@@ -48,6 +48,31 @@ fn every_layout() {
             "# Species | Genes | Alg.-Conn. | x | y\n2 | 3 | 1 | p1,p3 | q2\n2 | 2 | 1 | p2 | q1\n1 | 1 | 1 | * | q9",
             ["family_1", "family_2"],
         ),
+        (
+            "allele_name | gene_family | gene_names | average_length(bp) | x | y
+             F_1 | F | p4 | 9 | (p1:p3) | q2\nG_1 | G | p4 | 9 | p2 | q1",
+            ["F", "G"],
+        ),
+        ("Orthogroup | x | y | z\nF | p1, p3 | q2 | N/A\nG | p2 | q1 | N/A", ["F", "G"]),
+        (
+            ">Cluster 0\n0 | 9aa, >p1... *\n1 | 9aa, >p3... at 91%\n2 | 9nt, >q2 kinase... at +/95%
+             >Cluster 1\n0 | 9aa, >p2... at 1:9:1:9/90%\n1 | 9aa, >q1... *",
+            ["cluster_0", "cluster_1"],
+        ),
+        // eggNOG-mapper 2.1, 2.0 and 1.
+        (
+            "## emapper-2.1.12\n#query | seed_ortholog | eggNOG_OGs | Description
+             p1 | 1.a | F@1|root,X@2|Bacteria | \"a\np3 | 1.a | H@1|root,F@1|root | b\np4 | 1.a | - | -
+             q2 | 1.b | F@1|root,Y@2157|Archaea | c\np2 | 1.c | G@10239|Viruses,Z@35237|dsDNA, no RNA | d
+             q1 | 1.c | G@10239|Viruses | e\n## 6 queries scanned",
+            ["F", "G"],
+        ),
+        (
+            "#query_name | seed_eggNOG_ortholog\np1 | 1.a | X@2,F@1\np3 | 1.a | F@1\nq2 | 1.b | Y@bactNOG,F@NOG
+             p2 | 1.c | G@1\nq1 | 1.c | G@NOG",
+            ["F", "G"],
+        ),
+        ("family | genome | id\nF | a | p1\nG | a | p2\nF | a | p3\nG | b | q1\nF | b | q2", ["F", "G"]),
         // MCL, and a table with no heading or names.
         ("p1 | q2 | p3\nq1 | p2\nq9", ["p1", "q1"]),
         ("p1,p3 | q2\np2 | q1", ["p1", "p2"]),
@@ -70,6 +95,53 @@ fn every_layout() {
         let expected = format!("a: {f} {g} {f} a:p4 $; b: {g} {f} b:p4 $");
         assert_links(table, &["p1 p2 p3 p4", "q1 q2 p4"], &expected, "");
     }
+}
+
+#[test]
+fn a_format_overrides_what_is_detected() {
+    let read = |table: &str, format| {
+        let families = Families::read_bytes_as(tabbed(table).as_bytes(), "table", format)?;
+        read_all(&[&bed("p q")], &with(|options| options.families = Some(&families)))
+    };
+    for (table, format, expected) in [
+        ("p | F\nq | G", FamilyFormat::IdFirst, "a: F G $"),
+        ("F | p\nG | p\nH | q\nI | p\nJ | p", FamilyFormat::FamilyFirst, "a: a:p H $"),
+        ("cluster | p\nog | q", FamilyFormat::FamilyFirst, "a: cluster og $"),
+        ("p | q\nF | q", FamilyFormat::Headed, "a: a:p F $"),
+        ("F | a | p\nNA | a | q", FamilyFormat::Lrsearch, "a: F NA $"),
+        ("p | 1.a | F@1\nq | 1.a | G@1", FamilyFormat::Eggnog, "a: F G $"),
+        (">one\n0 | 9aa, >q... *", FamilyFormat::CdHit, "a: a:p cluster_0 $"),
+    ] {
+        assert_eq!(shown(&read(table, format).unwrap()), expected);
+        let detected = read(table, FamilyFormat::Detect).map(|set| shown(&set));
+        assert_ne!(detected.ok().as_deref(), Some(expected), "{table}");
+    }
+    assert_fails(read("F | p", FamilyFormat::CdHit), "table, line 1: expected a cluster");
+    assert_fails(read("F | p", FamilyFormat::Eggnog), "no row has eggNOG's groups");
+    assert_fails(read("F | p", FamilyFormat::Lrsearch), "line 1: expected a family, a genome");
+}
+
+#[test]
+fn ids_that_tools_rewrite() {
+    for (in_table, in_genome) in [
+        ("l_2_gl-RA", "l(2)gl-RA"),
+        ("NC_1.1_prot_WP_1.1_7", "WP_1.1"),
+        ("A_1_len_pseudo", "A_1"),
+        ("g1.t1", "file_1_file_1_g1.t1"),
+        ("PF3D7_01.1-p1", "PF3D7_01.1"),
+    ] {
+        assert_links(&format!("Orthogroup | a\nF | {in_table}"), &[in_genome], "a: F $", "");
+    }
+}
+
+#[test]
+fn a_table_that_is_not_utf8_is_warned_of_once() {
+    let families = Families::read_bytes(b"Orthogroup\ta\tb\n\xe9\tp\tq\n", "table").unwrap();
+    let set =
+        read_all(&[&bed("p"), &bed("q")], &with(|options| options.families = Some(&families)))
+            .unwrap();
+    assert_set(&set, "a: é $; b: é $", "table, line 2: it is not UTF-8");
+    assert_eq!(set.warnings().len(), 1);
 }
 
 #[test]
@@ -217,15 +289,21 @@ fn bad_tables_are_named() {
     ] {
         assert_fails(link(table, &[&genome]), cause);
     }
-    for table in ["\"\",\"Orthogroup\",\"a\"\n\"1\",\"F\",\"p\"\n", "OG_1: p q\nOG_2: r s\n"] {
-        assert_refused(table, "a family table; give it to --families");
+    for table in [
+        ">Cluster 0\n0\t9aa, >p... *\n",
+        "#query\tseed_ortholog\np\t1.a\tF@1\n",
+        "family\tgenome\tid\nF\ta\tp\n",
+        "\"\",\"Orthogroup\",\"a\"\n\"1\",\"F\",\"p\"\n",
+        "OG_1: p q\nOG_2: r s\n",
+    ] {
+        assert_refused(table, "a family table; give it as the families");
     }
     for table in [
         include_str!("../samples/families-by-row.tsv"),
         include_str!("../samples/families-by-gene.tsv"),
         include_str!("../samples/families-roary.csv"),
     ] {
-        assert_refused(table, "a family table; give it to --families");
+        assert_refused(table, "a family table; give it as the families");
         link(table, &[include_str!("../samples/genes.gff3")]).unwrap();
     }
 }

@@ -55,6 +55,7 @@ fn gene_orders() {
         (">a\n1 2\n# contig 2\n3 4 $ #NOTE! see below", "a: 1 2 3 4 $"),
         (">a\n# Chromosome 1\n1 2\n# Chromosome 2\n3 4", "a: 1 2 $ 3 4 $"),
         (">a\n#chr1\n1 2\n// Scaffold 7, reversed\n3 4", "a: 1 2 $ 3 4 $"),
+        (">a\ncox1,trnK atp8,dnaA recF,x,y", "a: cox1 trnK atp8 dnaA recF x y $"),
         (">a\n1 2 $ 3 4; 5| 6 @ 7) 8*$ 9 *$ $ 10", "a: 1 2 $ 3 4 $ 5 $ 6 @ 7 @ 8 @ 9 @ 10 $"),
         (
             ">a\nD-loop -OH-b trnF* trnL(CUN) -trnL(UUR)) x[a,b]$",
@@ -102,6 +103,13 @@ fn quirks_that_are_worth_a_warning() {
             ">a\nx trnL(CUN)(-) z(+) trnL(CUN)(-) z",
             "a: x -trnL(CUN) z -trnL(CUN) z $",
             "\"trnL(CUN)(-)\"",
+        ),
+        (">a\n1 2\n# contig order checked by PCR\n3 4", "a: 1 2 3 4 $", "were joined"),
+        (">a\nx,Cyt b,y", "a: x Cyt b y $", "were read as one gene"),
+        (
+            ">a|1\nX\t+\nf\t-\nX\t+\n>a|2\nf\t+\n>b|1\nX\t-",
+            "a: a:1 -f a:3 $ f $; b: -b:1 $",
+            "CSBFinder",
         ),
         (">a\n1 2 3\n4 5", "a: 1 2 3 4 5 $", "line 3: lines with no $ or @"),
         (">a\nchr 1 2\nchr 3 4", "a: 1 2 $ 3 4 $", "row labels"),
@@ -227,6 +235,12 @@ fn files_without_headers() {
         ),
         ("man,x,y,z,NA\nape,z,x,NA,NA", "man: x y z $; ape: z x $", "skipped NA"),
         ("1 2 3 4\n3 1 0 0", "test_1: 1 2 3 4 $; test_2: 3 1 $", "skipped 0"),
+        ("PA,HA,NA\nHA,PA,NA", "test_1: PA HA NA $; test_2: HA PA NA $", "NA was read as a gene"),
+        (
+            "eve for in to\nfor eve to in",
+            "test_1: eve for in to $; test_2: for eve to in $",
+            "looks like prose",
+        ),
         ("1 2 0\n2 1 0", "test_1: 1 2 0 $; test_2: 2 1 0 $", ""),
         ("#1,x,y,z\n#2,z,x,y", "#1: x y z $; #2: z x y $", "a genome's name"),
         (
@@ -282,7 +296,7 @@ fn files_without_headers() {
         assert_reads(text, expected, warning);
     }
     let unclear = b"1 2 3 4 5 6\n1 2 7 8 9 10";
-    assert_refused(unclear, "say --input-format lines");
+    assert_refused(unclear, "--input-format lines");
     for (format, genomes) in [(Format::Lines, 2), (Format::Single, 1)] {
         let mut set = GenomeSet::new();
         set.read_bytes(unclear, "x", format).unwrap();
@@ -309,6 +323,8 @@ fn tables() {
             "name,species,order\nman,Homo sapiens,x -y z\nape,Pan paniscus,z y x",
             "genes from column 3",
         ),
+        ("clade\tname\torder\nA\tman\tx -y z\n\tape\tz y x", "names were read from column 2"),
+        ("man\tx -y z\n\tape\tz y x", ""),
         ("man,x;-y;z\nape,z;y;x", "semicolons"),
         ("name,order\nman,\"x -y\nz\"\nape,\"z\n\ny x\n\"", ""),
         (
@@ -328,6 +344,8 @@ fn tables() {
         "1: 1 2 3 $; a \"b\", c: 3 2 1 $",
         "",
     );
+    let quoted = "\"# a, comment\",\"\"\n\"K1\",\"1 2 3\"\n\"#7 b\",\"3 2 1\"";
+    assert_reads(quoted, "K1: 1 2 3 $; #7 b: 3 2 1 $", "");
     assert_reads("name,order\nman,1 2 3", "man: 1 2 3 $", "");
     assert_refused("man,\"x,y,z\"\nrat,\"x,z\nape,\"z,y,x\"", "line 2: a quote is not closed");
     assert_refused("man,x y z\nrat,\nape,z y x", "line 2: expected 2 cells");
@@ -503,6 +521,14 @@ fn limits_are_refused() {
         GenomeSet::new().read(endless, "x", Format::Detect).unwrap_err().status(),
         Status::TooLarge
     );
+}
+
+#[test]
+fn a_line_break_in_a_name_stays_out_of_a_tree() {
+    let set = read("# lrsearch gene-orders\n>a\nx%0Ay z $\n>b\nz x%0Ay $").unwrap();
+    let mut tree = Vec::new();
+    lrsearch::write::newick(&mut tree, &Comparison::new(&set, &options(|_| {})).unwrap()).unwrap();
+    assert_eq!(String::from_utf8(tree).unwrap(), "('x\\ny',z)linear;\n");
 }
 
 #[test]

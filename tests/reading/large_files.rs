@@ -1,7 +1,9 @@
 //! What only shows in files of many chunks, and in genomes of many genes.
 
+use std::io::{Read, repeat};
+
 use fastrand::Rng;
-use lrsearch::{GenomeSet, ReadOptions};
+use lrsearch::{Format, GenomeSet, MAX_LINE_BYTES, ReadOptions};
 
 use crate::gff::rows;
 use crate::helpers::{loci, read, read_all, shown};
@@ -32,6 +34,18 @@ fn line_endings_change_nothing_wherever_a_chunk_ends() {
             assert_eq!(error(&ended(&faulty)), expected_error);
         }
     }
+}
+
+#[test]
+fn a_sequence_on_one_line_has_no_limit() {
+    let (start, row) = (rows("CDS 1 9 + gene=x") + "##FASTA\n>c\n", rows("CDS 11 19 + gene=y"));
+    let read = |bases: usize, end: &str| {
+        let (mut set, end) = (GenomeSet::new(), format!("\r\n{end}"));
+        let file = start.as_bytes().chain(repeat(b'A').take(bases as u64)).chain(end.as_bytes());
+        set.read(file, "a", Format::Detect).map(|()| shown(&set)).map_err(|error| error.to_string())
+    };
+    assert_eq!(read(MAX_LINE_BYTES + 9, &row).unwrap(), "a: x y $");
+    assert_eq!(read(5 << 20, "c\tshort\n").unwrap_err(), read(9, "c\tshort\n").unwrap_err());
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod gff;
 mod helpers;
 mod identity;
 mod large_files;
+mod links;
 mod names;
 mod other_readers;
 mod real_sets;

@@ -45,7 +45,7 @@ fn genes_without_strands_are_forward() {
     ] {
         assert_reads(text, &format!("a: {expected} $"), "no strand, read as forward");
     }
-    assert_reads("x\tc\t100\t900\ny\td\t100\t900", "a: x $ y $", "--columns overrides");
+    assert_reads("x\tc\t100\t900\ny\td\t100\t900", "a: x $ y $", "name the columns");
 }
 
 #[test]
@@ -87,14 +87,37 @@ fn busco_and_compleasm() {
         "# Busco id | Status | Sequence | Score | Length\n1at2 | Complete | p1 | 40.1 | 270";
     assert_refused(&tabbed(proteins), "line 1: this BUSCO table has no coordinates");
 
-    let rows = |sequence: &str| {
+    let rows = |sequence: &str, start: fn(usize) -> usize| {
         let row = |number| {
-            format!("g{number}\tComplete\t{sequence}_{number}\t{number}00\t{number}90\t+\n")
+            let start = start(number);
+            format!("g{number}\tComplete\t{sequence}_{number}\t{start}00\t{start}90\t+\n")
         };
         (1..=10).map(row).collect::<String>()
     };
-    assert_reads(&rows("NC_1.1"), "a: g1 g2 g3 g4 g5 g6 g7 g8 g9 g10 $", "read as proteins");
-    assert_eq!(read(&rows("scaffold")).genomes()[0].chromosomes().len(), 10);
+    for contig in ["NC_1.1", "chromosome"] {
+        let proteins = rows(contig, |number| number);
+        assert_reads(&proteins, "a: g1 g2 g3 g4 g5 g6 g7 g8 g9 g10 $", "read as proteins");
+    }
+    for scaffold in ["scaffold", "v2_scaffold"] {
+        let scaffolds = read(&rows(scaffold, |number| number * 7 % 11));
+        assert_eq!(scaffolds.genomes()[0].chromosomes().len(), 10);
+    }
+}
+
+#[test]
+fn values_as_people_write_them() {
+    for missing in ["", "NA", "N/A", "NULL", "null", "None", "-", "#N/A", "\\N"] {
+        let table =
+            format!("family,id,start,strand\nf,x,1,Plus\n{missing},y,5,MINUS\ng,{missing},9,+");
+        let set = read(&table);
+        assert_set(&set, "a: f -a:y g $", "");
+        assert_eq!(loci(&set)[2][0], "");
+    }
+    assert_reads("c\t1\t5\tNA\t0\t+\nc\t6\t9\t.\t0\t+", "a: NA a:2 $", "");
+    let grouped = read("gene,start,end,strand,topology\nx,\"1,000\",\"12,000,900\",+,Circular");
+    assert_set(&grouped, "a: x @", "");
+    assert_eq!(extents(&grouped), [(1000, 12_000_900)]);
+    assert_refused("gene;start;end\nx;1.000;1.900\ny;2.000;2.900", "the start \"1.000\" is not");
 }
 
 #[test]

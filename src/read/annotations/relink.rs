@@ -18,7 +18,9 @@ pub(in crate::read) fn link_by_name(source: &mut Source<'_>, genomes: &mut [Geno
 fn link(source: &mut Source<'_>, table: &Families, genome: &mut Genome, ids: &Names) -> Result<()> {
     let ids = genome.genes.iter().map(|gene| ids.list().get(gene.id()).as_str());
     let ids = collected(ids.enumerate())?;
-    let families = Matches::new(table, &ids)?.link(source, &genome.name, 0..ids.len())?;
+    let matches = Matches::new(source, table, &ids, || Ok(Vec::new()))?;
+    let families = matches.link(source, genome, 0..ids.len())?;
+    genome.loners.clear();
     genome.loci = Loci::default();
     for (&(index, id), family) in ids.iter().zip(families) {
         if family.is_none() {

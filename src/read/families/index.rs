@@ -8,14 +8,14 @@ use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
-use super::forms::FORMS;
+use super::ids::Form;
 use crate::error::{Error, Result, error};
 use crate::system::memory::{TryGrow, collected, try_collected, with_capacity};
 
 /// Where a table has an id.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Member {
-    /// The place in [`Ids`] of the first id that is written alike.
+    /// The offset in [`Ids`] of the first id that is written alike.
     pub(super) first: u32,
     pub(super) column: u32,
     pub(super) family: u32,
@@ -28,27 +28,31 @@ pub(super) struct Ids(Vec<u8>);
 const HEAD_BYTES: usize = 4 + 4 + 2;
 
 impl Ids {
-    /// Gives its place. `id` has at most [`MAX_NAME_BYTES`](crate::MAX_NAME_BYTES).
+    /// Gives its offset. `id` has at most [`MAX_NAME_BYTES`](crate::MAX_NAME_BYTES).
     pub(super) fn push(&mut self, id: &str, column: u32, family: u32) -> Result<u32> {
         let end = self.0.len() + HEAD_BYTES + id.len();
         u32::try_from(end).map_err(|_| error!(TooLarge, "its ids pass the limit of 4 GiB"))?;
-        let place = self.0.len() as u32;
+        let offset = self.0.len() as u32;
         self.0.try_reserve(HEAD_BYTES + id.len())?;
         self.0.extend_from_slice(&column.to_le_bytes());
         self.0.extend_from_slice(&family.to_le_bytes());
         self.0.extend_from_slice(&(id.len() as u16).to_le_bytes());
         self.0.extend_from_slice(id.as_bytes());
-        Ok(place)
+        Ok(offset)
     }
 
-    pub(super) fn text(&self, place: u32) -> &str {
-        let len = usize::from(u16::from_le_bytes(self.bytes(place + 8)));
-        str::from_utf8(&self.0[place as usize + HEAD_BYTES..][..len]).expect("it was a str")
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
-    fn member(&self, place: u32) -> Member {
-        let [column, family] = [place, place + 4].map(|at| u32::from_le_bytes(self.bytes(at)));
-        Member { first: place, column, family }
+    pub(super) fn text(&self, offset: u32) -> &str {
+        let len = usize::from(u16::from_le_bytes(self.bytes(offset + 8)));
+        str::from_utf8(&self.0[offset as usize + HEAD_BYTES..][..len]).expect("it was a str")
+    }
+
+    fn member(&self, offset: u32) -> Member {
+        let [column, family] = [offset, offset + 4].map(|at| u32::from_le_bytes(self.bytes(at)));
+        Member { first: offset, column, family }
     }
 
     fn bytes<const N: usize>(&self, at: u32) -> [u8; N] {
@@ -56,13 +60,16 @@ impl Ids {
     }
 
     fn iter(&self) -> impl Iterator<Item = (u32, &str)> + Clone {
-        let at =
-            |place: usize| (place < self.0.len()).then(|| (place as u32, self.text(place as u32)));
-        std::iter::successors(at(0), move |(place, id)| at(*place as usize + HEAD_BYTES + id.len()))
+        let at = |offset: usize| {
+            (offset < self.0.len()).then(|| (offset as u32, self.text(offset as u32)))
+        };
+        std::iter::successors(at(0), move |(offset, id)| {
+            at(*offset as usize + HEAD_BYTES + id.len())
+        })
     }
 }
 
-/// All the places of one id, sorted by column.
+/// Wherever the table has one id, sorted by column.
 #[derive(Clone, Copy)]
 pub(super) enum Members<'a> {
     One([Member; 1]),
@@ -80,9 +87,9 @@ impl Deref for Members<'_> {
     }
 }
 
-/// Finds ids by one of their [`FORMS`]. It holds those that differ from their form before.
+/// Finds ids by one [`Form`]. It holds only those that differ from their stricter form.
 pub(super) struct Index {
-    form: fn(&str) -> &str,
+    form: Form,
     firsts: HashTable<u32>,
     /// Every member of the ids that have several, sorted.
     repeats: Vec<Member>,
@@ -90,24 +97,25 @@ pub(super) struct Index {
 }
 
 impl Index {
-    pub(super) fn new(ids: &Ids, tier: usize) -> Result<Self> {
-        let form = FORMS[tier];
-        let keys = ids.iter().filter_map(|(place, id)| {
-            let key = form(id);
-            (tier == 0 || key.len() < FORMS[tier - 1](id).len()).then_some((place, key))
+    pub(super) fn new(ids: &Ids, form: Form) -> Result<Self> {
+        let keys = ids.iter().filter_map(|(offset, id)| {
+            let key = form.of(id);
+            form.stricter()
+                .is_none_or(|stricter| key.len() < stricter.of(id).len())
+                .then_some((offset, key))
         });
         // Seeded by std, since the hasher's own seeding allocates.
         let hasher = FixedState::with_seed(RandomState::new().hash_one(0));
-        let rehash = |&place: &u32| hasher.hash_one(form(ids.text(place)));
+        let rehash = |&offset: &u32| hasher.hash_one(form.of(ids.text(offset)));
         let (mut firsts, mut repeats) = (HashTable::new(), Vec::new());
         let count = keys.clone().count();
         firsts.try_reserve(count, rehash).map_err(|_| Error::OUT_OF_MEMORY)?;
-        for (place, key) in keys.take(count) {
-            let is_it = |&first: &u32| form(ids.text(first)) == key;
+        for (offset, key) in keys.take(count) {
+            let is_it = |&first: &u32| form.of(ids.text(first)) == key;
             match firsts.entry(hasher.hash_one(key), is_it, rehash) {
-                Entry::Vacant(slot) => drop(slot.insert(place)),
+                Entry::Vacant(slot) => drop(slot.insert(offset)),
                 Entry::Occupied(first) => {
-                    repeats.try_push(Member { first: *first.get(), ..ids.member(place) })?;
+                    repeats.try_push(Member { first: *first.get(), ..ids.member(offset) })?;
                 }
             }
         }
@@ -128,8 +136,8 @@ impl Index {
         let hashes = try_collected(keys.map(|key| Ok(self.hasher.hash_one(key))))?;
         let mut buckets = with_capacity(hashes.len())?;
         buckets.extend(hashes.into_iter().filter_map(|hash| self.firsts.find(hash, |_| true)));
-        let places = collected(buckets.into_iter().copied())?;
-        black_box(places.into_iter().fold(0, |any, place| any | ids.member(place).family));
+        let offsets = collected(buckets.into_iter().copied())?;
+        black_box(offsets.into_iter().fold(0, |any, offset| any | ids.member(offset).family));
         Ok(())
     }
 
@@ -137,7 +145,7 @@ impl Index {
         if self.firsts.is_empty() {
             return None;
         }
-        let is_it = |&first: &u32| (self.form)(ids.text(first)) == key;
+        let is_it = |&first: &u32| self.form.of(ids.text(first)) == key;
         let first = *self.firsts.find(self.hasher.hash_one(key), is_it)?;
         let later = &self.repeats[self.repeats.partition_point(|member| member.first < first)..];
         Some(match later.first() {

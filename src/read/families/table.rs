@@ -3,11 +3,12 @@
 use std::fmt;
 
 use super::index::{Ids, Index};
+use super::protein_ids::ProteinIds;
 use crate::genome::Names;
 use crate::system::text::Text;
 
-/// A table that says which genes are one family, as OrthoFinder, Roary, Panaroo, Proteinortho, MCL,
-/// MMseqs2 or PPanGGOLiN write it.
+/// A table that says which genes are one family, as `lrsearch families`, OrthoFinder, Roary,
+/// MMseqs2, CD-HIT, eggNOG-mapper and others write it.
 ///
 /// Genomes that are read with it in their [`ReadOptions`](crate::ReadOptions) have families for
 /// genes. They do not need it afterwards.
@@ -16,10 +17,14 @@ pub struct Families {
     pub(super) name: Text,
     pub(super) family_names: Names,
     pub(super) columns: Vec<Column>,
-    pub(super) shape: Shape,
+    pub(super) traits: Traits,
+    /// All ids but those of `protein_ids`.
     pub(super) ids: Ids,
-    /// One for each of [`FORMS`](super::forms::FORMS).
+    /// One for each of [`Form::INDEXED`](super::ids::Form::INDEXED).
     pub(super) indexes: [Index; 3],
+    pub(super) protein_ids: ProteinIds,
+    /// What was assumed while it was read. A set gets this with its first genome that is linked.
+    pub(super) warning: Option<Text>,
 }
 
 /// The ids of one column, or of one value in a column of genomes.
@@ -31,14 +36,37 @@ pub(super) struct Column {
     pub(super) sample: Option<u32>,
 }
 
-/// Whether a column holds the genes of one genome.
+/// What a table's format says about linking to it.
+#[derive(Clone, Copy)]
+pub(super) struct Traits {
+    pub(super) columns: Columns,
+    /// How its tool changes ids, if it is known to, and what to give instead.
+    pub(super) changed_ids: Option<&'static str>,
+}
+
+/// What the columns of ids stand for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
-    /// It does, by the heading.
+pub(super) enum Columns {
+    /// Each is a genome, under the very name that lrsearch gave it, with its genes' own ids.
+    Stored,
+    /// Each is a genome, by the heading.
+    Genomes,
+    /// They have headings, but may be kinds of id, as in `family gene protein`.
     Headed,
-    /// It may, since all rows are equally long.
+    /// Each may be a genome, since all rows are equally long.
     Rectangular,
+    /// Nothing: a genome's ids may stand in any.
     Ragged,
+}
+
+impl Families {
+    /// What to do about links that seem wrong.
+    pub(super) fn advice(&self) -> &'static str {
+        self.traits.changed_ids.unwrap_or(
+            "give the very annotations that the table was made from; if its tool wrote copies of \
+             them with new ids, give those",
+        )
+    }
 }
 
 impl fmt::Debug for Families {

@@ -2,16 +2,16 @@
 
 use std::fmt;
 
-use super::evidence::grid::one_line;
 use super::evidence::margins::Margins;
 use super::evidence::notation::Notation;
-use super::evidence::rows::{rows, rows_and_comments};
-use super::evidence::sample::{MISSING, Sample};
+use super::evidence::rows::{one_line, rows, rows_and_comments};
+use super::evidence::sample::Sample;
 use super::parse::assembly::Assembly;
 use crate::error::Result;
 use crate::genome::Genome;
 use crate::read::source::{Source, excerpt, note};
 use crate::read::text::lines::Line;
+use crate::read::text::values::{MISSING_MARKS, MISSING_WORDS, is_missing_mark};
 use crate::system::text::{Text, text};
 
 pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> {
@@ -75,12 +75,11 @@ fn warn_of_margins<'a>(
 
 /// The word that fills up short rows: it occurs only at their ends.
 fn padding(source: &mut Source<'_>, sample: &Sample<'_>) -> Result<Option<&'static str>> {
-    for word in MISSING.into_iter().chain(["-", ".", "?", "0"]) {
+    for word in MISSING_WORDS.into_iter().chain(MISSING_MARKS).chain(["0"]) {
         let counts = sample.texts().map(|row| without_padding(row, Some(word)).1);
-        // Genes may be numbered from 0, but then each genome has one.
-        let is_gene = word == "0"
-            && counts.clone().all(|count| count <= 1)
-            && counts.clone().min() == Some(1);
+        // The longest row needs no padding, so what ends each row once is a gene, as 0 or
+        // influenza's NA may be.
+        let is_gene = !is_missing_mark(word) && counts.clone().all(|count| count == 1);
         if let Some(row) = counts.clone().position(|count| count > 0)
             && counts.sum::<usize>() >= sample.count(word)
             && !is_gene

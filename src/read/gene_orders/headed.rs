@@ -1,6 +1,7 @@
 //! `>name` lines followed by genes: GRIMM, MGR, MGRA, GRAPPA, UniMoG, CREx, MITOS and Sibelia.
 //! The file is streamed.
 
+use super::csbfinder;
 use super::evidence::notation::Notation;
 use super::evidence::rows::is_comment;
 use super::parse::assembly::Assembly;
@@ -18,7 +19,7 @@ pub(crate) const STORED_MARK: &str = "# lrsearch gene-orders";
 pub(super) fn parse(source: &mut Source<'_>, input: &mut Input<'_>) -> Result<Vec<Genome>> {
     input.limit_size()?;
     let notation = notation(source, input.opening())?;
-    let is_stored = notation.is_stored;
+    let Notation { is_stored, strands_follow, .. } = notation;
     let (mut assembly, mut has_title) = (Assembly::new(notation)?, false);
     while let Some(line) = input.next_line()? {
         let Some(line) = line.trimmed() else { continue };
@@ -36,12 +37,17 @@ pub(super) fn parse(source: &mut Source<'_>, input: &mut Input<'_>) -> Result<Ve
         return Err(fault!(
             source,
             None,
-            "no line starts with '>' and a genome's name; try --input-format lines or single"
+            "no line starts with '>' and a genome's name; set the format to lines or \
+             single (--input-format)"
         ));
     }
     let records = assembly.finish(source)?;
     if is_stored {
         records::obey_genome_per(source, records)
+    } else if strands_follow && csbfinder::fits(source, &records) {
+        let mut genomes = records::group_contigs(source, records)?;
+        csbfinder::separate_unknown_genes(source, &mut genomes)?;
+        Ok(genomes)
     } else {
         records::group(source, records)
     }

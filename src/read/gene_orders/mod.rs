@@ -1,10 +1,11 @@
 //! Gene orders: lists of signed genes.
 //!
 //! Each layout has a file that finds its genomes and their lines. All of them weigh the `evidence`
-//! of the first rows, and hand the lines to `genes`.
+//! of the first rows, and hand the lines to `parse`.
 
 pub(super) mod by_column;
 mod by_row;
+mod csbfinder;
 pub(super) mod evidence;
 mod headed;
 pub(super) mod order_column;
@@ -45,20 +46,21 @@ fn parse_headerless(source: &mut Source<'_>, text: &str, format: Format) -> Resu
         return Err(fault!(
             source,
             line.number,
-            "this is a header; try --input-format gene-orders"
+            "this is a header; set the format to gene-orders (--input-format gene-orders)"
         ));
     }
     let genomes = match format {
         Format::Single => return single::parse(source, text),
         Format::Lines => by_row::parse(source, text)?,
         _ => match (order_column::find(text)?, by_column::find(text)?) {
-            (Some(shape), _) => order_column::parse(source, text, &shape)?,
-            (None, Some(shape)) => by_column::parse(source, text, &shape)?,
+            (Some(layout), _) => order_column::parse(source, text, &layout)?,
+            (None, Some(layout)) => by_column::parse(source, text, &layout)?,
             (None, None) => {
                 return Err(fault!(
                     source,
                     None,
-                    "no column holds gene orders; with one gene in each cell, say --input-format lines"
+                    "no column holds gene orders; with one gene in each cell, set the format to \
+                     lines (--input-format lines)"
                 ));
             }
         },

@@ -1,28 +1,29 @@
 //! CSV or TSV with a column of names and a column that holds whole gene orders.
 
-use super::evidence::grid::{Grid, one_line};
 use super::evidence::notation::Notation;
-use super::evidence::rows::{DELIMITERS, rows, rows_and_comments};
-use super::evidence::sample::{Sample, first_words, most, sampled, signed_words};
+use super::evidence::rows::{DELIMITERS, grid, one_line, rows, rows_and_comments};
+use super::evidence::sample::{Sample, first_words, sampled, signed_words};
 use super::parse::assembly::Assembly;
 use crate::error::Result;
 use crate::genome::Genome;
 use crate::read::source::{Source, fault, is_number, note};
-use crate::read::text::cells::open_quote;
+use crate::read::text::cells::{Separator, open_quote};
+use crate::read::text::grid::Grid;
 use crate::read::text::lines::Line;
+use crate::read::text::values::{is_missing, most};
 
 /// A row with more cells has one gene in each.
 const MAX_COLUMNS: usize = 64;
 
-pub(in crate::read) struct Shape {
-    delimiter: u8,
+pub(in crate::read) struct OrderColumn {
+    separator: Separator,
     columns: usize,
     /// The column of gene orders.
     order: usize,
 }
 
-pub(in crate::read) fn find(text: &str) -> Result<Option<Shape>> {
-    let Some(last) = sampled(rows(text)).last() else { return Ok(None) };
+pub(in crate::read) fn find(text: &str) -> Result<Option<OrderColumn>> {
+    let Some((last, count)) = sampled(rows(text)).zip(1..).last() else { return Ok(None) };
     let is_quoted = last.text.contains('"');
     for delimiter in DELIMITERS.map(|delimiter| delimiter as u8) {
         let cells =
@@ -30,16 +31,16 @@ pub(in crate::read) fn find(text: &str) -> Result<Option<Shape>> {
         // Only quotes can hide many delimiters in few cells.
         if cells > 0
             && (is_quoted || cells < 4 * MAX_COLUMNS || last.text.ends_with(char::from(delimiter)))
-            && let Some(shape) =
-                shape(&Grid::read(sampled(rows(text)), delimiter)?, delimiter, is_quoted)?
+            && let Some(layout) =
+                layout(&grid(text, Separator::Delimiter(delimiter), count)?, is_quoted)?
         {
-            return Ok(Some(shape));
+            return Ok(Some(layout));
         }
     }
     Ok(None)
 }
 
-fn shape(grid: &Grid, delimiter: u8, is_quoted: bool) -> Result<Option<Shape>> {
+fn layout(grid: &Grid, is_quoted: bool) -> Result<Option<OrderColumn>> {
     let columns = grid.width();
     if !(2..=MAX_COLUMNS).contains(&columns) {
         return Ok(None);
@@ -60,11 +61,11 @@ fn shape(grid: &Grid, delimiter: u8, is_quoted: bool) -> Result<Option<Shape>> {
     };
     let is_headed = |column: usize| {
         // R and pandas head no column of row numbers.
-        let mut headings = grid.rows.iter().take(4).filter(|row| row.cells + 1 >= columns);
-        headings.any(|&row| {
-            (column + row.cells)
+        let mut headings = grid.rows().take(4).filter(|row| row.len() + 1 >= columns);
+        headings.any(|row| {
+            (column + row.len())
                 .checked_sub(columns)
-                .is_some_and(|column| heads_orders(grid.cell(row, column)))
+                .is_some_and(|column| heads_orders(row.get(column)))
         })
     };
     let evidence = |column| {
@@ -78,9 +79,9 @@ fn shape(grid: &Grid, delimiter: u8, is_quoted: bool) -> Result<Option<Shape>> {
         )
     };
     let order = (0..columns).max_by_key(|&column| evidence(column)).unwrap_or(0);
-    let shape = Some(Shape { delimiter, columns, order });
+    let layout = Some(OrderColumn { separator: grid.separator, columns, order });
     match evidence(order) {
-        (true, ..) => return Ok(shape),
+        (true, ..) => return Ok(layout),
         // The cells hold one gene each, and the longest is a name.
         (_, false, len) if len < columns => return Ok(None),
         _ => {}
@@ -95,9 +96,9 @@ fn shape(grid: &Grid, delimiter: u8, is_quoted: bool) -> Result<Option<Shape>> {
             |word| !is_number(word) && genes.rows_with(word) == 0 && names.rows_with(word) == 1;
         has_names |= 2 * names.texts().filter(|cell| first_words(cell).any(is_own)).count()
             >= names.rows.len()
-            || (delimiter != b';' && longest(column) == 1 && columns == 2);
+            || (grid.separator != Separator::SEMICOLON && longest(column) == 1 && columns == 2);
     }
-    Ok(shape.filter(|_| has_names || is_quoted))
+    Ok(layout.filter(|_| has_names || is_quoted))
 }
 
 fn is_one_word(cell: &str) -> bool {
@@ -115,23 +116,28 @@ fn heads_orders(cell: &str) -> bool {
             .any(ends_with)
 }
 
-pub(super) fn parse(source: &mut Source<'_>, text: &str, shape: &Shape) -> Result<Vec<Genome>> {
-    let &Shape { delimiter, columns, order } = shape;
-    let grid = Grid::read(rows(text), delimiter)?;
+pub(super) fn parse(
+    source: &mut Source<'_>,
+    text: &str,
+    layout: &OrderColumn,
+) -> Result<Vec<Genome>> {
+    let &OrderColumn { separator, columns, order } = layout;
+    let grid = grid(text, separator, usize::MAX)?;
     let titles = Sample::of(grid.column(order))?.titles();
     // A heading is plainly no genome, so it is not worth a warning.
     for (line, cell) in rows(text).zip(grid.column(order)).take(titles) {
-        let is_last = line.number == grid.rows[titles - 1].line;
+        let is_last = line.number == grid.row(titles - 1).line;
         if !(is_last && (heads_orders(cell.text) || (titles == 1 && is_one_word(cell.text)))) {
             source.warn_of_title(line)?;
         }
     }
 
-    // R and pandas put row numbers first.
-    let mut others = (0..columns).filter(|&column| column != order);
-    let has_words =
-        |&column: &usize| !grid.column(column).skip(titles).all(|cell| is_number(cell.text));
-    let name = others.clone().find(has_words).or(others.next()).unwrap_or(0);
+    // R and pandas put row numbers first, and a column of clades may have gaps.
+    let others = (0..columns).filter(|&column| column != order);
+    let cells = |column| grid.column(column).skip(titles).map(|cell| cell.text);
+    let name =
+        others.min_by_key(|&column| (cells(column).all(is_number), cells(column).any(is_missing)));
+    let name = name.unwrap_or(0);
     if columns > 2 {
         note!(
             source,
@@ -146,9 +152,9 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str, shape: &Shape) -> Resul
     for comment in rows_and_comments(text).filter(|row| row.is_comment) {
         assembly.read(source, comment.line)?;
     }
-    for &row in &grid.rows[titles..] {
-        let (genes, cells) = (grid.cell(row, order), row.cells);
-        if cells == 0 {
+    for row in grid.rows().skip(titles) {
+        let (genes, cells) = (row.get(order), row.len());
+        if row.has_open_quote {
             return source.at(row.line, Err(open_quote()));
         } else if cells > columns || genes.is_empty() {
             return Err(fault!(
@@ -158,7 +164,7 @@ pub(super) fn parse(source: &mut Source<'_>, text: &str, shape: &Shape) -> Resul
                 order + 1
             ));
         }
-        assembly.start_genome(source, row.line, &one_line(grid.cell(row, name))?)?;
+        assembly.start_genome(source, row.line, &one_line(row.get(name))?)?;
         assembly.read_cell(source, Line { number: row.line, text: genes })?;
     }
     assembly.finish(source)

@@ -1,5 +1,4 @@
-//! The cells of CSV and TSV, as RFC 4180 has them: a quoted cell may hold the delimiter, doubled
-//! quotes and line breaks.
+//! Splits the rows of a table into cells.
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
@@ -8,11 +7,34 @@ use super::lines::Line;
 use crate::error::{Error, Result, error};
 use crate::system::memory::TryGrow;
 
+/// What separates the cells of a row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::read) enum Separator {
+    /// As in RFC 4180: a quoted cell may hold this byte, doubled quotes and line breaks.
+    Delimiter(u8),
+    /// Any run of spaces and tabs, as in [`words`].
+    Blanks,
+}
+
+impl Separator {
+    pub(in crate::read) const TAB: Self = Self::Delimiter(b'\t');
+    pub(in crate::read) const COMMA: Self = Self::Delimiter(b',');
+    pub(in crate::read) const SEMICOLON: Self = Self::Delimiter(b';');
+
+    /// In the order that they are tried. Blanks come last, since they would split `Gene Start`.
+    pub(in crate::read) const ALL: [Self; 4] =
+        [Self::TAB, Self::COMMA, Self::SEMICOLON, Self::Blanks];
+
+    pub(in crate::read) fn byte(self) -> u8 {
+        if let Self::Delimiter(byte) = self { byte } else { b' ' }
+    }
+}
+
 /// One row at a time, in reused buffers.
 pub(in crate::read) struct Cells {
     /// Made at the first quote, since building its tables costs more than reading a small file.
     reader: Option<Reader>,
-    delimiter: u8,
+    separator: Separator,
     /// The cells without their quotes, with one byte after each.
     text: String,
     ends: Vec<usize>,
@@ -23,10 +45,10 @@ pub(in crate::read) struct Cells {
 }
 
 impl Cells {
-    pub(in crate::read) fn new(delimiter: u8) -> Self {
+    pub(in crate::read) fn new(separator: Separator) -> Self {
         Self {
             reader: None,
-            delimiter,
+            separator,
             text: String::new(),
             ends: Vec::new(),
             unquoted: Vec::new(),
@@ -56,14 +78,27 @@ impl Cells {
             self.line = line.number;
         }
         self.text.try_reserve(line.text.len() + 1)?;
-        if self.is_open || memchr::memchr(b'"', line.text.as_bytes()).is_some() {
+        if self.separator == Separator::Blanks {
+            for word in words(line.text) {
+                self.ends.try_push(self.text.len() + word.len())?;
+                self.text.extend([word, " "]);
+            }
+        } else if self.is_open || memchr::memchr(b'"', line.text.as_bytes()).is_some() {
             self.unquote(line.text.as_bytes())?;
         } else {
             self.text.push_str(line.text);
-            let ends = memchr::memchr_iter(self.delimiter, line.text.as_bytes());
+            let ends = memchr::memchr_iter(self.separator.byte(), line.text.as_bytes());
             ends.chain([line.text.len()]).try_for_each(|end| self.ends.try_push(end))?;
         }
         Ok(!self.is_open)
+    }
+
+    /// As [`feed`](Self::feed), but the line starts a row even if a quote is open.
+    pub(super) fn feed_alone(&mut self, line: Line<'_>) -> Result<bool> {
+        if std::mem::take(&mut self.is_open) {
+            self.reader.iter_mut().for_each(Reader::reset);
+        }
+        self.feed(line)
     }
 
     /// The line where the row starts.
@@ -91,7 +126,7 @@ impl Cells {
         self.unquoted.try_refill(0, line.len() + 2)?;
         let reader = self
             .reader
-            .get_or_insert_with(|| ReaderBuilder::new().delimiter(self.delimiter).build());
+            .get_or_insert_with(|| ReaderBuilder::new().delimiter(self.separator.byte()).build());
         self.is_open = true;
         let mut len = 0;
         for mut input in [line, b"\n"] {
@@ -108,6 +143,20 @@ impl Cells {
         self.text.push_str(str::from_utf8(&self.unquoted[..len]).expect("only ASCII is removed"));
         Ok(())
     }
+}
+
+/// The words of a line, where one in quotes may hold spaces, as R writes them.
+pub(in crate::read) fn words(mut line: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let text = line.trim_ascii_start();
+        let is_blank = |letter: char| letter.is_ascii_whitespace();
+        let quoted = text.strip_prefix('"').and_then(|rest| rest.split_once('"'));
+        let word;
+        (word, line) = quoted
+            .filter(|(_, rest)| rest.starts_with(is_blank) || rest.is_empty())
+            .unwrap_or_else(|| text.split_once(is_blank).unwrap_or((text, "")));
+        (!text.is_empty()).then(|| word.trim_matches('"'))
+    })
 }
 
 pub(in crate::read) fn open_quote() -> Error {

@@ -20,9 +20,16 @@ pub const MAX_INPUT_BYTES: usize = 1 << 30;
 /// The most bytes that a line of an annotation or a family table may have: 64 MiB.
 pub const MAX_LINE_BYTES: usize = 1 << 26;
 
+/// Where [`Input::split_long_lines`] is on, a line is given in pieces of about this size.
+const PIECE_BYTES: usize = 1 << 20;
+
 /// How much of a file is looked at to tell its format: this many lines, within these bounds.
 const OPENING_LINES: usize = 32;
 const OPENING_BYTES: Range<usize> = 1 << 17..1 << 20;
+
+/// The warning for [`Input::latin1_line`].
+pub(in crate::read) const NOT_UTF8: &str =
+    "it is not UTF-8, so it was read as Latin-1 (Windows-1252)";
 
 /// Opens a file, and lends it to `read`.
 pub(in crate::read) fn with_file<T>(
@@ -54,6 +61,7 @@ pub(in crate::read) struct Input<'a> {
     lines_given: usize,
     lacks_last_ending: bool,
     limits_size: bool,
+    splits_long_lines: bool,
     latin1_line: Option<usize>,
 }
 
@@ -77,6 +85,7 @@ impl<'a> Input<'a> {
             lines_given: 0,
             lacks_last_ending: false,
             limits_size: false,
+            splits_long_lines: false,
             latin1_line: None,
         };
         input.text.try_reserve_exact(size.unwrap_or(0).min(OPENING_BYTES.end as u64) as usize)?;
@@ -106,6 +115,12 @@ impl<'a> Input<'a> {
         self.decoder.keeps_returns = true;
     }
 
+    /// While this is on, a long line with no tab is given in pieces, and so has no limit. It is for
+    /// the lines after a FASTA header, since a whole chromosome may stand on one.
+    pub(in crate::read) fn split_long_lines(&mut self, is_on: bool) {
+        self.splits_long_lines = is_on && self.lines_given > 0;
+    }
+
     /// The next line, not trimmed. One of more than [`MAX_LINE_BYTES`] is refused.
     #[inline(always)]
     pub(in crate::read) fn next_line(&mut self) -> Result<Option<Line<'_>>> {
@@ -120,6 +135,17 @@ impl<'a> Input<'a> {
         self.at += len + 1;
         self.lines_given += 1;
         Ok(Some(Line { number: self.lines_given, text: without_return(text) }))
+    }
+
+    /// Gives each line that is left to `take`, whose errors get the file's name and the line.
+    pub(in crate::read) fn for_each_line(
+        &mut self,
+        mut take: impl FnMut(Line<'_>) -> Result<()>,
+    ) -> Result<()> {
+        while let Some(line) = self.next_line()? {
+            take(line).map_err(|error| self.placed(Some(self.lines_given), error))?;
+        }
+        Ok(())
     }
 
     /// Passes over the lines that hold none of these bytes, or over some of them, and gives them
@@ -166,7 +192,7 @@ impl<'a> Input<'a> {
     }
 
     #[cold]
-    pub(super) fn placed(&self, line: Option<usize>, error: Error) -> Error {
+    pub(in crate::read) fn placed(&self, line: Option<usize>, error: Error) -> Error {
         match line {
             Some(line) => error.within(format_args!("{}, line {line}", self.name)),
             None => error.within(format_args!("{}", self.name)),
@@ -197,14 +223,29 @@ impl<'a> Input<'a> {
             if end.is_some() {
                 return Ok(Some(len));
             }
+            // A longer one has been searched already, and found to be no sequence.
+            if self.splits_long_lines
+                && (PIECE_BYTES..2 * PIECE_BYTES).contains(&len)
+                && !self.text.starts_with(['>', '#'])
+                && !self.text.contains('\t')
+            {
+                // Only its last piece counts as a line.
+                self.lines_given -= 1;
+                return self.end_line().map(Some);
+            }
         }
         if self.text.is_empty() {
             return Ok(None);
         }
+        self.lacks_last_ending = true;
+        self.end_line().map(Some)
+    }
+
+    /// Gives the text, which is one line, an ending; and gives that line's length.
+    fn end_line(&mut self) -> Result<usize> {
         self.text.try_reserve_exact(1)?;
         self.text.push('\n');
-        self.lacks_last_ending = true;
-        Ok(Some(self.text.len() - 1))
+        Ok(self.text.len() - 1)
     }
 
     /// Gives the number of bytes in the chunk.

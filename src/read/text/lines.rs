@@ -17,11 +17,28 @@ impl<'a> Line<'a> {
         (text == ";" || !text.chars().all(is_padding)).then_some(Self { text, ..self })
     }
 
+    /// Whether a table has no row here: the line is empty, or one of BED's for a genome browser.
+    pub(in crate::read) fn is_blank_row(self) -> bool {
+        let starts_with = |word| {
+            let rest = self.text.strip_prefix(word);
+            rest.is_some_and(|rest: &str| rest.is_empty() || rest.starts_with([' ', '\t']))
+        };
+        self.text.chars().all(is_padding) || starts_with("track") || starts_with("browser")
+    }
+
     /// What follows the `#` or `//` of a line that is all comment. A Markdown fence is one too.
     pub(in crate::read) fn comment(self) -> Option<&'a str> {
         let text = self.text.trim_start_matches('"');
         let comment = ["#", "//", "```"].into_iter().find_map(|mark| text.strip_prefix(mark));
-        comment.filter(|_| error_value(text).is_none())
+        // Spreadsheets quote comments too, but `"#7 isolate","1 2 3"` is a row.
+        let is_cell = |comment: &str| {
+            text.len() < self.text.len()
+                && comment.starts_with(char::is_alphanumeric)
+                && comment.split_once('"').is_some_and(|(_, rest)| {
+                    rest.starts_with(['\t', ',', ';', ' ']) && !rest.chars().all(is_padding)
+                })
+        };
+        comment.filter(|comment| error_value(text).is_none() && !is_cell(comment))
     }
 
     /// What follows the `>` of a header, without a comment or a spreadsheet's quotes and empty
@@ -37,8 +54,8 @@ impl<'a> Line<'a> {
         Some(name[..end.unwrap_or(name.len())].trim_matches(is_padding))
     }
 
-    /// The fields of a line of a table: between tabs if it has any, or else between spaces, commas
-    /// or semicolons.
+    /// For formats whose lines may mix separators: the fields between tabs if it has any, or else
+    /// between spaces, commas or semicolons.
     pub(in crate::read) fn fields(self) -> impl Iterator<Item = &'a str> + Clone {
         let separators: &[char] = if self.text.contains('\t') { &['\t'] } else { &[' ', ',', ';'] };
         self.text

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::entries::{Collector, Entry, Record, Style};
+use super::entries::{Collector, Entry, Kind, Record, Style};
 use super::words::Word;
 use crate::error::Result;
+use crate::genome::linking::Makes;
 use crate::genome::reading::{LONER, Matching, Reading, Unit};
 use crate::genome::{Gene, Genome, Loci, Locus, Names, Strand, Topology};
 use crate::read::families::Matches;
@@ -29,7 +30,7 @@ impl Collector {
         let (labels, ids, genes);
         let keys = if let Some(table) = source.options.families {
             ids = self.ids()?;
-            Keys::Families(Matches::new(table, &ids)?)
+            Keys::Families(Matches::new(source, table, &ids, || self.gene_tags())?)
         } else {
             labels = self.labels(source)?;
             genes = gene_ids(source, &self.entries, labels.iter().map(|&word| self.label(word)))?;
@@ -100,7 +101,8 @@ impl Collector {
         let linked;
         let (labels, genes, matching) = match keys {
             Keys::Families(matches) => {
-                let families = matches.link(source, &genome.name, range)?;
+                let families = matches.link(source, &mut genome, range)?;
+                genome.linking.makes = collected(entries.iter().map(makes))?;
                 linked = gene_ids(source, entries, families.iter().copied())?;
                 (families, &linked[..], Matching::Families)
             }
@@ -222,8 +224,8 @@ impl Collector {
         note!(
             source,
             line,
-            "{} with no strand, read as forward; conserved and same-sign intervals and \
-             --same-strand depend on strands",
+            "{} with no strand, read as forward; conserved and same-sign intervals, and \
+             clusters on the same strand (--same-strand), depend on strands",
             counted(lines.count(), "gene")
         )
     }
@@ -235,6 +237,14 @@ impl Collector {
         let Some(first) = empty.next() else { return Ok(()) };
         let (records, name) = (counted(1 + empty.count(), "record"), self.words.get(first.name));
         note!(source, first.line, "left out {records} with no genes, such as {}", excerpt(name))
+    }
+}
+
+fn makes(entry: &Entry) -> Makes {
+    match entry.kind {
+        Kind::Unknown => Makes::Unknown,
+        Kind::Protein => Makes::Protein { bases: entry.coding_bases },
+        Kind::Trna | Kind::Rrna => Makes::Rna,
     }
 }
 

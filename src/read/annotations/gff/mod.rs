@@ -57,6 +57,7 @@ pub(super) fn parse(source: &mut Source<'_>, input: &mut Input<'_>) -> Result<Ve
                 }
             }
         }
+        input.split_long_lines(is_in_fasta);
     }
     features.into_genomes(source, true)
 }

@@ -30,12 +30,13 @@ pub(super) fn settle(
             || (reach > end && start - end > reach.max(start) / 2)
     };
     let may_be_reverse = |entry: &Entry| entry.strand != Some(Strand::Forward);
-    let is_custom = layout.has(Column::Status)
+    // Some programs, such as BUSCO, write every reverse gene from its end to its start.
+    let marks_reverse = layout.has(Column::Status)
         || entries.iter().any(|entry| descends(entry) && may_be_reverse(entry) && !crosses(entry));
     let (mut crossing, mut turned) = (None, None);
     for entry in entries.iter_mut().filter(|entry| descends(entry)) {
         let Extent { start, end } = entry.extent;
-        if is_custom && (may_be_reverse(entry) || layout.has(Column::Status)) {
+        if marks_reverse && (may_be_reverse(entry) || layout.has(Column::Status)) {
             entry.extent = Extent { start: end, end: start };
             turned = turned.or(entry.strand.is_none().then_some(entry.line));
             entry.strand.get_or_insert(Strand::Reverse);
@@ -57,7 +58,8 @@ pub(super) fn settle(
         note!(
             source,
             crossing,
-            "this gene was read as lying across the origin; --circular closes the circle"
+            "this gene was read as lying across the origin; to close the circle, take \
+             chromosomes as circular (--circular)"
         )?;
     }
     Ok(())

@@ -1,9 +1,10 @@
 //! Layouts that a heading names.
 
-use super::layout::{Column, Layout, Separator};
-use super::sample::SampleRow;
+use super::layout::{Column, Layout};
 use crate::read::annotations::collect::Style;
-use crate::read::annotations::fields::{strand, whole_number};
+use crate::read::annotations::fields::strand;
+use crate::read::text::grid::{Grid, Row};
+use crate::read::text::values::{is_among, whole_number};
 
 const STORED: [&str; 9] =
     ["genome", "chromosome", "gene", "strand", "start", "end", "id", "product", "topology"];
@@ -52,11 +53,11 @@ const HEADINGS: [(Column, &str); 14] = [
 const COUNTING_FROM_ONE: &str = "genestartbp transcriptstartbp startposition seqnames dbxrefs \
     figfam nbcopyingenome proteinaccession";
 
-/// The layout of the rows below `rows[0]`, if that is a heading.
-pub(super) fn layout(separator: Separator, rows: &[SampleRow]) -> Option<Layout> {
-    let (heading, mut body) = (&rows[0], rows[1..].iter().filter(|row| !row.is_comment));
+/// The layout of the rows below one of the sample's, if that is a heading.
+pub(super) fn layout(sample: &Grid, heading: Row<'_>) -> Option<Layout> {
+    let (separator, mut body) = (sample.separator, sample.rows_below(heading.line));
     let find = |headings: &str| {
-        headings.split(' ').find_map(|known| heading.iter().position(|cell| is(cell, known)))
+        headings.split(' ').find_map(|known| heading.iter().position(|cell| is_among(cell, known)))
     };
     let named = heading.iter().filter(|cell| !cell.is_empty()).count();
     let mut layout = Layout { heading: heading.line, named, ..Layout::new(separator, &[]) };
@@ -105,17 +106,15 @@ pub(super) fn layout(separator: Separator, rows: &[SampleRow]) -> Option<Layout>
         layout.shift_right();
     }
     // A gene and its strand are enough, if the rows are in order.
-    let is_row = |row: &SampleRow| match (layout.place(Column::Start), layout.place(Column::Strand))
-    {
+    let is_row = |row: Row<'_>| match (layout.place(Column::Start), layout.place(Column::Strand)) {
+        // A start such as `1.5` must be refused as one, and not be left to pass for a gene.
+        (Some(start), _) if layout.has(Column::End) => {
+            row.get(start).starts_with(|first: char| first.is_ascii_digit())
+        }
         (Some(start), _) => whole_number(row.get(start)).is_some(),
         (None, sign) => sign.is_some_and(|sign| strand(row.get(sign)).is_some()),
     };
     let is_empty =
         body.clone().next().is_none() && layout.has(Column::Start) && layout.has(Column::End);
     (is_empty || body.any(is_row)).then_some(layout)
-}
-
-fn is(cell: &str, known: &str) -> bool {
-    let letters = cell.bytes().filter(u8::is_ascii_alphanumeric);
-    letters.map(|letter| letter.to_ascii_lowercase()).eq(known.bytes())
 }

@@ -1,11 +1,10 @@
 //! Tables that have a row for each transcript or exon of a gene.
 
 use super::layout::Layout;
-use super::values::is_absent;
 use crate::error::Result;
 use crate::genome::Strand;
 use crate::read::annotations::collect::{Collector, Entry, Style, Words};
-use crate::read::families::unversioned;
+use crate::read::families::without_ending;
 use crate::read::source::{Source, note};
 use crate::system::memory::{TryGrow, with_capacity};
 use crate::system::text::counted;
@@ -79,9 +78,9 @@ pub(super) fn join(
 
 /// `row` starts in `gene`. A name may be a family's, so without ids more overlap is needed.
 fn are_one_gene(words: &Words, gene: &Entry, row: &Entry, are_names_ids: bool) -> bool {
-    let ids = [gene.id, row.id].map(|id| Some(words.get(id)).filter(|id| !is_absent(id)));
+    let ids = [gene.id, row.id].map(|id| Some(words.get(id)).filter(|id| !id.is_empty()));
     let names = [gene.name, row.name].map(|name| words.get(name));
-    let [one, other] = if are_names_ids { names.map(unversioned) } else { names };
+    let [one, other] = if are_names_ids { names.map(without_ending) } else { names };
     (ids[0], one) == (ids[1], other)
         && (ids[0].is_some() || !one.is_empty() && mostly_overlap(gene, row))
 }

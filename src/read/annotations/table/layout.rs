@@ -5,6 +5,7 @@ use std::ops::Index;
 use crate::error::{Result, refuse};
 use crate::read::annotations::collect::Style;
 use crate::read::source::excerpt;
+use crate::read::text::cells::Separator;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Column {
@@ -32,20 +33,6 @@ const COLUMNS: usize = Column::Protein as usize + 1;
 /// As `--columns` and the heading of `lrsearch genes` name them, in the order of [`Column`].
 const NAMES: [&str; 9] =
     ["genome", "chromosome", "gene", "start", "end", "strand", "id", "product", "topology"];
-
-/// What parts the cells of a row.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Separator {
-    /// As in RFC 4180.
-    Delimiter(u8),
-    /// Any run of spaces and tabs.
-    Blanks,
-}
-
-impl Separator {
-    pub(super) const ALL: [Self; 4] =
-        [Self::Delimiter(b'\t'), Self::Blanks, Self::Delimiter(b','), Self::Delimiter(b';')];
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
@@ -91,16 +78,17 @@ impl Layout {
             else {
                 refuse!(
                     BadArgument,
-                    "--columns: {} is none of genome, chromosome, gene, start, end, strand and -",
+                    "in the list of columns, {} is none of genome, chromosome, gene, start, end, \
+                     strand and -",
                     excerpt(name)
                 );
             };
             if layout.places[index].replace(place).is_some() {
-                refuse!(BadArgument, "--columns names {name} twice");
+                refuse!(BadArgument, "the list of columns has {name} twice");
             }
         }
         if !layout.has(Column::Gene) {
-            refuse!(BadArgument, "--columns must say which column has the gene");
+            refuse!(BadArgument, "the list of columns must say which has the gene");
         }
         Ok(layout)
     }
@@ -136,15 +124,15 @@ impl Layout {
 
     /// A cell that the row lacks is empty.
     #[inline]
-    pub(super) fn pick<'a>(&self, cell: impl Fn(usize) -> Option<&'a str>) -> Row<'a> {
-        Row(self.places.map(|place| place.and_then(&cell).unwrap_or("")))
+    pub(super) fn pick<'a>(&self, cell: impl Fn(usize) -> Option<&'a str>) -> Values<'a> {
+        Values(self.places.map(|place| place.and_then(&cell).unwrap_or("")))
     }
 }
 
 /// The cells of one row that are read.
-pub(super) struct Row<'a>([&'a str; COLUMNS]);
+pub(super) struct Values<'a>([&'a str; COLUMNS]);
 
-impl<'a> Index<Column> for Row<'a> {
+impl<'a> Index<Column> for Values<'a> {
     type Output = &'a str;
 
     fn index(&self, column: Column) -> &&'a str {

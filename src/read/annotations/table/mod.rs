@@ -8,23 +8,23 @@ mod isoforms;
 mod layout;
 mod recognise;
 mod rows;
-mod sample;
 mod shapes;
 mod values;
 
-use self::layout::{Column, Layout, Separator};
+use self::layout::{Column, Layout};
 use self::recognise::Samples;
 use super::collect::Style;
 use crate::error::Result;
 use crate::genome::Genome;
 use crate::read::options::Format;
 use crate::read::source::{Source, fault, note};
+use crate::read::text::cells::Separator;
 use crate::read::text::input::Input;
 
 /// [`Format::Bed`] or [`Format::GeneTable`], if there is positive evidence for it.
 pub(in crate::read) fn recognise(opening: &str) -> Result<Option<Format>> {
     let samples = Samples::new(opening)?;
-    Ok(match samples.layout()? {
+    Ok(match samples.layout() {
         Some(layout) if layout.style != Style::Bed => Some(Format::GeneTable),
         layout => (layout.is_some() || samples.is_bed3()).then_some(Format::Bed),
     })
@@ -48,17 +48,18 @@ pub(super) fn parse(
 }
 
 fn choose_layout(source: &mut Source<'_>, opening: &str, format: Format) -> Result<Layout> {
-    let (samples, tabs) = (Samples::new(opening)?, Separator::Delimiter(b'\t'));
+    let (samples, tabs) = (Samples::new(opening)?, Separator::TAB);
     if let Some(list) = source.options.columns {
         return Ok(samples.imposed(Layout::listed(tabs, list)?));
     }
-    match samples.layout()?.filter(|layout| format != Format::Bed || layout.style == Style::Bed) {
+    match samples.layout().filter(|layout| format != Format::Bed || layout.style == Style::Bed) {
         Some(mut layout) => {
             if !shapes::settle_first_columns(&mut layout, opening)? {
                 note!(
                     source,
                     None,
-                    "column 1 was read as genes and 2 as chromosomes; --columns overrides that"
+                    "column 1 was read as genes and 2 as chromosomes; if that is wrong, name the \
+                     columns (--columns)"
                 )?;
             }
             if layout.has(Column::Start)
@@ -68,8 +69,8 @@ fn choose_layout(source: &mut Source<'_>, opening: &str, format: Format) -> Resu
                 note!(
                     source,
                     layout.heading,
-                    "no column is headed as the chromosome, so all genes were put on one; \
-                     --columns overrides that"
+                    "no column is headed as the chromosome, so all genes were put on one; if that \
+                     is wrong, name the columns (--columns)"
                 )?;
             }
             Ok(layout)
@@ -83,7 +84,7 @@ fn choose_layout(source: &mut Source<'_>, opening: &str, format: Format) -> Resu
         None => Err(fault!(
             source,
             None,
-            "its columns are not known; name them, as in --columns chromosome,gene,start,end"
+            "its columns are not known; name them (--columns chromosome,gene,start,end)"
         )),
     }
 }

@@ -2,19 +2,19 @@
 
 use super::busco::{self, without_range};
 use super::damage::Damage;
-use super::layout::{Column, Layout, Row, Separator};
-use super::sample::{is_blank, words};
-use super::values::{OTHER_FEATURES, any_strand, is_absent};
+use super::layout::{Column, Layout, Values};
+use super::values::{OTHER_FEATURES, any_strand};
 use super::{descending, isoforms};
 use crate::error::Result;
 use crate::genome::{Extent, Genome, Strand, Topology};
 use crate::read::annotations::collect::{Entry, Style};
 use crate::read::annotations::features::{self, Features, Key, Qualifiers, Role};
-use crate::read::annotations::fields::{coordinate, cut_off, whole_number};
+use crate::read::annotations::fields::{coordinate, cut_off};
 use crate::read::source::{Source, excerpt, fault};
-use crate::read::text::cells::{Cells, open_quote};
+use crate::read::text::cells::{Cells, Separator, open_quote, words};
 use crate::read::text::input::{Input, MAX_LINE_BYTES};
 use crate::read::text::lines::Line;
+use crate::read::text::values::{is_missing, is_missing_mark, whole_number};
 
 pub(super) fn read(
     source: &mut Source<'_>,
@@ -24,39 +24,33 @@ pub(super) fn read(
     let mut table = Table { layout, features: Features::new() };
     table.features.collector.style = layout.style;
     table.features.collector.words.are_escaped = layout.style == Style::Stored;
-    let mut cells = Cells::new(match layout.separator {
-        Separator::Delimiter(delimiter) => delimiter,
-        Separator::Blanks => b'\t',
-    });
+    let mut cells = Cells::new(layout.separator);
     let (mut damage, mut open_bytes) = (Damage::default(), 0);
     while let Some(line) = input.next_line()? {
         if open_bytes == 0
             && (line.number <= layout.heading
-                || is_blank(line) && layout.style != Style::Stored
+                || line.is_blank_row() && layout.style != Style::Stored
                 || line.text.trim_ascii().is_empty())
         {
-            if line.number < layout.heading && !is_blank(line) && line.comment().is_none() {
+            if line.number < layout.heading && !line.is_blank_row() && line.comment().is_none() {
                 source.warn_of_title(line)?;
             }
             continue;
         }
         let is_comment = open_bytes == 0 && line.comment().is_some();
-        let row = match layout.separator {
-            Separator::Blanks => layout.pick(|place| words(line.text).nth(place)),
-            Separator::Delimiter(_) if is_comment && line.text.contains('"') => continue,
-            Separator::Delimiter(_) if cells.feed(line)? => {
-                layout.pick(|place| Some(cells.get(place)))
+        if is_comment && line.text.contains('"') {
+            continue;
+        }
+        if !cells.feed(line)? {
+            open_bytes += line.text.len() + 1;
+            if open_bytes > MAX_LINE_BYTES {
+                break;
             }
-            Separator::Delimiter(_) => {
-                open_bytes += line.text.len() + 1;
-                if open_bytes > MAX_LINE_BYTES {
-                    break;
-                }
-                continue;
-            }
-        };
+            continue;
+        }
         open_bytes = 0;
-        let row = table.best_split(row, line);
+        let row = table.best_split(layout.pick(|place| Some(cells.get(place))), line);
+        // Outside BED, a whole row is one even if its first cell starts with #.
         if is_comment
             && !(layout.style != Style::Bed && layout.has(Column::Start) && table.is_whole(&row))
         {
@@ -88,7 +82,7 @@ struct Table {
 }
 
 impl Table {
-    fn is_whole(&self, row: &Row<'_>) -> bool {
+    fn is_whole(&self, row: &Values<'_>) -> bool {
         let is_number = |column| !self.layout.has(column) || whole_number(row[column]).is_some();
         let is_strand = || any_strand(row[Column::Strand]).is_some() || row[Column::Strand] == ".";
         is_number(Column::Start)
@@ -97,7 +91,7 @@ impl Table {
     }
 
     /// BED may mix its separators, and repeat them.
-    fn best_split<'a>(&self, row: Row<'a>, line: Line<'a>) -> Row<'a> {
+    fn best_split<'a>(&self, row: Values<'a>, line: Line<'a>) -> Values<'a> {
         if self.layout.style != Style::Bed
             || (self.is_whole(&row) && self.layout.separator != Separator::Blanks)
         {
@@ -108,7 +102,7 @@ impl Table {
         [by_fields, by_words].into_iter().find(|row| self.is_whole(row)).unwrap_or(row)
     }
 
-    fn is_title(&self, row: &Row<'_>) -> bool {
+    fn is_title(&self, row: &Values<'_>) -> bool {
         let has_digit = |column| row[column].starts_with(|first: char| first.is_ascii_digit());
         self.layout.heading == 0
             && self.layout.has(Column::Start)
@@ -118,7 +112,7 @@ impl Table {
             && row[Column::Status] != "Missing"
     }
 
-    fn add(&mut self, source: &Source<'_>, line: usize, row: &Row<'_>) -> Result<()> {
+    fn add(&mut self, source: &Source<'_>, line: usize, row: &Values<'_>) -> Result<()> {
         let layout = &self.layout;
         if row[Column::Status] == "Missing" || OTHER_FEATURES.contains(&row[Column::Feature]) {
             return Ok(());
@@ -130,11 +124,16 @@ impl Table {
                 return Err(fault!(source, line, "the row has no {what}"));
             }
         }
-        let is_nameless = row[Column::Gene].is_empty()
-            || (layout.heading > 0 && layout.style == Style::Table && is_absent(row[Column::Gene]));
-        if is_nameless && layout.heading == 0 {
+        let gene = row[Column::Gene];
+        if gene.is_empty() && layout.heading == 0 {
             return Err(fault!(source, line, "the row has no gene"));
         }
+        // R and pandas write NA under a heading. Elsewhere it is influenza's neuraminidase.
+        let is_nameless = match layout.style {
+            Style::Table if layout.heading > 0 => is_missing(gene),
+            Style::Stored => false,
+            _ => is_missing_mark(gene),
+        };
         let chromosome = match row[Column::Chromosome] {
             "" => "1",
             name if layout.has(Column::Status) => without_range(name),
@@ -143,10 +142,11 @@ impl Table {
         let collector = &mut self.features.collector;
         let genome = layout.has(Column::Genome).then_some(row[Column::Genome]);
         let record = collector.record(source, line, genome, chromosome)?;
+        let topology = &mut collector.records[record as usize].topology;
         match row[Column::Topology] {
-            "circular" => collector.records[record as usize].topology = Some(Topology::Circular),
-            "linear" => collector.records[record as usize].topology = Some(Topology::Linear),
-            other if is_absent(other) => {}
+            word if is_missing(word) => {}
+            word if word.eq_ignore_ascii_case("circular") => *topology = Some(Topology::Circular),
+            word if word.eq_ignore_ascii_case("linear") => *topology = Some(Topology::Linear),
             other => {
                 return Err(fault!(
                     source,
@@ -162,12 +162,14 @@ impl Table {
             return self.add_feature(source, entry, row);
         }
         entry.is_placed = extent.is_some();
-        entry.name = collector.words.add(if is_nameless { "" } else { row[Column::Gene] })?;
-        entry.id = collector.words.add(row[Column::Id])?;
-        entry.product = collector.words.add(row[Column::Product])?;
+        entry.name = collector.words.add(if is_nameless { "" } else { gene })?;
+        let given =
+            |cell| if layout.style != Style::Stored && is_missing(cell) { "" } else { cell };
+        entry.id = collector.words.add(given(row[Column::Id]))?;
+        entry.product = collector.words.add(given(row[Column::Product]))?;
         if source.options.families.is_some() {
             let ids = [Column::GeneId, Column::Transcript, Column::Protein].map(|each| row[each]);
-            for id in ids.into_iter().filter(|id| !is_absent(id)) {
+            for id in ids.into_iter().filter(|id| !is_missing(id)) {
                 let id = collector.words.add(id)?;
                 entry.aliases = collector.add_alias(entry.aliases, id)?;
             }
@@ -176,7 +178,7 @@ impl Table {
     }
 
     /// As written; `None` in a table that may do without.
-    fn extent(&self, source: &Source<'_>, line: usize, row: &Row<'_>) -> Result<Option<Extent>> {
+    fn extent(&self, source: &Source<'_>, line: usize, row: &Values<'_>) -> Result<Option<Extent>> {
         let is_left_out = self.layout.style == Style::Stored
             && row[Column::Start].is_empty()
             && row[Column::End].is_empty();
@@ -191,10 +193,10 @@ impl Table {
         Ok(Some(Extent { start, end }))
     }
 
-    fn strand(&self, source: &Source<'_>, line: usize, row: &Row<'_>) -> Result<Option<Strand>> {
+    fn strand(&self, source: &Source<'_>, line: usize, row: &Values<'_>) -> Result<Option<Strand>> {
         let cell = row[Column::Strand];
         match any_strand(cell) {
-            None if !is_absent(cell) && cell != "0" => {
+            None if !is_missing(cell) && cell != "0" => {
                 Err(fault!(source, line, "the strand {} is not +, - or .", excerpt(cell)))
             }
             strand => Ok(strand),
@@ -202,7 +204,7 @@ impl Table {
     }
 
     /// NCBI's table has a row for a gene and another for its CDS.
-    fn add_feature(&mut self, source: &Source<'_>, entry: Entry, row: &Row<'_>) -> Result<()> {
+    fn add_feature(&mut self, source: &Source<'_>, entry: Entry, row: &Values<'_>) -> Result<()> {
         let Some(role) = Role::of(row[Column::Feature]) else { return Ok(()) };
         let mut qualifiers = Qualifiers::default();
         qualifiers[Key::Gene] = row[Column::Gene];

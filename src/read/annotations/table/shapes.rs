@@ -1,15 +1,20 @@
 //! Layouts that have no heading, and the evidence for each.
 
 use super::layout::Column::{self, Chromosome, End, Feature, Gene, Genome, Start, Status, Strand};
-use super::layout::{Layout, Separator};
-use super::sample::SampleRow;
+use super::layout::Layout;
 use super::values::{STATUSES, any_strand};
 use crate::error::Result;
-use crate::genome::Names;
 use crate::read::annotations::collect::Style;
-use crate::read::annotations::fields::whole_number;
 use crate::read::source::is_number;
-use crate::read::text::lines::data_lines;
+use crate::read::text::cells::Separator;
+use crate::read::text::grid::{Grid, Row, SampleSize, count_values};
+use crate::read::text::values::{most, whole_number};
+
+/// Two numbers that lie closer than the ends of the shortest tRNA may as well be numbered genes.
+pub(super) const LEAST_BASES: u64 = 50;
+
+/// One of so many first rows with `+` or `-` in column 6 makes a file BED, however damaged the rest.
+const BED6_ROWS: usize = 8;
 
 /// A layout's columns, and what makes its start 0-based and its end one past the last base.
 pub(super) type Shape = (&'static [Option<Column>], [i64; 2]);
@@ -24,8 +29,8 @@ const MITOS: Shape = (
     [0, 1],
 );
 
-/// Those with strands or statuses are the surer, so each is tried with every separator first.
-pub(super) const MARKED: &[Shape] = &[
+/// Those with strands or statuses come first, since they are the surer.
+pub(super) const ALL: &[Shape] = &[
     BED6,
     // BED without its score, and with the strand before the name.
     (&[Some(Chromosome), Some(Start), Some(End), Some(Gene), Some(Strand)], [0, 0]),
@@ -38,60 +43,61 @@ pub(super) const MARKED: &[Shape] = &[
     MITOS,
     // syngraph, or MCScanX with strands.
     (&[Some(Gene), Some(Chromosome), Some(Start), Some(End), Some(Strand)], [-1, 0]),
-];
-
-pub(super) const PLAIN: &[Shape] = &[
     BED4,
     // syngraph, or MCScanX.
     (&[Some(Gene), Some(Chromosome), Some(Start), Some(End)], [-1, 0]),
 ];
 
 /// The layout of this shape, if most rows have it.
-pub(super) fn fit(
+pub(super) fn fit<'a>(
     separator: Separator,
     &(columns, shifts): &Shape,
-    rows: &[SampleRow],
+    rows: impl Iterator<Item = Row<'a>> + Clone,
 ) -> Option<Layout> {
     let is_bed = columns.starts_with(&BED4.0[..3]);
     let style = if is_bed { Style::Bed } else { Style::Table };
     let has_exons =
-        is_bed && rows.last().is_some_and(|row| row.len() >= 12 && is_number(row.get(9)));
+        is_bed && rows.clone().last().is_some_and(|row| row.len() >= 12 && is_number(row.get(9)));
     let layout = Layout { style, shifts, has_exons, ..Layout::new(separator, columns) };
-    let rows = rows.iter().filter(|row| !row.is_comment && row.get(1) != "Missing");
-    let fitting = rows.clone().filter_map(|row| Fit::of(row, &layout, columns.len()));
-    let (all, count) = (rows.clone().count(), fitting.clone().count());
-    let those = |test: fn(&Fit) -> bool| fitting.clone().filter(test).count();
-    let is_signed = |row| Fit::of(row, &layout, columns.len()).is_some_and(|fit| fit.is_signed);
-    if columns == BED6.0 && rows.clone().take(8).any(is_signed) {
+    let rows = rows.filter(|row| row.get(1) != "Missing");
+    let fit_of = |row| Fit::of(row, &layout, columns.len());
+    if columns == BED6.0 && rows.clone().take(BED6_ROWS).filter_map(fit_of).any(|fit| fit.is_signed)
+    {
         return Some(layout);
     }
-    // Any four numbers may be a gene order, so without strands or names more must speak for it.
-    let is_sure = if 2 * those(|fit| fit.is_named) > count {
-        2 * those(|fit| fit.start.abs_diff(fit.end) > 3 && fit.start.max(fit.end) > 9) > count
-            || (separator == Separator::Delimiter(b'\t') && those(|fit| fit.is_plain) == count)
-    } else {
-        count >= 3 && those(|fit| fit.start + 50 <= fit.end) == count
-    };
-    if 2 * those(|fit| fit.is_signed) <= count && layout.has(Strand) && 10 * count < 9 * all {
-        // A score of 1 is no strand.
+    let fits = rows.clone().filter_map(fit_of);
+    let (all, count) = (rows.clone().count(), fits.clone().count());
+    // A title, and a quarter of damaged rows, do not speak against it.
+    if 4 * (count + 1) < 3 * all || 2 * count < all {
         return None;
     }
-    let is_most = 4 * (count + 1) >= 3 * all && 2 * count >= all;
-    let is_sure =
-        2 * those(|fit| fit.is_signed) > count || (is_sure && !are_gene_orders(rows, &layout));
-    (is_most && is_sure).then_some(layout)
+    if most(fits.clone(), |fit| fit.is_signed) {
+        return Some(layout);
+    }
+    // Strands such as 1 and -1 must be in nearly every row, or they are scores.
+    if layout.has(Strand) && 10 * count < 9 * all {
+        return None;
+    }
+    // Any four numbers may be a gene order, so without signs more must speak for a table.
+    let is_sure = if most(fits.clone(), |fit| fit.is_named) {
+        most(fits.clone(), Fit::is_unlike_two_genes)
+            || (separator == Separator::TAB && fits.clone().all(|fit| fit.is_plain))
+    } else {
+        count >= 3 && fits.clone().all(|fit| fit.start + LEAST_BASES <= fit.end)
+    };
+    (is_sure && !are_gene_orders(rows, &layout)).then_some(layout)
 }
 
 /// Whether most rows hold the words that would be the last one's start, end and gene, as genomes
 /// hold the same genes. Its first word may be a genome's name.
-fn are_gene_orders<'a>(rows: impl Iterator<Item = &'a SampleRow> + Clone, layout: &Layout) -> bool {
+fn are_gene_orders<'a>(rows: impl Iterator<Item = Row<'a>> + Clone, layout: &Layout) -> bool {
     let Some(last) = rows.clone().last() else { return false };
     let places = [Start, End, Gene, Chromosome].map(|column| layout.place(column));
     let words =
         places.into_iter().flatten().filter(|&place| place > 0).map(|place| last.get(place));
     let words = words.map(unsigned);
     let holds_them =
-        |row: &&SampleRow| words.clone().all(|word| row.iter().any(|cell| unsigned(cell) == word));
+        |row: &Row<'_>| words.clone().all(|word| row.iter().any(|cell| unsigned(cell) == word));
     let holders = rows.clone().filter(holds_them).count();
     holders > 1 && 2 * holders > rows.count()
 }
@@ -113,7 +119,12 @@ struct Fit {
 }
 
 impl Fit {
-    fn of(sample: &SampleRow, layout: &Layout, columns: usize) -> Option<Self> {
+    /// Numbered genes in a small example have one digit, or are close to their neighbours.
+    fn is_unlike_two_genes(self) -> bool {
+        self.start.abs_diff(self.end) > 3 && self.start.max(self.end) > 9
+    }
+
+    fn of(sample: Row<'_>, layout: &Layout, columns: usize) -> Option<Self> {
         let row = layout.pick(|place| Some(sample.get(place)));
         let (start, end) = (whole_number(row[Start])?, whole_number(row[End])?);
         let is_named = row[Gene].parse::<i64>().is_err();
@@ -138,14 +149,11 @@ impl Fit {
 pub(super) fn settle_first_columns(layout: &mut Layout, opening: &str) -> Result<bool> {
     let follows = |&first: &usize| layout.named == 0 && layout.place(Chromosome) == Some(first + 1);
     let Some(first) = layout.place(Gene).filter(follows) else { return Ok(true) };
-    let mut columns = [Names::default(), Names::default()];
-    for line in data_lines(opening).filter(|line| line.number > layout.heading).take(4096) {
-        line.fields()
-            .skip(first)
-            .zip(&mut columns)
-            .try_for_each(|(cell, names)| names.intern(cell).map(drop))?;
-    }
-    let [firsts, seconds] = columns.map(|names| names.list().len());
+    // A draft may start with many contigs of one gene each.
+    let size = SampleSize { rows: 4096, cells: first + 2 };
+    let sample = Grid::sample(opening, layout.separator, size)?;
+    let rows = sample.rows_below(layout.heading);
+    let (firsts, seconds) = (count_values(rows.clone(), first)?, count_values(rows, first + 1)?);
     if firsts < seconds {
         layout.set(Chromosome, Some(first));
         layout.set(Gene, Some(first + 1));

@@ -1,4 +1,4 @@
-//! The ways in which tables write strands, statuses and nothing.
+//! The ways in which tables write strands, statuses and kinds of feature.
 
 use crate::genome::Strand;
 
@@ -20,14 +20,14 @@ pub(super) const OTHER_FEATURES: [&str; 10] = [
     "crispr-spacer",
 ];
 
+/// Also `1` and `-1`, and words such as `Plus`.
+#[inline]
 pub(super) fn any_strand(cell: &str) -> Option<Strand> {
+    let is = |words: [&str; 2]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
     match cell {
-        "+" | "1" | "+1" | "1.0" | "plus" | "forward" | "Forward" => Some(Strand::Forward),
-        "-" | "-1" | "-1.0" | "minus" | "reverse" | "Reverse" => Some(Strand::Reverse),
-        _ => None,
+        "+" | "1" | "+1" | "1.0" => Some(Strand::Forward),
+        "-" | "-1" | "-1.0" => Some(Strand::Reverse),
+        _ if is(["plus", "forward"]) => Some(Strand::Forward),
+        _ => is(["minus", "reverse"]).then_some(Strand::Reverse),
     }
-}
-
-pub(super) fn is_absent(cell: &str) -> bool {
-    matches!(cell, "" | "." | "?" | "NA" | "NaN" | "nan" | "None")
 }

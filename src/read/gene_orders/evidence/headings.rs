@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::rows::{DELIMITERS, split_field};
 use super::sample::{Sample, counts_from, counts_up, dimensions, is_numbered, words};
 use crate::read::text::lines::Line;
+use crate::read::text::values::is_among;
 
 pub(super) struct Headings<'a> {
     pub(super) rows: usize,
@@ -24,8 +25,8 @@ impl<'a> Headings<'a> {
     }
 
     /// How many first columns are headed by words such as "species" and "family", if others follow.
-    pub(super) fn facts(&self) -> usize {
-        self.last.split(DELIMITERS).position(|cell| !heads_facts(cell)).unwrap_or(0)
+    pub(super) fn other_columns(&self) -> usize {
+        self.last.split(DELIMITERS).position(|cell| !heads_other_column(cell)).unwrap_or(0)
     }
 
     /// The columns of the numbered series in a heading such as `species,family,g1,g2,g3,notes`, and
@@ -50,10 +51,10 @@ impl<'a> Headings<'a> {
     }
 }
 
-fn heads_facts(cell: &str) -> bool {
-    const FACTS: &str = "species name genome taxon id sample strain organism accession length \
+fn heads_other_column(cell: &str) -> bool {
+    const HEADINGS: &str = "species name genome taxon id sample strain organism accession length \
         genus family class phylum lineage clade group host";
-    FACTS.split(' ').any(|word| cell.trim_matches([' ', '"']).eq_ignore_ascii_case(word))
+    is_among(cell, HEADINGS)
 }
 
 /// Whether the row after the titles numbers the columns: from 0 as pandas does, or from 1 after a
@@ -62,7 +63,7 @@ fn numbers_columns(sample: &Sample<'_>, titles: usize) -> bool {
     let mut rows = sample.texts().skip(titles);
     let Some((heading, row)) = rows.next().zip(rows.clone().next()) else { return false };
     let (corner, numbers) = split_field(heading);
-    if heads_facts(corner) {
+    if heads_other_column(corner) {
         return counts_up(words(numbers));
     }
     let firsts = rows.map(|row| split_field(row).0);

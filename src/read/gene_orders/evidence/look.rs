@@ -1,9 +1,10 @@
-//! What kind of word a field holds, for telling genes from the facts beside them.
+//! What kind of word a field holds, for telling genes from the other columns beside them.
 
-use super::sample::{first_words, most, words};
+use super::sample::{first_words, words};
 use crate::genome::Names;
 use crate::genome::organelle::{Organelle, standard_name};
 use crate::read::source::is_number;
+use crate::read::text::values::most;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::read) enum Look {
@@ -67,6 +68,17 @@ impl Look {
             Self::Other
         }
     }
+}
+
+/// Whether words with spaces between them are plainly one name, as `control region`, `Cyt b`,
+/// `5S rRNA` and `orf 12` are. `trnK atp8` is two genes.
+pub(in crate::read) fn is_one_name(cell: &str) -> bool {
+    let is_no_gene = |word: &str| {
+        is_number(word) || word.ends_with("RNA") || (word.len() > 3 && is_plain_word(word))
+    };
+    words(cell).any(is_no_gene)
+        || (is_organelle_gene(cell.trim_start_matches(['+', '-']))
+            && !words(cell).all(is_organelle_gene))
 }
 
 /// A plain word among numbered genes, or the first of two in a row among genes that are mostly not.

@@ -1,16 +1,20 @@
-//! What stands beside the genes, in a file of one genome a row: names, and columns of other facts.
+//! What stands beside the genes, in a file of one genome a row: names, and other columns such as taxa.
 
 use super::headings::Headings;
 use super::look::{Look, is_plain_word};
 use super::rows::{DELIMITERS, split_field, split_last};
-use super::sample::{MISSING, Sample, counts_up, first_words, most, words};
+use super::sample::{Sample, counts_up, first_words, words};
 use crate::error::Result;
 use crate::read::source::is_number;
 use crate::read::text::lines::Line;
+use crate::read::text::values::{MISSING_WORDS, most};
 use crate::system::memory::try_collected;
 
 /// More columns than this are not looked for on either side of the genes.
 const MOST_COLUMNS: usize = 16;
+
+/// A name that runs on further than any species' is a row of lower-case genes.
+const MOST_NAME_BYTES: usize = 200;
 
 pub(in crate::read) struct Margins<'a> {
     /// How many leading rows are no genomes.
@@ -47,7 +51,10 @@ impl<'a> Margins<'a> {
             name: None,
         };
         margins.find_first_columns(&headings)?;
-        while margins.width.is_none() && margins.after < MOST_COLUMNS && margins.ends_in_facts()? {
+        while margins.width.is_none()
+            && margins.after < MOST_COLUMNS
+            && margins.ends_in_other_column()?
+        {
             margins.after += 1;
         }
         Ok(margins)
@@ -81,7 +88,7 @@ impl<'a> Margins<'a> {
         // Where such a cell is empty, the last one is a gene.
         let shorter = std::iter::successors(Some((rest, "")), |&(rest, _)| {
             Some(split_last(rest))
-                .filter(|(_, last)| self.genes.excludes(last) || MISSING.contains(last))
+                .filter(|(_, last)| self.genes.excludes(last) || MISSING_WORDS.contains(last))
         });
         shorter.take(1 + self.after).last().unwrap_or((rest, ""))
     }
@@ -114,7 +121,7 @@ impl<'a> Margins<'a> {
         };
         let mut name = first;
         while !is_number(first)
-            && name.len() < 200
+            && name.len() < MOST_NAME_BYTES
             && row
                 .strip_prefix(name)
                 .is_some_and(|after| after.starts_with(' ') && after.len() == rest.len() + 1)
@@ -136,9 +143,9 @@ impl<'a> Margins<'a> {
         // Numbers before the names are row numbers or frequencies.
         let name =
             usize::from(is_counted || (self.genes != Look::Number && cells(0).all(is_number)));
-        let facts =
+        let others =
             (name + 1..MOST_COLUMNS).take_while(|&index| self.are_unlike_genes(cells(index)));
-        let mut before = name + 1 + facts.count();
+        let mut before = name + 1 + others.count();
         while before > name && !self.stay_in_place((name..before).flat_map(cells))? {
             before -= 1;
         }
@@ -149,9 +156,9 @@ impl<'a> Margins<'a> {
         {
             (self.before, self.name) = (1, Some(0));
         }
-        let facts = headings.facts().min(MOST_COLUMNS);
-        if facts > self.before {
-            self.start_genes_at(facts);
+        let headed = headings.other_columns().min(MOST_COLUMNS);
+        if headed > self.before {
+            self.start_genes_at(headed);
         }
         self.follow_series(headings);
         Ok(())
@@ -199,7 +206,7 @@ impl<'a> Margins<'a> {
                         || self.are_unlike_genes(names))))
     }
 
-    fn ends_in_facts(&self) -> Result<bool> {
+    fn ends_in_other_column(&self) -> Result<bool> {
         let parts = self.sample.texts().map(|row| split_last(self.genes(row)));
         let cells = parts.clone().map(|(_, last)| last);
         Ok(self.sample.rows.len() > 1
@@ -212,7 +219,7 @@ impl<'a> Margins<'a> {
 
     /// As a column of taxa, accessions or lengths is.
     fn are_unlike_genes(&self, fields: impl Iterator<Item = &'a str> + Clone) -> bool {
-        let mut given = fields.filter(|field| !field.is_empty() && !MISSING.contains(field));
+        let mut given = fields.filter(|field| !field.is_empty() && !MISSING_WORDS.contains(field));
         let Some(first) = given.clone().next() else { return false };
         let is_epithet = |field| self.genes != Look::Epithet && Look::of(field) == Look::Epithet;
         given.clone().all(|field| self.genes.excludes(field))
@@ -222,8 +229,9 @@ impl<'a> Margins<'a> {
     /// Whether the words of these fields occur nowhere else, as those of genes would.
     fn stay_in_place(&self, fields: impl Iterator<Item = &'a str> + Clone) -> Result<bool> {
         let all = fields.flat_map(|field| words(field).take(16));
-        let mut all =
-            try_collected(all.filter(|word| !is_number(word) && !MISSING.contains(word)).map(Ok))?;
+        let mut all = try_collected(
+            all.filter(|word| !is_number(word) && !MISSING_WORDS.contains(word)).map(Ok),
+        )?;
         all.sort_unstable();
         Ok(all
             .chunk_by(|one, other| one == other)

@@ -1,7 +1,6 @@
 //! What a file's first rows show: how its genes are written, and which words are no genes.
 
-pub(in crate::read) mod facts;
-pub(super) mod grid;
+pub(in crate::read) mod gene_table;
 mod headings;
 pub(super) mod look;
 pub(in crate::read) mod margins;

@@ -1,14 +1,13 @@
 //! How a file writes its genes, where that departs from the usual. Each departure needs evidence
 //! in the first rows, and gets a warning.
 
-use super::sample::{first_words, most, sampled, signed_words, words};
+use super::look::is_one_name;
+use super::sample::{EVIDENCE_BYTES, first_words, sampled, signed_words, words};
 use crate::error::Result;
 use crate::read::source::{Source, excerpt, is_number, note};
 use crate::read::text::lines::Line;
+use crate::read::text::values::most;
 use crate::system::memory::try_collected;
-
-/// About how much of a file is evidence.
-const EVIDENCE_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy, Default)]
 pub(in crate::read) struct Notation {
@@ -16,7 +15,7 @@ pub(in crate::read) struct Notation {
     pub(in crate::read) separator: Option<u8>,
     /// A mark that is part of names here, as in `gi|11|x`.
     pub(in crate::read) mark_in_names: Option<u8>,
-    /// Only commas and tabs part genes, as in `cox1,control region,trnV`.
+    /// Only commas and tabs separate genes, as in `cox1,control region,trnV`.
     pub(in crate::read) spaces_in_names: bool,
     /// As in `cox1+` or `cox1 +`.
     pub(in crate::read) strands_follow: bool,
@@ -101,7 +100,7 @@ impl Notation {
             note!(
                 source,
                 name.number,
-                "cells such as {} were read as one gene; a comma would part them",
+                "cells such as {} were read as one gene; a comma would separate them",
                 excerpt(name.text)
             )?;
         }
@@ -262,7 +261,7 @@ fn strands_follow<'a>(rows: impl Iterator<Item = &'a str>) -> bool {
     genes.next() == Some(true) && genes.take(256).all(|is_stranded| is_stranded)
 }
 
-/// A cell of several words among cells of one, whose words are not all genes by themselves.
+/// A name of several words among cells of one, whose words are not all genes by themselves.
 fn spaced_name<'a>(rows: &[Line<'a>]) -> Option<Line<'a>> {
     let cells = |row: Line<'a>| {
         let cells =
@@ -271,11 +270,11 @@ fn spaced_name<'a>(rows: &[Line<'a>]) -> Option<Line<'a>> {
     };
     let first_cells = sampled(rows.iter().copied()).flat_map(|row| cells(row).take(64));
     let is_delimited = |row: &Line<'_>| row.text.contains(['\t', ',']) || row.text.contains("\";");
-    let parts_genes =
+    let holds_several =
         |cell: Line<'_>| [" +", " -", "\" "].iter().any(|gap| cell.text.contains(gap));
     if !is_delimited(&rows[0])
         || !most(first_cells.clone(), |cell| !cell.text.contains(' '))
-        || first_cells.clone().any(parts_genes)
+        || first_cells.clone().any(holds_several)
     {
         return None;
     }
@@ -287,6 +286,7 @@ fn spaced_name<'a>(rows: &[Line<'a>]) -> Option<Line<'a>> {
                 part.starts_with(char::is_alphanumeric) && !part.contains(['$', '@', '|'])
             })
             && !words(cell.text).all(is_number)
+            && is_one_name(cell.text)
     };
     let spaced = rows.iter().filter(|row| row.text.contains(' ')).flat_map(|&row| cells(row));
     spaced.filter(is_name).take(8).find(|cell| !words(cell.text).all(is_gene))

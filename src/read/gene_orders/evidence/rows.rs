@@ -1,8 +1,14 @@
 //! The rows of a file without headers, and its comments.
 
+use std::fmt::{self, Write};
+
 use super::sample::{sampled, words};
+use crate::error::Result;
 use crate::read::source::is_number;
+use crate::read::text::cells::Separator;
+use crate::read::text::grid::Grid;
 use crate::read::text::lines::{Line, lines};
+use crate::system::text::{Text, text};
 
 pub(in crate::read) const DELIMITERS: [char; 3] = ['\t', ',', ';'];
 
@@ -23,13 +29,15 @@ pub(in crate::read) fn is_remark(line: Line<'_>) -> bool {
 
 /// A row of a table, or a comment.
 #[derive(Clone, Copy)]
-pub(in crate::read) struct Row<'a> {
+pub(in crate::read) struct RowOrComment<'a> {
     pub(in crate::read) line: Line<'a>,
     pub(in crate::read) is_comment: bool,
 }
 
 /// A quoted cell may hold line breaks, and a row may be named `#2`.
-pub(in crate::read) fn rows_and_comments(text: &str) -> impl Iterator<Item = Row<'_>> + Clone {
+pub(in crate::read) fn rows_and_comments(
+    text: &str,
+) -> impl Iterator<Item = RowOrComment<'_>> + Clone {
     // Among numbered genes with no names, `#2,1,3` is a genome that was commented out.
     let starts_with_number =
         |line: Line<'_>| is_number(first_cell(line.text).trim_start_matches(['+', '-']));
@@ -41,18 +49,44 @@ pub(in crate::read) fn rows_and_comments(text: &str) -> impl Iterator<Item = Row
             may_be_named && first_cell(line.text).strip_prefix('#').is_some_and(is_number);
         let is_comment = is_comment(line) && !(is_named && line.text.contains(DELIMITERS));
         if !is_comment && opens_cell(line.text) {
-            let start = line.text.as_ptr().addr() - text.as_ptr().addr();
+            let start = offset(text, line.text);
             if let Some(len) = row_len(&text[start..], line.text.len()) {
                 line.text = text[start..start + len].trim_ascii_end();
                 last_taken = line.number + line.text.matches('\n').count();
             }
         }
-        Some(Row { line, is_comment })
+        Some(RowOrComment { line, is_comment })
     })
 }
 
 pub(in crate::read) fn rows(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     rows_and_comments(text).filter(|row| !row.is_comment).map(|row| row.line)
+}
+
+/// The cells of so many first [`rows`].
+pub(in crate::read) fn grid(text: &str, separator: Separator, count: usize) -> Result<Grid> {
+    let tabs = |row: &str| memchr::memchr_iter(b'\t', row.as_bytes()).count();
+    let most_tabs = sampled(rows(text)).map(|row| tabs(row.text)).max().unwrap_or(0);
+    // The tabs before a row are empty cells, unless they only indent a row that is full.
+    let untrimmed = rows(text).take(count).map(|row| {
+        let start = offset(text, row.text);
+        let before = start - text[..start].trim_end_matches('\t').len();
+        let empty =
+            if before > 0 { before.min(most_tabs.saturating_sub(tabs(row.text))) } else { 0 };
+        Line { text: &text[start - empty..start + row.text.len()], ..row }
+    });
+    Grid::read(untrimmed, separator, usize::MAX)
+}
+
+/// A cell with spaces for its line breaks.
+pub(in crate::read) fn one_line(cell: &str) -> Result<Text> {
+    let letters = || cell.chars().map(|letter| if letter == '\n' { ' ' } else { letter });
+    text!("{}", fmt::from_fn(|out| letters().try_for_each(|letter| out.write_char(letter))))
+}
+
+/// Where a slice of `text` starts.
+fn offset(text: &str, slice: &str) -> usize {
+    slice.as_ptr().addr() - text.as_ptr().addr()
 }
 
 fn first_cell(row: &str) -> &str {

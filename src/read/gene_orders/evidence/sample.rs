@@ -5,15 +5,16 @@ use crate::error::Result;
 use crate::genome::Names;
 use crate::read::source::is_number;
 use crate::read::text::lines::{Line, error_value};
+use crate::read::text::values::{most, without_zero_fraction};
 use crate::system::memory::{TryGrow, try_collected};
 
 /// How many rows are looked at, and how many words of each.
-const ROWS: usize = 32;
+const ROWS: usize = u32::BITS as usize;
 const WORDS: usize = 1024;
 
-/// What programs write in a cell that has no value.
-pub(in crate::read) const MISSING: [&str; 11] =
-    ["NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "none", "<NA>", "\\N"];
+/// Past this many bytes no more rows are looked at, once there are [`LEAST_ROWS`].
+pub(super) const EVIDENCE_BYTES: usize = 1 << 20;
+const LEAST_ROWS: usize = 4;
 
 /// The first rows; fewer if they are very long.
 pub(in crate::read) fn sampled<'a>(
@@ -22,18 +23,18 @@ pub(in crate::read) fn sampled<'a>(
     let mut bytes = 0;
     rows.take(ROWS).enumerate().map_while(move |(index, row)| {
         bytes += row.text.len();
-        (index < 4 || bytes < 1 << 20).then_some(row)
+        (index < LEAST_ROWS || bytes < EVIDENCE_BYTES).then_some(row)
     })
 }
 
 /// Roughly the genes of a row, with their signs. It never fails, so it also serves for titles.
 pub(in crate::read) fn signed_words(row: &str) -> impl Iterator<Item = &str> + Clone {
-    let parts =
+    let separates =
         |byte: u8| matches!(byte, b' ' | b'\t' | b'\n' | b',' | b'"' | b';' | b'$' | b'|' | b'@');
     let mut at = 0;
     let pieces = std::iter::from_fn(move || {
-        let start = at + row.as_bytes()[at..].iter().position(|&byte| !parts(byte))?;
-        at = start + row.as_bytes()[start..].iter().take_while(|&&byte| !parts(byte)).count();
+        let start = at + row.as_bytes()[at..].iter().position(|&byte| !separates(byte))?;
+        at = start + row.as_bytes()[start..].iter().take_while(|&&byte| !separates(byte)).count();
         let word = &row[start..at];
         let is_row_name = start < 2 && word.strip_prefix('#').is_some_and(is_number);
         let is_comment = word.starts_with('#') || word.starts_with("//");
@@ -52,24 +53,14 @@ pub(in crate::read) fn signed_words(row: &str) -> impl Iterator<Item = &str> + C
 pub(in crate::read) fn words(row: &str) -> impl Iterator<Item = &str> + Clone {
     let words = signed_words(row).map(|word| {
         let word = word.strip_suffix("(+)").or(word.strip_suffix("(-)")).unwrap_or(word);
-        without_point(word.trim_matches(['+', '-']))
+        without_zero_fraction(word.trim_matches(['+', '-']))
     });
     words.filter(|word| !word.is_empty())
-}
-
-/// `7` for `7.0`, which pandas writes in a column that has an empty cell.
-pub(in crate::read) fn without_point(word: &str) -> &str {
-    word.strip_suffix(".0").filter(|whole| is_number(whole)).unwrap_or(word)
 }
 
 /// Enough [`words`] to judge a row by.
 pub(in crate::read) fn first_words(row: &str) -> impl Iterator<Item = &str> + Clone {
     words(row).take(WORDS)
-}
-
-/// Whether `test` holds for more than half of `items`.
-pub(in crate::read) fn most<T>(items: impl Iterator<Item = T>, test: impl Fn(T) -> bool) -> bool {
-    items.map(|item| if test(item) { 1 } else { -1 }).sum::<isize>() > 0
 }
 
 /// Whether most of the words are numbers. One word that is not may be a label.
@@ -174,7 +165,7 @@ impl<'a> Sample<'a> {
                 _ => shared < 2 && (rest_are_alike || len < 2) && last_len > 1,
             }
         };
-        let is_spoilt = |row: &&str| first_words(row).any(|word| error_value(word).is_some());
-        self.texts().take_while(|row| is_title(row) && !is_spoilt(row)).count()
+        let has_error_value = |row: &&str| first_words(row).any(|word| error_value(word).is_some());
+        self.texts().take_while(|row| is_title(row) && !has_error_value(row)).count()
     }
 }

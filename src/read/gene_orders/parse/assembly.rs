@@ -4,18 +4,19 @@ use super::gene_list::{GeneLists, Stop};
 use super::packer::Packer;
 use crate::error::Result;
 use crate::genome::{Genome, Topology};
-use crate::read::gene_orders::evidence::look::stray_word;
+use crate::read::gene_orders::evidence::look::{is_plain_word, stray_word};
 use crate::read::gene_orders::evidence::notation::{Label, Notation, names_a_sequence};
 use crate::read::gene_orders::evidence::rows::is_remark;
-use crate::read::gene_orders::evidence::sample::{most, words};
+use crate::read::gene_orders::evidence::sample::words;
 use crate::read::source::{Source, excerpt, fault, note};
 use crate::read::text::escape::unescaped;
 use crate::read::text::lines::{Line, raw_lines};
+use crate::read::text::values::most;
 use crate::system::memory::TryGrow;
 use crate::system::text::{Text, text};
 
 /// How many comments are kept, to see in the end whether they hold genes.
-const MOST_SUSPECTS: usize = 64;
+const MOST_DOUBTFUL_COMMENTS: usize = 64;
 
 pub(in crate::read) struct Assembly {
     lists: GeneLists,
@@ -30,7 +31,7 @@ pub(in crate::read) struct Assembly {
     /// The first line that may have been joined wrongly to the one before.
     joined: Option<usize>,
     /// Comments whose mark has no space after it, with their lines.
-    suspects: Vec<(usize, Text)>,
+    doubtful_comments: Vec<(usize, Text)>,
     warned_of_remark: bool,
 }
 
@@ -53,7 +54,7 @@ impl Assembly {
             chromosome: OpenChromosome::default(),
             label: None,
             joined: None,
-            suspects: Vec::new(),
+            doubtful_comments: Vec::new(),
             warned_of_remark: false,
         })
     }
@@ -85,7 +86,7 @@ impl Assembly {
     pub(in crate::read) fn read(&mut self, source: &mut Source<'_>, line: Line<'_>) -> Result<()> {
         if let Some(comment) = line.comment() {
             self.follow_comment(source, line.number, comment)?;
-            self.suspect(line.number, comment)
+            self.keep_if_doubtful(line.number, comment)
         } else if self.lists.notation.is_stored || !is_remark(line) {
             self.read_genes(source, line)
         } else if !std::mem::replace(&mut self.warned_of_remark, true) {
@@ -122,14 +123,14 @@ impl Assembly {
                 source,
                 line,
                 "lines with no $ or @ after them were joined into one chromosome; if each line is \
-                 one, say --chromosome-per-line"
+                 one, read a chromosome per line (--chromosome-per-line)"
             )?;
         }
         let holds_genes = |(_, comment): &&(usize, Text)| {
             words(comment).nth(1).is_some()
                 && most(words(comment), |word| source.genes.find(word).is_some())
         };
-        if let Some((line, comment)) = self.suspects.iter().find(holds_genes) {
+        if let Some((line, comment)) = self.doubtful_comments.iter().find(holds_genes) {
             note!(source, *line, "{} holds genes, but was skipped as a comment", excerpt(comment))?;
         }
         if let Some(word) = stray_word(source.genes).filter(|_| !self.lists.notation.is_stored) {
@@ -144,15 +145,19 @@ impl Assembly {
         Ok(self.genomes)
     }
 
-    fn suspect(&mut self, line: usize, comment: &str) -> Result<()> {
-        if comment.starts_with([' ', '\t', '#', '>']) || self.suspects.len() == MOST_SUSPECTS {
+    fn keep_if_doubtful(&mut self, line: usize, comment: &str) -> Result<()> {
+        if comment.starts_with([' ', '\t', '#', '>'])
+            || self.doubtful_comments.len() == MOST_DOUBTFUL_COMMENTS
+        {
             return Ok(());
         }
-        self.suspects.try_push((line, Text::new(&comment[..comment.floor_char_boundary(256)])?))
+        self.doubtful_comments
+            .try_push((line, Text::new(&comment[..comment.floor_char_boundary(256)])?))
     }
 
     /// GRIMM-Synteny writes `# Chromosome X` before each. Where nothing else ends chromosomes, so
-    /// do comments such as `# chr2` and `# scaffold 7, reversed`.
+    /// do comments such as `# chr2` and `# scaffold 7, reversed`, but no remark such as
+    /// `# contig order checked`.
     fn follow_comment(
         &mut self,
         source: &mut Source<'_>,
@@ -164,7 +169,8 @@ impl Assembly {
         let (first, second) = (words.next().unwrap_or(""), words.next());
         let name =
             second.filter(|_| first.eq_ignore_ascii_case("chromosome") && words.next().is_none());
-        if name.is_some() || (names_a_sequence(first) && !has_terminators) {
+        let is_remark = first.chars().all(char::is_alphabetic) && second.is_some_and(is_plain_word);
+        if name.is_some() || (names_a_sequence(first) && !is_remark && !has_terminators) {
             self.end_chromosome(source, line, None)?;
         }
         if let Some(name) = name {
@@ -198,7 +204,7 @@ impl Assembly {
                     continue;
                 }
                 Stop::Comment(comment) => {
-                    self.suspect(line.number, comment.trim_start_matches(['#', '/']))?
+                    self.keep_if_doubtful(line.number, comment.trim_start_matches(['#', '/']))?
                 }
                 Stop::EndOfLine => {}
             }

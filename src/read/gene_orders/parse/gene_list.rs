@@ -4,10 +4,10 @@ use super::fast_path::FastPath;
 use crate::error::{Error, Result};
 use crate::genome::{Gene, Strand, Topology};
 use crate::read::gene_orders::evidence::notation::Notation;
-use crate::read::gene_orders::evidence::sample::{MISSING, without_point};
 use crate::read::source::{Source, excerpt, fault, is_number, note};
 use crate::read::text::escape::unescaped;
 use crate::read::text::lines::{Line, error_value};
+use crate::read::text::values::{MISSING_WORDS, without_zero_fraction};
 use crate::system::memory::TryGrow;
 
 /// Reads the lines of one file.
@@ -65,7 +65,7 @@ impl GeneLists {
                 [b'*', b'$', ..] => return Ok(Stop::Terminator(Topology::Circular, &rest[2..])),
                 [b'#', ..] | [b'/', b'/', ..] => {
                     return error_value(rest).map_or(Ok(Stop::Comment(rest)), |cell| {
-                        Err(spoilt(source, line.number, cell))
+                        Err(taken_for_formula(source, line.number, cell))
                     });
                 }
                 _ => {
@@ -95,7 +95,7 @@ impl GeneLists {
         if ["Err:5", "=-", "=+", "'-", "'+"].iter().any(|start| token.starts_with(start))
             && !self.notation.is_stored
         {
-            return Err(spoilt(source, number, token));
+            return Err(taken_for_formula(source, number, token));
         }
         let unsigned = token.strip_prefix(['+', '-']).unwrap_or(token);
         let (name, strand, len) = match self.strand_after(text, token) {
@@ -112,7 +112,8 @@ impl GeneLists {
             }
             None => (unsigned, Strand::reversed_if(token.starts_with('-')), token.len()),
         };
-        let name = if self.notation.numbers_have_points { without_point(name) } else { name };
+        let name =
+            if self.notation.numbers_have_points { without_zero_fraction(name) } else { name };
         if name.is_empty() {
             return Err(fault!(
                 source,
@@ -178,7 +179,7 @@ impl GeneLists {
                 "the # after {token} starts a comment, so the rest of the line was skipped"
             )?;
         }
-        if MISSING.contains(&token)
+        if MISSING_WORDS.contains(&token)
             && !self.notation.is_stored
             && is_first_time(&mut self.warned.missing)
         {
@@ -192,7 +193,7 @@ impl GeneLists {
     }
 }
 
-fn spoilt(source: &Source<'_>, line: usize, cell: &str) -> Error {
+fn taken_for_formula(source: &Source<'_>, line: usize, cell: &str) -> Error {
     fault!(
         source,
         line,

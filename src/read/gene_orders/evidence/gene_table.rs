@@ -1,15 +1,20 @@
-//! Tells a table of facts about genes, in a layout that no reader knows, from gene orders.
+//! Tells a table with one gene a row, in a layout that no reader knows, from gene orders.
 
-use super::sample::{Sample, most, signed_words};
+use super::sample::{Sample, signed_words};
 use crate::error::Result;
 use crate::read::source::is_number;
+use crate::read::text::values::most;
 use crate::system::memory::try_collected;
 
+/// NCBI's feature table, the widest that is known, has 20. Wider rows are gene orders.
 const MOST_COLUMNS: usize = 24;
+
+/// Numbers that differ by more than the length of the shortest tRNA may be a gene's ends.
+const LEAST_BASES: u64 = 50;
 
 /// The rows are equally wide, and there is a column of strands, or two of coordinates, or genes
 /// beside their chromosomes or positions.
-pub(in crate::read) fn is_table_of_facts(sample: &Sample<'_>) -> Result<bool> {
+pub(in crate::read) fn is_gene_table(sample: &Sample<'_>) -> Result<bool> {
     let rows =
         sample.texts().map(|row| try_collected(signed_words(row).take(MOST_COLUMNS).map(Ok)));
     let rows = try_collected(rows)?;
@@ -37,7 +42,9 @@ pub(in crate::read) fn is_table_of_facts(sample: &Sample<'_>) -> Result<bool> {
         let length = |row: &Vec<&str>| {
             Some(row[column].parse::<u64>().ok()?.abs_diff(row[column + 1].parse().ok()?))
         };
-        is_numbers(column) && is_ids(column) && most(rows.iter(), |row| length(row) > Some(50))
+        is_numbers(column)
+            && is_ids(column)
+            && most(rows.iter(), |row| length(row) > Some(LEAST_BASES))
     };
     let (columns, has_groups) = (0..width, (0..width).any(is_groups));
     let mixes_kinds = (1..width).any(is_numbers) && !(1..width).all(is_numbers);
