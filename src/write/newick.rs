@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::table::write_tsv_text;
 use crate::intervals::Comparison;
 use crate::permutation::{Node, NodeKind};
 
@@ -32,6 +33,11 @@ fn write_name(out: &mut impl Write, name: &str) -> io::Result<()> {
         out.write_all(name.as_bytes())
     } else {
         // Quoted parts side by side leave a doubled quote between them.
-        name.split('\'').try_for_each(|part| write!(out, "'{part}'"))
+        name.split('\'').try_for_each(|part| {
+            out.write_all(b"'")?;
+            // A line break would split the tree, so it is written as in a table.
+            write_tsv_text(out, part, false)?;
+            out.write_all(b"'")
+        })
     }
 }
