@@ -195,6 +195,13 @@ static void reading_options(void) {
     NEEDS(lrsearch_families_read_file(NULL, &families), "path");
     NEEDS(lrsearch_families_read_memory(NULL, 1, NULL, &families), "data");
     NEEDS(lrsearch_families_read_memory(table, 9, NULL, NULL), "out");
+    NEEDS(lrsearch_families_read_file_as(NULL, 0, &families), "path");
+    NEEDS(lrsearch_families_read_memory_as(NULL, 1, NULL, 0, &families), "data");
+    NEEDS(lrsearch_families_read_memory_as(table, 9, NULL, 0, NULL), "out");
+    REFUSED(lrsearch_families_read_file_as("f", 99, &families), LRSEARCH_BAD_ARGUMENT, "format 99");
+    REFUSED(lrsearch_families_read_memory_as(table, strlen(table), NULL,
+                                             LRSEARCH_FAMILY_FORMAT_CD_HIT, &families),
+            LRSEARCH_BAD_INPUT, "expected a cluster");
     lrsearch_families_free(families);
     OK(lrsearch_families_read_memory(table, strlen(table), NULL, &families));
 

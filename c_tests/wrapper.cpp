@@ -100,6 +100,9 @@ static void clusters() {
 static void annotations(const char *file) {
     const auto families = lrsearch::Families::read_memory("Orthogroup\tone\nOG1\ta1\nOG2\ta2\n");
     assert(status_of([] { lrsearch::Families::read_file("no/such/file"); }) == LRSEARCH_IO);
+    assert(status_of([] {
+        lrsearch::Families::read_memory_as("OG1\ta1\n", "table", LRSEARCH_FAMILY_FORMAT_EGGNOG);
+    }) == LRSEARCH_BAD_INPUT);
     lrsearch::ReadOptions options;
     options.families = &families;
     options.columns = "gene,chromosome,start,end";

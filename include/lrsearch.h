@@ -204,6 +204,24 @@ typedef enum lrsearch_format {
     LRSEARCH_FORMAT_GTF = 12
 } lrsearch_format;
 
+/* The formats that family tables are read from. Any of them may be gzipped. */
+typedef enum lrsearch_family_format {
+    /* Tell from the content. */
+    LRSEARCH_FAMILY_FORMAT_DETECT = 0,
+    /* What `lrsearch families` writes: a row for each gene, under the heading `family genome id`. */
+    LRSEARCH_FAMILY_FORMAT_LRSEARCH = 1,
+    /* A heading names the columns: OrthoFinder, Roary, Panaroo, PIRATE, Proteinortho. */
+    LRSEARCH_FAMILY_FORMAT_HEADED = 2,
+    /* No heading; each row is a family, and then ids: MMseqs2, DIAMOND, PPanGGOLiN, MCL, OrthoMCL. */
+    LRSEARCH_FAMILY_FORMAT_FAMILY_FIRST = 3,
+    /* No heading; each row is an id, and then its family. */
+    LRSEARCH_FAMILY_FORMAT_ID_FIRST = 4,
+    /* CD-HIT's .clstr. */
+    LRSEARCH_FAMILY_FORMAT_CD_HIT = 5,
+    /* eggNOG-mapper's .emapper.annotations. */
+    LRSEARCH_FAMILY_FORMAT_EGGNOG = 6
+} lrsearch_family_format;
+
 /* What makes one genome, in a file of several records. */
 typedef enum lrsearch_genome_per {
     /* Tell from the records' genes. */
@@ -729,6 +747,18 @@ lrsearch_status_t lrsearch_families_read_memory(const void *data,
                                                 size_t size,
                                                 const char *name,
                                                 lrsearch_families_t **out);
+
+/* lrsearch_families_read_file, where format is a value of enum lrsearch_family_format. */
+lrsearch_status_t lrsearch_families_read_file_as(const char *path,
+                                                 uint32_t format,
+                                                 lrsearch_families_t **out);
+
+/* lrsearch_families_read_memory, with such a format. */
+lrsearch_status_t lrsearch_families_read_memory_as(const void *data,
+                                                   size_t size,
+                                                   const char *name,
+                                                   uint32_t format,
+                                                   lrsearch_families_t **out);
 
 /* Frees a family table. */
 void lrsearch_families_free(lrsearch_families_t *families);

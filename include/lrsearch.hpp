@@ -317,13 +317,22 @@ public:
 // A table that says which genes are one family.
 class Families {
 public:
+    // format is a value of enum lrsearch_family_format.
+    static Families read_file_as(const std::string &path, std::uint32_t format) {
+        return Families(detail::make<lrsearch_families_t>(
+            lrsearch_families_read_file_as, path.c_str(), format));
+    }
+    static Families read_memory_as(std::string_view data, const std::string &name,
+                                   std::uint32_t format) {
+        return Families(detail::make<lrsearch_families_t>(lrsearch_families_read_memory_as,
+                                                          data.data(), data.size(),
+                                                          detail::or_null(name), format));
+    }
     static Families read_file(const std::string &path) {
-        return Families(
-            detail::make<lrsearch_families_t>(lrsearch_families_read_file, path.c_str()));
+        return read_file_as(path, LRSEARCH_FAMILY_FORMAT_DETECT);
     }
     static Families read_memory(std::string_view data, const std::string &name = {}) {
-        return Families(detail::make<lrsearch_families_t>(
-            lrsearch_families_read_memory, data.data(), data.size(), detail::or_null(name)));
+        return read_memory_as(data, name, LRSEARCH_FAMILY_FORMAT_DETECT);
     }
     const lrsearch_families_t *get() const noexcept { return handle_.get(); }
 

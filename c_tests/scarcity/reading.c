@@ -17,6 +17,7 @@ int read_text(size_t variant) {
         ">1\nE.coli.1:1-2 +\nE.alb.1:5-6 +",
         "Seq_id\tSize\tDescription\n1\t9\ta\n2\t9\tb\n---\nBlock #1\n1\t+\t1\t5\t5",
         "chr1\t5\t9\ta\t0\t+\nchr1\t1\t3\tb\t0\t.",
+        ">a|1\nX\t+\nf\t-\nX\t+\n>a|2\ng\t+",
         "man,ape\nx,z\ny,y\nz,x",
         ">a\nCOI CYTB ND1\n>b\ncob cox1 nad1",
     };
@@ -44,17 +45,25 @@ int read_path(size_t variant) {
 int read_families(size_t variant) {
     static const char *const tables[] = {"tests/samples/families-by-row.tsv",
                                          "tests/samples/families-by-gene.tsv",
-                                         "tests/samples/families-roary.csv"};
+                                         "tests/samples/families-roary.csv",
+                                         "tests/samples/families-cd-hit.clstr",
+                                         "tests/samples/families-eggnog.tsv",
+                                         "tests/samples/families-stored.tsv"};
     const char *const files[] = {"tests/samples/genes.gff3", "tests/samples/../samples/genes.gff3"};
-    lrsearch_read_options_t options = {.struct_size = sizeof options, .threads = variant};
+    lrsearch_read_options_t options = {.struct_size = sizeof options, .threads = variant % 3};
     lrsearch_families_t *families, *unrelated;
     lrsearch_genomes_t *genomes;
     if (variant == COUNT(tables)) return 0;
     DO(lrsearch_genomes_new(&genomes));
     DO(lrsearch_families_read_file(tables[variant], &families));
-    DO(lrsearch_families_read_memory("OG1: p q\nOG2: r s\n", 18, NULL, &unrelated));
+    if (variant == 0) {
+        DO(lrsearch_families_read_memory("OG1: p q\nOG2: r s\n", 18, NULL, &unrelated));
+    } else {
+        DO(lrsearch_families_read_memory_as("caf\xe9\tx\nF\tp\n", 11, NULL,
+                                            LRSEARCH_FAMILY_FORMAT_HEADED, &unrelated));
+    }
     options.families = families;
-    starts_threads = variant > 1;
+    starts_threads = options.threads > 1;
     DO(lrsearch_genomes_read_files(genomes, files, 2, &options, NULL, NULL));
     starts_threads = 0;
     options.families = unrelated;

@@ -11,8 +11,8 @@ use std::sync::LazyLock;
 use libfuzzer_sys::fuzz_target;
 use lrsearch::write::{self, Details, Inventory, Syntax};
 use lrsearch::{
-    Class, Comparison, Error, Families, Format, GenomePer, GenomeSet, Naming, Options, ReadOptions,
-    Status, Unshared, Window,
+    Class, Comparison, Error, Families, FamilyFormat, Format, GenomePer, GenomeSet, Naming,
+    Options, ReadOptions, Status, Unshared, Window,
 };
 
 /// An annotation, and a table that links it.
@@ -52,6 +52,12 @@ impl Choices {
         among[index as usize]
     }
 
+    /// Half of the time it is detected.
+    fn family_format(&mut self) -> FamilyFormat {
+        let any = self.pick(FamilyFormat::ALL);
+        self.pick(&[FamilyFormat::Detect, any])
+    }
+
     fn rarely(&mut self) -> bool {
         self.pick(&[false, false, false, true])
     }
@@ -77,13 +83,15 @@ fuzz_target!(|bytes: &[u8]| {
                 choices.rarely().then_some(choices.pick(&["ID", "product", "note"]));
             read(bytes, &options, choices);
         }
-        Parser::Families => match Families::read_bytes(bytes, "input") {
-            Ok(families) => {
-                options.families = Some(&families);
-                read(GENES, &options, choices);
+        Parser::Families => {
+            match Families::read_bytes_as(bytes, "input", choices.family_format()) {
+                Ok(families) => {
+                    options.families = Some(&families);
+                    read(GENES, &options, choices);
+                }
+                Err(error) => check_refusal(&error),
             }
-            Err(error) => check_refusal(&error),
-        },
+        }
     }
 });
 
@@ -98,6 +106,10 @@ fn read(bytes: &[u8], options: &ReadOptions<'_>, choices: &mut Choices) {
         check_refusal(&error);
         assert!(set.genomes().is_empty() && set.warnings().len() == 0);
         return;
+    }
+    // Links are checked between genomes.
+    if options.families.is_some() {
+        set.read_bytes_with(bytes, "input", options).unwrap();
     }
     assert!(set.genomes().iter().all(|genome| !genome.genes().is_empty()));
     read_back(&set, choices.rarely());

@@ -10,6 +10,7 @@ _FORMATS = (
     *("detect", "gene-orders", "lines", "single", "table", "infercars", "sibelia", "bed"),
     *("gene-table", "genbank", "embl", "gff", "gtf"),
 )
+_FAMILY_FORMATS = ("detect", "lrsearch", "headed", "family-first", "id-first", "cd-hit", "eggnog")
 _UNITS = ("detect", "file", "record")
 _NAMINGS = ("detect", "standard", "as-written")
 
@@ -19,16 +20,20 @@ FilePath = str | bytes | os.PathLike[str] | os.PathLike[bytes]
 class Families:
     """A table that says which genes are one family: OrthoFinder's, Roary's, MMseqs2's and others.
 
-    With `text`, that is the table's content, and `path` only names it in messages.
+    With `text`, that is the table's content, and `path` only names it in messages. `format` is as
+    the command's `--family-format`.
     """
 
-    def __init__(self, path: FilePath = "memory", *, text: str | bytes | None = None) -> None:
-        kind, free, name = "lrsearch_families_t", lib.lrsearch_families_free, os.fsencode(path)
+    def __init__(
+        self, path: FilePath = "memory", *, text: str | bytes | None = None, format: str = "detect"
+    ) -> None:
+        kind, free = "lrsearch_families_t", lib.lrsearch_families_free
+        arguments = (c_text(os.fsencode(path)), choice(format, _FAMILY_FORMATS, "format"))
         if text is None:
-            self._handle = new_handle(kind, free, lib.lrsearch_families_read_file, c_text(name))
+            self._handle = new_handle(kind, free, lib.lrsearch_families_read_file_as, *arguments)
         else:
-            read = lib.lrsearch_families_read_memory
-            self._handle = new_handle(kind, free, read, *c_bytes(text), c_text(name))
+            read = lib.lrsearch_families_read_memory_as
+            self._handle = new_handle(kind, free, read, *c_bytes(text), *arguments)
 
 
 class Reading(TypedDict, total=False):

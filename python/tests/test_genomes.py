@@ -93,6 +93,17 @@ def test_ctrl_c_cancels_a_matrix():
     assert reports == [True]
 
 
+def test_the_format_of_a_family_table(tmp_path):
+    path = tmp_path / "families.tsv"
+    path.write_text("p\tF\nq\tG\n")
+    for source in ({"path": path}, {"text": path.read_text()}):
+        genomes = lrsearch.Genomes()
+        genomes.read_text(">a\nq p", families=lrsearch.Families(**source, format="id-first"))
+        assert [locus.gene for locus in genomes.chromosomes("a")[0].loci] == ["G", "F"]
+    with pytest.raises(ValueError, match="cd-hit"):
+        lrsearch.Families(path, format="cdhit")
+
+
 def test_files_of_one_name_with_families(tmp_path):
     paths = [tmp_path / folder / "genes.tsv" for folder in "ab"]
     for path, order in zip(paths, ["12", "21"], strict=True):

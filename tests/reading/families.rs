@@ -289,19 +289,16 @@ fn bad_tables_are_named() {
     ] {
         assert_fails(link(table, &[&genome]), cause);
     }
-    for table in [
-        ">Cluster 0\n0\t9aa, >p... *\n",
-        "#query\tseed_ortholog\np\t1.a\tF@1\n",
-        "family\tgenome\tid\nF\ta\tp\n",
-        "\"\",\"Orthogroup\",\"a\"\n\"1\",\"F\",\"p\"\n",
-        "OG_1: p q\nOG_2: r s\n",
-    ] {
+    for table in ["\"\",\"Orthogroup\",\"a\"\n\"1\",\"F\",\"p\"\n", "OG_1: p q\nOG_2: r s\n"] {
         assert_refused(table, "a family table; give it as the families");
     }
     for table in [
         include_str!("../samples/families-by-row.tsv"),
         include_str!("../samples/families-by-gene.tsv"),
         include_str!("../samples/families-roary.csv"),
+        include_str!("../samples/families-cd-hit.clstr"),
+        include_str!("../samples/families-eggnog.tsv"),
+        include_str!("../samples/families-stored.tsv"),
     ] {
         assert_refused(table, "a family table; give it as the families");
         link(table, &[include_str!("../samples/genes.gff3")]).unwrap();

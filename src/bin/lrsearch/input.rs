@@ -10,8 +10,8 @@ use std::thread::available_parallelism;
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use lrsearch::{
-    Comparison, Families, Format, GenomePer, GenomeSet, Naming, Options, ReadOptions, Result,
-    Topology, Unshared,
+    Comparison, Families, FamilyFormat, Format, GenomePer, GenomeSet, Naming, Options, ReadOptions,
+    Result, Topology, Unshared,
 };
 
 use crate::usage::one_of;
@@ -34,6 +34,9 @@ pub struct Input {
     /// Compare genes by the families of this table: OrthoFinder's, Roary's, Panaroo's, MMseqs2's and others
     #[arg(long, value_name = "FILE")]
     pub families: Option<PathBuf>,
+    /// That table's format
+    #[arg(long, value_name = "FORMAT", default_value = "detect", requires = "families", value_parser = one_of(FamilyFormat::ALL, FamilyFormat::name))]
+    pub family_format: FamilyFormat,
     /// The columns of a table with one gene a row: genome, chromosome, gene, start, end, strand, or - to skip one
     #[arg(long, value_name = "A,B,...", allow_hyphen_values = true)]
     pub columns: Option<String>,
@@ -157,8 +160,8 @@ impl Input {
             }));
         }
         let families = self.families.as_deref().map(|path| match is_stdin(path) {
-            true => Families::read(io::stdin().lock(), "stdin"),
-            false => Families::read_file(path),
+            true => Families::read_as(io::stdin().lock(), "stdin", self.family_format),
+            false => Families::read_file_as(path, self.family_format),
         });
         let families = families.transpose()?;
         let mut options = ReadOptions::default();

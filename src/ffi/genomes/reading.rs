@@ -11,7 +11,7 @@ use crate::ffi::pointers::{Watched, array, c_text, hand_out, required, utf8};
 use crate::ffi::progress::{listener, lrsearch_progress_t};
 use crate::ffi::types::lrsearch_status_t;
 use crate::genome::GenomeSet;
-use crate::read::{Families, Format, GenomePer, Naming, ReadOptions, read_files};
+use crate::read::{Families, FamilyFormat, Format, GenomePer, Naming, ReadOptions, read_files};
 use crate::system::memory::try_collected;
 
 /// A table that says which genes are one family. Genomes do not need it once they are read.
@@ -144,11 +144,8 @@ pub unsafe extern "C" fn lrsearch_families_read_file(
     path: *const c_char,
     out: Option<&mut MaybeUninit<Box<lrsearch_families_t>>>,
 ) -> lrsearch_status_t {
-    call(|| {
-        // SAFETY: by the header's rules.
-        let path = path_of(required(unsafe { c_text(path) }, "path")?)?;
-        hand_out(out, || Families::read_file(path).map(lrsearch_families_t))
-    })
+    // SAFETY: by the header's rules.
+    unsafe { lrsearch_families_read_file_as(path, FamilyFormat::Detect as u32, out) }
 }
 
 /// Reads one that is in memory. name stands for the file's name in messages; NULL is "memory".
@@ -159,12 +156,40 @@ pub unsafe extern "C" fn lrsearch_families_read_memory(
     name: *const c_char,
     out: Option<&mut MaybeUninit<Box<lrsearch_families_t>>>,
 ) -> lrsearch_status_t {
+    // SAFETY: by the header's rules.
+    unsafe { lrsearch_families_read_memory_as(data, size, name, FamilyFormat::Detect as u32, out) }
+}
+
+/// lrsearch_families_read_file, where format is a value of enum lrsearch_family_format.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrsearch_families_read_file_as(
+    path: *const c_char,
+    format: u32,
+    out: Option<&mut MaybeUninit<Box<lrsearch_families_t>>>,
+) -> lrsearch_status_t {
+    call(|| {
+        // SAFETY: by the header's rules.
+        let path = path_of(required(unsafe { c_text(path) }, "path")?)?;
+        let format = one_of(FamilyFormat::ALL, format, "format")?;
+        hand_out(out, || Families::read_file_as(path, format).map(lrsearch_families_t))
+    })
+}
+
+/// lrsearch_families_read_memory, with such a format.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrsearch_families_read_memory_as(
+    data: *const c_void,
+    size: usize,
+    name: *const c_char,
+    format: u32,
+    out: Option<&mut MaybeUninit<Box<lrsearch_families_t>>>,
+) -> lrsearch_status_t {
     call(|| {
         // SAFETY: by the header's rules.
         let (bytes, name) = unsafe { (array(data.cast(), size, "data")?, utf8(name, "name")?) };
-        hand_out(out, || {
-            Families::read_bytes(bytes, name.unwrap_or("memory")).map(lrsearch_families_t)
-        })
+        let (name, format) =
+            (name.unwrap_or("memory"), one_of(FamilyFormat::ALL, format, "format")?);
+        hand_out(out, || Families::read_bytes_as(bytes, name, format).map(lrsearch_families_t))
     })
 }
 
