@@ -14,6 +14,7 @@ use super::options::{Format, GenomePer, ReadOptions};
 use super::source::{Source, fault, is_number};
 use super::text::input::Input;
 use super::text::lines::{Line, data_lines, first_header, lines};
+use super::text::values::is_among;
 use crate::error::Result;
 
 /// How many lines are looked at for a mark that need not be on the first.
@@ -58,6 +59,7 @@ const MARKS: &[Mark] = &[
     (|file| file.starts("{") || file.starts("[{") || file.first == "[", Foreign("JSON")),
     (|file| file.starts(">Feature") && file.has_feature_keys(), Foreign(SUBMISSION)),
     (|file| families::is_marked(file.text), Foreign(FAMILIES)),
+    (|file| is_hit(file.body), Foreign("a table of hits; cluster those into families")),
     (|file| is_dna(file.body), Foreign("DNA FASTA; annotate it, and give the annotation")),
     (|file| is_protein(file.body), Foreign("protein or DNA FASTA; give its annotation")),
     (|file| file.starts("@") && file.lines().nth(1).is_some_and(is_dna), Foreign("FASTQ")),
@@ -84,6 +86,8 @@ const FAMILIES: &str = "a family table; give it as the families (--families), wi
 const UNKNOWN_COLUMNS: &str = "it seems to be a table with one gene a row, but its columns are not \
     known; name them (--columns chromosome,gene,start,end), or if these are gene orders, set the \
     format to lines or single (--input-format)";
+const NO_PLACES: &str = "it seems to be a table with one gene a row, but no column is headed as the \
+    start or the strand; give the annotation, or name its columns (--columns)";
 const SPACED_FEATURES: &str =
     "it seems to be GFF or GTF, but spaces separate its columns; they need tabs";
 const PARTLY_SHARED: &str = "it has no '>' headers, and its lines share only some genes; set \
@@ -116,6 +120,8 @@ fn unmarked(text: &str, options: &ReadOptions<'_>) -> Result<Verdict> {
         Is(Format::GeneOrders)
     } else if are_iags_rows(rows(text).take(FIRST_LINES).map(|row| row.text)) {
         Is(Format::Single)
+    } else if rows(text).next().is_some_and(heads_ids) {
+        Unclear(NO_PLACES)
     } else if order_column::find(text)?.is_some() || by_column::find(text)?.is_some() {
         Is(Format::Table)
     } else {
@@ -257,6 +263,22 @@ fn feature_format(line: Line<'_>, gaps: &[char]) -> Option<Format> {
         && matches!(phase, "." | "0" | "1" | "2");
     let is_gtf = attributes.trim_start_matches([' ', '"']).matches(['=', ' ']).next() == Some(" ");
     is_feature.then_some(if is_gtf { Format::Gtf } else { Format::Gff })
+}
+
+/// BLAST, DIAMOND and MMseqs2 write two ids, an identity with a fraction, and nine more numbers.
+fn is_hit(line: Line<'_>) -> bool {
+    let mut numbers = line.fields().skip(2).take(11);
+    let has_fraction = |identity: &str| identity.contains('.') && !identity.ends_with(".0");
+    line.fields().take(2).all(|id| id.parse::<f64>().is_err())
+        && numbers.clone().next().is_some_and(has_fraction)
+        && numbers.clone().count() == 10
+        && numbers.all(|number| number.parse::<f64>().is_ok())
+}
+
+/// As the heading of Prokka's `.tsv` does.
+fn heads_ids(line: Line<'_>) -> bool {
+    line.fields().take(8).any(|field| is_among(field, "locustag proteinid"))
+        && line.fields().nth(1).is_some()
 }
 
 fn is_dna(line: Line<'_>) -> bool {

@@ -49,7 +49,7 @@ fn every_layout() {
             ["family_1", "family_2"],
         ),
         (
-            "allele_name | gene_family | gene_names | average_length(bp) | x | y
+            "allele_name | cluster_family | gene_names | max_length(bp) | x | y
              F_1 | F | p4 | 9 | (p1:p3) | q2\nG_1 | G | p4 | 9 | p2 | q1",
             ["F", "G"],
         ),
@@ -175,6 +175,7 @@ fn any_id_of_a_locus_links_it() {
         "P2.1.p",
         "man:P2.1",
         "man@P2.1",
+        "sp|P2.1|KIN_MAN",
     ] {
         let set = link(&format!("F\t{id}\tz\n"), &[&gff]).unwrap();
         assert_set(&set, "a: F $", "");
@@ -204,6 +205,19 @@ fn the_rows_of_a_gene_table_link_by_any_id() {
         |start, name| format!("c\t{start}\t{}\t{name}\t0\t+\t0\t0\t0\t1\t9,\t0,\n", start + 90);
     let ucsc = row(5, "s.1") + &row(1, "s.2") + &row(100, "t.1");
     assert_set(&link("F\ts.1\nG\tt.1\nH\ts.2\n", &[&ucsc]).unwrap(), "a: F G $", "further");
+}
+
+#[test]
+fn the_gene_calls_and_clusters_of_anvio() {
+    let calls = tabbed(
+        "gene_callers_id | contig | start | stop | direction\n1 | c | 0 | 90 | f\n2 | c | 99 | 190 | r",
+    );
+    let clusters = tabbed(&format!(
+        "unique_id | gene_cluster_id | genome_name | gene_callers_id | max_num_paralogs | aa_sequence
+         1 | F | a | 2 | 1 | {}\n2 | G | a | 1 | 1 | M",
+        "M".repeat(2000)
+    ));
+    assert_set(&link(&clusters, &[&calls]).unwrap(), "a: G -F $", "");
 }
 
 #[test]

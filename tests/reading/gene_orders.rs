@@ -471,6 +471,8 @@ fn bad_input_is_named() {
         (b"I\tx\nI\ty\nI\tz\nII\tw", "--columns"),
         (b"a,#NAME?\nb,x y z\nc,z y x", "line 1: a spreadsheet"),
         (b">a\nx,Err:509,=-y", "line 2: a spreadsheet has turned a gene into Err:509"),
+        (b"locus_tag\tftype\tgene\nA_1\tCDS\tx\nA_2\tCDS\tx", "no column is headed as the start"),
+        (b"p\tq\t100.000\t119\t0\t0\t1\t119\t1\t119\t8e-77\t241", "a table of hits"),
         (b"x,1\ny,2\nz,3", "--columns"),
         (b"a 0 0.5 0.25\nb 0.5 0 0.75\nc 0.25 0.75 0", "measurements"),
         (b"This is the folder of our results.\nAsk for the rest.", "prose"),

@@ -71,6 +71,22 @@ fn the_table_that_the_command_writes() {
 }
 
 #[test]
+fn hits_are_no_families() {
+    for ids in [["x", "y", "z"].map(String::from), [1, 2, 3].map(|place| protein_id("a", place))] {
+        let [x, y, z] = &ids;
+        let hits = ids
+            .iter()
+            .flat_map(|one| ids.iter().map(move |other| format!("{one}\t{other}\t91.5\n")));
+        assert_fails(
+            link(&hits.collect::<String>(), &[&bed("x y z")]),
+            "cluster those into families",
+        );
+        let chimeric = format!("Orthogroup | a\nF | {x}, {y}\nG | {y}, {z}");
+        assert_links(&chimeric, &["x y z"], "a: F a:y G $", "in no family");
+    }
+}
+
+#[test]
 fn two_genomes_do_not_take_one_column() {
     let rows = "F | p1 | md5_2\nG | p2 | md5_1";
     let (same, expected) = (["p1 p2", "p1 p2"], "a: F G $; b: F G $");
@@ -97,8 +113,7 @@ fn two_genomes_do_not_take_one_column() {
 #[test]
 fn a_family_of_proteins_holds_no_rna() {
     let genome = |second: &str| rows(&format!("CDS 1 99 + ID=g1\n{second} 101 199 + ID=g2"));
-    let table =
-        tabbed("gene_family | average_length(bp) | a | b\nF | 9 | g1 | g1\nG | 9 | g2 | g2");
+    let table = tabbed("gene_family | max_length(bp) | a | b\nF | 9 | g1 | g1\nG | 9 | g2 | g2");
     for (kinds, warning) in [
         (["CDS", "tRNA"], "RNAs such as \"g2\" in the families of proteins"),
         (["rRNA", "CDS"], "modified_gffs"),

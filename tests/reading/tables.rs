@@ -191,6 +191,12 @@ fn tables_of_databases_and_of_r_and_pandas() {
         assert_set(&set, "a: x -y $", "");
         assert_eq!(extents(&set), [(100, 200), (300, 400)], "{text}");
     }
+    let ptt = read(&tabbed(
+        "A plasmid - 1..900\n2 proteins\nLocation | Strand | Length | PID | Gene | Synonym | Product
+         101..200 | + | 33 | 71 | x | L1 | a kinase\n301..400 | - | 33 | 72 | - | L2 | -",
+    ));
+    assert_set(&ptt, "a: x -a:L2 $", "as a title");
+    assert_eq!((extents(&ptt)[0], loci(&ptt)[0]), ((100, 200), ["L1", "", "a kinase"]));
     let unknown = "gene,linkage,start,end,strand\nx,1,5,9,+\ny,2,1,4,+";
     assert_reads(unknown, "a: y x $", "line 1: no column is headed as the chromosome");
 }

@@ -3,13 +3,13 @@
 use super::ids::{Form, inner_ids};
 use super::index::{Ids, Index};
 use super::protein_ids::ProteinIds;
-use super::table::{Column, Columns, Families, Traits};
+use super::table::{Column, Columns, Families, HITS_ARE_NO_FAMILIES, Traits};
 use crate::error::{Result, refuse};
 use crate::genome::protein_id::ProteinId;
 use crate::genome::{Names, check_name};
 use crate::read::text::input::{Input, NOT_UTF8};
 use crate::system::memory::TryGrow;
-use crate::system::text::{Text, text};
+use crate::system::text::{Text, counted, text};
 
 #[derive(Default)]
 pub(super) struct Builder {
@@ -83,7 +83,21 @@ impl Builder {
             traits.columns = Columns::Headed;
         }
         let [written, bare, stem] = Form::INDEXED.map(|form| Index::new(&ids, form));
-        let warning = input.latin1_line().map(|line| text!("{name}, line {line}: {NOT_UTF8}"));
+        let mut warnings = Vec::new();
+        if let Some(line) = input.latin1_line() {
+            warnings.try_push(text!("{name}, line {line}: {NOT_UTF8}")?)?;
+        }
+        let (protein_ids, ambiguous) = ProteinIds::new(proteins)?;
+        if ambiguous > protein_ids.len() {
+            refuse!(
+                BadInput,
+                "{name}: most of its proteins are in several families; {HITS_ARE_NO_FAMILIES}"
+            );
+        } else if ambiguous > 0 {
+            let proteins = counted(ambiguous, "protein");
+            warnings
+                .try_push(text!("{name}: left {proteins} in no family, for being in several")?)?;
+        }
         Ok(Families {
             name: Text::new(name)?,
             family_names,
@@ -91,8 +105,8 @@ impl Builder {
             traits,
             indexes: [written?, bare?, stem?],
             ids,
-            protein_ids: ProteinIds::new(proteins)?,
-            warning: warning.transpose()?,
+            protein_ids,
+            warnings,
         })
     }
 }

@@ -45,6 +45,11 @@ pub(in crate::read) fn check_links(
     table: Option<&Families>,
 ) -> Result<()> {
     let Some(table) = table else { return Ok(()) };
+    for warning in &table.warnings {
+        if !set.warnings.contains(warning) {
+            set.warnings.try_push(Text::new(warning)?)?;
+        }
+    }
     let (genomes, name, advice) = (set.genomes(), &table.name, table.advice());
     let mut holders = Holders::new(set)?;
     let (mut misplaced, mut unlike, mut sharing) = (Doubt::new(), Doubt::new(), Doubt::new());
@@ -64,11 +69,6 @@ pub(in crate::read) fn check_links(
         }
     }
     let warnings = [
-        table
-            .warning
-            .as_deref()
-            .filter(|&own| set.warnings().all(|each| each != own))
-            .map(Text::new),
         sharing.first.map(|(genome, other)| {
             let (one, other, more) = (&other.name, &genome.name, sharing.more());
             text!(

@@ -137,7 +137,10 @@ pub(super) fn inner_ids<'a>(id: &'a str, heading: &str) -> impl Iterator<Item = 
     let fields = id.bytes().rposition(|byte| byte == b'|').map(|bar| &id[..bar]);
     let fields = fields.into_iter().flat_map(|fields| fields.split('|').take(2));
     let own = id.strip_prefix(heading).and_then(|rest| rest.strip_prefix('_'));
-    fields.chain(own).filter(|inner| inner.len() >= LEAST_INNER_ID_BYTES && is_id(inner))
+    // UniProt's accessions are shorter, but marked.
+    let least =
+        if id.starts_with("sp|") || id.starts_with("tr|") { 0 } else { LEAST_INNER_ID_BYTES };
+    fields.chain(own).filter(move |inner| inner.len() >= least && is_id(inner))
 }
 
 /// Whether it starts with a letter and has a digit.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::matches::{Link, Matches, by_gene, link};
 use super::pairing::{self, are_alike};
-use super::table::Columns;
+use super::table::{Columns, HITS_ARE_NO_FAMILIES};
 use crate::error::{Error, Result};
 use crate::genome::Genome;
 use crate::read::source::{Source, excerpt, fault, is_number, note};
@@ -14,6 +14,10 @@ use crate::system::text::counted;
 
 /// With fewer genes than this, a genome may well be one tandem array.
 const LEAST_GENES_OF_NO_ARRAY: usize = 20;
+
+/// With more genes in several families for each that is in one, the few links are accidents. All
+/// against all hits of six viruses have 127 for 8.
+const MOST_AMBIGUOUS_PER_LINKED: usize = 4;
 
 impl<'a> Matches<'a> {
     /// The name of the family of each of these genes, which are those of `genome`.
@@ -52,24 +56,27 @@ impl<'a> Matches<'a> {
                  its families in another column, head that one \"family\""
             )?;
         }
-        match (ambiguous, families.iter().any(Option::is_some)) {
-            (0, true) => Ok(families),
-            (0, false) => Err(self.no_link(source, genome, genes)),
-            (_, true) => note!(
+        let linked = families.iter().flatten().count();
+        if ambiguous > MOST_AMBIGUOUS_PER_LINKED * linked {
+            return Err(fault!(
+                source,
+                None,
+                "{table} has the ids of {genome}, such as {example}, in several families; if other \
+                 genomes have these ids too, give it a column for each genome, headed by the \
+                 genome's name; {HITS_ARE_NO_FAMILIES}"
+            ));
+        } else if linked == 0 {
+            return Err(self.no_link(source, genome, genes));
+        } else if ambiguous > 0 {
+            note!(
                 source,
                 None,
                 "left {} of {genome} in no family, since {table} has ids such as {example} in \
                  several",
                 counted(ambiguous, "gene")
-            )
-            .map(|()| families),
-            (_, false) => Err(fault!(
-                source,
-                None,
-                "{table} has the ids of {genome}, such as {example}, in several families; give it \
-                 a column for each genome, headed by the genome's name"
-            )),
+            )?;
         }
+        Ok(families)
     }
 
     fn no_link(&self, source: &Source<'_>, genome: &str, genes: Range<usize>) -> Error {

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::genome::protein_id::{FileTag, GeneTag, ProteinId};
-use crate::system::memory::{TryGrow, collected};
+use crate::system::memory::{TryGrow, collected, with_capacity};
 
 pub(super) struct ProteinIds {
     /// Each id with its family, sorted by gene tag and then by file tag, with no id twice.
@@ -12,13 +12,21 @@ pub(super) struct ProteinIds {
 }
 
 impl ProteinIds {
-    /// Of the families of one id, the table's first counts.
-    pub(super) fn new(mut members: Vec<(ProteinId, u32)>) -> Result<Self> {
+    /// Leaves out the ids that are in several families, and gives their number too.
+    pub(super) fn new(mut members: Vec<(ProteinId, u32)>) -> Result<(Self, usize)> {
         members.sort_unstable_by_key(|&(id, family)| (id.gene, id.file, family));
-        members.dedup_by_key(|(id, _)| *id);
+        members.dedup();
+        let (ids, mut sure) =
+            (members.chunk_by(|one, other| one.0 == other.0), with_capacity(members.len())?);
+        sure.extend(ids.clone().filter(|same| same.len() == 1).map(|same| same[0]));
+        let (ambiguous, members) = (ids.count() - sure.len(), sure);
         let mut files = collected(members.iter().map(|(id, _)| id.file))?;
         files.sort_unstable();
-        Ok(Self { members, files })
+        Ok((Self { members, files }, ambiguous))
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.members.len()
     }
 
     pub(super) fn is_empty(&self) -> bool {

@@ -23,8 +23,8 @@ pub struct Families {
     /// One for each of [`Form::INDEXED`](super::ids::Form::INDEXED).
     pub(super) indexes: [Index; 3],
     pub(super) protein_ids: ProteinIds,
-    /// What was assumed while it was read. A set gets this with its first genome that is linked.
-    pub(super) warning: Option<Text>,
+    /// What was assumed while it was read. A set gets these with its first genome that is linked.
+    pub(super) warnings: Vec<Text>,
 }
 
 /// The ids of one column, or of one value in a column of genomes.
@@ -35,6 +35,10 @@ pub(super) struct Column {
     /// One of its ids, as [`Ids::push`] gave it.
     pub(super) sample: Option<u32>,
 }
+
+/// For a table that has most ids in several families.
+pub(super) const HITS_ARE_NO_FAMILIES: &str =
+    "if it lists hits or pairs, cluster those into families first";
 
 /// What a table's format says about linking to it.
 #[derive(Clone, Copy)]

@@ -1,6 +1,7 @@
 //! Layouts that a heading names.
 
 use super::layout::{Column, Layout};
+use super::values::RANGE_MARK;
 use crate::read::annotations::collect::Style;
 use crate::read::annotations::fields::strand;
 use crate::read::text::grid::{Grid, Row};
@@ -34,7 +35,10 @@ const HEADINGS: [(Column, &str); 14] = [
     ),
     (Column::End, "end geneend geneendbp transcriptendbp chromend txend endposition stop right to"),
     (Column::Strand, "strand orientation direction sign"),
-    (Column::Id, "locustag geneid genestableid ensemblgeneid id featid featureid proteinid locus"),
+    (
+        Column::Id,
+        "locustag geneid genestableid ensemblgeneid genecallersid id featid featureid proteinid locus",
+    ),
     (Column::Product, "product description genedescription annotation function"),
     (Column::Topology, "topology"),
     (Column::Status, "status"),
@@ -44,7 +48,7 @@ const HEADINGS: [(Column, &str); 14] = [
     (
         Column::Protein,
         "productaccession proteinaccession proteinid proteinstableid ensemblproteinid \
-         ensemblpeptideid",
+         ensemblpeptideid pid",
     ),
 ];
 
@@ -85,6 +89,15 @@ pub(super) fn layout(sample: &Grid, heading: Row<'_>) -> Option<Layout> {
     if find("proteinaccession").is_some() {
         // NCBI Datasets leaves the chromosome of a scaffold empty.
         layout.set(Column::Chromosome, find("accession").or(layout.place(Column::Chromosome)));
+    }
+    if let Some(location) = find("location").filter(|_| !layout.has(Column::Start))
+        && body.clone().any(|row| row.get(location).contains(RANGE_MARK))
+    {
+        // NCBI's .ptt, which calls a locus tag a synonym.
+        layout.set(Column::Start, Some(location));
+        layout.set(Column::End, Some(location));
+        layout.set(Column::Id, layout.place(Column::Id).or(find("synonym")));
+        layout = layout.counting_from_one();
     }
     if find(COUNTING_FROM_ONE).is_some() {
         layout = layout.counting_from_one();

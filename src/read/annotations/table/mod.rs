@@ -64,6 +64,7 @@ fn choose_layout(source: &mut Source<'_>, opening: &str, format: Format) -> Resu
             }
             if layout.has(Column::Start)
                 && !layout.has(Column::Chromosome)
+                && layout.place(Column::Start) != layout.place(Column::End)
                 && layout.has_unknown_column()
             {
                 note!(

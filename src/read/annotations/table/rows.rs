@@ -3,7 +3,7 @@
 use super::busco::{self, without_range};
 use super::damage::Damage;
 use super::layout::{Column, Layout, Values};
-use super::values::{OTHER_FEATURES, any_strand};
+use super::values::{OTHER_FEATURES, RANGE_MARK, any_strand};
 use super::{descending, isoforms};
 use crate::error::Result;
 use crate::genome::{Extent, Genome, Strand, Topology};
@@ -185,9 +185,13 @@ impl Table {
         if is_left_out || !self.layout.has(Column::Start) {
             return Ok(None);
         }
-        let start = coordinate(source, line, "start", row[Column::Start])?;
+        let (start, end) = (row[Column::Start], row[Column::End]);
+        let is_range = self.layout.place(Column::Start) == self.layout.place(Column::End);
+        let range = is_range.then(|| start.split_once(RANGE_MARK)).flatten();
+        let (start, end) = range.unwrap_or((start, end));
+        let start = coordinate(source, line, "start", start)?;
         let end = match self.layout.has(Column::End) {
-            true => coordinate(source, line, "end", row[Column::End])?,
+            true => coordinate(source, line, "end", end)?,
             false => start + 1,
         };
         Ok(Some(Extent { start, end }))

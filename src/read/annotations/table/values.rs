@@ -20,14 +20,17 @@ pub(super) const OTHER_FEATURES: [&str; 10] = [
     "crispr-spacer",
 ];
 
-/// Also `1` and `-1`, and words such as `Plus`.
+/// What stands between a start and an end in one cell.
+pub(super) const RANGE_MARK: &str = "..";
+
+/// Also `1` and `-1`, words such as `Plus`, and the `f` and `r` of anvi'o.
 #[inline]
 pub(super) fn any_strand(cell: &str) -> Option<Strand> {
-    let is = |words: [&str; 2]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
+    let is = |words: [&str; 3]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
     match cell {
         "+" | "1" | "+1" | "1.0" => Some(Strand::Forward),
         "-" | "-1" | "-1.0" => Some(Strand::Reverse),
-        _ if is(["plus", "forward"]) => Some(Strand::Forward),
-        _ => is(["minus", "reverse"]).then_some(Strand::Reverse),
+        _ if is(["plus", "forward", "f"]) => Some(Strand::Forward),
+        _ => is(["minus", "reverse", "r"]).then_some(Strand::Reverse),
     }
 }

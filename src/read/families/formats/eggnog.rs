@@ -7,24 +7,24 @@
 use crate::error::{Result, refuse};
 use crate::read::families::builder::Builder;
 use crate::read::families::table::{Columns, Traits};
-use crate::read::text::grid::LEADING_ROWS;
 use crate::read::text::input::Input;
-use crate::read::text::lines::{data_lines, lines};
+use crate::read::text::lines::{Line, data_lines, lines};
 use crate::read::text::values::is_among;
 
-/// The level that holds all life, in eggNOG 5 and in eggNOG 4.
-const ROOTS: [&str; 2] = ["1", "NOG"];
+/// The level that holds all life, in eggNOG 4, 5 and 7.
+const ROOTS: [&str; 3] = ["NOG", "1", "131567"];
 
+/// Its heading is the last of many comments, and may have been left out.
 pub(super) fn is_marked(opening: &str) -> bool {
-    let is_heading = |field| is_among(field, "seedortholog seedeggnogortholog");
-    let has_mark = lines(opening).take(LEADING_ROWS).any(|line| {
-        line.fields().next().is_some_and(|first| is_among(first, "query queryname"))
-            && line.fields().nth(1).is_some_and(is_heading)
-    });
-    has_mark
-        || data_lines(opening)
-            .next()
-            .is_some_and(|row| row.text.contains("@1|root") && !row.text.contains('='))
+    let is_heading = |line: Line<'_>| {
+        line.fields()
+            .nth(1)
+            .is_some_and(|second| is_among(second, "seedortholog seedeggnogortholog"))
+    };
+    let comment = lines(opening).take_while(|line| line.comment().is_some()).last();
+    let row = data_lines(opening).next();
+    comment.into_iter().chain(row).any(is_heading)
+        || row.is_some_and(|row| row.text.contains("@1|root"))
 }
 
 pub(super) fn read(input: &mut Input<'_>, builder: &mut Builder) -> Result<Traits> {

@@ -18,22 +18,23 @@ pub(super) enum Role {
 }
 
 /// Headings, by their letters and digits. Of several family columns, the first counts.
-pub(super) const FAMILY_HEADINGS: &str = "orthogroup orthogroups orthogroupid hog og family familyid \
+pub(super) const FAMILY_HEADINGS: &str = "orthogroup orthogroups orthogroupid hog roothog og family familyid \
     genefamily cluster clusterid genecluster geneclusterid group groupid cog";
-pub(super) const ID_HEADINGS: &str = "gene geneid featid protein proteinid locustag member";
+pub(super) const ID_HEADINGS: &str = "gene genes geneid genecallersid featid protein proteins \
+    proteinid transcript transcriptid locustag member members";
 const GENOME_HEADINGS: &str = "genome genomename species organism strain";
 const OTHER_HEADINGS: &str = "genetreeparentclade nonuniquegenename annotation noisolates \
     nosequences avgsequencesperisolate genomefragment orderwithinfragment accessoryfragment \
-    accessoryorderwithfragment qc mingroupsizenuc maxgroupsizenuc avggroupsizenuc clustersize \
-    clusterorder size total description product";
+    accessoryorderwithfragment qc mingroupsizenuc maxgroupsizenuc avggroupsizenuc averagelengthbp \
+    clusterorder clustersize size total description product";
 
 /// The family is in one of so many first columns.
 const FIRST_COLUMNS: usize = 4;
 
-/// A program that is known by a heading, which stands after its own columns and before the genomes'.
+/// A program that is known by a heading, which is among the last of its own, before the genomes'.
 pub(super) struct Tool {
     pub(super) heading: &'static str,
-    /// The heading of its families, if it names them.
+    /// The headings of its families, if it names them.
     family: &'static str,
     changed_ids: Option<&'static str>,
 }
@@ -50,8 +51,8 @@ pub(super) const TOOLS: [Tool; 5] = [
     // Panaroo.
     Tool { heading: "nonuniquegenename", family: "gene", changed_ids: None },
     Tool {
-        heading: "averagelengthbp",
-        family: "genefamily",
+        heading: "maxlengthbp",
+        family: "genefamily clusterfamily",
         changed_ids: Some("PIRATE renumbers genes; give the files in its modified_gffs folder"),
     },
     // Proteinortho.
@@ -116,12 +117,18 @@ impl Layout {
         if is_prose || row.has_open_quote || (family.is_none() && tool.is_none()) {
             return Ok(None);
         }
+        // Beside a column of genomes, a column of lengths would pass for more ids of that genome.
+        let are_ids_headed =
+            tool.is_none() && find(GENOME_HEADINGS).is_some() && find(ID_HEADINGS).is_some();
         let role = |(column, cell)| match column {
             _ if Some(column) == family => Role::Family,
             _ if tool.is_some_and(|(_, last)| column <= last) => Role::Other,
             _ if is_among(cell, GENOME_HEADINGS) => Role::Genome,
             _ if is_among(cell, OTHER_HEADINGS) || is_among(cell, FAMILY_HEADINGS) => Role::Other,
             0 if cell.is_empty() => Role::Other,
+            _ if are_ids_headed && !is_among(cell, ID_HEADINGS) && !is_among(cell, "id") => {
+                Role::Other
+            }
             _ => Role::Ids,
         };
         let cells = (0..row.cells()).map(|column| (column, row.get(column)));
