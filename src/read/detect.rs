@@ -265,12 +265,12 @@ fn feature_format(line: Line<'_>, gaps: &[char]) -> Option<Format> {
     is_feature.then_some(if is_gtf { Format::Gtf } else { Format::Gff })
 }
 
-/// BLAST, DIAMOND and MMseqs2 write two ids, an identity with a fraction, and nine more numbers.
+/// BLAST, DIAMOND and MMseqs2 write two ids and ten numbers, which unlike genes are not all whole.
 fn is_hit(line: Line<'_>) -> bool {
     let mut numbers = line.fields().skip(2).take(11);
-    let has_fraction = |identity: &str| identity.contains('.') && !identity.ends_with(".0");
+    let is_fraction = |number: &str| number.contains(['.', 'e', 'E']) && !number.ends_with(".0");
     line.fields().take(2).all(|id| id.parse::<f64>().is_err())
-        && numbers.clone().next().is_some_and(has_fraction)
+        && numbers.clone().any(is_fraction)
         && numbers.clone().count() == 10
         && numbers.all(|number| number.parse::<f64>().is_ok())
 }

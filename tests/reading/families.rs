@@ -68,11 +68,12 @@ fn every_layout() {
             ["F", "G"],
         ),
         (
-            "#query_name | seed_eggNOG_ortholog\np1 | 1.a | X@2,F@1\np3 | 1.a | F@1\nq2 | 1.b | Y@bactNOG,F@NOG
+            "Our run\n#query_name | seed_eggNOG_ortholog\np1 | 1.a | X@2,F@1\np3 | 1.a | F@1\nq2 | 1.b | Y@bactNOG,F@NOG
              p2 | 1.c | G@1\nq1 | 1.c | G@NOG",
             ["F", "G"],
         ),
         ("family | genome | id\nF | a | p1\nG | a | p2\nF | a | p3\nG | b | q1\nF | b | q2", ["F", "G"]),
+        ("x,y,Avg group size nuc,Gene\np1;p3,q2,9,F\np2,q1,9,G", ["F", "G"]),
         // MCL, and a table with no heading or names.
         ("p1 | q2 | p3\nq1 | p2\nq9", ["p1", "q1"]),
         ("p1,p3 | q2\np2 | q1", ["p1", "p2"]),

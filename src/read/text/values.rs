@@ -23,7 +23,7 @@ pub(in crate::read) fn is_missing_mark(cell: &str) -> bool {
 pub(in crate::read) fn whole_number(cell: &str) -> Option<u64> {
     digits(cell).or_else(|| {
         let plain = without_zero_fraction(cell).parse().ok();
-        let number = plain.or_else(|| power_of_ten(cell)).or_else(|| grouped_by_thousands(cell));
+        let number = plain.or_else(|| with_exponent(cell)).or_else(|| grouped_by_thousands(cell));
         number.filter(|&number| number < 1 << 60)
     })
 }
@@ -41,9 +41,15 @@ pub(in crate::read) fn without_zero_fraction(word: &str) -> &str {
     word.strip_suffix(".0").filter(|whole| digits(whole).is_some()).unwrap_or(word)
 }
 
-fn power_of_ten(cell: &str) -> Option<u64> {
-    let (digit, zeros) = cell.split_once("e+").filter(|(digit, _)| digit.len() == 1)?;
-    10u64.checked_pow(zeros.parse().ok()?)?.checked_mul(digit.parse().ok()?)
+/// R's is exact. A spreadsheet's, as in `1.23E+07`, is rounded, and so is no coordinate.
+fn with_exponent(cell: &str) -> Option<u64> {
+    let (factor, exponent) = cell.split_once("e+")?;
+    let (first, fraction) = factor.split_once('.').unwrap_or((factor, ""));
+    let zeros = exponent.parse::<u32>().ok()?.checked_sub(fraction.len().try_into().ok()?)?;
+    let fraction_value = if fraction.is_empty() { 0 } else { digits(fraction)? };
+    let first = digits(first).filter(|_| first.len() == 1)?;
+    (first * 10u64.pow(fraction.len() as u32) + fraction_value)
+        .checked_mul(10u64.checked_pow(zeros)?)
 }
 
 /// A point groups thousands in some countries too, but `1.250` is as likely a position in Mb.
@@ -75,11 +81,23 @@ mod tests {
 
     #[test]
     fn whole_numbers() {
-        for cell in ["1200000", "1200000.0", "1,200,000", "1 200 000", "1'200'000"] {
+        for cell in ["1200000", "1200000.0", "1.2e+06", "1,200,000", "1 200 000", "1'200'000"] {
             assert_eq!(whole_number(cell), Some(1_200_000), "{cell}");
         }
         assert_eq!(whole_number("3e+05"), Some(300_000));
-        for cell in ["", "1.250", "1,25", "0,250", "1200,000", "1,200 000", "-5", "9e+18", "1,"] {
+        for cell in [
+            "",
+            "1.250",
+            "1,25",
+            "0,250",
+            "1200,000",
+            "1,200 000",
+            "-5",
+            "9e+18",
+            "1.25e+01",
+            "1.23E+07",
+            "1,",
+        ] {
             assert_eq!(whole_number(cell), None, "{cell}");
         }
     }

@@ -7,6 +7,7 @@
 use crate::error::{Result, refuse};
 use crate::read::families::builder::Builder;
 use crate::read::families::table::{Columns, Traits};
+use crate::read::text::grid::LEADING_ROWS;
 use crate::read::text::input::Input;
 use crate::read::text::lines::{Line, data_lines, lines};
 use crate::read::text::values::is_among;
@@ -22,9 +23,9 @@ pub(super) fn is_marked(opening: &str) -> bool {
             .is_some_and(|second| is_among(second, "seedortholog seedeggnogortholog"))
     };
     let comment = lines(opening).take_while(|line| line.comment().is_some()).last();
-    let row = data_lines(opening).next();
-    comment.into_iter().chain(row).any(is_heading)
-        || row.is_some_and(|row| row.text.contains("@1|root"))
+    let mut rows = data_lines(opening).take(LEADING_ROWS);
+    comment.is_some_and(is_heading)
+        || rows.any(|row| is_heading(row) || row.text.contains("@1|root"))
 }
 
 pub(super) fn read(input: &mut Input<'_>, builder: &mut Builder) -> Result<Traits> {

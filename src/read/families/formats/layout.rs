@@ -23,7 +23,7 @@ pub(super) const FAMILY_HEADINGS: &str = "orthogroup orthogroups orthogroupid ho
 pub(super) const ID_HEADINGS: &str = "gene genes geneid genecallersid featid protein proteins \
     proteinid transcript transcriptid locustag member members";
 const GENOME_HEADINGS: &str = "genome genomename species organism strain";
-const OTHER_HEADINGS: &str = "genetreeparentclade nonuniquegenename annotation noisolates \
+const OTHER_HEADINGS: &str = "genetreeparentclade allelename nonuniquegenename annotation noisolates \
     nosequences avgsequencesperisolate genomefragment orderwithinfragment accessoryfragment \
     accessoryorderwithfragment qc mingroupsizenuc maxgroupsizenuc avggroupsizenuc averagelengthbp \
     clusterorder clustersize size total description product";
@@ -31,7 +31,8 @@ const OTHER_HEADINGS: &str = "genetreeparentclade nonuniquegenename annotation n
 /// The family is in one of so many first columns.
 const FIRST_COLUMNS: usize = 4;
 
-/// A program that is known by a heading, which is among the last of its own, before the genomes'.
+/// A program that is known by a heading.
+/// No column between that and its families holds ids.
 pub(super) struct Tool {
     pub(super) heading: &'static str,
     /// The headings of its families, if it names them.
@@ -120,9 +121,11 @@ impl Layout {
         // Beside a column of genomes, a column of lengths would pass for more ids of that genome.
         let are_ids_headed =
             tool.is_none() && find(GENOME_HEADINGS).is_some() && find(ID_HEADINGS).is_some();
+        let first = family.unwrap_or(0);
+        let tools_own = tool.map(|(_, last)| first.min(last)..=first.max(last));
         let role = |(column, cell)| match column {
             _ if Some(column) == family => Role::Family,
-            _ if tool.is_some_and(|(_, last)| column <= last) => Role::Other,
+            _ if tools_own.as_ref().is_some_and(|own| own.contains(&column)) => Role::Other,
             _ if is_among(cell, GENOME_HEADINGS) => Role::Genome,
             _ if is_among(cell, OTHER_HEADINGS) || is_among(cell, FAMILY_HEADINGS) => Role::Other,
             0 if cell.is_empty() => Role::Other,

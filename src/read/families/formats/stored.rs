@@ -5,6 +5,7 @@ use crate::read::families::builder::Builder;
 use crate::read::families::table::{Columns, Traits};
 use crate::read::text::cells::{Cells, Separator};
 use crate::read::text::escape::unescaped;
+use crate::read::text::grid::LEADING_ROWS;
 use crate::read::text::input::Input;
 use crate::read::text::lines::{Line, data_lines};
 
@@ -14,9 +15,13 @@ pub(super) fn is_marked(opening: &str) -> bool {
     heading(opening).is_some()
 }
 
-/// A spreadsheet may have saved it with other separators.
+/// A spreadsheet may have given it a title, more columns, and other separators.
 fn heading(opening: &str) -> Option<Line<'_>> {
-    data_lines(opening).next().filter(|line| line.fields().eq(HEADING))
+    data_lines(opening).take(LEADING_ROWS).find(|line| is_heading(line.fields()))
+}
+
+fn is_heading<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
+    HEADING.into_iter().all(|name| cells.next().is_some_and(|cell| cell.eq_ignore_ascii_case(name)))
 }
 
 pub(super) fn read(input: &mut Input<'_>, builder: &mut Builder) -> Result<Traits> {
@@ -27,10 +32,11 @@ pub(super) fn read(input: &mut Input<'_>, builder: &mut Builder) -> Result<Trait
         Cells::new(Separator::ALL.into_iter().find(separates).unwrap_or(Separator::TAB));
     let heading = heading.map_or(0, |line| line.number);
     while cells.read(input)? {
-        // A cell that starts with # is written with an escape, so this is a comment.
-        let is_row = cells.iter().any(|cell| !cell.is_empty()) && !cells.get(0).starts_with('#');
+        // A family that starts as a comment does is written with an escape.
+        let is_comment = Line { number: cells.line(), text: cells.get(0) }.comment().is_some();
+        let is_row = cells.iter().any(|cell| !cell.is_empty()) && !is_comment;
         // Tables that were joined end to end repeat the heading.
-        if cells.line() > heading && is_row && !cells.iter().eq(HEADING) {
+        if cells.line() > heading && is_row && !is_heading(cells.iter()) {
             add(builder, &cells).map_err(|error| input.placed(Some(cells.line()), error))?;
         }
     }
