@@ -58,8 +58,7 @@ const MARKS: &[Mark] = &[
     (|file| file.starts("<"), Foreign("HTML or XML")),
     (|file| file.starts("{") || file.starts("[{") || file.first == "[", Foreign("JSON")),
     (|file| file.starts(">Feature") && file.has_feature_keys(), Foreign(SUBMISSION)),
-    (|file| families::is_marked(file.text), Foreign(FAMILIES)),
-    (|file| is_hit(file.body), Foreign("a table of hits; cluster those into families")),
+    (|file| file.has_header && families::is_marked(file.text), Foreign(FAMILIES)),
     (|file| is_dna(file.body), Foreign("DNA FASTA; annotate it, and give the annotation")),
     (|file| is_protein(file.body), Foreign("protein or DNA FASTA; give its annotation")),
     (|file| file.starts("@") && file.lines().nth(1).is_some_and(is_dna), Foreign("FASTQ")),
@@ -67,6 +66,7 @@ const MARKS: &[Mark] = &[
     (|file| file.has_header && infercars::is_occurrence(file.body), Is(Format::Infercars)),
     (|file| file.has_header, Is(Format::GeneOrders)),
     (|file| file.options.columns.is_some(), Is(Format::GeneTable)),
+    (|file| is_hit(file.body), Foreign("a table of hits; cluster those into families")),
 ];
 
 /// What is left has no headers. Genomes have their genes in common, and the lines of one do not.
@@ -101,7 +101,7 @@ pub(super) fn detect(source: &Source<'_>, input: &mut Input<'_>) -> Result<Forma
         verdict
     } else if let Some(format) = table::recognise(opening.text)? {
         Is(format)
-    } else if families::resembles(opening.text)? {
+    } else if families::is_marked(opening.text) || families::resembles(opening.text)? {
         Foreign(FAMILIES)
     } else {
         unmarked(input.rest()?, source.options)?

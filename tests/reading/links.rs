@@ -68,7 +68,13 @@ fn the_table_that_the_command_writes() {
     assert_links(quoted, &["x y"], "a: F a:y $", "");
     let edited = "Ours\nFamily | Genome | ID | note\nf%2C1 | a | x | y\n```";
     assert_links(edited, &["x y"], "a: f,1 a:y $", "");
-    assert_links("family | genome | id\nF | old | x", &["x"], "a: F $", "has no genome a");
+    assert_links("family | genome | id\nF | old | x", &["x"], "a: F $", "sought under any");
+    assert_links(
+        "family | genome | id\nG | a | y\nF | a#2 | x",
+        &["x"],
+        "a: F $",
+        "sought under any",
+    );
     assert_links("family | genome | id\nF | a | x1.1", &["x1"], "a: F $", "so others were tried");
 }
 

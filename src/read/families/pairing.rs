@@ -28,13 +28,17 @@ pub(super) fn column(
     let headed = |name: &str| columns.iter().position(|column| *column.heading == *name);
     if kind == Columns::Stored && !hits.is_empty() {
         // Records that were one genome by their names may be several by their families.
-        if let Some(own) = headed(genome).or_else(|| headed(source.genome_name())) {
+        let is_used =
+            |&own: &usize| hits.iter().any(|hit| !within(&hit.members, own as u32).is_empty());
+        if let Some(own) =
+            [genome, source.genome_name()].into_iter().filter_map(headed).find(is_used)
+        {
             return Ok(Some(own as u32));
         }
         note!(
             source,
             None,
-            "{} has no genome {genome}, so it was linked by its ids alone",
+            "{} does not have these ids under the genome {genome}, so they were sought under any",
             table.name
         )?;
     }

@@ -9,7 +9,7 @@ use crate::read::families::builder::Builder;
 use crate::read::families::table::{Columns, Traits};
 use crate::read::text::grid::LEADING_ROWS;
 use crate::read::text::input::Input;
-use crate::read::text::lines::{Line, data_lines, lines};
+use crate::read::text::lines::{Line, lines};
 use crate::read::text::values::is_among;
 
 /// The level that holds all life, in eggNOG 4, 5 and 7.
@@ -22,10 +22,9 @@ pub(super) fn is_marked(opening: &str) -> bool {
             .nth(1)
             .is_some_and(|second| is_among(second, "seedortholog seedeggnogortholog"))
     };
-    let comment = lines(opening).take_while(|line| line.comment().is_some()).last();
-    let mut rows = data_lines(opening).take(LEADING_ROWS);
-    comment.is_some_and(is_heading)
-        || rows.any(|row| is_heading(row) || row.text.contains("@1|root"))
+    let comments = lines(opening).take_while(|line| line.comment().is_some()).count();
+    let mut rows = lines(opening).skip(comments.saturating_sub(1)).take(LEADING_ROWS);
+    rows.any(|row| is_heading(row) || row.text.contains("@1|root"))
 }
 
 pub(super) fn read(input: &mut Input<'_>, builder: &mut Builder) -> Result<Traits> {
