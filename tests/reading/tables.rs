@@ -152,7 +152,7 @@ fn a_heading_names_the_columns() {
             "as a title",
         ),
         ("chr start end gene strand\n1 c 5 9 y -\n2 c 1 4 x +", "x -y", ""),
-        ("family,genome,id,start,strand,groups\nx,a,p,1,+,F@1|root", "x", ""),
+        ("family,genome,id,start,strand,groups\nx,a,p,1,+,F@1|root", "x", "no column is headed"),
         ("gene;strand\ny;-\nx;+", "-y x", ""),
         (
             "gene | chr | start | strand\n#NAME? | c | 5 | -\n# a comment\nx | c | 1 | +",
