@@ -21,7 +21,10 @@ mod read;
 mod system;
 pub mod write;
 
-pub use cluster::{Arrangement, Cluster, ClusterList, ClusterOptions, Place, Quorum, Standing};
+pub use cluster::{
+    Arrangement, Chain, Cluster, ClusterList, ClusterOptions, Lineages, MAX_LINEAGE_GENOMES,
+    MaxGap, Place, Quorum, Standing,
+};
 pub use error::{Error, Result, Status};
 pub use genome::{
     AnnotatedGene, Chromosome, Extent, Gene, Genome, GenomeSet, Locus, MAX_NAME_BYTES, Options,

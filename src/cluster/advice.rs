@@ -2,8 +2,10 @@
 
 use std::ops::ControlFlow;
 
+use super::find::{Task, find};
+use super::findings::Findings;
+use super::graph::Graph;
 use super::progress::{Progress, STEPS_PER_REPORT};
-use crate::cluster::prepare::request::Request;
 use crate::error::{Result, Status};
 
 /// The shares that are tried, after one genome fewer. They leave no gap among 20 genomes.
@@ -22,13 +24,13 @@ pub(super) enum Advice {
     NoneDownTo(usize),
 }
 
-/// `request` gives no cluster at `quorum`. A lower one keeps more genes, which may part others, so
-/// nothing short of a search tells.
-pub(super) fn advise(
-    request: &Request,
-    quorum: usize,
-    progress: &mut Progress<'_>,
-) -> Result<Advice> {
+/// `None` unless a fixed quorum gave no cluster. A lower one keeps more genes, which may come between
+/// others, so nothing short of a search tells.
+pub(super) fn advise(findings: &Findings, progress: &mut Progress<'_>) -> Result<Option<Advice>> {
+    let (request, quorum) = (&findings.request, findings.request.quorum);
+    if !findings.clusters.is_empty() || request.lineages.is_some() {
+        return Ok(None);
+    }
     let mut reports_left =
         (STEPS_PER_COPY * request.numbering.len() + SPARE_STEPS) / STEPS_PER_REPORT;
     let shares = PERCENTS.map(|percent| (request.genomes().len() * percent).div_ceil(100));
@@ -39,21 +41,23 @@ pub(super) fn advise(
         }
         let mut cancelled = Ok(());
         let mut listener = |_, _| {
-            (cancelled, reports_left) = (progress.report(0), reports_left.saturating_sub(1));
+            (cancelled, reports_left) = (progress.report(), reports_left.saturating_sub(1));
             if cancelled.is_err() || reports_left == 0 {
                 ControlFlow::Break(())
             } else {
                 ControlFlow::Continue(())
             }
         };
-        let found = request.search(&request.keep(lower)?, lower, &mut Progress::new(&mut listener));
+        let (kept, quiet) = (&request.keep(lower)?, &mut Progress::new(&mut listener));
+        let found = Graph::new(request, kept, quiet)
+            .and_then(|graph| find(Task { request, quorum: lower, kept, graph: &graph }, quiet));
         cancelled?;
         match found {
-            Ok(sets) if sets.is_empty() => tried = lower,
-            Ok(_) => return Ok(Advice::Lower(lower)),
+            Ok((sets, _)) if sets.is_empty() => tried = lower,
+            Ok(_) => return Ok(Some(Advice::Lower(lower))),
             Err(error) if error.status() == Status::Stopped => break,
             Err(error) => return Err(error),
         }
     }
-    Ok(Advice::NoneDownTo(tried))
+    Ok(Some(Advice::NoneDownTo(tried)))
 }

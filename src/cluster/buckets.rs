@@ -1,20 +1,20 @@
-//! A list of items for each gene, in two vectors.
+//! A list of items for each key, such as a gene, in two vectors.
 
 use crate::error::Result;
-use crate::system::memory::filled;
+use crate::system::memory::{TryGrow, filled, with_capacity};
 
+/// It holds fewer than 2³² items.
 pub(super) struct Buckets<T> {
-    /// Group after group.
+    /// Bucket after bucket.
     items: Vec<T>,
-    /// Where each group starts, and where the last ends.
+    /// Where each bucket starts, and where the last ends.
     starts: Vec<u32>,
 }
 
 impl<T: Copy + Default> Buckets<T> {
-    /// Sorts fewer than 2³² items by their keys, which are below `keys`, and keeps the order of each
-    /// group.
+    /// Sorts items by their keys, which are below `keys`, and keeps the order within each bucket.
     pub(super) fn new(keys: usize, keyed: impl Iterator<Item = (u32, T)> + Clone) -> Result<Self> {
-        // Each group counts two places on, so that filling it leaves its end at the next's start.
+        // Each bucket counts two entries on, so that filling it leaves its end at the next's start.
         let mut starts = filled(0, keys + 2)?;
         keyed.clone().for_each(|(key, _)| starts[key as usize + 2] += 1);
         (1..starts.len()).for_each(|key| starts[key] += starts[key - 1]);
@@ -26,9 +26,37 @@ impl<T: Copy + Default> Buckets<T> {
         });
         Ok(Self { items, starts })
     }
+}
+
+impl<T> Buckets<T> {
+    /// To be filled in the order of the keys, by [`push`](Self::push) and [`close`](Self::close).
+    pub(super) fn with_capacity(keys: usize, items: usize) -> Result<Self> {
+        let mut starts = with_capacity(keys + 1)?;
+        starts.push(0);
+        Ok(Self { items: with_capacity(items)?, starts })
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, item: T) -> Result<()> {
+        self.items.try_push(item)
+    }
+
+    /// Ends a bucket, so that later items go to the next.
+    #[inline]
+    pub(super) fn close(&mut self) -> Result<()> {
+        self.starts.try_push(self.items.len() as u32)
+    }
 
     #[inline]
     pub(super) fn of(&self, key: u32) -> &[T] {
         &self.items[self.starts[key as usize] as usize..self.starts[key as usize + 1] as usize]
+    }
+
+    pub(super) fn of_mut(&mut self, key: u32) -> &mut [T] {
+        &mut self.items[self.starts[key as usize] as usize..self.starts[key as usize + 1] as usize]
+    }
+
+    pub(super) fn all(&self) -> &[T] {
+        &self.items
     }
 }

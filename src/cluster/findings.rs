@@ -1,29 +1,97 @@
-//! All that is known once the clusters are ranked.
+//! Runs the stages, and keeps all that they find.
 
-use std::sync::OnceLock;
+use std::fmt;
+use std::ops::ControlFlow;
+use std::sync::{Mutex, OnceLock};
 
-use super::rank::Ranking;
-use crate::cluster::buckets::Buckets;
-use crate::cluster::prepare::kept::{Kept, NONE};
-use crate::cluster::prepare::request::Request;
-use crate::error::Result;
+use super::find::{Task, find};
+use super::graph::Graph;
+use super::lineage::Lineages;
+use super::locate::chains::{ChainFinder, FoundChain};
+use super::locate::{Located, locate};
+use super::options::{ClusterOptions, Quorum};
+use super::prepare::kept::{Kept, NONE};
+use super::prepare::request::Request;
+use super::progress::Progress;
+use super::rank::{Ranking, rank};
+use crate::error::{Result, refuse};
+use crate::genome::{Gene, GenomeSet, Options, Strand, Unshared};
 use crate::intervals::Dropped;
+use crate::system::memory::try_collected;
 use crate::system::text::TextRef;
+use crate::system::threads::lock;
+
+/// The shares of the time that have passed, in the benchmarks, when the graph, the search and the
+/// ranking are done. They count from the end of the request, which links the genomes.
+const ENDS_WITH_LINEAGES: [f64; 3] = [0.15, 0.65, 0.8];
+const ENDS_AT_LOW_QUORUM: [f64; 3] = [0.05, 0.9, 0.93];
+const ENDS_AT_HIGH_QUORUM: [f64; 3] = [0.45, 0.7, 0.8];
 
 pub(super) struct Findings {
     pub(super) request: Request,
-    pub(super) quorum: usize,
     pub(super) kept: Kept,
     /// The ids of the genes that some chosen genome has, and that are not kept.
     pub(super) dropped: Vec<u32>,
+    pub(super) graph: Graph,
+    /// The list.
+    pub(super) clusters: Vec<Located>,
     pub(super) ranking: Ranking,
-    /// By label: the genome of each copy, ascending. It is made when first needed.
-    pub(super) owners: OnceLock<Buckets<u32>>,
+    /// These two are made when first needed.
+    lineages_at_fixed_quorum: OnceLock<Lineages>,
+    chain_finder: Mutex<Option<ChainFinder>>,
 }
 
 impl Findings {
+    pub(super) fn new(
+        set: &GenomeSet,
+        choice: &Options<'_>,
+        options: ClusterOptions,
+        progress: &mut Progress<'_>,
+    ) -> Result<Self> {
+        let linked = if options.quorum == Quorum::Any { 0.2 } else { 0.02 };
+        let request =
+            progress.part(0.0..linked, |progress| Request::new(set, choice, options, progress))?;
+        let kept = request.keep(request.quorum)?;
+        let is_dropped = |&id: &usize| request.tallies[id].genomes > 0 && kept.label(id) == NONE;
+        let dropped =
+            try_collected((0..request.tallies.len()).filter(is_dropped).map(|id| Ok(id as u32)))?;
+        if choice.unshared == Unshared::Error {
+            forbid(&request, &dropped)?;
+        }
+
+        let ends = match request.lineages {
+            Some(_) => ENDS_WITH_LINEAGES,
+            None if request.has_low_quorum() => ENDS_AT_LOW_QUORUM,
+            None => ENDS_AT_HIGH_QUORUM,
+        };
+        let [built, found, ranked] = ends.map(|end| linked + (1.0 - linked) * end);
+        let graph =
+            progress.part(linked..built, |progress| Graph::new(&request, &kept, progress))?;
+        let task = Task { request: &request, quorum: request.quorum, kept: &kept, graph: &graph };
+        let (sets, _) = progress.part(built..found, |progress| find(task, progress))?;
+        let (listed, ranking) =
+            progress.part(found..ranked, |progress| rank(sets, &request, &graph, progress))?;
+        let clusters = progress.part(ranked..1.0, |progress| locate(listed, task, progress))?;
+        let (lineages_at_fixed_quorum, chain_finder) = Default::default();
+        Ok(Self {
+            request,
+            kept,
+            dropped,
+            graph,
+            clusters,
+            ranking,
+            lineages_at_fixed_quorum,
+            chain_finder,
+        })
+    }
+
     pub(super) fn name(&self, id: usize) -> TextRef<'_> {
         self.request.selection.gene_names.get(id)
+    }
+
+    /// On the forward strand.
+    pub(super) fn gene(&self, label: u32) -> Gene {
+        Gene::new(self.kept.id(label) as u32, Strand::Forward)
     }
 
     pub(super) fn dropped_gene(&self, id: u32) -> Dropped<'_> {
@@ -35,14 +103,49 @@ impl Findings {
         }
     }
 
-    pub(super) fn owners(&self) -> Result<&Buckets<u32>> {
-        if let Some(owners) = self.owners.get() {
-            return Ok(owners);
+    pub(super) fn lineages(&self) -> Result<&Lineages> {
+        if let Some(lineages) =
+            self.request.lineages.as_ref().or(self.lineages_at_fixed_quorum.get())
+        {
+            return Ok(lineages);
         }
-        let copies = self.request.genomes().iter().zip(0..).flat_map(|(genome, index)| {
-            genome.genes().iter().map(move |gene| (self.kept.label(gene.id()), index))
-        });
-        let owners = Buckets::new(self.kept.len(), copies.filter(|&(label, _)| label != NONE))?;
-        Ok(self.owners.get_or_init(|| owners))
+        let mut unheard = |_, _| ControlFlow::Continue(());
+        let lineages = Lineages::new(&self.request.selection, &mut Progress::new(&mut unheard))?;
+        Ok(self.lineages_at_fixed_quorum.get_or_init(|| lineages))
     }
+
+    /// Chains are not stored: among close relatives, nearly every genome is near every cluster.
+    pub(super) fn chains(
+        &self,
+        labels: &[u32],
+        holders: impl Iterator<Item = usize>,
+    ) -> Result<Vec<FoundChain>> {
+        let Self { request, kept, graph, .. } = self;
+        let task = Task { request, quorum: request.quorum, kept, graph };
+        let spare = lock(&self.chain_finder).take();
+        let mut finder = spare.map_or_else(|| ChainFinder::new(task), Ok)?;
+        let chains = finder.list(task, labels, holders)?;
+        *lock(&self.chain_finder) = Some(finder);
+        Ok(chains)
+    }
+}
+
+/// Refuses the first of `dropped`, if there is one.
+fn forbid(request: &Request, dropped: &[u32]) -> Result<()> {
+    let Some(&id) = dropped.first() else { return Ok(()) };
+    let (name, tally) =
+        (request.selection.gene_names.get(id as usize), request.tallies[id as usize]);
+    let voters = if request.lineages.is_some() { "lineages" } else { "genomes" };
+    let fault = fmt::from_fn(|out| match tally.votes as usize {
+        votes if votes < request.quorum => {
+            write!(out, "is in {votes} of the {voters}, and the quorum is {}", request.quorum)
+        }
+        _ => write!(out, "has {} copies in some genome", tally.most_copies),
+    });
+    refuse!(
+        UnsharedGenes,
+        "gene {name} {fault} (dropped genes in all: {}); to compare the rest, pass over unshared genes \
+         or break at them (--unshared ignore or break)",
+        dropped.len()
+    )
 }

@@ -2,22 +2,19 @@
 
 use std::fmt;
 use std::ops::ControlFlow;
-use std::sync::OnceLock;
 
 use super::advice::{Advice, advise};
 use super::findings::Findings;
+use super::lineage::Lineages;
 use super::options::ClusterOptions;
+use super::prepare::kept::NONE;
 use super::progress::Progress;
-use super::rank::rank;
-use super::summary::summarize;
+use super::summary::{summarize, warn_of_gaps};
 use super::views::Cluster;
-use crate::cluster::locate::locate;
-use crate::cluster::prepare::kept::NONE;
-use crate::cluster::prepare::request::Request;
-use crate::error::{Result, refuse};
-use crate::genome::{Gene, Genome, GenomeSet, Options, Unshared};
+use crate::error::Result;
+use crate::genome::{Gene, Genome, GenomeSet, Options};
 use crate::intervals::{Dropped, why_unrelated};
-use crate::system::memory::try_collected;
+use crate::system::memory::TryGrow;
 use crate::system::text::{Text, TextRef, text};
 
 /// The gene clusters that a quorum of genomes holds, best first.
@@ -61,24 +58,13 @@ impl ClusterList {
         mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
     ) -> Result<Self> {
         let progress = &mut Progress::new(&mut progress);
-        let request = Request::new(set, choice, *options)?;
-        let quorum = options.quorum.of(request.genomes().len())?;
-        let kept = request.keep(quorum)?;
-        let is_dropped = |&id: &usize| request.tallies[id].genomes > 0 && kept.label(id) == NONE;
-        let dropped =
-            try_collected((0..request.tallies.len()).filter(is_dropped).map(|id| Ok(id as u32)))?;
-        if choice.unshared == Unshared::Error {
-            forbid(&request, quorum, &dropped)?;
-        }
-
-        let sets = request.search(&kept, quorum, progress)?;
-        let advice = sets.is_empty().then(|| advise(&request, quorum, progress)).transpose()?;
-        let clusters = locate(sets, request.terrain(&kept), choice.threads, progress)?;
-        let ranking = rank(clusters, request.terrain(&kept), options.redundant, progress)?;
+        let mut findings = Findings::new(set, choice, *options, progress)?;
+        let advice = advise(&findings, progress)?;
         progress.finish()?;
 
-        let findings =
-            Findings { request, quorum, kept, dropped, ranking, owners: OnceLock::new() };
+        if let Some(warning) = warn_of_gaps(&findings)? {
+            findings.request.selection.warnings.try_push(warning)?;
+        }
         let mut summary = text!("{}", fmt::from_fn(|out| summarize(&findings, advice, out)))?;
         if let Some(Advice::NoneDownTo(_)) = advice
             && let Some(cause) = why_unrelated(&findings.request.selection)?
@@ -92,7 +78,7 @@ impl ClusterList {
 
     /// The number of clusters that are listed.
     pub fn len(&self) -> usize {
-        self.findings.ranking.clusters.len()
+        self.findings.clusters.len()
     }
 
     /// Whether there is none; see [`lower_quorum`](Self::lower_quorum).
@@ -105,7 +91,7 @@ impl ClusterList {
         (index < self.len()).then(|| Cluster::new(&self.findings, index))
     }
 
-    /// By size times support, then by size, then by name; and the redundant ones last.
+    /// By score if there is one, then by size times support, then by size, then by name; and the redundant ones last.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Cluster<'_>> + Clone {
         (0..self.len()).map(|index| Cluster::new(&self.findings, index))
     }
@@ -115,9 +101,25 @@ impl ClusterList {
         self.findings.request.genomes()
     }
 
-    /// The quorum, as a number of genomes.
+    /// The quorum, as a number of genomes; or 2, the number of lineages, with [`Quorum::Any`](super::Quorum::Any).
     pub fn quorum(&self) -> usize {
-        self.findings.quorum
+        self.findings.request.quorum
+    }
+
+    /// Whether the quorum is [`Quorum::Any`](super::Quorum::Any), so that clusters have scores.
+    pub fn has_scores(&self) -> bool {
+        self.findings.request.lineages.is_some()
+    }
+
+    /// The lineages of the genomes. With a fixed quorum they play no part in the clusters, and the first
+    /// call works them out, which fails past [`MAX_LINEAGE_GENOMES`](super::MAX_LINEAGE_GENOMES).
+    pub fn lineages(&self) -> Result<&Lineages> {
+        self.findings.lineages()
+    }
+
+    /// How many dropped genes in a row a stretch may pass over, if that is bounded.
+    pub fn max_gap(&self) -> Option<u32> {
+        self.findings.request.barriers.max_gap
     }
 
     /// If there is no cluster: a lower quorum at which the same options give some, if one was found.
@@ -144,7 +146,7 @@ impl ClusterList {
         self.findings.kept.label(gene.id()) != NONE
     }
 
-    /// The genes that too few genomes have, or some genome too often.
+    /// The genes that too few genomes or lineages have, or some genome too often.
     pub fn dropped(&self) -> impl ExactSizeIterator<Item = Dropped<'_>> + Clone {
         self.findings.dropped.iter().map(|&id| self.findings.dropped_gene(id))
     }
@@ -167,22 +169,4 @@ impl ClusterList {
     pub fn summary(&self) -> &str {
         &self.summary
     }
-}
-
-/// Refuses the first of `dropped`, if there is one.
-fn forbid(request: &Request, quorum: usize, dropped: &[u32]) -> Result<()> {
-    let Some(&id) = dropped.first() else { return Ok(()) };
-    let (name, tally) =
-        (request.selection.gene_names.get(id as usize), request.tallies[id as usize]);
-    let fault = fmt::from_fn(|out| match tally.genomes as usize {
-        genomes if genomes < quorum => {
-            write!(out, "is in {genomes} of the genomes, and the quorum is {quorum}")
-        }
-        _ => write!(out, "has {} copies in some genome", tally.most_copies),
-    });
-    refuse!(
-        UnsharedGenes,
-        "gene {name} {fault} (dropped genes in all: {}); use --unshared ignore or break to compare the rest",
-        dropped.len()
-    )
 }

@@ -1,13 +1,22 @@
-//! Clusters: the maximal nested sets of genes that a quorum of genomes holds.
+//! Clusters: the nested sets of genes that enough genomes hold, and that cannot grow.
 //!
-//! `kept` says which genes count, and `lines` cuts a genome into the runs of them that a stretch may
-//! follow. `search` finds the sets, `places` finds them in each genome, and `ranking` puts them in
-//! order. A [`ClusterList`] holds the result.
+//! | stage | what it does |
+//! |---|---|
+//! | `lineage` | groups close relatives, for [`Quorum::Any`] |
+//! | `prepare` | says which genes are kept, and cuts the genomes into lines of them |
+//! | `graph` | stores the lines once for every 64 genomes, so that what they share costs once |
+//! | `find` | finds the sets of genes that are clusters |
+//! | `rank` | sorts them, and tells which are redundant |
+//! | `locate` | gives the listed ones their places, arrangements and near holders |
+//!
+//! A [`ClusterList`] runs the stages, and `views` has what callers see of the result.
 
 mod advice;
 mod buckets;
 mod find;
 mod findings;
+mod graph;
+mod lineage;
 mod list;
 mod locate;
 mod options;
@@ -17,6 +26,7 @@ mod rank;
 mod summary;
 mod views;
 
+pub use lineage::{Lineages, MAX_LINEAGE_GENOMES};
 pub use list::ClusterList;
-pub use options::{ClusterOptions, Quorum};
-pub use views::{Arrangement, Cluster, Place, Standing};
+pub use options::{ClusterOptions, MaxGap, Quorum};
+pub use views::{Arrangement, Chain, Cluster, Place, Standing};

@@ -1,60 +1,119 @@
-//! Tells the caller how far the work has come, and hears whether to stop.
+//! Tells the caller how far the work has come, hears whether to stop, and shares tasks among threads.
 
 use std::ops::{ControlFlow, Range};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use crate::error::{Result, refuse};
+use crate::system::threads::{self, lock};
 
 /// The listener is called after about this many steps, each of some nanoseconds.
 pub(super) const STEPS_PER_REPORT: usize = 1 << 18;
 
-/// How much work there is shows only as it is done, so each stage has a fixed part of this.
+/// What the listener is told is the whole of the work.
 const TOTAL: u64 = 1000;
-
-pub(super) const REDUCING: Range<u64> = 0..50;
-pub(super) const GROWING: Range<u64> = 50..400;
-pub(super) const LEVELLING: Range<u64> = 400..700;
-pub(super) const LOCATING: Range<u64> = 700..950;
-pub(super) const RANKING: Range<u64> = 950..TOTAL - 1;
 
 pub(super) type Listener<'a> = &'a mut dyn FnMut(u64, u64) -> ControlFlow<()>;
 
 pub(super) struct Progress<'a> {
     listener: Listener<'a>,
+    /// Steps since the listener was last called.
     unreported: usize,
-    /// It never falls.
-    done: u64,
+    /// The share of all work that is done. It never falls.
+    done: f64,
+    /// The shares at which the task at hand starts and ends.
+    task: Range<f64>,
 }
 
 impl<'a> Progress<'a> {
     pub(super) fn new(listener: Listener<'a>) -> Self {
-        Self { listener, unreported: 0, done: 0 }
+        Self { listener, unreported: 0, done: 0.0, task: 0.0..1.0 }
     }
 
-    /// Notes that `steps` were taken, and that `done` of the `parts` of `stage` are finished.
+    /// Runs `work` as the given part, within 0 to 1, of the task at hand.
+    pub(super) fn part<T>(&mut self, part: Range<f64>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let part = self.share_at(part.start)..self.share_at(part.end);
+        let whole = std::mem::replace(&mut self.task, part);
+        let outcome = work(self);
+        self.task = whole;
+        outcome
+    }
+
+    /// The task at hand starts over, in what is left of its share.
+    pub(super) fn restart(&mut self) {
+        self.task.start = self.done.max(self.task.start);
+    }
+
+    fn share_at(&self, fraction: f64) -> f64 {
+        self.task.start + (self.task.end - self.task.start) * fraction
+    }
+
+    /// Notes that `steps` were taken, and that `done` of the `parts` of the task are finished.
     #[inline]
-    pub(super) fn advance(
-        &mut self,
-        steps: usize,
-        stage: Range<u64>,
-        (done, parts): (usize, usize),
-    ) -> Result<()> {
+    pub(super) fn advance(&mut self, steps: usize, (done, parts): (usize, usize)) -> Result<()> {
         self.unreported += steps;
         if self.unreported < STEPS_PER_REPORT {
             return Ok(());
         }
-        self.report(stage.start + (stage.end - stage.start) * done as u64 / parts.max(1) as u64)
+        self.done = self.done.max(self.share_at(done as f64 / parts.max(1) as f64));
+        self.report()
+    }
+
+    /// Likewise, where the task cannot tell how far it has come.
+    #[inline]
+    pub(super) fn spend(&mut self, steps: usize) -> Result<()> {
+        self.advance(steps, (0, 1))
     }
 
     pub(super) fn finish(&mut self) -> Result<()> {
-        self.report(TOTAL)
+        self.tell(TOTAL)
     }
 
     /// Gives the listener its chance to stop.
-    pub(super) fn report(&mut self, done: u64) -> Result<()> {
-        (self.unreported, self.done) = (0, self.done.max(done));
-        if (self.listener)(self.done, TOTAL).is_break() {
+    pub(super) fn report(&mut self) -> Result<()> {
+        self.tell(((self.done * TOTAL as f64) as u64).min(TOTAL - 1))
+    }
+
+    fn tell(&mut self, done: u64) -> Result<()> {
+        self.unreported = 0;
+        if (self.listener)(done, TOTAL).is_break() {
             refuse!(Stopped, "the search for clusters was cancelled");
         }
         Ok(())
+    }
+
+    /// Does `work` on each task, on up to `threads` threads, and gives the first error. Each thread
+    /// makes one `scratch`. Only the caller's thread calls the listener.
+    pub(super) fn share_out<T, S>(
+        &mut self,
+        threads: usize,
+        tasks: impl ExactSizeIterator<Item = T> + Send,
+        scratch: impl Fn() -> Result<S> + Sync,
+        work: impl Fn(&mut S, T, &mut Progress<'_>) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let count = tasks.len();
+        let (queue, has_failed) = (Mutex::new(tasks.enumerate()), AtomicBool::new(false));
+        let outcome = Mutex::new(Ok(()));
+        let take_tasks = |progress: &mut Progress<'_>| {
+            let next = || lock(&queue).next().filter(|_| !has_failed.load(Relaxed));
+            let own_outcome = scratch().and_then(|mut scratch| {
+                std::iter::from_fn(next).try_for_each(|(index, task)| {
+                    let part = index as f64 / count as f64..(index + 1) as f64 / count as f64;
+                    progress.part(part, |progress| work(&mut scratch, task, progress))
+                })
+            });
+            if own_outcome.is_err() && !has_failed.swap(true, Relaxed) {
+                *lock(&outcome) = own_outcome;
+            }
+            Ok(())
+        };
+        let help = || {
+            take_tasks(&mut Progress::new(&mut |_, _| match has_failed.load(Relaxed) {
+                true => ControlFlow::Break(()),
+                false => ControlFlow::Continue(()),
+            }))
+        };
+        threads::run(threads.min(count), help, || take_tasks(self))?;
+        std::mem::replace(&mut lock(&outcome), Ok(()))
     }
 }

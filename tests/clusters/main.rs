@@ -1,5 +1,9 @@
 //! Clusters, against brute force and on real files.
 
+mod any;
+mod checks;
+mod definition;
+mod history;
 mod quorum;
 #[path = "../support/mod.rs"]
 mod support;

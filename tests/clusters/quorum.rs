@@ -4,144 +4,19 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::ops::ControlFlow;
 
-use crate::support::clusters::{Expected, Rules, at_quorum, brute_force, find, lossy_genomes};
-use crate::support::data::real_file;
-use crate::support::for_seeds;
-use crate::support::genomes::{Chromosome, GeneSet, Genome, gene_set, options, read, set_of, turn};
-use crate::support::orders::{identity, invert, rearranged, shuffled};
 use fastrand::Rng;
 use lrsearch::{
-    Class, Cluster, ClusterList, ClusterOptions, Comparison, Format, Gene, GenomeSet, Options,
-    Standing, Status, Strand, Topology, Unshared, Window,
+    Class, Cluster, ClusterList, ClusterOptions, Comparison, Format, GenomeSet, MaxGap, Options,
+    Status, Topology, Unshared, Window,
 };
 
-fn any_rules(rng: &mut Rng, genomes: usize) -> Rules {
-    let min_len = if rng.u8(..5) == 0 { rng.usize(1..6) } else { 0 };
-    Rules {
-        quorum: if rng.u8(..4) == 0 { genomes } else { rng.usize(2..=genomes) },
-        max_copies: [0, 0, 0, 1, 2][rng.usize(..5)],
-        breaks: rng.u8(..3) == 0,
-        same_strand: rng.u8(..4) == 0,
-        sizes: (min_len, if rng.u8(..5) == 0 { min_len + rng.usize(1..5) } else { 1 << 30 }),
-    }
-}
-
-fn find_by(genomes: &[Genome], rules: Rules, plain: bool, threads: usize) -> ClusterList {
-    let mut wanted = at_quorum(rules.quorum);
-    (wanted.max_copies, wanted.same_strand, wanted.plain) =
-        (rules.max_copies as u32, rules.same_strand, plain);
-    wanted.window = Window::new(rules.sizes.0 as u32, rules.sizes.1 as u32).unwrap();
-    let unshared = if rules.breaks { Unshared::Break } else { Unshared::Ignore };
-    find(
-        &set_of(genomes),
-        &options(|choice| (choice.unshared, choice.threads) = (unshared, threads)),
-        &wanted,
-    )
-    .unwrap()
-}
-
-fn numbers(list: &ClusterList, genes: impl Iterator<Item = Gene>) -> Vec<i32> {
-    genes
-        .map(|gene| format!("{}{}", gene.strand().symbol(), list.gene_name(gene)).parse().unwrap())
-        .collect()
-}
-
-fn members(list: &ClusterList, cluster: Cluster) -> GeneSet {
-    numbers(list, cluster.distinct_genes()).into_iter().collect()
-}
-
-/// The default columns, and every arrangement.
-fn rows(list: &ClusterList) -> Vec<String> {
-    let row = |cluster: Cluster| {
-        let orders = cluster
-            .arrangements()
-            .map(|each| (numbers(list, each.genes()), each.places(), each.genomes()));
-        format!(
-            "{} {} {} {:?}",
-            cluster.size(),
-            cluster.support(),
-            cluster.is_redundant(),
-            orders.collect::<Vec<_>>()
-        )
-    };
-    list.iter().map(row).collect()
-}
-
-fn check_arrangements(list: &ClusterList, cluster: Cluster, expected: &Expected) {
-    let lines: BTreeSet<_> = expected
-        .places
-        .iter()
-        .filter(|place| !place.is_circle)
-        .map(|place| place.writings())
-        .collect();
-    let circles =
-        expected.places.iter().filter(|place| place.is_circle).map(|place| place.writings());
-    let circles: BTreeSet<_> =
-        circles.filter(|circle| lines.iter().all(|line| line.is_disjoint(circle))).collect();
-    assert_eq!(cluster.arrangements().len(), lines.len() + circles.len());
-
-    for (place, wanted) in cluster.places().zip(&expected.places) {
-        let mut genes = numbers(list, cluster.arrangement(place.arrangement()).unwrap().genes());
-        if place.direction() == Strand::Reverse {
-            invert(&mut genes);
-        }
-        let rounds =
-            [&wanted.genes[..], if wanted.is_circle { &wanted.genes } else { &[] }].concat();
-        assert!(
-            genes.len() == wanted.genes.len()
-                && rounds.windows(genes.len()).any(|each| each == genes)
-        );
-    }
-    for (index, arrangement) in cluster.arrangements().enumerate() {
-        let genomes = cluster
-            .places()
-            .filter(|place| place.arrangement() == index)
-            .map(|place| place.genome_index());
-        assert_eq!(arrangement.places(), genomes.clone().count());
-        assert_eq!(arrangement.genomes(), genomes.collect::<BTreeSet<_>>().len());
-    }
-    assert!(
-        cluster
-            .arrangements()
-            .map(|each| each.places())
-            .collect::<Vec<_>>()
-            .is_sorted_by(|a, b| a >= b)
-    );
-    assert!(cluster.genes().eq(cluster.arrangement(0).unwrap().genes()));
-}
-
-fn check(genomes: &[Genome], list: &ClusterList, expected: &[Expected]) {
-    let found: Vec<_> = list
-        .iter()
-        .map(|each| (members(list, each), each.support(), each.is_redundant()))
-        .collect();
-    let wanted: Vec<_> = expected
-        .iter()
-        .map(|each| (each.genes.clone(), each.holders.len(), each.is_redundant))
-        .collect();
-    assert_eq!(found, wanted, "{genomes:?}");
-    for (cluster, expected) in list.iter().zip(expected) {
-        assert!(cluster.holders().eq(expected.holders.iter().copied()));
-        let places = cluster
-            .places()
-            .map(|place| (place.genome_index(), place.indices().collect::<Vec<_>>()));
-        let wanted = expected.places.iter().map(|place| (place.genome, place.indices.clone()));
-        assert_eq!(places.collect::<Vec<_>>(), wanted.collect::<Vec<_>>(), "{genomes:?}");
-        check_arrangements(list, cluster, expected);
-        for (index, genome) in genomes.iter().enumerate() {
-            let present: GeneSet =
-                genome.iter().flat_map(|each| &each.genes).map(|gene| gene.abs()).collect();
-            let missing = &expected.genes - &present;
-            assert_eq!(GeneSet::from_iter(numbers(list, cluster.missing(index).unwrap())), missing);
-            let standing = match (expected.holders.contains(&index), missing.is_empty()) {
-                (true, _) => Standing::Holds,
-                (false, true) => Standing::Apart,
-                (false, false) => Standing::Missing,
-            };
-            assert_eq!(cluster.standing(index).unwrap(), standing);
-        }
-    }
-}
+use crate::checks::{any_rules, check, find_by, line, members, rows};
+use crate::definition::{Rules, brute_force};
+use crate::support::clusters::{at_quorum, find, lossy_genomes, strains};
+use crate::support::data::real_file;
+use crate::support::for_seeds;
+use crate::support::genomes::{Chromosome, Genome, gene_set, options, read, set_of, turn};
+use crate::support::orders::{identity, invert, rearranged, shuffled};
 
 #[test]
 fn clusters_equal_brute_force() {
@@ -165,13 +40,36 @@ fn the_fast_searches_equal_the_plain_one_on_any_number_of_threads() {
     });
 }
 
-/// Nearly every set is nested here, so the growth gives way to the plain search part of the way in.
+/// They fill several blocks of the graph, share long stretches, and have an abundant gene.
+#[test]
+fn the_fast_search_equals_the_plain_one_on_strains() {
+    for_seeds(120, |rng| {
+        let (genes, count) = (rng.usize(8..60), rng.usize(2..200));
+        let genomes = strains(rng, genes, count);
+        let quorum = [None, Some(2), Some(2 + count / 10), Some(count.max(3) - 1)][rng.usize(..4)];
+        let rules = Rules { quorum, ..any_rules(rng, count) };
+        let plain = rows(&find_by(&genomes, rules, true, 1));
+        assert_eq!(rows(&find_by(&genomes, rules, false, rng.usize(1..4))), plain);
+    });
+}
+
+#[test]
+fn several_blocks_of_genomes_equal_brute_force() {
+    for_seeds(20, |rng| {
+        let count = rng.usize(65..140);
+        let genomes = strains(rng, 9, count);
+        let rules = Rules { quorum: rng.bool().then(|| rng.usize(2..40)), ..any_rules(rng, count) };
+        check(&genomes, &find_by(&genomes, rules, false, 2), &brute_force(&genomes, rules));
+    });
+}
+
+/// Nearly every set is nested here.
 #[test]
 fn many_unrelated_genomes_at_a_low_quorum() {
     let rng = &mut Rng::with_seed(0);
     let genomes: Vec<_> = (0..600).map(|_| line(shuffled(rng, &identity(16)))).collect();
     let rules =
-        Rules { quorum: 2, max_copies: 0, breaks: false, same_strand: false, sizes: (0, 9) };
+        Rules { quorum: Some(2), max_copies: 0, max_gap: None, same_strand: false, sizes: (0, 9) };
     let list = find_by(&genomes, rules, false, 1);
     assert!(list.len() > 10);
     assert_eq!(rows(&list), rows(&find_by(&genomes, rules, true, 1)));
@@ -194,10 +92,6 @@ fn the_way_genomes_are_written_changes_nothing() {
         }
         assert_eq!(rows(&find_by(&genomes, rules, false, 1)), before);
     });
-}
-
-fn line(genes: Vec<i32>) -> Genome {
-    vec![Chromosome { genes, is_circle: false }]
 }
 
 #[test]
@@ -269,7 +163,7 @@ fn a_gene_may_have_thousands_of_copies() {
     };
     let genomes: Vec<_> = (0..3).map(genome).collect();
     let rules =
-        Rules { quorum: 3, max_copies: 0, breaks: false, same_strand: false, sizes: (0, 40) };
+        Rules { quorum: Some(3), max_copies: 0, max_gap: None, same_strand: false, sizes: (0, 40) };
     let list = find_by(&genomes, rules, false, 1);
     assert!(list.len() > 100 && list.iter().all(|cluster| members(&list, cluster).contains(&9999)));
     assert_eq!(rows(&list), rows(&find_by(&genomes, rules, true, 1)));
@@ -281,9 +175,10 @@ fn the_advised_quorum_gives_clusters() {
         let genomes = lossy_genomes(rng, 8, 9);
         let rules = any_rules(rng, genomes.len());
         let list = find_by(&genomes, rules, false, 1);
-        let gives_some =
-            |&quorum: &usize| !brute_force(&genomes, Rules { quorum, ..rules }).is_empty();
-        let highest = list.is_empty().then(|| (2..rules.quorum).rfind(gives_some)).flatten();
+        let gives_some = |&quorum: &usize| {
+            !brute_force(&genomes, Rules { quorum: Some(quorum), ..rules }).is_empty()
+        };
+        let highest = list.is_empty().then(|| (2..list.quorum()).rfind(gives_some)).flatten();
         assert_eq!(list.lower_quorum(), highest);
         assert!(
             highest.is_none_or(|quorum| list.summary().contains(&format!("--quorum {quorum}")))
@@ -333,6 +228,24 @@ fn what_has_no_meaning_is_refused() {
         refusal(pair, options(|choice| choice.unshared = Unshared::Error))
             .contains("gene 3 is in 1 of")
     );
+}
+
+#[test]
+fn wide_gaps_are_warned_of_and_can_be_bounded() {
+    let set = read(">a\n1 p q r s t 2 3\n>b\n1 u v w x y 2 3").unwrap();
+    let mut wanted = at_quorum(2);
+    let list = find(&set, &Options::default(), &wanted).unwrap();
+    assert!(
+        list.warnings()
+            .any(|each| each.contains("hold 3 genes but pass over 5")
+                && each.contains("--max-gap 3"))
+    );
+    wanted.max_gap = MaxGap::Genes(4);
+    let list = find(&set, &Options::default(), &wanted).unwrap();
+    assert_eq!((list.get(0).unwrap().size(), list.warnings().len()), (2, 0));
+    let error =
+        find(&set, &options(|choice| choice.unshared = Unshared::Break), &wanted).err().unwrap();
+    assert!(error.message().contains("choose one"));
 }
 
 #[test]

@@ -1,52 +1,73 @@
-//! Finds the maximal nested sets of genes.
+//! Finds the sets of genes that are clusters. docs/clusters.md has the method, with the reason why
+//! each speed-up keeps the answer.
 //!
-//! The genomes are reduced to `paths` of labels, in which `runs` of genes that never part shrink to
-//! their two ends. One of three searches then gives the sets:
-//!
+//! - `levels` is the plain search. It hashes every stretch, one size at a time, and bounds the worst case.
+//! - `growth` grows each nested set a gene at a time, on the graph. It gives up where it would cost more.
 //! - `permutations` is LR-Search, in linear time, where the input is the paper's case.
-//! - `growth` grows each nested set a gene at a time, and follows only the genomes that are unusual
-//!   there. It is the fastest at a high quorum, and gives up where it would not be.
-//! - `levels` hashes every stretch, one size at a time. It bounds the worst case.
 
 mod growth;
 mod keys;
 mod levels;
 mod paths;
 mod permutations;
-mod runs;
 mod sets;
 
 use self::paths::Paths;
-use self::runs::Runs;
 pub(super) use self::sets::GeneSet;
-use self::sets::Sets;
-use super::options::ClusterOptions;
+use super::graph::Graph;
+use super::prepare::kept::Kept;
+use super::prepare::request::Request;
 use super::progress::Progress;
-use crate::cluster::prepare::lines::Barriers;
 use crate::error::Result;
-use crate::genome::Genome;
+use crate::genome::{Genome, Topology};
 
-/// The clusters of the sizes that `options` asks for, in no particular order.
-pub(super) fn search(
-    genomes: &[Genome],
-    barriers: Barriers<'_>,
-    quorum: usize,
-    options: &ClusterOptions,
-    progress: &mut Progress<'_>,
-) -> Result<Vec<GeneSet>> {
-    let mut paths = Paths::new(genomes, barriers, progress)?;
-    let runs = Runs::shrink(&mut paths)?;
-    if barriers.kept.has_doubled {
-        paths.find_repeats()?;
-    }
-    let mut sets = Sets::new(&runs, quorum, options.window)?;
-    if options.plain {
-        levels::search(&paths, &mut sets, progress)?;
-    } else if quorum == genomes.len() && paths.are_permutations() {
-        permutations::search(&paths, &mut sets, progress)?;
-    } else if growth::search(&paths, &mut sets, progress)?.is_break() {
-        sets.found.clear();
-        levels::search(&paths, &mut sets, progress)?;
-    }
-    Ok(sets.found)
+/// What is searched, and for what.
+#[derive(Clone, Copy)]
+pub(super) struct Task<'a> {
+    pub(super) request: &'a Request,
+    /// In voters. It is below the request's when advice is sought.
+    pub(super) quorum: usize,
+    /// For that quorum.
+    pub(super) kept: &'a Kept,
+    /// Of those genes.
+    pub(super) graph: &'a Graph,
 }
+
+/// The search that gave an answer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Method {
+    Levels,
+    Growth,
+    Permutations,
+}
+
+/// The clusters of the sizes that were asked for, each once and in no particular order.
+pub(super) fn find(task: Task<'_>, progress: &mut Progress<'_>) -> Result<(Vec<GeneSet>, Method)> {
+    let is_plain = task.request.options.plain;
+    if !is_plain && is_the_papers_case(task) {
+        let paths = progress.part(0.0..0.5, |progress| Paths::new(task, progress))?;
+        let sets =
+            progress.part(0.5..1.0, |progress| permutations::search(task, &paths, progress))?;
+        return Ok((sets, Method::Permutations));
+    }
+    if !is_plain && let Some(sets) = growth::search(task, progress)? {
+        return Ok((sets, Method::Growth));
+    }
+    progress.restart();
+    let paths = progress.part(0.0..0.0, |progress| Paths::new(task, progress))?;
+    Ok((levels::search(task, &paths, progress)?, Method::Levels))
+}
+
+/// Every genome has each kept gene once, on lines, and all must hold a cluster.
+fn is_the_papers_case(Task { request, quorum, kept, .. }: Task<'_>) -> bool {
+    let is_linear = |genome: &Genome| {
+        genome.chromosomes().iter().all(|each| each.topology() == Topology::Linear)
+    };
+    request.lineages.is_none()
+        && quorum == request.genomes().len()
+        && !kept.has_doubled
+        && request.genomes().iter().all(is_linear)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,21 +1,30 @@
-//! What the searches look for, and what they have found.
+//! What the searches have found.
 
-use super::runs::Runs;
+use super::Task;
+use crate::cluster::prepare::request::Request;
 use crate::error::Result;
-use crate::permutation::Window;
-use crate::system::memory::{TryGrow, filled, with_capacity};
+use crate::system::memory::{TryGrow, copied, filled, with_capacity};
 
-/// A cluster, before it has been located.
+/// A cluster, before it has been ranked and located.
 pub(in crate::cluster) struct GeneSet {
     /// Ascending.
     pub(in crate::cluster) labels: Vec<u32>,
+    /// In genomes.
     pub(in crate::cluster) support: usize,
+    /// These two are 0 with a fixed quorum.
+    pub(in crate::cluster) lineages: usize,
+    pub(in crate::cluster) spread: u64,
+}
+
+impl GeneSet {
+    /// A thousand times the score.
+    pub(in crate::cluster) fn millis(&self) -> u64 {
+        (self.labels.len() as u64 - 1) * self.spread
+    }
 }
 
 pub(super) struct Sets<'a> {
-    pub(super) runs: &'a Runs,
-    pub(super) quorum: usize,
-    window: Window,
+    request: &'a Request,
     pub(super) found: Vec<GeneSet>,
     /// Scratch: the distinct genes of a report, and by label whether one is among them.
     distinct: Vec<u32>,
@@ -23,34 +32,45 @@ pub(super) struct Sets<'a> {
 }
 
 impl<'a> Sets<'a> {
-    pub(super) fn new(runs: &'a Runs, quorum: usize, window: Window) -> Result<Self> {
-        let (distinct, is_met) = (with_capacity(runs.labels())?, filled(false, runs.labels())?);
-        Ok(Self { runs, quorum, window, found: Vec::new(), distinct, is_met })
+    pub(super) fn new(Task { request, kept, .. }: Task<'a>) -> Result<Self> {
+        let (distinct, is_met) = (with_capacity(kept.len())?, filled(false, kept.len())?);
+        Ok(Self { request, found: Vec::new(), distinct, is_met })
     }
 
     /// No cluster that is asked for has more genes, so a larger set need not be grown.
     pub(super) fn max_len(&self) -> usize {
-        self.window.max_len as usize
+        self.request.options.window.max_len as usize
     }
 
-    /// Takes a cluster, as genes of the shrunk paths. They may repeat.
+    /// Takes a cluster, if its size is asked for. Its genes may repeat. `lineages` are those that
+    /// hold it, ascending; none with a fixed quorum.
     pub(super) fn report(
         &mut self,
         genes: impl Iterator<Item = u32>,
         support: usize,
+        lineages: &[u32],
     ) -> Result<()> {
         self.distinct.clear();
         self.distinct.extend(
             genes.filter(|&gene| !std::mem::replace(&mut self.is_met[gene as usize], true)),
         );
         self.distinct.iter().for_each(|&gene| self.is_met[gene as usize] = false);
-        let len: usize = self.distinct.iter().map(|&gene| self.runs.stands_for(gene).len()).sum();
-        if !self.window.admits(len as u32) {
+        if self.distinct.len() < 2
+            || !self.request.options.window.admits(self.distinct.len() as u32)
+        {
             return Ok(());
         }
-        let mut labels = with_capacity(len)?;
-        self.distinct.iter().for_each(|&gene| labels.extend_from_slice(self.runs.stands_for(gene)));
-        labels.sort_unstable();
-        self.found.try_push(GeneSet { labels, support })
+        self.distinct.sort_unstable();
+        let spread = self.request.lineages.as_ref().map_or(0, |all| all.spread(lineages));
+        let labels = copied(&self.distinct)?;
+        self.found.try_push(GeneSet { labels, support, lineages: lineages.len(), spread })
     }
+}
+
+/// Whether a step from a set that the lineages `before` hold, to one that `after` hold, loses none.
+/// Both ascend. With a fixed quorum both are empty, so that any step counts.
+pub(super) fn loses_no_lineage(before: &[u32], after: &[u32]) -> bool {
+    let mut rest = after.iter();
+    before.len() <= after.len()
+        && before.iter().all(|lineage| rest.find(|&other| other >= lineage) == Some(lineage))
 }

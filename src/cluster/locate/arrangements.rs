@@ -1,39 +1,18 @@
-//! A cluster's places, and its arrangements: the signed orders of those places.
+//! A cluster's arrangements: the distinct signed orders of its places.
 
 use std::cmp::Reverse;
+use std::hash::{BuildHasher, RandomState};
 
-use crate::cluster::find::GeneSet;
+use foldhash::fast::FixedState;
+use hashbrown::HashTable;
+
+use super::StoredPlace;
 use crate::cluster::prepare::kept::Signed;
-use crate::error::Result;
+use crate::cluster::prepare::numbering::Numbering;
+use crate::error::{Error, Result};
 use crate::system::memory::{TryGrow, collected, copied, filled, with_capacity};
 
-/// A place, by the numbers of its first and last gene copy.
-#[derive(Clone, Copy)]
-pub(in crate::cluster) struct Span {
-    pub(in crate::cluster) first: u32,
-    /// Below `first` if it crosses a circle's origin.
-    pub(in crate::cluster) last: u32,
-    /// Twice the index of its order, plus 1 if it is written the other way round.
-    order: u32,
-}
-
-impl Span {
-    #[inline]
-    pub(super) fn new([first, last]: [u32; 2], order: usize, is_reversed: bool) -> Self {
-        Self { first, last, order: (order as u32) << 1 | u32::from(is_reversed) }
-    }
-
-    pub(in crate::cluster) fn order(self) -> usize {
-        (self.order >> 1) as usize
-    }
-
-    pub(in crate::cluster) fn is_reversed(self) -> bool {
-        self.order & 1 == 1
-    }
-}
-
-/// An arrangement.
-pub(in crate::cluster) struct Order {
+pub(in crate::cluster) struct StoredArrangement {
     /// In the [`standard`] form.
     pub(in crate::cluster) genes: Vec<Signed>,
     /// All its places are whole circles.
@@ -42,113 +21,122 @@ pub(in crate::cluster) struct Order {
     pub(in crate::cluster) genomes: u32,
 }
 
-pub(in crate::cluster) struct Located {
-    /// Ascending.
-    pub(in crate::cluster) labels: Vec<u32>,
-    pub(in crate::cluster) support: usize,
-    /// Ascending.
-    pub(in crate::cluster) spans: Vec<Span>,
-    /// The commonest first, once they are sorted.
-    pub(in crate::cluster) orders: Vec<Order>,
-    /// Until then, the index of the commonest.
-    pub(super) commonest: usize,
-    /// From then on, what became of each order: its index, and whether it was turned.
-    heirs: Vec<(usize, bool)>,
+/// Collects the arrangements of one cluster after another.
+pub(super) struct Arranger {
+    /// As they were met.
+    met: Vec<StoredArrangement>,
+    /// The hash and index of each.
+    table: HashTable<(u64, u32)>,
+    hasher: FixedState,
+    scratch: Vec<Signed>,
 }
 
-impl Located {
-    pub(super) fn new(GeneSet { labels, support }: GeneSet) -> Result<Self> {
-        Ok(Self {
-            labels,
-            support,
-            spans: with_capacity(support)?,
-            orders: Vec::new(),
-            commonest: 0,
-            heirs: Vec::new(),
-        })
+impl Arranger {
+    pub(super) fn new() -> Self {
+        let hasher = FixedState::with_seed(RandomState::new().hash_one(0));
+        Self { met: Vec::new(), table: HashTable::new(), hasher, scratch: Vec::new() }
     }
 
-    /// Sorts the orders by their places and then by their genes, and counts their genomes.
-    /// `genome_of` takes a copy's number and a guess.
-    pub(super) fn sort_orders(&mut self, genome_of: impl Fn(u32, usize) -> usize) -> Result<()> {
-        let mut ranked = collected(0..self.orders.len())?;
+    /// The index that the arrangement of a place has until [`finish`](Self::finish), and whether the
+    /// place is written the other way round.
+    pub(super) fn number(
+        &mut self,
+        genes: &mut [Signed],
+        is_circle: bool,
+    ) -> Result<(usize, bool)> {
+        let is_reversed = standard(genes, is_circle, &mut self.scratch)?;
+        let hash = self.hasher.hash_one((bytemuck::cast_slice::<_, u8>(genes), is_circle));
+        let is_it = |&(_, index): &(u64, u32)| {
+            let known = &self.met[index as usize];
+            known.is_circle == is_circle && known.genes == genes
+        };
+        if let Some(&(_, index)) = self.table.find(hash, is_it) {
+            return Ok((index as usize, is_reversed));
+        }
+        let index = self.met.len() as u32;
+        self.table.try_reserve(1, |entry| entry.0).map_err(|_| Error::OUT_OF_MEMORY)?;
+        self.table.insert_unique(hash, (hash, index), |entry| entry.0);
+        self.met.try_push(StoredArrangement {
+            genes: copied(genes)?,
+            is_circle,
+            places: 0,
+            genomes: 0,
+        })?;
+        Ok((index as usize, is_reversed))
+    }
+
+    /// Gives a cluster's arrangements, the commonest first, and renumbers its places, which ascend.
+    pub(super) fn finish(
+        &mut self,
+        places: &mut [StoredPlace],
+        numbering: &Numbering,
+    ) -> Result<Vec<StoredArrangement>> {
+        places.iter().for_each(|place| self.met[place.arrangement()].places += 1);
+        let mut ranked = collected(0..self.met.len())?;
         self.rank(&mut ranked);
-        let mut heirs = collected((0..self.orders.len()).map(|order| (order, false)))?;
-        if self.orders.iter().any(|order| order.is_circle) {
-            self.give_circles_to_lines(&ranked, &mut heirs)?;
-            ranked.retain(|&order| self.orders[order].places > 0);
+        if self.met.iter().any(|each| each.is_circle) {
+            self.give_circles_to_lines(&ranked, places)?;
+            ranked.retain(|&index| self.met[index].places > 0);
             self.rank(&mut ranked);
         }
-        let mut ranks = filled(0, self.orders.len())?;
+        // By the old index: the new one, and the last genome that was counted.
+        let mut renumbered = filled((0, usize::MAX), self.met.len())?;
         let mut sorted = with_capacity(ranked.len())?;
-        for (rank, &index) in ranked.iter().enumerate() {
-            let order = &mut self.orders[index];
-            sorted.push(Order { genes: std::mem::take(&mut order.genes), ..*order });
-            ranks[index] = rank;
+        for (rank, index) in ranked.into_iter().enumerate() {
+            let each = &mut self.met[index];
+            sorted.push(StoredArrangement { genes: std::mem::take(&mut each.genes), ..*each });
+            renumbered[index].0 = rank;
         }
-        self.orders = sorted;
-
-        heirs.iter_mut().for_each(|(heir, _)| *heir = ranks[*heir]);
-        self.heirs = heirs;
-        self.count_genomes(genome_of)
-    }
-
-    /// One of its spans, with the index that its order has since the sorting. Rewriting them all
-    /// would take longer.
-    pub(in crate::cluster) fn settled(&self, span: Span) -> Span {
-        let (heir, turns) = self.heirs[span.order()];
-        Span::new([span.first, span.last], heir, span.is_reversed() != turns)
-    }
-
-    /// It also sorts the places within each genome.
-    fn count_genomes(&mut self, genome_of: impl Fn(u32, usize) -> usize) -> Result<()> {
-        if self.spans.len() == self.support {
-            self.orders.iter_mut().for_each(|order| order.genomes = order.places);
-            return Ok(());
+        let mut genome = 0;
+        for place in places {
+            genome = numbering.genome_of(place.first, genome);
+            let (rank, last_genome) = &mut renumbered[place.arrangement()];
+            sorted[*rank].genomes += u32::from(std::mem::replace(last_genome, genome) != genome);
+            *place = place.under(*rank, false);
         }
-        self.spans.sort_unstable_by_key(|span| span.first);
-        let (mut last_met, mut genome) = (filled(usize::MAX, self.orders.len())?, 0);
-        for span in &self.spans {
-            genome = genome_of(span.first, genome);
-            let order = self.settled(*span).order();
-            let is_new = std::mem::replace(&mut last_met[order], genome) != genome;
-            self.orders[order].genomes += u32::from(is_new);
-        }
-        Ok(())
+        self.met.clear();
+        self.table.clear();
+        Ok(sorted)
     }
 
     fn rank(&self, indices: &mut [usize]) {
-        indices.sort_unstable_by_key(|&index| {
-            (Reverse(self.orders[index].places), &self.orders[index].genes)
-        });
+        let key = |index: usize| {
+            (Reverse(self.met[index].places), &self.met[index].genes, self.met[index].is_circle)
+        };
+        indices.sort_unstable_by_key(|&index| key(index));
     }
 
-    /// A whole circle is no other arrangement than a line that it can be rotated into. The commonest
-    /// such line becomes its heir, which may be turned against it.
+    /// A whole circle is no other arrangement than a line that it can be rotated into. Its places go
+    /// to the commonest such line, which may be turned against it.
     fn give_circles_to_lines(
         &mut self,
         ranked: &[usize],
-        heirs: &mut [(usize, bool)],
+        places: &mut [StoredPlace],
     ) -> Result<()> {
         let mut circles = copied(ranked)?;
-        circles.retain(|&order| self.orders[order].is_circle);
-        circles.sort_unstable_by_key(|&order| &self.orders[order].genes);
-        let mut scratch = Vec::new();
+        circles.retain(|&index| self.met[index].is_circle);
+        circles.sort_unstable_by_key(|&index| &self.met[index].genes);
+        // By arrangement: the one that its places go to, and whether that is turned against it.
+        let mut targets = collected((0..self.met.len()).map(|index| (index, false)))?;
         for &line in ranked {
-            if self.orders[line].is_circle {
+            if self.met[line].is_circle {
                 continue;
             }
-            let mut closed = copied(&self.orders[line].genes)?;
-            let turns = standard(&mut closed, true, &mut scratch)?;
+            let mut closed = copied(&self.met[line].genes)?;
+            let turns = standard(&mut closed, true, &mut self.scratch)?;
             if let Ok(found) =
-                circles.binary_search_by_key(&&closed, |&order| &self.orders[order].genes)
+                circles.binary_search_by_key(&&closed, |&index| &self.met[index].genes)
             {
-                let places = std::mem::take(&mut self.orders[circles[found]].places);
-                if places > 0 {
-                    self.orders[line].places += places;
-                    heirs[circles[found]] = (line, turns);
+                let count = std::mem::take(&mut self.met[circles[found]].places);
+                if count > 0 {
+                    self.met[line].places += count;
+                    targets[circles[found]] = (line, turns);
                 }
             }
+        }
+        for place in places {
+            let (target, is_turned) = targets[place.arrangement()];
+            *place = place.under(target, is_turned);
         }
         Ok(())
     }
@@ -156,11 +144,7 @@ impl Located {
 
 /// Turns and rotates `genes` to the one form that all ways of writing them share: with most genes
 /// forward, and then the least by name. Gives whether that reversed them.
-pub(super) fn standard(
-    genes: &mut [Signed],
-    is_circle: bool,
-    reverse: &mut Vec<Signed>,
-) -> Result<bool> {
+fn standard(genes: &mut [Signed], is_circle: bool, reverse: &mut Vec<Signed>) -> Result<bool> {
     reverse.try_refill(Signed::default(), genes.len())?;
     reverse.iter_mut().zip(genes.iter().rev()).for_each(|(slot, gene)| *slot = gene.flipped());
     if is_circle {

@@ -1,97 +1,212 @@
-//! Where each cluster lies in the genomes that hold it, and in which orders.
+//! Where each listed cluster lies in the genomes that hold it, in which arrangements, and which other
+//! genomes are near.
 
 mod arrangements;
-mod batch;
-mod finder;
+pub(super) mod chains;
 
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
-pub(super) use self::arrangements::{Located, Order, Span};
-use self::batch::{BATCH_GENES, Batch};
-use self::finder::Finder;
-use super::progress::{LOCATING, Progress};
-use crate::cluster::buckets::Buckets;
-use crate::cluster::find::GeneSet;
-use crate::cluster::prepare::kept::Tally;
-use crate::cluster::prepare::lines::Barriers;
-pub(super) use crate::cluster::prepare::numbering::Numbering;
+use self::arrangements::Arranger;
+pub(super) use self::arrangements::StoredArrangement;
+use self::chains::ChainFinder;
+use super::find::{GeneSet, Task};
+use super::graph::places::PlaceFinder;
+use super::graph::slots;
+use super::graph::walk::Bundle;
+use super::prepare::kept::{NONE, Signed};
+use super::prepare::region::Region;
+use super::prepare::request::Request;
+use super::progress::Progress;
 use crate::error::Result;
 use crate::genome::Genome;
-use crate::system::memory::try_collected;
-use crate::system::threads::{self, lock};
+use crate::system::memory::{TryGrow, collected, filled, with_capacity};
 
-/// The genomes, and how to read them.
+/// Clusters are shared among threads in groups of this many.
+const CLUSTERS_PER_TASK: usize = 16;
+
+/// A place, by the numbers that its first and last gene copy have among those of all genomes.
 #[derive(Clone, Copy)]
-pub(super) struct Terrain<'a> {
-    pub(super) genomes: &'a [Genome],
-    pub(super) numbering: &'a Numbering,
-    pub(super) barriers: Barriers<'a>,
-    pub(super) tallies: &'a [Tally],
+pub(super) struct StoredPlace {
+    pub(super) first: u32,
+    /// Below `first` if it crosses a circle's origin.
+    pub(super) last: u32,
+    /// Four times the index of its arrangement, plus 2 for a whole circle, plus 1 if it is written
+    /// the other way round. Places take most of a list's memory.
+    arrangement: u32,
+}
+
+impl StoredPlace {
+    fn new(
+        [first, last]: [u32; 2],
+        arrangement: usize,
+        is_circle: bool,
+        is_reversed: bool,
+    ) -> Self {
+        Self {
+            first,
+            last,
+            arrangement: (arrangement as u32) << 2
+                | u32::from(is_circle) << 1
+                | u32::from(is_reversed),
+        }
+    }
+
+    /// The same place under another arrangement, which may be turned against its own.
+    fn under(self, arrangement: usize, is_turned: bool) -> Self {
+        Self::new(
+            [self.first, self.last],
+            arrangement,
+            self.is_circle(),
+            self.is_reversed() != is_turned,
+        )
+    }
+
+    pub(super) fn arrangement(self) -> usize {
+        (self.arrangement >> 2) as usize
+    }
+
+    pub(super) fn is_circle(self) -> bool {
+        self.arrangement & 2 == 2
+    }
+
+    pub(super) fn is_reversed(self) -> bool {
+        self.arrangement & 1 == 1
+    }
+
+    /// The index of its genome, and its genes there.
+    pub(super) fn region(self, request: &Request) -> (usize, Region<'_>) {
+        let genome = request.numbering.genome_of(self.first, 0);
+        let [first, last] = [self.first, self.last]
+            .map(|copy| (copy - request.numbering.first_of(genome)) as usize);
+        (genome, Region::new(&request.genomes()[genome], first, last))
+    }
+}
+
+pub(super) struct Located {
+    pub(super) set: GeneSet,
+    /// Ascending. There is at least one for each holder.
+    pub(super) places: Vec<StoredPlace>,
+    /// The commonest first. Each has a place.
+    pub(super) arrangements: Vec<StoredArrangement>,
+    /// The lower median of the dropped genes that its places pass over.
+    pub(super) skipped: usize,
+    /// The number of genomes that are near.
+    pub(super) near: usize,
 }
 
 pub(super) fn locate(
     sets: Vec<GeneSet>,
-    terrain: Terrain<'_>,
-    threads: usize,
+    task: Task<'_>,
     progress: &mut Progress<'_>,
 ) -> Result<Vec<Located>> {
-    // Each share of the clusters reads all genomes, which a small share does not repay.
-    let work: usize = sets.iter().map(|set| set.labels.len() * set.support).sum();
-    let shares = threads.min(work / terrain.numbering.len()).max(1);
-    let mut clusters = try_collected(sets.into_iter().map(Located::new))?;
-    let share = clusters.len().div_ceil(shares).max(1);
-    let (queue, stopped) = (Mutex::new(clusters.chunks_mut(share)), AtomicBool::new(false));
-    let work = |report: &mut dyn FnMut(usize, usize) -> Result<()>| {
-        let mut shares = std::iter::from_fn(|| lock(&queue).next());
-        let outcome = shares.try_for_each(|share| locate_share(share, terrain, &stopped, report));
-        outcome.inspect_err(|_| stopped.store(true, Relaxed))
-    };
-    threads::run(
-        shares,
-        || work(&mut |_, _| Ok(())),
-        || {
-            work(&mut |steps, done| {
-                progress.advance(steps, LOCATING, (done, terrain.genomes.len()))
-            })
+    let unlocated =
+        |set| Located { set, places: Vec::new(), arrangements: Vec::new(), skipped: 0, near: 0 };
+    let mut clusters = collected(sets.into_iter().map(unlocated))?;
+    let groups = clusters.chunks_mut(CLUSTERS_PER_TASK);
+    progress.share_out(
+        task.request.threads,
+        groups,
+        || Locator::new(task),
+        |locator, group, progress| {
+            group.iter_mut().try_for_each(|cluster| progress.spend(locator.locate(cluster)?))
         },
     )?;
     Ok(clusters)
 }
 
-fn locate_share(
-    clusters: &mut [Located],
-    terrain: Terrain<'_>,
-    stopped: &AtomicBool,
-    report: &mut dyn FnMut(usize, usize) -> Result<()>,
-) -> Result<()> {
-    let (kept, genomes) = (terrain.barriers.kept, terrain.genomes);
-    let copies = |label: &u32| terrain.tallies[kept.id(*label)].copies;
-    let pivots =
-        clusters.iter().filter_map(|cluster| cluster.labels.iter().copied().min_by_key(copies));
-    let pivoted = Buckets::new(kept.len(), pivots.zip(0u32..))?;
-    let (mut finder, mut batch) =
-        (Finder::new(clusters.len(), kept.len())?, Batch::new(kept.len())?);
-    for (done, genome) in genomes.iter().enumerate() {
-        batch.cut.append(genome, terrain.numbering.first_of(done), terrain.barriers)?;
-        if batch.cut.genes.len() < BATCH_GENES && done + 1 < genomes.len() {
-            continue;
-        }
-        batch.drain(|batch, pivot, position| {
-            for index in pivoted.of(pivot).iter().map(|&index| index as usize) {
-                if stopped.load(Relaxed) {
-                    break;
-                }
-                clusters.get(index + 3).inspect(|later| Finder::fetch(later));
-                report(finder.find((index, &mut clusters[index]), batch, position)?, done)?;
-            }
-            Ok(())
-        })?;
-        if stopped.load(Relaxed) {
-            return Ok(());
-        }
+struct Locator<'a> {
+    task: Task<'a>,
+    finder: PlaceFinder<'a>,
+    arranger: Arranger,
+    chains: ChainFinder,
+    /// Scratch: the genes of a place; what each place passes over; and by block, the holders.
+    genes: Vec<Signed>,
+    skipped: Vec<u32>,
+    holders: Vec<u64>,
+}
+
+impl<'a> Locator<'a> {
+    fn new(task: Task<'a>) -> Result<Self> {
+        Ok(Self {
+            task,
+            finder: PlaceFinder::new(task.graph)?,
+            arranger: Arranger::new(),
+            chains: ChainFinder::new(task)?,
+            genes: Vec::new(),
+            skipped: Vec::new(),
+            holders: filled(0, task.graph.blocks())?,
+        })
     }
-    clusters.iter_mut().try_for_each(|cluster| {
-        cluster.sort_orders(|copy, likely| terrain.numbering.genome_of(copy, likely))
-    })
+
+    /// Gives the work done.
+    fn locate(&mut self, cluster: &mut Located) -> Result<usize> {
+        let work = self.finder.find(&cluster.set.labels)?;
+        let count =
+            self.finder.bundles.iter().map(|bundle| bundle.genomes.count_ones() as usize).sum();
+        cluster.places = with_capacity(count)?;
+        self.skipped.clear();
+        self.holders.fill(0);
+        for index in 0..self.finder.bundles.len() {
+            let bundle = self.finder.bundles[index];
+            self.holders[bundle.block as usize] |= bundle.genomes;
+            let onwards = bundle.genomes & self.task.graph.pointing_onwards(bundle.ends[1]);
+            let [one, other] = bundle.ends;
+            let backwards =
+                Bundle { genomes: bundle.genomes & !onwards, ends: [other, one], ..bundle };
+            self.add_places(Bundle { genomes: onwards, ..bundle }, &mut cluster.places)?;
+            self.add_places(backwards, &mut cluster.places)?;
+        }
+        debug_assert_eq!(
+            self.holders.iter().map(|genomes| genomes.count_ones() as usize).sum::<usize>(),
+            cluster.set.support
+        );
+        cluster.places.sort_unstable_by_key(|place| place.first);
+        cluster.arrangements =
+            self.arranger.finish(&mut cluster.places, &self.task.request.numbering)?;
+        cluster.skipped = *self.skipped.select_nth_unstable((count - 1) / 2).1 as usize;
+        cluster.near = self.chains.count_near(self.task, &cluster.set.labels, &self.holders)?;
+        Ok(work + 4 * count + std::mem::take(&mut self.chains.steps))
+    }
+
+    /// All genomes of `bundle` are written from its first end to its second, so they have one order.
+    fn add_places(&mut self, bundle: Bundle, places: &mut Vec<StoredPlace>) -> Result<()> {
+        let Task { request, kept, graph, .. } = self.task;
+        let mut arrangement = None;
+        for slot in slots(bundle.block, bundle.genomes) {
+            let index = request.roll.genome(slot);
+            let genome = &request.genomes()[index];
+            let [first, last] = bundle.ends.map(|end| graph.copy(end.node(), slot));
+            let (first, last) =
+                if bundle.is_ring { self.ring_ends(genome, first) } else { (first, last) };
+            let region = || Region::new(genome, first, last);
+            let (arrangement, is_reversed) = match arrangement {
+                Some(known) => known,
+                None => {
+                    self.genes.clear();
+                    for gene in region().indices().map(|index| genome.genes()[index]) {
+                        match kept.label(gene.id()) {
+                            NONE => {}
+                            label => self.genes.try_push(Signed::new(label, gene.strand()))?,
+                        }
+                    }
+                    *arrangement.insert(self.arranger.number(&mut self.genes, bundle.is_ring)?)
+                }
+            };
+            let len = match bundle.is_ring {
+                true => region().chromosome().genes().len(),
+                false if first <= last => last + 1 - first,
+                false => region().len(),
+            };
+            self.skipped.try_push((len - self.genes.len()) as u32)?;
+            let offset = request.numbering.first_of(index);
+            let ends = [first, last].map(|index| offset + index as u32);
+            places.push(StoredPlace::new(ends, arrangement, bundle.is_ring, is_reversed));
+        }
+        Ok(())
+    }
+
+    /// The first and last kept gene of the chromosome that has the gene at `index`.
+    fn ring_ends(&self, genome: &Genome, index: usize) -> (usize, usize) {
+        let is_kept = |&index: &usize| self.task.kept.label(genome.genes()[index].id()) != NONE;
+        let all = Region::new(genome, index, index).chromosome().genes();
+        (all.clone().find(is_kept).unwrap_or(index), all.rev().find(is_kept).unwrap_or(index))
+    }
 }

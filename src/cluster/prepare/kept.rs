@@ -1,53 +1,49 @@
 //! Which genes count: those that a quorum of genomes has, in few enough copies.
 
-use crate::error::{Result, refuse};
+use super::roll::Roll;
+use crate::error::Result;
 use crate::genome::{Gene, Selection, Strand};
 use crate::system::memory::{TryGrow, collected, filled};
 
 /// As a label: no kept gene.
 pub(in crate::cluster) const NONE: u32 = u32::MAX;
 
-/// Positions are 32 bits wide, and some values are markers.
-const MAX_COPIES_IN_ALL: usize = (1 << 32) - 2;
-
 /// How often the genomes have one gene.
 #[derive(Clone, Copy, Default)]
 pub(in crate::cluster) struct Tally {
     pub(in crate::cluster) genomes: u32,
+    /// What counts towards the quorum: see [`Roll`].
+    pub(in crate::cluster) votes: u32,
     pub(in crate::cluster) doubled_in: u32,
-    /// In all genomes together.
-    pub(in crate::cluster) copies: u32,
     /// In any one genome; 0 if no genome has two.
     pub(in crate::cluster) most_copies: u32,
-    /// The last genome that had it, from 1, and its copies there.
-    last_met: (u32, u32),
 }
 
 /// A tally for each gene id.
-pub(in crate::cluster) fn tally(selection: &Selection) -> Result<Vec<Tally>> {
-    let copies: usize = selection.genomes.iter().map(|genome| genome.genes().len()).sum();
-    if copies > MAX_COPIES_IN_ALL {
-        refuse!(
-            TooLarge,
-            "the genomes have {copies} genes in all; the limit is {MAX_COPIES_IN_ALL}"
-        );
+pub(in crate::cluster) fn tally(selection: &Selection, roll: &Roll) -> Result<Vec<Tally>> {
+    /// The last genome that had a gene: its slot plus 1, and its copies.
+    #[derive(Clone, Copy, Default)]
+    struct Latest {
+        slot: u32,
+        copies: u32,
     }
-    let mut tallies = filled(Tally::default(), selection.gene_names.len())?;
-    for (number, genome) in (1..).zip(&selection.genomes) {
-        for gene in genome.genes() {
-            let tally = &mut tallies[gene.id()];
-            tally.copies += 1;
-            if tally.last_met.0 == number {
-                tally.last_met.1 += 1;
-                tally.doubled_in += u32::from(tally.last_met.1 == 2);
-                tally.most_copies = tally.most_copies.max(tally.last_met.1);
+    let mut tallies = filled((Tally::default(), Latest::default()), selection.gene_names.len())?;
+    for slot in 0..roll.len() {
+        let (number, first_relative) = (slot as u32 + 1, roll.slots_of(roll.voter(slot)).start);
+        for gene in selection.genomes[roll.genome(slot)].genes() {
+            let (tally, latest) = &mut tallies[gene.id()];
+            if latest.slot == number {
+                latest.copies += 1;
+                tally.doubled_in += u32::from(latest.copies == 2);
+                tally.most_copies = tally.most_copies.max(latest.copies);
             } else {
                 tally.genomes += 1;
-                tally.last_met = (number, 1);
+                tally.votes += u32::from(latest.slot as usize <= first_relative);
+                *latest = Latest { slot: number, copies: 1 };
             }
         }
     }
-    Ok(tallies)
+    collected(tallies.into_iter().map(|(tally, _)| tally))
 }
 
 /// The kept genes. A gene's *label* is its rank among them by name, so that labels compare as names
@@ -59,8 +55,6 @@ pub(in crate::cluster) struct Kept {
     ids: Vec<u32>,
     /// Some genome has one of them twice.
     pub(in crate::cluster) has_doubled: bool,
-    /// No gene of the genomes is dropped.
-    pub(in crate::cluster) is_all: bool,
 }
 
 impl Kept {
@@ -74,7 +68,7 @@ impl Kept {
         // With the first bytes at hand, sorting seldom has to fetch a name.
         let mut sorted = Vec::new();
         for (id, tally) in (0..).zip(tallies) {
-            if tally.genomes as usize >= quorum
+            if tally.votes as usize >= quorum
                 && (max_copies == 0 || tally.most_copies <= max_copies)
             {
                 let mut start = [0; 8];
@@ -89,8 +83,7 @@ impl Kept {
         let mut labels = filled(NONE, tallies.len())?;
         (0..).zip(&ids).for_each(|(label, &id)| labels[id as usize] = label);
         let has_doubled = ids.iter().any(|&id| tallies[id as usize].doubled_in > 0);
-        let is_all = ids.len() == tallies.iter().filter(|tally| tally.genomes > 0).count();
-        Ok(Self { labels, ids, has_doubled, is_all })
+        Ok(Self { labels, ids, has_doubled })
     }
 
     pub(in crate::cluster) fn len(&self) -> usize {

@@ -2,118 +2,104 @@
 
 use std::ops::Range;
 
-use crate::cluster::prepare::kept::{Kept, NONE, Signed};
+use super::kept::{Kept, NONE, Signed};
 use crate::error::Result;
-use crate::genome::{Gene, Genome, Strand, Topology};
+use crate::genome::{Genome, Topology};
 use crate::system::memory::TryGrow;
 
 /// What ends a stretch, besides the end of a linear chromosome.
 #[derive(Clone, Copy)]
-pub(in crate::cluster) struct Barriers<'a> {
-    pub(in crate::cluster) kept: &'a Kept,
-    pub(in crate::cluster) at_dropped: bool,
+pub(in crate::cluster) struct Barriers {
+    /// More dropped genes in a row than this.
+    pub(in crate::cluster) max_gap: Option<u32>,
     pub(in crate::cluster) between_strands: bool,
 }
 
-impl Barriers<'_> {
-    fn are_none(self) -> bool {
-        !self.at_dropped && !self.between_strands
-    }
-
-    /// Whether one lies between `gene` and the last kept gene, which was on `strand`.
+impl Barriers {
+    /// Whether one lies between two kept genes, with `gap` dropped ones between them.
     #[inline]
-    fn precede(self, label: u32, gene: Gene, strand: Strand) -> bool {
-        if label == NONE {
-            self.at_dropped
-        } else {
-            self.between_strands && gene.strand() != strand
-        }
-    }
-
-    /// The index of a gene of a circle that has one before it.
-    fn in_circle(self, genes: &[Gene]) -> Option<usize> {
-        if self.are_none() {
-            return None;
-        }
-        let label = |gene: &Gene| self.kept.label(gene.id());
-        let last = genes.iter().rfind(|gene| label(gene) != NONE)?;
-        genes.iter().position(|gene| self.precede(label(gene), *gene, last.strand()))
+    fn lie_between(self, one: Signed, next: Signed, gap: u32) -> bool {
+        self.max_gap.is_some_and(|most| gap > most)
+            || (self.between_strands && one.is_reversed() != next.is_reversed())
     }
 }
 
 pub(in crate::cluster) struct Line {
-    /// Its part of [`Lines::genes`].
+    /// Its part of [`Lines::genes`], which is not empty.
     pub(in crate::cluster) range: Range<usize>,
     /// It is a circle with no barrier, so a stretch may cross its ends.
     pub(in crate::cluster) is_ring: bool,
 }
 
-/// Those of one or more genomes.
+/// Those of one genome.
 #[derive(Default)]
 pub(in crate::cluster) struct Lines {
     pub(in crate::cluster) genes: Vec<Signed>,
-    /// For each of `genes`, the number of that copy.
-    pub(in crate::cluster) numbers: Vec<u32>,
+    /// For each of `genes`, its index in [`Genome::genes`].
+    pub(in crate::cluster) indices: Vec<u32>,
+    /// They tile `genes`.
     pub(in crate::cluster) lines: Vec<Line>,
 }
 
 impl Lines {
-    pub(in crate::cluster) fn clear(&mut self) {
-        self.genes.clear();
-        self.numbers.clear();
-        self.lines.clear();
-    }
-
-    /// `offset` is the number of the genome's first copy.
-    pub(in crate::cluster) fn append(
+    /// Replaces the lines by those of `genome`.
+    pub(in crate::cluster) fn cut(
         &mut self,
         genome: &Genome,
-        offset: u32,
-        barriers: Barriers<'_>,
+        kept: &Kept,
+        barriers: Barriers,
     ) -> Result<()> {
-        let (genes, mut len) = (genome.genes(), self.genes.len());
-        self.genes.try_reserve(genes.len())?;
-        self.numbers.try_reserve(genes.len())?;
-        self.genes.resize(len + genes.len(), Signed::default());
-        self.numbers.resize(len + genes.len(), 0);
-        let (signed, numbers, lines) =
-            (&mut self.genes[..], &mut self.numbers[..], &mut self.lines);
+        let (genes, mut len) = (genome.genes(), 0);
+        self.genes.try_refill(Signed::default(), genes.len())?;
+        self.indices.try_refill(0, genes.len())?;
+        self.lines.clear();
         for chromosome in genome.chromosomes() {
-            let Range { start, end } = chromosome.genes();
-            let is_circle = chromosome.topology() == Topology::Circular;
-            let barrier = if is_circle { barriers.in_circle(&genes[start..end]) } else { None };
-            let (opening, mut strand) = (start + barrier.unwrap_or(0), Strand::Forward);
-            for part in [opening..end, start..opening] {
-                let numbered = (offset + part.start as u32..).zip(&genes[part]);
-                let mut take = |len: &mut usize, number: u32, gene: Gene, label: u32| {
-                    (signed[*len], numbers[*len]) = (Signed::new(label, gene.strand()), number);
-                    *len += usize::from(label != NONE);
-                };
-                // The usual case, in a loop with no branch.
-                if barriers.are_none() {
-                    numbered.for_each(|(number, &gene)| {
-                        take(&mut len, number, gene, barriers.kept.label(gene.id()))
-                    });
-                    continue;
-                }
-                for (number, &gene) in numbered {
-                    let label = barriers.kept.label(gene.id());
-                    if barriers.precede(label, gene, strand) {
-                        end_line(lines, len, false)?;
-                    }
-                    strand = if label == NONE { strand } else { gene.strand() };
-                    take(&mut len, number, gene, label);
-                }
+            let (start, all) = (len, chromosome.genes());
+            let (signed, indices) = (&mut self.genes[..], &mut self.indices[..]);
+            // A dropped gene is written and then overwritten, which spares the loop a branch.
+            for (index, gene) in (all.start as u32..).zip(&genes[all.clone()]) {
+                let label = kept.label(gene.id());
+                (signed[len], indices[len]) = (Signed::new(label, gene.strand()), index);
+                len += usize::from(label != NONE);
             }
-            end_line(lines, len, is_circle && barrier.is_none())?;
+            if len > start {
+                let is_circle = chromosome.topology() == Topology::Circular;
+                self.split(start..len, is_circle, all.len() as u32, barriers)?;
+            }
         }
         self.genes.truncate(len);
-        self.numbers.truncate(len);
+        self.indices.truncate(len);
         Ok(())
     }
-}
 
-fn end_line(lines: &mut Vec<Line>, end: usize, is_ring: bool) -> Result<()> {
-    let range = lines.last().map_or(0, |last| last.range.end)..end;
-    if range.is_empty() { Ok(()) } else { lines.try_push(Line { range, is_ring }) }
+    /// Makes lines of `kept`, the kept genes of a chromosome with `len` genes in all.
+    fn split(
+        &mut self,
+        kept: Range<usize>,
+        is_circle: bool,
+        len: u32,
+        barriers: Barriers,
+    ) -> Result<()> {
+        let is_barrier = |lines: &Self, before: usize, at: usize| {
+            let (from, to) = (lines.indices[before], lines.indices[at]);
+            let gap = if from < to { to - from - 1 } else { len - 1 - (from - to) };
+            barriers.lie_between(lines.genes[before], lines.genes[at], gap)
+        };
+        let has_barriers = barriers.max_gap.is_some() || barriers.between_strands;
+        let mut inner = kept.start + 1..if has_barriers { kept.end } else { 0 };
+        if is_circle && !is_barrier(self, kept.end - 1, kept.start) {
+            let Some(opening) = inner.clone().find(|&at| is_barrier(self, at - 1, at)) else {
+                return self.lines.try_push(Line { range: kept, is_ring: true });
+            };
+            self.genes[kept.clone()].rotate_left(opening - kept.start);
+            self.indices[kept.clone()].rotate_left(opening - kept.start);
+        }
+        let mut start = kept.start;
+        while start < kept.end {
+            let end = inner.find(|&at| is_barrier(self, at - 1, at)).unwrap_or(kept.end);
+            self.lines.try_push(Line { range: start..end, is_ring: false })?;
+            start = end;
+        }
+        Ok(())
+    }
 }

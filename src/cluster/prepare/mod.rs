@@ -3,4 +3,6 @@
 pub(super) mod kept;
 pub(super) mod lines;
 pub(super) mod numbering;
+pub(super) mod region;
 pub(super) mod request;
+pub(super) mod roll;

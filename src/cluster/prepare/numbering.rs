@@ -1,11 +1,11 @@
 //! Numbers the gene copies of all genomes, one genome after another.
 
-use std::ops::Range;
-
-use crate::cluster::locate::Span;
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::genome::Genome;
 use crate::system::memory::with_capacity;
+
+/// Numbers are 32 bits wide, and some values are markers.
+const MAX_COPIES: usize = (1 << 32) - 2;
 
 pub(in crate::cluster) struct Numbering {
     /// By genome: the number of its first copy; and the number of all.
@@ -13,8 +13,11 @@ pub(in crate::cluster) struct Numbering {
 }
 
 impl Numbering {
-    /// The genomes have fewer than 2³² copies.
     pub(in crate::cluster) fn new(genomes: &[Genome]) -> Result<Self> {
+        let copies: usize = genomes.iter().map(|genome| genome.genes().len()).sum();
+        if copies > MAX_COPIES {
+            refuse!(TooLarge, "the genomes have {copies} genes in all; the limit is {MAX_COPIES}");
+        }
         let mut starts = with_capacity(genomes.len() + 1)?;
         starts.push(0);
         for (index, genome) in genomes.iter().enumerate() {
@@ -39,31 +42,5 @@ impl Numbering {
             Some((genome, _)) if copy < self.starts[genome + 1] => genome,
             _ => self.starts.partition_point(|&start| start <= copy) - 1,
         }
-    }
-
-    /// The genome of a span, which is quickest found if it is `likely`, and its chromosome there.
-    pub(in crate::cluster) fn home(
-        &self,
-        genomes: &[Genome],
-        span: Span,
-        likely: usize,
-    ) -> (usize, usize) {
-        let genome = self.genome_of(span.first, likely);
-        let (chromosomes, index) =
-            (genomes[genome].chromosomes(), (span.first - self.starts[genome]) as usize);
-        (genome, chromosomes.partition_point(|each| each.genes().end <= index))
-    }
-
-    /// The copies of a span, dropped ones included: up to its circle's origin, and on from there.
-    #[inline]
-    pub(in crate::cluster) fn copies(&self, genomes: &[Genome], span: Span) -> [Range<usize>; 2] {
-        let (first, end) = (span.first as usize, span.last as usize + 1);
-        if first < end {
-            return [first..end, 0..0];
-        }
-        let (genome, circle) = self.home(genomes, span, 0);
-        let (offset, circle) =
-            (self.starts[genome] as usize, &genomes[genome].chromosomes()[circle]);
-        [first..offset + circle.genes().end, offset + circle.genes().start..end]
     }
 }

@@ -1,17 +1,26 @@
 //! The chosen genomes and what was asked of them, ready to be searched at any quorum.
 
-use crate::cluster::find::{GeneSet, search};
-use crate::cluster::locate::{Numbering, Terrain};
-use crate::cluster::options::ClusterOptions;
-use crate::cluster::prepare::kept::{Kept, Tally, tally};
-use crate::cluster::prepare::lines::Barriers;
+use super::kept::{Kept, Tally, tally};
+use super::lines::Barriers;
+use super::numbering::Numbering;
+use super::roll::Roll;
+use crate::cluster::lineage::{Lineages, relatives_together};
+use crate::cluster::options::{ClusterOptions, Quorum};
 use crate::cluster::progress::Progress;
 use crate::error::{Result, refuse};
-use crate::genome::{Genome, GenomeSet, Options, Selection, Unshared};
+use crate::genome::{Genome, GenomeSet, Options, Selection};
+use crate::system::memory::collected;
 
 pub(in crate::cluster) struct Request {
     pub(in crate::cluster) selection: Selection,
     pub(in crate::cluster) options: ClusterOptions,
+    /// In voters.
+    pub(in crate::cluster) quorum: usize,
+    pub(in crate::cluster) threads: usize,
+    pub(in crate::cluster) barriers: Barriers,
+    /// With [`Quorum::Any`], and only then.
+    pub(in crate::cluster) lineages: Option<Lineages>,
+    pub(in crate::cluster) roll: Roll,
     /// By gene id.
     pub(in crate::cluster) tallies: Vec<Tally>,
     pub(in crate::cluster) numbering: Numbering,
@@ -22,21 +31,43 @@ impl Request {
         set: &GenomeSet,
         choice: &Options<'_>,
         options: ClusterOptions,
+        progress: &mut Progress<'_>,
     ) -> Result<Self> {
         if choice.reference.is_some() || choice.anchor.is_some() {
             refuse!(BadArgument, "clusters take no reference and no anchor: no circle is opened");
         }
+        let max_gap = options.max_gap.under(options.quorum, choice.unshared)?;
         let selection = Selection::new(set, choice)?;
-        if let [only] = &selection.genomes[..] {
+        let genomes = &selection.genomes[..];
+        if let [only] = genomes {
             refuse!(
                 BadArgument,
                 "there is only one genome, {}, and a cluster needs at least 2; if its records are \
-                 genomes, say --genome-per record",
+                 genomes, read one genome per record (--genome-per record)",
                 only.name()
             );
         }
-        let tallies = tally(&selection)?;
-        Ok(Self { numbering: Numbering::new(&selection.genomes)?, selection, options, tallies })
+        let (quorum, numbering) = (options.quorum.of(genomes.len())?, Numbering::new(genomes)?);
+        let lineages = (options.quorum == Quorum::Any).then(|| Lineages::new(&selection, progress));
+        let lineages = lineages.transpose()?;
+        let roll = match &lineages {
+            Some(lineages) => Roll::of_lineages(lineages)?,
+            None if is_low(quorum, genomes.len()) => {
+                Roll::of_genomes(relatives_together(&selection, progress)?)?
+            }
+            None => Roll::of_genomes(collected(0..genomes.len() as u32)?)?,
+        };
+        Ok(Self {
+            tallies: tally(&selection, &roll)?,
+            barriers: Barriers { max_gap, between_strands: options.same_strand },
+            threads: choice.threads,
+            selection,
+            options,
+            quorum,
+            lineages,
+            roll,
+            numbering,
+        })
     }
 
     pub(in crate::cluster) fn genomes(&self) -> &[Genome] {
@@ -47,27 +78,12 @@ impl Request {
         Kept::new(&self.selection, &self.tallies, quorum, self.options.max_copies)
     }
 
-    pub(in crate::cluster) fn terrain<'a>(&'a self, kept: &'a Kept) -> Terrain<'a> {
-        let at_dropped = self.selection.rules.unshared == Unshared::Break;
-        let barriers = Barriers { kept, at_dropped, between_strands: self.options.same_strand };
-        Terrain {
-            genomes: self.genomes(),
-            numbering: &self.numbering,
-            barriers,
-            tallies: &self.tallies,
-        }
+    pub(in crate::cluster) fn has_low_quorum(&self) -> bool {
+        is_low(self.quorum, self.genomes().len())
     }
+}
 
-    /// `kept` is for this quorum.
-    pub(in crate::cluster) fn search(
-        &self,
-        kept: &Kept,
-        quorum: usize,
-        progress: &mut Progress<'_>,
-    ) -> Result<Vec<GeneSet>> {
-        if kept.len() < 2 {
-            return Ok(Vec::new());
-        }
-        search(self.genomes(), self.terrain(kept).barriers, quorum, &self.options, progress)
-    }
+/// Whether what only some relatives share can reach the quorum. The search then takes most of the time.
+fn is_low(quorum: usize, genomes: usize) -> bool {
+    2 * quorum <= genomes
 }

@@ -1,173 +1,203 @@
-//! Grows the nested sets from each gene, depth first, and visits each set once.
+//! Grows the nested sets from each gene, its *seed*, depth first.
 //!
-//! A set costs time only for the genomes that are unusual near it. But every nested set is
-//! remembered, and at a low quorum there can be too many.
+//! `trail` has the set at hand with its stretches, `steps` says which genes it should take in next,
+//! and `visited` remembers the sets that need not be grown again.
 
+mod steps;
+mod stretches;
 mod trail;
-mod usual;
+mod visited;
 
-use std::ops::ControlFlow;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use hashbrown::HashTable;
-
+use self::steps::Steps;
 use self::trail::Trail;
-use self::usual::{ABUNDANT, Neighbourhoods};
+use self::visited::Visited;
+use super::Task;
 use super::keys::random_keys;
-use super::paths::Paths;
-use super::sets::Sets;
-use crate::cluster::progress::{GROWING, Progress};
-use crate::error::{Error, Result};
-use crate::system::memory::{TryGrow, filled, with_capacity};
+use super::sets::{GeneSet, Sets, loses_no_lineage};
+use crate::cluster::graph::Graph;
+use crate::cluster::prepare::kept::NONE;
+use crate::cluster::progress::Progress;
+use crate::error::Result;
+use crate::system::memory::{TryGrow, collected, filled};
+use crate::system::threads::lock;
 
-/// It gives up with more sets, or reaches, than this plus the number of positions.
-const SPARE_ROOM: usize = 1 << 20;
-
-/// A position at one size costs the plain search about as much as this many steps cost here. It
-/// gives up once it has cost more than that search would, and the spare steps for each size.
+/// A position at one size costs the plain search about as much as this many steps cost here. The
+/// growth gives up once it has cost more than that search would, and the spare steps for each size.
 const STEPS_PER_STRETCH: usize = 4;
 const SPARE_STEPS: usize = 1 << 14;
+
+/// It also gives up once one seed needs room for more sets, or bundles, than this and one for each
+/// gene copy.
+const SPARE_ROOM: usize = 1 << 21;
+
+/// Each thread remembers its own sets, so more than these would add more memory than speed.
+const MAX_THREADS: usize = 4;
+
+/// The seeds are shared out in this many parts for each thread.
+const PARTS_PER_THREAD: usize = 4;
+
+/// Of the sets with a forced step, one in this many is remembered. That is enough for two ways that
+/// have met to notice it soon.
+const REMEMBERED_FORCED: u32 = 8;
 
 /// A set on the trail.
 struct Visit {
     hash: u128,
-    support: usize,
-    /// Where the genes that it has yet to try start in [`Growth::untried`].
-    first_untried: usize,
-    /// A step makes it a larger nested set.
+    /// A step makes it a larger nested set, and loses no lineage.
     grows: bool,
 }
 
 struct Growth<'a> {
+    task: Task<'a>,
+    /// By label: the key of its hash, and its index among the seeds.
+    keys: &'a [u128],
+    turns: &'a [u32],
     trail: Trail<'a>,
-    keys: Vec<u128>,
-    nested: HashTable<u128>,
+    /// One for each gene of the trail.
     visits: Vec<Visit>,
-    untried: Vec<u32>,
-    /// Scratch: the genes beside the reaches, and by label their number and whether one is whole.
-    offered: Vec<u32>,
-    offers: Vec<(u32, bool)>,
+    steps: Steps,
+    visited: Visited,
+    sets: Sets<'a>,
+    /// All work so far, and the size of the largest set.
+    work: usize,
+    largest: usize,
 }
 
-/// Breaks if it gives up.
-pub(super) fn search(
-    paths: &Paths,
-    sets: &mut Sets<'_>,
-    progress: &mut Progress<'_>,
-) -> Result<ControlFlow<()>> {
-    let neighbourhoods = Neighbourhoods::new(paths, sets.quorum)?;
-    let mut growth = Growth {
-        trail: Trail::new(paths, &neighbourhoods)?,
-        keys: random_keys(paths.labels)?,
-        nested: HashTable::new(),
-        visits: Vec::new(),
-        untried: Vec::new(),
-        offered: with_capacity(paths.labels)?,
-        offers: filled((0, false), paths.labels)?,
-    };
-    let seeds = seeds(paths, &neighbourhoods)?;
-    let (room, mut steps, mut largest) = (paths.genes.len() + SPARE_ROOM, 0, 2);
-    for (index, &(.., seed)) in seeds.iter().enumerate() {
-        growth.trail.push(seed)?;
-        growth.enter(growth.keys[seed as usize], 0, sets)?;
-        while !growth.visits.is_empty() {
-            growth.step(sets)?;
-            let taken = 1 + std::mem::take(&mut growth.trail.steps);
-            (steps, largest) = (steps + taken, largest.max(growth.visits.len()));
-            if growth.nested.len().max(growth.trail.reaches_held()) > room
-                || steps / largest > STEPS_PER_STRETCH * paths.genes.len() + SPARE_STEPS
-            {
-                return Ok(ControlFlow::Break(()));
+/// `None` if it gives up.
+pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Option<Vec<GeneSet>>> {
+    let (keys, seeds) = (random_keys(task.kept.len())?, seeds(task.graph)?);
+    let mut turns = filled(0, seeds.len())?;
+    (0..).zip(&seeds).for_each(|(turn, &seed)| turns[seed as usize] = turn);
+    let threads = task.request.threads.clamp(1, MAX_THREADS);
+    let parts = seeds.chunks(seeds.len().div_ceil(threads * PARTS_PER_THREAD).max(1));
+    let (found, has_given_up) = (Mutex::new(Vec::new()), AtomicBool::new(false));
+    let grow_part = |growth: &mut Growth<'_>, seeds: &[u32], progress: &mut Progress<'_>| {
+        for (index, &seed) in seeds.iter().enumerate() {
+            if has_given_up.load(Relaxed) || !growth.grow(seed, (index, seeds.len()), progress)? {
+                has_given_up.store(true, Relaxed);
+                return Ok(());
             }
-            progress.advance(taken, GROWING, (index, seeds.len()))?;
         }
+        let mut found = lock(&found);
+        found.try_reserve(growth.sets.found.len())?;
+        found.append(&mut growth.sets.found);
+        Ok(())
+    };
+    progress.share_out(threads, parts, || Growth::new(task, &keys, &turns), grow_part)?;
+    if has_given_up.into_inner() {
+        return Ok(None);
     }
-    Ok(ControlFlow::Continue(()))
+    // Two threads may find one cluster, and so may one that has forgotten it.
+    let mut found: Vec<GeneSet> = std::mem::take(&mut lock(&found));
+    found.sort_unstable_by(|one, other| one.labels.cmp(&other.labels));
+    found.dedup_by(|one, other| one.labels == other.labels);
+    Ok(Some(found))
 }
 
-/// Every gene, after its keys. Abundant genes come last, so that a set is met with few reaches to
-/// follow. The others come along the genomes, so that one finds in cache what the last has left.
-fn seeds(paths: &Paths, neighbourhoods: &Neighbourhoods) -> Result<Vec<(usize, usize, u32)>> {
-    let (mut seeds, mut is_met) = (with_capacity(paths.labels)?, filled(false, paths.labels)?);
-    let all = (0..paths.labels as u32).filter(|&gene| neighbourhoods.copies(gene) > 0).count();
-    for (position, &gene) in paths.genes.iter().enumerate() {
-        if seeds.len() == all {
-            break;
-        }
-        if !std::mem::replace(&mut is_met[gene as usize], true) {
-            seeds.push((neighbourhoods.copies(gene) / (ABUNDANT * paths.genomes), position, gene));
-        }
+/// Every label. They come along the genomes, so that a seed meets the sets that the last has left in
+/// memory. Abundant genes come last, when other seeds have grown all their pairs.
+fn seeds(graph: &Graph) -> Result<Vec<u32>> {
+    let mut first_nodes = filled(NONE, graph.genes.len())?;
+    for (index, node) in graph.nodes().iter().enumerate().rev() {
+        first_nodes[node.label as usize] = index as u32;
     }
-    seeds.sort_unstable();
+    let mut seeds = collected(0..graph.genes.len() as u32)?;
+    seeds.sort_unstable_by_key(|&gene| (graph.genes.is_abundant(gene), first_nodes[gene as usize]));
     Ok(seeds)
 }
 
-impl Growth<'_> {
-    /// Tries the set's next gene, or leaves the set if there is none.
-    fn step(&mut self, sets: &mut Sets<'_>) -> Result<()> {
+impl<'a> Growth<'a> {
+    fn new(task: Task<'a>, keys: &'a [u128], turns: &'a [u32]) -> Result<Self> {
+        Ok(Self {
+            task,
+            keys,
+            turns,
+            trail: Trail::new(task)?,
+            visits: Vec::new(),
+            steps: Steps::new(keys.len())?,
+            visited: Visited::default(),
+            sets: Sets::new(task)?,
+            work: 0,
+            largest: 2,
+        })
+    }
+
+    /// Reports the clusters that grow from a seed, unless an earlier seed does. False if it gives up.
+    fn grow(
+        &mut self,
+        seed: u32,
+        done: (usize, usize),
+        progress: &mut Progress<'_>,
+    ) -> Result<bool> {
+        let copies = self.task.request.numbering.len();
+        let room = copies + SPARE_ROOM;
+        self.visited.make_room(room / 4);
+        self.trail.start(seed)?;
+        self.enter(self.keys[seed as usize], false)?;
+        while !self.visits.is_empty() {
+            self.try_next_step()?;
+            let work = 1 + self.trail.take_work();
+            (self.work, self.largest) = (self.work + work, self.largest.max(self.visits.len()));
+            if self.visited.recent().max(self.trail.bundles_held()) > room
+                || self.work > self.largest.saturating_mul(STEPS_PER_STRETCH * copies + SPARE_STEPS)
+            {
+                return Ok(false);
+            }
+            progress.advance(work, done)?;
+        }
+        Ok(true)
+    }
+
+    /// Tries the next step of the set at hand, or leaves the set if there is none.
+    fn try_next_step(&mut self) -> Result<()> {
+        let size = self.visits.len();
         let Some(visit) = self.visits.last_mut() else { return Ok(()) };
-        let has_untried = self.untried.len() > visit.first_untried;
-        let Some(gene) = self.untried.pop_if(|_| has_untried) else {
-            if !visit.grows && (2..=sets.max_len()).contains(&self.trail.genes.len()) {
-                sets.report(self.trail.genes.iter().copied(), visit.support)?;
+        let Some(step) = self.steps.next() else {
+            if !visit.grows && size <= self.sets.max_len() {
+                let trail = &self.trail;
+                self.sets.report(trail.genes(), trail.support(), trail.lineages(size))?;
             }
             self.visits.pop();
+            self.steps.leave();
             self.trail.pop();
             return Ok(());
         };
-        let hash = visit.hash ^ self.keys[gene as usize];
-        if self.nested.find(hash as u64, |&known| known == hash).is_some() {
-            visit.grows = true;
+        // A pair grows from the earlier of its two genes.
+        if size == 1 && self.turns[step.gene as usize] < self.turns[self.trail.seed() as usize] {
             return Ok(());
         }
-        self.trail.push(gene)?;
-        let support = self.trail.support();
-        if support < sets.quorum {
+        let hash = visit.hash ^ self.keys[step.gene as usize];
+        let is_known = !step.is_forced && self.visited.has(hash);
+        visit.grows |= step.is_forced || (is_known && self.task.request.lineages.is_none());
+        if is_known && visit.grows {
+            return Ok(());
+        }
+        let votes = self.trail.push(step.gene, self.steps.bundles_of(step))?;
+        let is_nested = votes >= self.task.quorum;
+        visit.grows = visit.grows
+            || (is_nested
+                && loses_no_lineage(self.trail.lineages(size), self.trail.lineages(size + 1)));
+        if is_nested && !is_known {
+            self.enter(hash, true)
+        } else {
+            self.trail.pop();
+            Ok(())
+        }
+    }
+
+    /// Starts the visit of the nested set on the trail, unless it has had one.
+    fn enter(&mut self, hash: u128, may_recur: bool) -> Result<()> {
+        let is_forced = self.steps.enter(&mut self.trail, self.keys, self.sets.max_len())?;
+        // The table's own index comes from the low half of the hash.
+        let is_remembered = !is_forced || ((hash >> 64) as u32).is_multiple_of(REMEMBERED_FORCED);
+        if may_recur && is_remembered && !self.visited.insert(hash)? {
+            self.steps.leave();
             self.trail.pop();
             return Ok(());
         }
-        visit.grows = true;
-        self.nested.try_reserve(1, |&known| known as u64).map_err(|_| Error::OUT_OF_MEMORY)?;
-        self.nested.insert_unique(hash as u64, hash, |&known| known as u64);
-        self.enter(hash, support, sets)
-    }
-
-    /// Starts the visit of the set on the trail, and lists the genes that it may take in.
-    fn enter(&mut self, hash: u128, support: usize, sets: &Sets<'_>) -> Result<()> {
-        self.visits.try_push(Visit {
-            hash,
-            support,
-            first_untried: self.untried.len(),
-            grows: false,
-        })?;
-        let Self { trail, keys, untried, offered, offers, .. } = self;
-        if trail.genes.len() > sets.max_len() {
-            return Ok(());
-        }
-        // Whatever a set with half of a run leads to, so does the set with all of it.
-        let mate = trail.genes.last().and_then(|&last| sets.runs.mate(last));
-        if let Some(mate) = mate.filter(|&mate| !trail.holds(mate)) {
-            return untried.try_push(mate);
-        }
-        let all_reaches = trail.each_beside(|gene, reaches, is_whole| {
-            let offer = &mut offers[gene as usize];
-            if offer.0 == 0 {
-                offered.push(gene);
-            }
-            *offer = (offer.0 + reaches, offer.1 | is_whole);
-        });
-        // Likewise for a gene that is beside every reach, since any larger set can take it in and
-        // lose no holder. Choosing by a random key makes the ways from different seeds soon meet.
-        let forced =
-            offered.iter().copied().filter(|&gene| offers[gene as usize].0 as usize == all_reaches);
-        let forced = forced.min_by_key(|&gene| keys[gene as usize]);
-        for gene in offered.drain(..) {
-            // Each holder of the larger set has the gene beside a reach.
-            let (reaches, is_step) = std::mem::take(&mut offers[gene as usize]);
-            if is_step && reaches as usize >= sets.quorum && forced.is_none_or(|only| only == gene)
-            {
-                untried.try_push(gene)?;
-            }
-        }
-        Ok(())
+        self.visits.try_push(Visit { hash, grows: false })
     }
 }
