@@ -28,7 +28,7 @@ pub use cluster::{
 pub use error::{Error, Result, Status};
 pub use genome::{
     AnnotatedGene, Chromosome, Extent, Gene, Genome, GenomeSet, Locus, MAX_NAME_BYTES, Options,
-    Strand, Topology, Unshared,
+    Protein, Strand, Topology, Unshared,
 };
 pub use intervals::{Clusters, Comparison, Dropped, IntervalCursor, Location, Matrix, Measure};
 pub use permutation::profile::{Kernel, MAX_GENES, Pair};

@@ -6,9 +6,10 @@ use std::ops::Range;
 use super::linking::Linking;
 use super::locus::{Loci, Locus};
 use super::names::{MAX_NAME_BYTES, Names, check_name};
+use super::proteins::{GeneProtein, Protein};
 use super::reading::Reading;
 use crate::error::Result;
-use crate::system::memory::{TryGrow, try_collected};
+use crate::system::memory::{TryGrow, collected, try_collected};
 use crate::system::shared::SharedVec;
 use crate::system::text::{Text, counted, text};
 
@@ -124,7 +125,11 @@ pub struct Genome {
     /// One for each gene, or empty when the input had no coordinates.
     pub(crate) extents: SharedVec<Extent>,
     pub(crate) loci: Loci,
+    /// One for each gene that was read with proteins.
+    pub(crate) proteins: Vec<GeneProtein>,
     pub(crate) reading: Reading,
+    /// For the summary: what was taken from the folders that it came from, as UTF-8; or nothing.
+    pub(crate) folder_note: SharedVec<u8>,
     /// Only reading needs it, so a clone has none.
     pub(crate) linking: Linking,
     /// The indices of genes that no other genome has, until they get names of their own.
@@ -157,6 +162,12 @@ impl Genome {
         self.loci.get(index)
     }
 
+    /// The protein of that gene, if it has one and was read with
+    /// [`proteins`](crate::ReadOptions::proteins).
+    pub fn protein(&self, index: usize) -> Option<Protein<'_>> {
+        self.proteins.get(index)?.protein()
+    }
+
     /// Whether any gene has an id, a name or a product.
     pub(crate) fn has_loci(&self) -> bool {
         !self.loci.is_empty()
@@ -170,7 +181,9 @@ impl Genome {
             genes: SharedVec::default(),
             extents: SharedVec::default(),
             loci: Loci::default(),
+            proteins: Vec::new(),
             reading: Reading::default(),
+            folder_note: SharedVec::default(),
             linking: Linking::default(),
             loners: Vec::new(),
         })
@@ -233,7 +246,9 @@ impl Genome {
             genes: self.genes.clone(),
             extents: self.extents.clone(),
             loci: self.loci.clone(),
+            proteins: collected(self.proteins.iter().cloned())?,
             reading: self.reading,
+            folder_note: self.folder_note.clone(),
             linking: Linking::default(),
             loners: Vec::new(),
         })

@@ -4,9 +4,10 @@ use std::ops::DerefMut;
 
 use super::locus::lender::Lender;
 use super::names::Names;
+use super::proteins::ProteinPool;
 use super::{Gene, Genome};
 use crate::error::Result;
-use crate::system::memory::TryGrow;
+use crate::system::memory::{TryGrow, copied};
 use crate::system::shared::SharedVec;
 use crate::system::text::{Text, text};
 
@@ -25,6 +26,7 @@ pub struct GenomeSet {
     /// Former copies of a genome's ids and products: see [`all_or_nothing`](Self::all_or_nothing).
     pub(super) outgrown_loci: Vec<SharedVec<u8>>,
     lender: Lender,
+    proteins: ProteinPool,
 }
 
 impl GenomeSet {
@@ -85,9 +87,18 @@ impl GenomeSet {
         }
         genome.name_loners(&mut self.gene_names)?;
         self.lender.share(genome.genes.iter().map(|gene| gene.id()), &mut genome.loci)?;
+        self.proteins.share(&mut genome.proteins)?;
         let id = self.genome_names.intern(&genome.name)?;
         debug_assert_eq!(id as usize, self.genomes.len());
         self.genomes.try_push(genome)
+    }
+
+    /// Gives the genomes from `first` on a note on their folders.
+    pub(crate) fn note_folders(&mut self, first: usize, note: &str) -> Result<()> {
+        let mut shared = SharedVec::default();
+        *shared.to_mut()? = copied(note.as_bytes())?;
+        self.genomes[first..].iter_mut().for_each(|genome| genome.folder_note = shared.clone());
+        Ok(())
     }
 
     /// The index of the genome with exactly this name.

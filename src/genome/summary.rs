@@ -9,10 +9,17 @@ use crate::system::text::counted;
 /// Zero or more lines, each after a line feed.
 pub(crate) fn describe_reading(genomes: &[Genome]) -> impl Display {
     fmt::from_fn(move |out| {
+        folders(out, genomes)?;
         units(out, genomes)?;
         names(out, genomes)?;
         families(out, genomes)
     })
+}
+
+fn folders(out: &mut Formatter<'_>, genomes: &[Genome]) -> fmt::Result {
+    let runs = genomes.chunk_by(|one, other| *one.folder_note == *other.folder_note);
+    let notes = runs.map(|run| str::from_utf8(&run[0].folder_note).expect("a note is UTF-8"));
+    notes.filter(|note| !note.is_empty()).try_for_each(|note| write!(out, "\n{note}"))
 }
 
 fn units(out: &mut Formatter<'_>, genomes: &[Genome]) -> fmt::Result {

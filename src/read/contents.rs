@@ -1,5 +1,7 @@
 //! What one file holds. It is read apart from any set, so that files can be read side by side.
 
+use std::path::PathBuf;
+
 use super::options::{Format, Naming, ReadOptions};
 use super::source::{Source, fault, note};
 use super::text::input::{Input, NOT_UTF8};
@@ -18,16 +20,18 @@ pub(super) struct Contents {
 }
 
 impl Contents {
-    /// `folders` is as in [`Source`].
+    /// `folders` and `beside` are as in [`Source`].
     pub(super) fn read(
         input: &mut Input<'_>,
         folders: &str,
+        beside: &[PathBuf],
         options: &ReadOptions<'_>,
     ) -> Result<Self> {
         let (mut genes, mut warnings) = (Names::default(), Vec::new());
         let source = &mut Source {
             name: input.name(),
             folders,
+            beside,
             options,
             genes: &mut genes,
             warnings: &mut warnings,
@@ -44,6 +48,20 @@ impl Contents {
         };
         if genomes.is_empty() {
             return Err(fault!(source, None, "there are no genes in it"));
+        }
+        if options.proteins {
+            genomes.iter().try_for_each(|genome| annotations::require_proteins(source, genome))?;
+        }
+        let is_piped =
+            ["/dev/fd/", "/proc/self/fd/"].iter().any(|pipes| source.name.starts_with(pipes));
+        if is_piped && genomes.iter().any(|genome| *genome.name == *source.stem()) {
+            let name = source.stem();
+            note!(
+                source,
+                None,
+                "a pipe has no name, so its genome is called {name}; give the file itself, which \
+                 may be gzipped"
+            )?;
         }
         if let Some(line) = input.latin1_line() {
             note!(source, line, "{NOT_UTF8}")?;

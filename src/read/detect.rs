@@ -2,7 +2,7 @@
 //! decides.
 
 use self::Verdict::{Foreign, Is, Unclear};
-use super::annotations::{infercars, sibelia, table};
+use super::annotations::{infercars, prodigal, sibelia, table};
 use super::families;
 use super::gene_orders::evidence::gene_table::is_gene_table;
 use super::gene_orders::evidence::margins::Margins;
@@ -59,6 +59,7 @@ const MARKS: &[Mark] = &[
     (|file| file.starts("{") || file.starts("[{") || file.first == "[", Foreign("JSON")),
     (|file| file.starts(">Feature") && file.has_feature_keys(), Foreign(SUBMISSION)),
     (|file| file.has_header && families::is_marked(file.text), Foreign(FAMILIES)),
+    (|file| prodigal::is_header(file.first), Is(Format::Prodigal)),
     (|file| is_dna(file.body), Foreign("DNA FASTA; annotate it, and give the annotation")),
     (|file| is_protein(file.body), Foreign("protein or DNA FASTA; give its annotation")),
     (|file| file.starts("@") && file.lines().nth(1).is_some_and(is_dna), Foreign("FASTQ")),

@@ -1,12 +1,12 @@
 //! Reads many files on threads, and adds them in their order.
 
 use std::ops::{ControlFlow, DerefMut};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 use super::contents::Contents;
 use super::families::check_links;
-use super::folders::telling_folders;
+use super::folders::{Expansion, fasta_beside, telling_folders};
 use super::options::ReadOptions;
 use super::text::input::with_file;
 use crate::error::{Result, refuse};
@@ -57,11 +57,14 @@ pub(crate) fn read_files(
     set: impl DerefMut<Target = GenomeSet> + Send,
     paths: &[&Path],
     options: &ReadOptions<'_>,
-    progress: impl FnMut(u64, u64) -> ControlFlow<()>,
+    mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<()> {
+    let files = Expansion::of(paths, options, &mut progress)?;
     GenomeSet::all_or_nothing(set, |set| {
         let first = set.genomes().len();
-        add_in_order(set, paths, options, progress)?;
+        files.warn(set)?;
+        add_in_order(set, &files.paths, options, progress)?;
+        files.describe(set, first)?;
         check_links(set, first, options.families)
     })
 }
@@ -69,19 +72,22 @@ pub(crate) fn read_files(
 /// After an error, `set` holds the files before it.
 fn add_in_order(
     set: &mut (impl DerefMut<Target = GenomeSet> + Send),
-    paths: &[&Path],
+    paths: &[PathBuf],
     options: &ReadOptions<'_>,
     mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<()> {
     let folders =
         telling_folders(&try_collected(paths.iter().map(|path| text!("{}", path.display())))?)?;
+    let beside = if options.proteins { fasta_beside(paths)? } else { Vec::new() };
     let waiting = collected(paths.iter().map(|_| None))?;
     let queue =
         Mutex::new(Queue { set, waiting, started: 0, added: 0, is_closed: false, outcome: Ok(()) });
     let read_next = || {
         let index = lock(&queue).start()?;
         let folders = folders[index].as_deref().unwrap_or("");
-        let contents = with_file(paths[index], |input| Contents::read(input, folders, options));
+        let beside = beside.get(index).map_or(&[][..], Vec::as_slice);
+        let contents =
+            with_file(&paths[index], |input| Contents::read(input, folders, beside, options));
         lock(&queue).finish(index, contents);
         Some(())
     };

@@ -32,7 +32,7 @@ use crate::genome::GenomeSet;
 use crate::system::memory::collected;
 
 impl GenomeSet {
-    /// Adds the genomes of a file.
+    /// Adds the genomes of a file, or of a folder.
     pub fn read_file(&mut self, path: impl AsRef<Path>, format: Format) -> Result<()> {
         self.read_files(&[path], &only(format), |_, _| ControlFlow::Continue(()))
     }
@@ -48,7 +48,8 @@ impl GenomeSet {
     }
 
     /// Adds the genomes of all these files, in their order, or of none. The result is the same for
-    /// any number of threads.
+    /// any number of threads. A folder stands for the annotations in and below it, in the order of
+    /// their paths, with one file for each genome.
     ///
     /// `progress` is told, on the caller's thread, how many files have been added and their total.
     /// If it breaks, the error is [`Status::Stopped`](crate::Status::Stopped).
@@ -84,7 +85,7 @@ impl GenomeSet {
     }
 
     fn read_input(&mut self, input: &mut Input<'_>, options: &ReadOptions<'_>) -> Result<()> {
-        let contents = Contents::read(input, "", options)?;
+        let contents = Contents::read(input, "", &[], options)?;
         Self::all_or_nothing(self, |set| {
             let first = set.genomes().len();
             contents.add_to(set)?;

@@ -34,6 +34,8 @@ pub enum Format {
     Gff = 11,
     /// GTF.
     Gtf = 12,
+    /// The protein FASTA of Prodigal, whose headers have the places and strands.
+    Prodigal = 13,
 }
 
 impl Format {
@@ -52,6 +54,7 @@ impl Format {
         Self::Embl,
         Self::Gff,
         Self::Gtf,
+        Self::Prodigal,
     ];
 
     /// The name that the command's `--input-format` takes.
@@ -70,6 +73,7 @@ impl Format {
             Self::Embl => "embl",
             Self::Gff => "gff",
             Self::Gtf => "gtf",
+            Self::Prodigal => "prodigal",
         }
     }
 }
@@ -151,4 +155,14 @@ pub struct ReadOptions<'a> {
     /// The attribute of GFF3 and GTF, or the qualifier of GenBank and EMBL, that gives each gene its
     /// name, such as `phrog`. A gene without it has none.
     pub gene_attribute: Option<&'a str>,
+    /// Keep the longest [protein](crate::Genome::protein) of each gene: its translation, or that of
+    /// the file's sequence, or one from a FASTA file beside it. A genome with none is refused.
+    pub proteins: bool,
+}
+
+impl ReadOptions<'_> {
+    /// Whether genes are looked up by any of their ids: in a family table, or in a protein FASTA.
+    pub(super) fn needs_ids(&self) -> bool {
+        self.families.is_some() || self.proteins
+    }
 }

@@ -1,6 +1,7 @@
 //! What every reader needs: the file's name, the options, and somewhere to put genes and warnings.
 
 use std::fmt::{self, Display};
+use std::path::PathBuf;
 
 use super::options::ReadOptions;
 use super::text::lines::Line;
@@ -13,6 +14,8 @@ pub(super) struct Source<'a> {
     pub(super) name: &'a str,
     /// The folders that tell this file from others of its name, or nothing.
     pub(super) folders: &'a str,
+    /// The FASTA files to look for proteins in, if those are wanted.
+    pub(super) beside: &'a [PathBuf],
     pub(super) options: &'a ReadOptions<'a>,
     pub(super) genes: &'a mut Names,
     pub(super) warnings: &'a mut Vec<Text>,

@@ -1,7 +1,8 @@
-//! Memory, threads and panics, in forms that cannot abort the host process.
+//! Memory, folders, threads and panics, in forms that cannot abort the host process.
 
 pub(crate) mod buffer;
 pub(crate) mod cancellation;
+pub(crate) mod folder;
 pub(crate) mod memory;
 pub(crate) mod panics;
 pub(crate) mod prefetch;

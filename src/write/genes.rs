@@ -6,8 +6,8 @@ use std::io::{self, Write};
 use super::table::{Syntax, Table};
 use crate::error::Result;
 use crate::genome::{
-    Chromosome, Gene, Genome, GenomeSet, Names, Options, Selection, Strand, Topology, describe,
-    describe_reading,
+    Chromosome, Gene, Genome, GenomeSet, Names, Options, Protein, Selection, Strand, Topology,
+    describe, describe_reading,
 };
 use crate::read::{STORED_MARK, escaped};
 use crate::system::memory::{TryGrow, filled, try_collected};
@@ -42,7 +42,17 @@ impl Inventory {
         &self.summary
     }
 
-    fn name(&self, gene: Gene) -> &str {
+    /// The chosen genomes.
+    pub fn genomes(&self) -> &[Genome] {
+        &self.selection.genomes
+    }
+
+    /// Those of all their genes, if they were read with proteins.
+    pub fn proteins(&self) -> impl Iterator<Item = Protein<'_>> {
+        self.genomes().iter().flat_map(|genome| &genome.proteins).filter_map(|gene| gene.protein())
+    }
+
+    pub(super) fn name(&self, gene: Gene) -> &str {
         self.selection.gene_names.get(gene.id()).as_str()
     }
 }
@@ -183,7 +193,7 @@ fn distinct_names(genome: &Genome) -> Result<Vec<Text>> {
 }
 
 /// It starts with no mark of a formula, a comment or a header, and is not all punctuation.
-fn cell(text: &str) -> impl Display {
+pub(super) fn cell(text: &str) -> impl Display {
     escaped(text, move |at, letter| match letter {
         '"' => true,
         ' ' => at == 0 || at + 1 == text.len(),

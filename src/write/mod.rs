@@ -4,23 +4,27 @@
 
 mod bed;
 mod clusters;
+mod families;
 mod genes;
 pub(crate) mod memory;
 mod newick;
 mod page;
 mod phylip;
 mod picture;
+mod proteins;
 mod reports;
 mod table;
 
 pub use bed::bed;
 pub use clusters::{cluster_bed, cluster_places, cluster_presence, clusters};
+pub use families::families;
 pub use genes::{Inventory, census, gene_orders, genes};
 pub use newick::newick;
 pub use page::cluster_page;
 pub(crate) use phylip::check_for_phylip;
 pub use phylip::{phylip, phylip_names};
 pub use picture::svg;
+pub use proteins::proteins;
 pub use reports::{Details, counts, intervals, matrix, tree};
 pub use table::Syntax;
 

@@ -3,6 +3,7 @@
 mod blocks;
 mod collections;
 mod families;
+mod folders;
 mod genbank;
 mod gene_orders;
 mod gff;
@@ -12,6 +13,7 @@ mod large_files;
 mod links;
 mod names;
 mod other_readers;
+mod proteins;
 mod real_sets;
 #[path = "../support/mod.rs"]
 mod support;

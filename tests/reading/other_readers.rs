@@ -27,7 +27,7 @@ struct Part {
     product: Option<String>,
 }
 
-fn open(path: &Path) -> Box<dyn BufRead> {
+pub fn open(path: &Path) -> Box<dyn BufRead> {
     let file = File::open(path).unwrap();
     match path.extension().unwrap() == "gz" {
         true => Box::new(BufReader::new(MultiGzDecoder::new(file))),

@@ -21,3 +21,14 @@ pub fn real_file(name: &str) -> Option<PathBuf> {
     }
     Some(folder.join(name))
 }
+
+/// Where a program is on PATH.
+pub fn installed(program: &str) -> Option<PathBuf> {
+    let folders = std::env::var_os("PATH").unwrap_or_default();
+    let mut paths = std::env::split_paths(&folders).map(|folder| folder.join(program));
+    let found = paths.find(|path| path.is_file());
+    if found.is_none() {
+        skip(&format!("{program} is not on PATH"));
+    }
+    found
+}

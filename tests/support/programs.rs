@@ -39,3 +39,25 @@ pub fn gzipped(bytes: &[u8]) -> Vec<u8> {
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()
 }
+
+/// A scratch folder with these paths and contents.
+pub fn folder_of(name: &str, files: &[(&str, &str)]) -> PathBuf {
+    let folder = scratch(name);
+    for (path, content) in files {
+        let path = folder.join(path);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+    }
+    folder
+}
+
+/// Writes a shell script into `folder`, and gives a PATH on which it comes first.
+#[cfg(unix)]
+pub fn path_with_script(folder: &Path, name: &str, script: &str) -> std::ffi::OsString {
+    // Written by another process: a file that any of our threads has open for writing cannot be run.
+    let write = r#"printf '#!/bin/sh\n%s\n' "$1" >"$0" && chmod +x "$0""#;
+    succeed(Command::new("sh").args(["-c", write]).arg(folder.join(name)).arg(script));
+    let usual = std::env::var_os("PATH").unwrap();
+    let folders = std::iter::once(folder.to_owned()).chain(std::env::split_paths(&usual));
+    std::env::join_paths(folders).unwrap()
+}

@@ -221,6 +221,7 @@ unsafe fn options_of<'a>(options: *const lrsearch_read_options_t) -> Result<Read
         genome_per: one_of(GenomePer::ALL, given.genome_per, "options->genome_per")?,
         names: one_of(Naming::ALL, given.names, "options->names")?,
         threads: given.threads,
+        proteins: false,
         // SAFETY: the caller's promise.
         gene_attribute: unsafe { utf8(given.gene_attribute, "options->gene_attribute") }?,
     })

@@ -9,11 +9,14 @@ mod fields;
 mod genbank;
 mod gff;
 pub(super) mod infercars;
+pub(super) mod prodigal;
+mod proteins;
 pub(super) mod relink;
 pub(super) mod sibelia;
 pub(super) mod table;
 
 pub use self::collect::MAX_FEATURES;
+pub(super) use self::proteins::require_proteins;
 use super::Format;
 use super::source::Source;
 use super::text::input::Input;
@@ -31,6 +34,7 @@ pub(super) fn parse(
         Format::Sibelia => sibelia::parse(source, input.rest()?),
         Format::Genbank | Format::Embl => genbank::parse(source, input, format),
         Format::Gff | Format::Gtf => gff::parse(source, input),
+        Format::Prodigal => prodigal::parse(source, input),
         _ => table::parse(source, input, format),
     }
 }

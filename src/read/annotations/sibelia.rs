@@ -24,10 +24,22 @@ pub(in crate::read) fn is_heading(line: Line<'_>) -> bool {
 
 pub(super) fn parse(source: &mut Source<'_>, text: &str) -> Result<Vec<Genome>> {
     // Sequences are made genomes before any is linked.
-    let options = ReadOptions { families: None, genome_per: GenomePer::Detect, ..*source.options };
+    let options = ReadOptions {
+        families: None,
+        proteins: false,
+        genome_per: GenomePer::Detect,
+        ..*source.options
+    };
     let (name, folders, warnings) = (source.name, source.folders, &mut *source.warnings);
     let sequences = read(
-        &mut Source { name, folders, options: &options, genes: source.genes, warnings },
+        &mut Source {
+            name,
+            folders,
+            beside: &[],
+            options: &options,
+            genes: source.genes,
+            warnings,
+        },
         text,
     )?;
     let mut genomes = records::group(source, sequences)?;

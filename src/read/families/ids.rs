@@ -5,7 +5,7 @@ use crate::read::source::is_number;
 
 /// Each form is a part of the one before it, and so alike in more ids.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Form {
+pub(in crate::read) enum Form {
     Written,
     /// Without what stands before it.
     Bare,
@@ -15,10 +15,10 @@ pub(super) enum Form {
 
 impl Form {
     /// A table has an index for each, in this order.
-    pub(super) const INDEXED: [Self; 3] = [Self::Written, Self::Bare, Self::Stem];
+    pub(in crate::read) const INDEXED: [Self; 3] = [Self::Written, Self::Bare, Self::Stem];
 
     #[inline]
-    pub(super) fn of(self, id: &str) -> &str {
+    pub(in crate::read) fn of(self, id: &str) -> &str {
         match self {
             Self::Written => id,
             Self::Bare => bare(id),

@@ -21,7 +21,7 @@ use std::path::Path;
 pub(super) use self::check::check_links;
 pub use self::formats::FamilyFormat;
 pub(super) use self::formats::{is_marked, resembles};
-pub(super) use self::ids::without_ending;
+pub(super) use self::ids::{Form, without_ending};
 pub(super) use self::matches::Matches;
 pub use self::table::Families;
 use super::text::input::{Input, with_file};

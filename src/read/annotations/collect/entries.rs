@@ -7,6 +7,7 @@ use super::words::{Word, Words};
 use crate::error::{Result, refuse};
 use crate::genome::organelle::Organelle;
 use crate::genome::{Extent, Names, Strand, Topology};
+use crate::read::annotations::proteins::{CdsNumber, Translator};
 use crate::read::source::Source;
 use crate::system::memory::TryGrow;
 
@@ -80,6 +81,8 @@ pub(crate) struct Entry {
     pub(crate) kind: Kind,
     /// The length of its longest CDS; 0 if that is not known.
     pub(crate) coding_bases: u32,
+    /// The CDS that gives its protein, if proteins are wanted.
+    pub(crate) cds: Option<CdsNumber>,
     pub(crate) id: Word,
     pub(crate) name: Word,
     pub(crate) product: Word,
@@ -100,6 +103,7 @@ impl Entry {
             strand,
             kind,
             coding_bases: 0,
+            cds: None,
             id,
             name,
             product,
@@ -138,6 +142,7 @@ pub(crate) struct Collector {
     pub(crate) entries: Vec<Entry>,
     pub(crate) clues: Vec<Clues>,
     pub(crate) bases: Vec<u8>,
+    pub(crate) translator: Translator,
     /// Linked lists: an id, and the one before it.
     aliases: Vec<(Word, u32)>,
     /// Each record's genome and name.
@@ -155,6 +160,7 @@ impl Collector {
             entries: Vec::new(),
             clues: Vec::new(),
             bases: Vec::new(),
+            translator: Translator::default(),
             aliases: Vec::new(),
             keys: Scoped::default(),
         }
@@ -182,6 +188,11 @@ impl Collector {
     /// The number of a record that [`record`](Self::record) has started, in no named genome.
     pub(crate) fn find_record(&self, name: &str) -> Option<u32> {
         self.keys.find(0, name)
+    }
+
+    /// The bases that [`Translator::feed`] gets from now on are this record's.
+    pub(crate) fn start_sequence(&mut self, record: Option<u32>) -> Result<()> {
+        self.translator.start_sequence(record, &self.records)
     }
 
     pub(crate) fn push(&mut self, source: &Source<'_>, entry: Entry) -> Result<()> {

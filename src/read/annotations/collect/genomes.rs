@@ -27,6 +27,9 @@ impl Collector {
             return Ok(Vec::new());
         }
         self.sort()?;
+        let proteins =
+            if source.options.proteins { self.find_proteins(source)? } else { Vec::new() };
+        let mut proteins = proteins.into_iter();
         let (labels, ids, genes);
         let keys = if let Some(table) = source.options.families {
             ids = self.ids()?;
@@ -44,7 +47,9 @@ impl Collector {
         };
         let (mut genomes, mut start) = (Vec::new(), 0);
         for entries in self.entries.chunk_by(|one, other| genome_of(one) == genome_of(other)) {
-            genomes.try_push(self.genome(source, unit, start..start + entries.len(), &keys)?)?;
+            let mut genome = self.genome(source, unit, start..start + entries.len(), &keys)?;
+            genome.proteins = collected(proteins.by_ref().take(entries.len()))?;
+            genomes.try_push(genome)?;
             start += entries.len();
         }
         self.warn_of_strands(source)?;

@@ -80,9 +80,9 @@ impl Bases {
         self.position = 0;
     }
 
-    /// Takes more of the sequence, whose letters are its bases.
+    /// Takes more of the sequence, whose letters are its bases, and passes it on for translation.
     #[inline]
-    pub(crate) fn feed(&mut self, features: &mut Features, text: &str) {
+    pub(crate) fn feed(&mut self, features: &mut Features, text: &str) -> Result<()> {
         let mut rest = text.as_bytes();
         while !self.pending.is_empty() && !rest.is_empty() {
             // There are no more bases than bytes, so as many bytes as that hold none that is wanted.
@@ -95,6 +95,7 @@ impl Bases {
                 self.copy(&mut features.collector.bases, piece, from);
             }
         }
+        features.collector.translator.feed(text)
     }
 
     /// `piece` has the bases that start at `from`.

@@ -227,6 +227,7 @@ fn absorb(collector: &mut Collector, locus: &mut Feature, other: &Feature) -> Re
     own.id = locus.tag.or(own.id).or(new.id);
     own.name = own.name.or(new.name);
     own.coding_bases = own.coding_bases.max(new.coding_bases);
+    own.cds = collector.translator.longer(own.cds, new.cds);
     own.product =
         if is_first_counted { new.product.or(own.product) } else { own.product.or(new.product) };
     own.aliases = collector.join_aliases(own.aliases, new.aliases)?;

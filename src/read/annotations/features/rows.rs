@@ -5,6 +5,7 @@ use super::qualifiers::{Key, Qualifiers};
 use crate::error::Result;
 use crate::genome::{Extent, Strand};
 use crate::read::annotations::collect::{Clues, Collector, Entry, Kind, Style, Word, check_count};
+use crate::read::annotations::proteins::{Cds, CdsNumber};
 use crate::read::source::Source;
 use crate::system::memory::TryGrow;
 
@@ -83,6 +84,20 @@ impl Features {
         self.list.len()
     }
 
+    /// Gives a CDS to the features from `first` on, which are its parts.
+    pub(crate) fn set_cds(&mut self, first: usize, cds: Cds) -> Result<CdsNumber> {
+        let number = self.collector.translator.add(cds)?;
+        self.list[first..].iter_mut().for_each(|part| part.entry.cds = Some(number));
+        Ok(number)
+    }
+
+    /// That of the feature at `index`. If it has none yet, it is the latest feature.
+    pub(crate) fn cds(&mut self, index: usize) -> Result<&mut Cds> {
+        let Entry { cds, line, record, .. } = self.list[index].entry;
+        let number = cds.map_or_else(|| self.set_cds(index, Cds::new(line, record)), Ok)?;
+        Ok(&mut self.collector.translator[number])
+    }
+
     /// Adds a feature of one row.
     pub(crate) fn add(
         &mut self,
@@ -151,14 +166,15 @@ impl Features {
         if let Role::Counted(kind) = role {
             entry.kind = kind;
         }
-        if source.options.families.is_some() {
+        if source.options.needs_ids() {
             for alias in Key::IDS.map(|key| qualifiers[key]) {
                 if !["", qualifiers[Key::Product], qualifiers[Key::Gene]].contains(&alias) {
                     let word = if alias == id { entry.id } else { collector.words.add(alias)? };
                     entry.aliases = collector.add_alias(entry.aliases, word)?;
                 }
             }
-        } else if entry.kind == Kind::Trna {
+        }
+        if entry.kind == Kind::Trna && source.options.families.is_none() {
             let mut word = |key| collector.words.add(qualifiers[key]);
             let (anticodon, codon, note) =
                 (word(Key::Anticodon)?, word(Key::Codon)?, word(Key::Note)?);

@@ -49,12 +49,16 @@ impl<'a> FeatureText<'a> {
     /// Takes a line without its margin.
     #[inline(always)]
     pub(super) fn feed(&mut self, line: &str) -> Result<()> {
-        let qualifier =
-            line.strip_prefix('/').filter(|rest| !self.is_in_quotes || is_assignment(rest));
-        match qualifier {
+        match self.qualifier_in(line) {
             Some(qualifier) => self.start_qualifier(qualifier),
             None => self.go_on(line),
         }
+    }
+
+    /// What follows the slash, if the next line is this one and starts a qualifier.
+    #[inline(always)]
+    pub(super) fn qualifier_in<'l>(&self, line: &'l str) -> Option<&'l str> {
+        line.strip_prefix('/').filter(|rest| !self.is_in_quotes || is_assignment(rest))
     }
 
     fn go_on(&mut self, line: &str) -> Result<()> {

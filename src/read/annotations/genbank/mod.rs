@@ -1,9 +1,11 @@
 //! GenBank and EMBL flat files. They differ in their keywords, and share the feature table.
 
+mod cds;
 mod feature;
 mod header;
 mod location;
 
+use self::cds::CdsText;
 use self::feature::FeatureText;
 use self::location::Part;
 use super::collect::{Kind, Record, check_count};
@@ -33,6 +35,7 @@ pub(super) fn parse(
         features: Features::new(),
         text: FeatureText::new(source.options.gene_attribute),
         open: None,
+        cds: None,
         parts: Vec::new(),
         bases: Bases::default(),
         remote: None,
@@ -93,6 +96,8 @@ struct Reader<'a> {
     text: FeatureText<'a>,
     /// The first line of the feature in `text`, and its role unless it is the source.
     open: Option<(usize, Option<Role>)>,
+    /// That feature again, if it is a CDS and proteins are wanted.
+    cds: Option<CdsText>,
     parts: Vec<Part>,
     bases: Bases,
     /// The line of the first gene that has no part on its own record, and how many there are.
@@ -118,9 +123,9 @@ impl Reader<'_> {
         while let Some(line) = input.next_line()? {
             last_line = line.number;
             if section == Section::Sequence && line.text.starts_with(' ') {
-                self.bases.feed(&mut self.features, line.text);
+                self.bases.feed(&mut self.features, line.text)?;
                 // On to the //, or to the LOCUS or ID of the next record if that is missing.
-                self.bases.feed(&mut self.features, input.skip_lines_without(*b"/LI"));
+                self.bases.feed(&mut self.features, input.skip_lines_without(*b"/LI"))?;
                 continue;
             }
             let in_table = match section {
@@ -130,7 +135,7 @@ impl Reader<'_> {
             };
             if let Some(text) = in_table {
                 self.feature_line(source, Line { text, ..line })?;
-                if self.text.starts_translation() {
+                if self.text.starts_translation() && self.cds.is_none() {
                     input.skip_lines_without(*b"\"./");
                 }
                 continue;
@@ -149,6 +154,7 @@ impl Reader<'_> {
                     self.bases.plan(source, &mut self.features, first_feature)?;
                     let (record, _) = self.record();
                     self.bases.start(Some(record));
+                    self.features.collector.start_sequence(Some(record))?;
                 }
                 _ if section == Section::Header => {
                     let collector = &mut self.features.collector;
@@ -156,7 +162,9 @@ impl Reader<'_> {
                     header::read(record, keyword, rest, &mut collector.words)?;
                 }
                 "BASE" | "CONTIG" | "WGS" | "TSA" | "TLS" => section = Section::Header,
-                _ if section == Section::Sequence => self.bases.feed(&mut self.features, line.text),
+                _ if section == Section::Sequence => {
+                    self.bases.feed(&mut self.features, line.text)?
+                }
                 _ => {}
             }
         }
@@ -174,6 +182,9 @@ impl Reader<'_> {
         let spaces = indent(line.text);
         let text = trimmed(&line.text[spaces..]);
         if spaces >= KEY_INDENT || text.is_empty() || text.starts_with('/') {
+            if let Some(cds) = &mut self.cds {
+                source.at(line.number, cds.feed(text, self.text.qualifier_in(text).is_some()))?;
+            }
             if self.open.is_some()
                 && let Err(error) = self.text.feed(text)
             {
@@ -187,6 +198,9 @@ impl Reader<'_> {
         let role = Role::of(key).filter(|&role| role != Role::Transcript || key == "mRNA");
         if role.is_some() || key == "source" {
             self.open = Some((line.number, role));
+            if source.options.proteins && role == Some(Role::Counted(Kind::Protein)) {
+                self.cds = Some(CdsText::new(line.number, self.record().0));
+            }
             let wants_note = role == Some(Role::Counted(Kind::Trna));
             if let Err(error) = self.text.start(location, wants_note) {
                 return source.at(line.number, Err(error));
@@ -218,6 +232,10 @@ impl Reader<'_> {
         }
         let bases =
             self.parts.iter().map(|&(extent, _)| length(extent)).fold(0, u64::saturating_add);
+        let cds = self
+            .cds
+            .take()
+            .map(|cds| source.at(line, cds.finish(self.text.location(), &self.parts)));
         location::join_exons(&mut self.parts, record, qualifiers.is_trans_spliced());
         let row = |&(extent, strand): &Part| Row {
             line,
@@ -226,6 +244,11 @@ impl Reader<'_> {
             extent,
             strand: Some(strand),
         };
-        self.features.add_parts(source, self.parts.iter().map(row), bases, &qualifiers)
+        let first = self.features.count();
+        self.features.add_parts(source, self.parts.iter().map(row), bases, &qualifiers)?;
+        match cds.filter(|_| !self.parts.is_empty()) {
+            Some(cds) => self.features.set_cds(first, cds?).map(drop),
+            None => Ok(()),
+        }
     }
 }

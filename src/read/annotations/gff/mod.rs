@@ -1,6 +1,7 @@
 //! GFF3 and GTF. They share eight columns, and differ in how a row names its gene.
 
 mod attributes;
+mod cds;
 mod columns;
 mod rows;
 
@@ -29,15 +30,17 @@ pub(super) fn parse(source: &mut Source<'_>, input: &mut Input<'_>) -> Result<Ve
                     planned = features.count();
                 }
                 let name = text[1..].split_ascii_whitespace().next().unwrap_or("");
-                bases.start(features.collector.find_record(name));
+                let record = features.collector.find_record(name);
+                bases.start(record);
+                features.collector.start_sequence(record)?;
                 is_in_fasta = true;
             }
             // Rows follow a sequence in files that were joined.
             _ if is_in_fasta
                 && memchr::memchr(b'\t', text.trim_ascii_end().as_bytes()).is_none() =>
             {
-                bases.feed(features, text);
-                bases.feed(features, input.skip_lines_without(*b">#\t"));
+                bases.feed(features, text)?;
+                bases.feed(features, input.skip_lines_without(*b">#\t"))?;
             }
             _ if last_row.is_none() && !text.trim_ascii_end().contains('\t') => {
                 source.warn_of_title(line)?

@@ -1,6 +1,7 @@
 //! One row: what it is, where it lies, and what it is a part of.
 
 use super::attributes::{self, Dialect};
+use super::cds;
 use super::columns::Columns;
 use crate::error::Result;
 use crate::genome::{Extent, Strand, Topology};
@@ -87,9 +88,24 @@ pub(super) fn read(source: &Source<'_>, features: &mut Features, line: Line<'_>)
         protein = text!("{sequence}_{number}")?;
         qualifiers[Key::ProteinId] = &protein;
     }
+    let is_translated = source.options.proteins && role == Role::Counted(Kind::Protein);
+    let add = |features: &mut Features, links: (&str, Option<u32>), is_exon| {
+        let index = features.add_linked(source, row, links, is_exon, &qualifiers)?;
+        if is_translated {
+            let cds = features.cds(index)?;
+            cds.is_ordered |= qualifiers.is_trans_spliced();
+            source.at(row.line, cds::add_row(cds, row, &columns))?;
+        }
+        Ok(())
+    };
     match dialect {
-        Dialect::Gff3 => add_gff3(source, features, row, sequence, &qualifiers),
-        _ => add_gtf(source, features, row, kind == "exon", &qualifiers),
+        Dialect::Gff3 => link_gff3(features, row, sequence, &qualifiers, |features, links| {
+            add(features, links, false)
+        }),
+        _ => {
+            let links = gtf_links(features, row, &qualifiers)?;
+            add(features, links, kind == "exon")
+        }
     }
 }
 
@@ -128,13 +144,14 @@ fn describe_record(
     Ok(())
 }
 
+/// Calls `add` with the row's id and each of its parents.
 #[inline(always)]
-fn add_gff3(
-    source: &Source<'_>,
+fn link_gff3(
     features: &mut Features,
     row: Row,
     sequence: &str,
     qualifiers: &Qualifiers<'_>,
+    add: impl Fn(&mut Features, (&str, Option<u32>)) -> Result<()>,
 ) -> Result<()> {
     let parents = match row.role {
         // A gene's parent is an operon or a region.
@@ -151,12 +168,12 @@ fn add_gff3(
     }
     let parent =
         features.hierarchy.node(row.record, if first == sequence { "" } else { first }, None)?;
-    features.add_linked(source, row, (id, parent), false, qualifiers)?;
+    add(features, (id, parent))?;
     if row.role == Role::Counted(Kind::Protein) && !others.is_empty() {
         // Transcripts may share a row of their CDSs. TAIR also lists a protein, which is not read.
         for other in others.split(',') {
             if let parent @ Some(_) = features.hierarchy.declared(row.record, other) {
-                features.add_linked(source, row, (id, parent), false, qualifiers)?;
+                add(features, (id, parent))?;
             }
         }
     }
@@ -165,21 +182,18 @@ fn add_gff3(
 
 /// Every row names its gene and its transcript.
 #[inline(always)]
-fn add_gtf(
-    source: &Source<'_>,
+fn gtf_links<'a>(
     features: &mut Features,
     row: Row,
-    is_exon: bool,
-    qualifiers: &Qualifiers<'_>,
-) -> Result<()> {
+    qualifiers: &Qualifiers<'a>,
+) -> Result<(&'a str, Option<u32>)> {
     let (gene, transcript) = (qualifiers[Key::GeneId], qualifiers[Key::TranscriptId]);
     let mut node = |id, parent| features.hierarchy.node(row.record, id, parent);
-    let links = match row.role {
+    Ok(match row.role {
         Role::Gene => (gene, None),
         Role::Counted(Kind::Protein) => {
             ("", node(gene, None).and_then(|gene| node(transcript, gene))?)
         }
         _ => (transcript, node(gene, None)?),
-    };
-    features.add_linked(source, row, links, is_exon, qualifiers).map(drop)
+    })
 }

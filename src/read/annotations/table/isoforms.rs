@@ -21,7 +21,7 @@ pub(super) fn join(
     collector: &mut Collector,
     layout: &Layout,
 ) -> Result<()> {
-    let are_names_ids = source.options.families.is_some();
+    let are_names_ids = source.options.needs_ids();
     // In plain BED and its like, each row is a marker that its writer chose.
     let may_join = layout.has_exons || (layout.named > 0 && layout.style != Style::Bed);
     let mut rows = std::mem::take(&mut collector.entries);

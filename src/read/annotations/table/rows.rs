@@ -167,7 +167,7 @@ impl Table {
             |cell| if layout.style != Style::Stored && is_missing(cell) { "" } else { cell };
         entry.id = collector.words.add(given(row[Column::Id]))?;
         entry.product = collector.words.add(given(row[Column::Product]))?;
-        if source.options.families.is_some() {
+        if source.options.needs_ids() {
             let ids = [Column::GeneId, Column::Transcript, Column::Protein].map(|each| row[each]);
             for id in ids.into_iter().filter(|id| !is_missing(id)) {
                 let id = collector.words.add(id)?;

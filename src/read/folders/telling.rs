@@ -3,14 +3,14 @@
 use std::fmt;
 use std::path::is_separator;
 
-use super::source::stem;
 use crate::error::Result;
+use crate::read::source::stem;
 use crate::system::memory::collected;
 use crate::system::text::{Text, text};
 
 /// For each path that shares its file's name with another: its folders, without those that all
 /// such paths start or end with.
-pub(super) fn telling_folders(paths: &[Text]) -> Result<Vec<Option<Text>>> {
+pub(in crate::read) fn telling_folders(paths: &[Text]) -> Result<Vec<Option<Text>>> {
     let mut names = collected(paths.iter().map(|_| None))?;
     let mut by_stem = collected(paths.iter().map(|path| stem(path)).zip(0..paths.len()))?;
     by_stem.sort_unstable();
