@@ -269,10 +269,48 @@ static void from_a_parser(void) {
     lrsearch_genomes_free(genomes);
 }
 
+static void with_proteins(void) {
+    const char *const text = "c\t.\tCDS\t1\t9\t.\t+\t0\tID=p\nc\t.\ttRNA\t10\t12\t.\t+\t.\tID=t\n"
+                             "##FASTA\n>c\nATGAAATAAGGG\n";
+    lrsearch_read_options_t options = {.struct_size = sizeof options, .proteins = 2};
+    lrsearch_protein_t proteins[2];
+    lrsearch_genomes_t *genomes;
+    lrsearch_document_t *fasta;
+
+    OK(lrsearch_genomes_new(&genomes));
+    REFUSED(lrsearch_genomes_read_memory_with(genomes, text, strlen(text), "g", &options),
+            LRSEARCH_BAD_ARGUMENT, "options->proteins");
+    options.proteins = 1;
+    REFUSED(lrsearch_genomes_read_memory_with(genomes, text, 23, "g", &options), LRSEARCH_BAD_INPUT,
+            "g.faa");
+    OK(lrsearch_genomes_read_memory_with(genomes, text, strlen(text), "g", &options));
+    OK(lrsearch_genomes_proteins(genomes, 0, 0, proteins, 2));
+    CHECK(!strcmp(proteins[0].sequence, "MK") && strlen(proteins[0].id) == 19);
+    CHECK(!*proteins[1].sequence && !*proteins[1].id);
+    OK(lrsearch_genomes_protein_fasta(genomes, &fasta));
+    CHECK(!strncmp(lrsearch_document_text(fasta) + 1, proteins[0].id, 19));
+    CHECK(!strcmp(lrsearch_document_text(fasta) + 20, " p [g]\nMK\n"));
+    lrsearch_document_free(fasta);
+
+    REFUSED(lrsearch_genomes_proteins(genomes, 0, 0, proteins, 1), LRSEARCH_WRONG_LENGTH, "2 are");
+    REFUSED(lrsearch_genomes_proteins(genomes, 1, 0, proteins, 2), LRSEARCH_BAD_ARGUMENT, "is 1");
+    NEEDS(lrsearch_genomes_proteins(genomes, 0, 0, NULL, 2), "proteins");
+    NEEDS(lrsearch_genomes_proteins(NULL, 0, 0, proteins, 2), "genomes");
+    NEEDS(lrsearch_genomes_protein_fasta(genomes, NULL), "out");
+    NEEDS(lrsearch_genomes_protein_fasta(NULL, &fasta), "genomes");
+
+    OK(lrsearch_genomes_read_memory(genomes, text, strlen(text), "plain", 0));
+    OK(lrsearch_genomes_proteins(genomes, 1, 0, proteins, 2));
+    CHECK(!*proteins[0].sequence);
+    REFUSED(lrsearch_genomes_protein_fasta(genomes, &fasta), LRSEARCH_BAD_ARGUMENT, "plain was not");
+    lrsearch_genomes_free(genomes);
+}
+
 void test_genomes(const char *example_file) {
     many_files(example_file);
     reading_options();
     from_a_parser();
+    with_proteins();
     built_by_calls();
     coordinates();
     from_a_file(example_file);

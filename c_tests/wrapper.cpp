@@ -117,6 +117,14 @@ static void annotations(const char *file) {
     phages.read_memory_with("c\t.\tCDS\t1\t90\t.\t+\t0\tID=p1;phrog=17\n", "phage", by_phrog);
     assert(std::string(phages.loci(0, 0)[0].gene) == "17");
 
+    lrsearch::ReadOptions with_proteins;
+    with_proteins.proteins = true;
+    lrsearch::Genomes called;
+    called.read_memory_with(">c_1 # 1 # 9 # 1 # ID=1_1\nMK*\n", "g", with_proteins);
+    const lrsearch::Protein protein = called.proteins(0, 0).at(0);
+    assert(std::string(protein.sequence) == "MK");
+    assert(called.protein_fasta() == ">" + std::string(protein.id) + " c_1 [g]\nMK\n");
+
     set.add_genome("two");
     set.add_annotated_chromosome(
         {{"OG2", "b2", nullptr, "porin", 5, 8, 1, -1}, {"OG1", "b1", "", "", 10, 30, 1, -1}});

@@ -201,7 +201,9 @@ typedef enum lrsearch_format {
     /* GFF3. */
     LRSEARCH_FORMAT_GFF = 11,
     /* GTF. */
-    LRSEARCH_FORMAT_GTF = 12
+    LRSEARCH_FORMAT_GTF = 12,
+    /* The protein FASTA of Prodigal, whose headers have the places and strands. */
+    LRSEARCH_FORMAT_PRODIGAL = 13
 } lrsearch_format;
 
 /* The formats that family tables are read from. Any of them may be gzipped. */
@@ -365,6 +367,11 @@ typedef struct lrsearch_read_options_t {
      * name, such as "phrog"; or NULL.
      */
     const char *gene_attribute;
+    /*
+     * 1 to keep each gene's longest protein, or else 0. It is the gene's translation, or that of the
+     * file's sequence, or comes from a FASTA file beside the file. A genome with none is refused.
+     */
+    size_t proteins;
 } lrsearch_read_options_t;
 
 /*
@@ -411,6 +418,14 @@ typedef struct lrsearch_chromosome_t {
     /* 1 if the input gave strands. Otherwise this is 0, and every gene is forward. */
     int32_t has_strands;
 } lrsearch_chromosome_t;
+
+/* The longest protein of a gene. Both texts are empty if it has none. */
+typedef struct lrsearch_protein_t {
+    /* Its amino acids, as capital letters with no stop. */
+    const char *sequence;
+    /* Its id in exported FASTA. A family table of such ids links exactly. */
+    char id[24];
+} lrsearch_protein_t;
 
 /*
  * How to compare genomes. NULL, or zero in every field but the first, gives the defaults.
@@ -702,8 +717,9 @@ void lrsearch_cursor_free(lrsearch_cursor_t *cursor);
 lrsearch_status_t lrsearch_genomes_new(lrsearch_genomes_t **out);
 
 /*
- * Adds the genomes of a file, gzipped or not. format is a value of enum lrsearch_format; 0 detects
- * it. On Unix the path need not be UTF-8.
+ * Adds the genomes of a file, gzipped or not. A folder stands for the annotations in and below it,
+ * with one file for each genome. format is a value of enum lrsearch_format; 0 detects it. On Unix
+ * the path need not be UTF-8.
  */
 lrsearch_status_t lrsearch_genomes_read_file(lrsearch_genomes_t *genomes,
                                              const char *path,
@@ -825,6 +841,23 @@ const char *lrsearch_genomes_warning(const lrsearch_genomes_t *genomes, size_t i
 
 /* Frees a set of genomes. */
 void lrsearch_genomes_free(lrsearch_genomes_t *genomes);
+
+/*
+ * Writes a protein for each gene that lrsearch_genomes_loci gives. Only genomes that were read with
+ * options->proteins have any.
+ */
+lrsearch_status_t lrsearch_genomes_proteins(const lrsearch_genomes_t *genomes,
+                                            size_t genome,
+                                            size_t chromosome,
+                                            lrsearch_protein_t *proteins,
+                                            size_t capacity);
+
+/*
+ * All proteins as FASTA, for MMseqs2, DIAMOND, CD-HIT or OrthoFinder to group into families. Every
+ * genome must have been read with options->proteins.
+ */
+lrsearch_status_t lrsearch_genomes_protein_fasta(const lrsearch_genomes_t *genomes,
+                                                 lrsearch_document_t **out);
 
 /* == Finding clusters ========================================================================== */
 

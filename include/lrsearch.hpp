@@ -31,6 +31,7 @@ using Dropped = lrsearch_dropped_t;
 using Member = lrsearch_member_t;
 using Place = lrsearch_place_t;
 using Locus = lrsearch_locus_t;
+using Protein = lrsearch_protein_t;
 using Chromosome = lrsearch_chromosome_t;
 
 // Hears the work done and its total. To cancel the call, throw: the exception reaches its caller.
@@ -349,6 +350,7 @@ struct ReadOptions {
     bool chromosome_per_line = false;
     std::size_t threads = 0;
     std::string gene_attribute{};
+    bool proteins = false;
 };
 
 // Genomes, read from files or built by calls.
@@ -402,6 +404,13 @@ public:
         return detail::filled<Locus>(chromosome_at(genome, chromosome).gene_count,
                                      lrsearch_genomes_loci, get(), genome, chromosome);
     }
+    std::vector<Protein> proteins(std::size_t genome, std::size_t chromosome) const {
+        return detail::filled<Protein>(chromosome_at(genome, chromosome).gene_count,
+                                       lrsearch_genomes_proteins, get(), genome, chromosome);
+    }
+    std::string protein_fasta() const {
+        return detail::document(lrsearch_genomes_protein_fasta, get());
+    }
     std::vector<std::string> names() const { return detail::texts(lrsearch_genomes_name, get()); }
     std::vector<std::string> warnings() const {
         return detail::texts(lrsearch_genomes_warning, get());
@@ -423,6 +432,7 @@ private:
         plain.names = options.names;
         plain.chromosome_per_line = options.chromosome_per_line;
         plain.gene_attribute = detail::or_null(options.gene_attribute);
+        plain.proteins = options.proteins;
         return plain;
     }
 

@@ -74,6 +74,26 @@ int read_families(size_t variant) {
     return finish(genomes);
 }
 
+int read_proteins(size_t variant) {
+    static const char *const sources[] = {"tests/samples/genomes", "fuzz/seeds/with-sequence.gff3"};
+    const char *const lacking = "tests/samples/genes.bed";
+    const lrsearch_read_options_t options = {.struct_size = sizeof options, .proteins = 1};
+    lrsearch_protein_t proteins[MOST_GENES];
+    lrsearch_genomes_t *genomes;
+    lrsearch_document_t *fasta;
+    if (variant == COUNT(sources)) return 0;
+    DO(lrsearch_genomes_new(&genomes));
+    DO(lrsearch_genomes_read_files(genomes, sources + variant, 1, &options, NULL, NULL));
+    GIVES(lrsearch_genomes_read_files(genomes, &lacking, 1, &options, NULL, NULL),
+          LRSEARCH_BAD_INPUT);
+    DO(lrsearch_genomes_proteins(genomes, 0, 0, proteins, COUNT(proteins)));
+    note_text(proteins[0].sequence);
+    DO(lrsearch_genomes_protein_fasta(genomes, &fasta));
+    note_text(lrsearch_document_text(fasta));
+    note_document(fasta);
+    return finish(genomes);
+}
+
 int build_genomes(size_t variant) {
     const lrsearch_locus_t loci[] = {{"a", "id1", "n", "p", 90, 5, 1, 1},
                                      {NULL, "id2", NULL, NULL, 10, 20, 1, -1}};

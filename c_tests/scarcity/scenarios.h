@@ -36,6 +36,7 @@ int compare_pieces(size_t variant);
 int read_text(size_t variant);
 int read_path(size_t variant);
 int read_families(size_t variant);
+int read_proteins(size_t variant);
 int build_genomes(size_t variant);
 int find_clusters(size_t variant);
 

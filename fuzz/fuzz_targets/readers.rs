@@ -1,8 +1,12 @@
 //! Any bytes, in any format and with any options: reading must not panic, and what is read must
 //! compare, print and read back.
 //!
-//! `LRSEARCH_FUZZ_FORMAT` keeps it to one parser: a name that `--input-format` takes, or `families`.
+//! `LRSEARCH_FUZZ_FORMAT` keeps it to one parser: a name that `--input-format` takes, `families`,
+//! or `fasta` for a file beside an annotation.
 #![no_main]
+
+#[path = "readers/proteins.rs"]
+mod proteins;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::sink;
@@ -29,13 +33,14 @@ const COLUMNS: &[&str] =
 enum Parser {
     Genomes(Format),
     Families,
+    Fasta,
 }
 
 static PARSERS: LazyLock<Vec<Parser>> = LazyLock::new(|| {
     let all = Format::ALL.iter().map(|&format| (format.name(), Parser::Genomes(format)));
     let only = std::env::var("LRSEARCH_FUZZ_FORMAT").ok();
     let chosen = all
-        .chain([("families", Parser::Families)])
+        .chain([("families", Parser::Families), ("fasta", Parser::Fasta)])
         .filter(|(name, _)| only.as_deref().is_none_or(|only| only == *name));
     let parsers: Vec<_> = chosen.map(|(_, parser)| parser).collect();
     assert!(!parsers.is_empty(), "LRSEARCH_FUZZ_FORMAT names no parser");
@@ -81,8 +86,10 @@ fuzz_target!(|bytes: &[u8]| {
             options.columns = choices.rarely().then_some(choices.pick(COLUMNS));
             options.gene_attribute =
                 choices.rarely().then_some(choices.pick(&["ID", "product", "note"]));
+            options.proteins = choices.pick(&[false, true]);
             read(bytes, &options, choices);
         }
+        Parser::Fasta => proteins::read_beside(bytes),
         Parser::Families => {
             match Families::read_bytes_as(bytes, "input", choices.family_format()) {
                 Ok(families) => {
@@ -106,6 +113,9 @@ fn read(bytes: &[u8], options: &ReadOptions<'_>, choices: &mut Choices) {
         check_refusal(&error);
         assert!(set.genomes().is_empty() && set.warnings().len() == 0);
         return;
+    }
+    if options.proteins && options.families.is_none() {
+        proteins::link_back(&set, bytes, options);
     }
     // Links are checked between genomes.
     if options.families.is_some() {

@@ -11,7 +11,7 @@ from ._calls import text as _text
 from ._cluster import Arrangement, Cluster, Place
 from ._clusters import Clusters
 from ._comparison import Comparison, Location
-from ._genomes import Chromosome, Genomes, Locus
+from ._genomes import Chromosome, Genomes, Locus, Protein
 from ._matrix import Matrix, matrix
 from ._native import lib as _lib
 from ._reading import Families
@@ -43,6 +43,7 @@ __all__ = [
     "Member",
     "OutOfMemoryError",
     "Place",
+    "Protein",
     "Search",
     "matrix",
 ]

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from threading import RLock
 from typing import TYPE_CHECKING, Any
 
-from ._calls import c_text, check, choice, new_handle, text, texts
+from ._calls import c_text, check, choice, document, new_handle, text, texts
 from ._native import ffi, lib
 from ._progress import watched
 from ._reading import FilePath, Reading, ReadOptions, c_bytes
@@ -35,6 +35,15 @@ class Locus:
 
 
 @dataclass(frozen=True)
+class Protein:
+    """The longest protein of a gene."""
+
+    id: str
+    """Its id in exported FASTA. A family table of such ids links exactly."""
+    sequence: str
+
+
+@dataclass(frozen=True)
 class Chromosome:
     """A chromosome with its genes, and its length if the input gave that."""
 
@@ -50,7 +59,7 @@ class Genomes:
 
     The keywords for reading are `format`, `families`, `columns`, `gene_attribute`,
     `chromosome_per_line`, `genome_per`, `names` and `threads`, as in the command. `families` is a
-    path or a `Families`.
+    path or a `Families`. `proteins=True` keeps each gene's longest protein. A path may be a folder.
     """
 
     def __init__(self, *paths: FilePath, **options: Unpack[Reading]) -> None:
@@ -62,7 +71,7 @@ class Genomes:
             self.read_files(paths, **options)
 
     def read_file(self, path: FilePath, **options: Unpack[Reading]) -> None:
-        """Adds the genomes of a file, gzipped or not."""
+        """Adds the genomes of a file, gzipped or not, or those of a folder."""
         self.read_files([path], **options)
 
     def read_files(
@@ -72,20 +81,21 @@ class Genomes:
         progress: Callable[[int, int], object] | None = None,
         **options: Unpack[Reading],
     ) -> None:
-        """Adds the genomes of all these files, or of none.
+        """Adds the genomes of all these files and folders, or of none.
 
         `progress` is called now and then with the files added and their total. An exception from
         it, or Ctrl-C, cancels the files that are left.
         """
         if isinstance(paths, str | bytes):
             raise TypeError("paths must be a list, not one string")
+        paths = list(paths)
         names, reading = [c_text(os.fsencode(path)) for path in paths], ReadOptions(**options)
 
         def read(callback: Any) -> None:
             arguments = (names, len(names), reading.struct, callback, ffi.NULL)
             self._call(lib.lrsearch_genomes_read_files, *arguments)
 
-        if progress or len(names) > 1:
+        if progress or len(names) > 1 or any(map(os.path.isdir, paths)):
             watched(read, progress)
         else:
             read(ffi.NULL)
@@ -143,15 +153,41 @@ class Genomes:
     def chromosomes(self, genome: int | str) -> list[Chromosome]:
         """The chromosomes of a genome, which is given by its index or its name."""
         with self._lock:
-            count = lib.lrsearch_genomes_count(self._handle)
-            index = self.names.index(genome) if isinstance(genome, str) else range(count)[genome]
+            index = self._index(genome)
             chromosomes = range(lib.lrsearch_genomes_chromosome_count(self._handle, index))
             return [self._chromosome(index, chromosome) for chromosome in chromosomes]
 
-    def _chromosome(self, genome: int, index: int) -> Chromosome:
+    def proteins(self, genome: int | str) -> list[Protein | None]:
+        """One for each locus of a genome's chromosomes, or None if the gene has none.
+
+        Only genomes that were read with `proteins=True` have any.
+        """
+        with self._lock:
+            index, found = self._index(genome), []
+            for at in range(lib.lrsearch_genomes_chromosome_count(self._handle, index)):
+                count = self._describe(index, at).gene_count
+                proteins = ffi.new("lrsearch_protein_t[]", count)
+                self._call(lib.lrsearch_genomes_proteins, index, at, proteins, count)
+                found += [Protein(text(each.id), text(each.sequence)) for each in proteins]
+            return [each if each.sequence else None for each in found]
+
+    def protein_fasta(self) -> str:
+        """All proteins, for MMseqs2, DIAMOND, CD-HIT or OrthoFinder to group into families."""
+        with self._lock:
+            return document(lib.lrsearch_genomes_protein_fasta, self._handle)
+
+    def _index(self, genome: int | str) -> int:
+        count = lib.lrsearch_genomes_count(self._handle)
+        return self.names.index(genome) if isinstance(genome, str) else range(count)[genome]
+
+    def _describe(self, genome: int, index: int) -> Any:
         kind = "lrsearch_chromosome_t"
         found = ffi.new(f"{kind} *", {"struct_size": ffi.sizeof(kind)})
         self._call(lib.lrsearch_genomes_chromosome, genome, index, found)
+        return found
+
+    def _chromosome(self, genome: int, index: int) -> Chromosome:
+        found = self._describe(genome, index)
         loci = ffi.new("lrsearch_locus_t[]", found.gene_count)
         self._call(lib.lrsearch_genomes_loci, genome, index, loci, found.gene_count)
         topology, bases = str(_TOPOLOGIES[found.topology]), found.bases or None

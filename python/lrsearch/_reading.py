@@ -8,7 +8,7 @@ from ._native import ffi, lib
 
 _FORMATS = (
     *("detect", "gene-orders", "lines", "single", "table", "infercars", "sibelia", "bed"),
-    *("gene-table", "genbank", "embl", "gff", "gtf"),
+    *("gene-table", "genbank", "embl", "gff", "gtf", "prodigal"),
 )
 _FAMILY_FORMATS = ("detect", "lrsearch", "headed", "family-first", "id-first", "cd-hit", "eggnog")
 _UNITS = ("detect", "file", "record")
@@ -47,6 +47,7 @@ class Reading(TypedDict, total=False):
     genome_per: str
     names: str
     threads: int
+    proteins: bool
 
 
 class ReadOptions:
@@ -63,6 +64,7 @@ class ReadOptions:
         genome_per: str = "detect",
         names: str = "detect",
         threads: int = 1,
+        proteins: bool = False,
     ) -> None:
         if not (families is None or isinstance(families, Families)):
             families = Families(families)
@@ -76,6 +78,7 @@ class ReadOptions:
             "names": choice(names, _NAMINGS, "names"),
             "chromosome_per_line": bool(chromosome_per_line),
             "gene_attribute": c_text(gene_attribute),
+            "proteins": bool(proteins),
         }
         self.struct = ffi.new("lrsearch_read_options_t *", self._fields)
 

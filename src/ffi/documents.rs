@@ -16,7 +16,7 @@ use crate::write::{check_for_phylip, cluster_page, newick, phylip, svg};
 /// The whole text of a file.
 pub struct lrsearch_document_t(Vec<u8>);
 
-fn hand_out_document(
+pub(super) fn hand_out_document(
     out: Option<&mut MaybeUninit<Box<lrsearch_document_t>>>,
     write: impl FnOnce(&mut Memory) -> io::Result<()>,
 ) -> Result<()> {

@@ -107,6 +107,8 @@ mod platform {
         }
 
         let path = with_nul(folder)?;
+        // A host's own malloc may fail without setting it.
+        errno::set_errno(errno::Errno(libc::ENOMEM));
         // SAFETY: the path ends in a NUL.
         let open = match unsafe { libc::opendir(path.as_ptr().cast()) } {
             null if null.is_null() => return Err(cannot_list(folder, &io::Error::last_os_error())),

@@ -1,6 +1,6 @@
 //! What was read: a table of genes, gene orders, and a census. The first two read back.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 
 use super::table::{Syntax, Table};
@@ -28,7 +28,12 @@ impl Inventory {
         let selection = Selection::new(set, options)?;
         let genomes = &selection.genomes;
         let genes = counted(genomes.iter().map(|genome| genome.genes.len()).sum(), "gene");
-        let summary = text!("{}, {genes}{}", describe(genomes), describe_reading(genomes))?;
+        let proteins = fmt::from_fn(|out| match proteins_of(genomes).count() {
+            0 => Ok(()),
+            count => write!(out, ", {}", counted(count, "protein")),
+        });
+        let summary =
+            text!("{}, {genes}{proteins}{}", describe(genomes), describe_reading(genomes))?;
         Ok(Self { selection, summary })
     }
 
@@ -49,12 +54,16 @@ impl Inventory {
 
     /// Those of all their genes, if they were read with proteins.
     pub fn proteins(&self) -> impl Iterator<Item = Protein<'_>> {
-        self.genomes().iter().flat_map(|genome| &genome.proteins).filter_map(|gene| gene.protein())
+        proteins_of(self.genomes())
     }
 
     pub(super) fn name(&self, gene: Gene) -> &str {
         self.selection.gene_names.get(gene.id()).as_str()
     }
+}
+
+fn proteins_of(genomes: &[Genome]) -> impl Iterator<Item = Protein<'_>> {
+    genomes.iter().flat_map(|genome| &genome.proteins).filter_map(|gene| gene.protein())
 }
 
 /// A row for each copy of a gene. As TSV, it reads back as the same genomes.

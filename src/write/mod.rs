@@ -24,6 +24,7 @@ pub use page::cluster_page;
 pub(crate) use phylip::check_for_phylip;
 pub use phylip::{phylip, phylip_names};
 pub use picture::svg;
+pub(crate) use proteins::check_for_proteins;
 pub use proteins::proteins;
 pub use reports::{Details, counts, intervals, matrix, tree};
 pub use table::Syntax;

@@ -4,6 +4,8 @@ mod abi;
 mod c_programs;
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(all(feature = "cli", unix))]
+mod families;
 mod host;
 #[path = "../support/mod.rs"]
 mod support;

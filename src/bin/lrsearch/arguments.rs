@@ -4,6 +4,7 @@ use clap::{Args, Parser, Subcommand};
 use lrsearch::Class;
 
 use crate::clusters::Clusters;
+use crate::families::Families;
 use crate::genes::Genes;
 use crate::input::{Input, Origin};
 use crate::usage::{Output, Sizes, classes, outputs};
@@ -18,6 +19,8 @@ use crate::usage::{Output, Sizes, classes, outputs};
     max_term_width = 100,
     after_help = "\
 Examples:
+  lrsearch families genomes/ > families.tsv
+  lrsearch clusters --quorum any --families families.tsv --format html genomes/ > clusters.html
   lrsearch clusters --quorum 90% --families gene_presence_absence.csv *.gff
   lrsearch find --genes --max-len 8 genomes.txt
   lrsearch count --circular --genomes human,chicken genomes.txt.gz
@@ -38,6 +41,12 @@ Examples:
   lrsearch clusters --quorum 95% --families gene_presence_absence.csv *.gff
   lrsearch clusters --families Orthogroups.tsv --format html *.gff3.gz > clusters.html")]
     Clusters(Clusters),
+    /// Group the genomes' proteins into families, with MMseqs2, and write a table for --families
+    #[command(after_help = "\
+Examples:
+  lrsearch families genomes/ > families.tsv
+  lrsearch families --identity 90 prokka/ > families.tsv")]
+    Families(Families),
     /// List the intervals of one class
     #[command(after_help = "\
 Examples:
@@ -67,6 +76,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   lrsearch genes --census mitochondria.gb
+  lrsearch genes --format proteins genomes/ > proteins.faa
   lrsearch genes --format gene-orders --families Orthogroups.tsv *.gff3.gz > orders.txt")]
     Genes(Genes),
 }

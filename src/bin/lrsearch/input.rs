@@ -6,9 +6,11 @@ use std::io::{self, IsTerminal, Read, Write};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::thread::available_parallelism;
+use std::time::Duration;
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use lrsearch::write::Inventory;
 use lrsearch::{
     Comparison, Families, FamilyFormat, Format, GenomePer, GenomeSet, Naming, Options, ReadOptions,
     Result, Topology, Unshared,
@@ -22,7 +24,7 @@ const MOST_WARNINGS: usize = 10;
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Input {
-    /// Gene orders, annotations or tables, gzipped or not; - is standard input
+    /// Annotations, gene orders or tables, gzipped or not, or folders of them; - is standard input
     #[arg(required_unless_present = "files_from", value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Read the files that this one lists too, one a line
@@ -127,7 +129,23 @@ impl Input {
         origin: &Origin,
         work: impl FnOnce(&GenomeSet, &Options<'_>) -> Result<T>,
     ) -> Result<T> {
-        let set = self.read()?;
+        self.lend(&self.read(false)?, origin, work)
+    }
+
+    /// The chosen genomes, with their notes shown.
+    pub fn inventory(&self, with_proteins: bool) -> Result<Inventory> {
+        let inventory =
+            self.lend(&self.read(with_proteins)?, &Origin::default(), Inventory::new)?;
+        self.report(inventory.warnings(), inventory.summary());
+        Ok(inventory)
+    }
+
+    fn lend<T>(
+        &self,
+        set: &GenomeSet,
+        origin: &Origin,
+        work: impl FnOnce(&GenomeSet, &Options<'_>) -> Result<T>,
+    ) -> Result<T> {
         let mut genomes = Vec::new();
         for list in &self.genomes {
             // A name may have commas of its own.
@@ -144,14 +162,14 @@ impl Input {
         options.anchor = origin.anchor.as_deref();
         options.unshared = self.unshared;
         options.threads = self.threads();
-        work(&set, &options).inspect_err(|_| self.report(set.warnings(), ""))
+        work(set, &options).inspect_err(|_| self.report(set.warnings(), ""))
     }
 
-    fn threads(&self) -> usize {
+    pub fn threads(&self) -> usize {
         self.threads.unwrap_or_else(|| available_parallelism().map_or(1, usize::from))
     }
 
-    fn read(&self) -> Result<GenomeSet> {
+    fn read(&self, with_proteins: bool) -> Result<GenomeSet> {
         let mut files = self.files.clone();
         if let Some(list) = &self.files_from {
             files.extend(listed_paths(list).unwrap_or_else(|error| {
@@ -172,6 +190,7 @@ impl Input {
         options.chromosome_per_line = self.chromosome_per_line;
         options.genome_per = self.genome_per;
         options.names = self.names;
+        options.proteins = with_proteins;
         options.threads = self.threads();
 
         let (mut set, bar) = (GenomeSet::new(), self.progress_bar("files"));
@@ -216,6 +235,14 @@ impl Input {
 
     pub fn shows_progress(&self) -> bool {
         !self.quiet && io::stderr().is_terminal()
+    }
+
+    /// For work whose length is not known. It is cleared when it is dropped.
+    pub fn spinner(&self) -> ProgressBar {
+        let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})");
+        let spinner = self.progress_bar("").with_style(style.expect("the template is valid"));
+        spinner.enable_steady_tick(Duration::from_millis(200));
+        spinner
     }
 
     /// It is drawn only once it advances, and cleared when it is dropped.

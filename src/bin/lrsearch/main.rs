@@ -2,8 +2,11 @@
 
 mod arguments;
 mod clusters;
+mod families;
 mod genes;
 mod input;
+mod job;
+mod mmseqs;
 mod usage;
 
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
@@ -25,6 +28,7 @@ fn main() -> ExitCode {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let outcome = match &command {
         Command::Clusters(arguments) => arguments.run(&mut out),
+        Command::Families(arguments) => arguments.run(&mut out),
         Command::Genes(arguments) => arguments.run(&mut out),
         Command::Find(arguments) => find(&mut out, arguments),
         Command::Count(arguments) => count(&mut out, arguments),
@@ -33,8 +37,8 @@ fn main() -> ExitCode {
     };
     match outcome.and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            let doing =
-                if error.kind() == ErrorKind::Other { "" } else { "cannot write the result: " };
+            let is_own = matches!(error.kind(), ErrorKind::Other | ErrorKind::OutOfMemory);
+            let doing = if is_own { "" } else { "cannot write the result: " };
             tell(format_args!("error: {doing}{error}"));
             ExitCode::FAILURE
         }

@@ -110,7 +110,11 @@ pub extern "C" fn lrsearch_genomes_free(genomes: Option<Box<GenomeSet>>) {
     drop(genomes);
 }
 
-fn find(set: &GenomeSet, genome: usize, chromosome: usize) -> Result<(&Genome, &Chromosome)> {
+pub(super) fn find(
+    set: &GenomeSet,
+    genome: usize,
+    chromosome: usize,
+) -> Result<(&Genome, &Chromosome)> {
     let past =
         |name, index, count| error!(BadArgument, "{name} is {index}, but must be below {count}");
     let found =

@@ -7,4 +7,6 @@ mod building;
 
 mod contents;
 
+mod proteins;
+
 mod locus;

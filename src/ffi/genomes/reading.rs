@@ -39,6 +39,9 @@ pub struct lrsearch_read_options_t {
     /// The attribute of GFF3 and GTF, or the qualifier of GenBank and EMBL, that gives each gene its
     /// name, such as "phrog"; or NULL.
     pub gene_attribute: *const c_char,
+    /// 1 to keep each gene's longest protein, or else 0. It is the gene's translation, or that of the
+    /// file's sequence, or comes from a FASTA file beside the file. A genome with none is refused.
+    pub proteins: usize,
 }
 growable!(lrsearch_read_options_t, first released up to chromosome_per_line);
 
@@ -52,8 +55,9 @@ pub extern "C" fn lrsearch_genomes_new(
     call(|| hand_out(out, || Ok(GenomeSet::new())))
 }
 
-/// Adds the genomes of a file, gzipped or not. format is a value of enum lrsearch_format; 0 detects
-/// it. On Unix the path need not be UTF-8.
+/// Adds the genomes of a file, gzipped or not. A folder stands for the annotations in and below it,
+/// with one file for each genome. format is a value of enum lrsearch_format; 0 detects it. On Unix
+/// the path need not be UTF-8.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lrsearch_genomes_read_file(
     genomes: Option<&mut GenomeSet>,
@@ -221,7 +225,11 @@ unsafe fn options_of<'a>(options: *const lrsearch_read_options_t) -> Result<Read
         genome_per: one_of(GenomePer::ALL, given.genome_per, "options->genome_per")?,
         names: one_of(Naming::ALL, given.names, "options->names")?,
         threads: given.threads,
-        proteins: false,
+        proteins: one_of(
+            &[false, true],
+            given.proteins.try_into().unwrap_or(u32::MAX),
+            "options->proteins",
+        )?,
         // SAFETY: the caller's promise.
         gene_attribute: unsafe { utf8(given.gene_attribute, "options->gene_attribute") }?,
     })
