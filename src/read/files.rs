@@ -9,10 +9,11 @@ use super::families::check_links;
 use super::folders::{Expansion, fasta_beside, telling_folders};
 use super::options::ReadOptions;
 use super::text::input::with_file;
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, Status, error, refuse};
 use crate::genome::GenomeSet;
-use crate::system::memory::{collected, try_collected};
-use crate::system::text::text;
+use crate::system::folder::{Target, target};
+use crate::system::memory::{TryGrow, collected, try_collected};
+use crate::system::text::{listed, text};
 use crate::system::threads::{self, lock};
 
 struct Queue<'a, Set> {
@@ -63,9 +64,30 @@ pub(crate) fn read_files(
     GenomeSet::all_or_nothing(set, |set| {
         let first = set.genomes().len();
         files.warn(set)?;
-        add_in_order(set, &files.paths, options, progress)?;
+        add_in_order(set, &files.paths, options, progress)
+            .or_else(|error| Err(naming_empty_files(error, &files.paths)?))?;
         files.describe(set, first)?;
         check_links(set, first, options.families)
+    })
+}
+
+/// A pipeline that fails leaves many empty files, and reading stops at the first.
+fn naming_empty_files(error: Error, paths: &[PathBuf]) -> Result<Error> {
+    /// More would bury the cause.
+    const NAMED: usize = 5;
+    let mut empty = Vec::new();
+    for path in paths.iter().filter(|_| error.status() == Status::BadInput) {
+        if target(path)? == (Target::File { is_empty: true }) {
+            empty.try_push(path.display())?;
+        }
+    }
+    Ok(match empty.len() {
+        0 | 1 => error,
+        count => {
+            let (names, more) =
+                (listed(empty.iter().take(NAMED)), if count > NAMED { ", ..." } else { "" });
+            error!(BadInput, "{error}; {count} files are empty: {names}{more}")
+        }
     })
 }
 

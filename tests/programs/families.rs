@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 use std::time::{Duration, Instant};
 
+use serde_json::Value;
+
 use crate::support::data::{installed, real_file};
 use crate::support::programs::{folder_of, path_with_script, succeed};
 
@@ -177,16 +179,47 @@ fn nohup_still_holds() {
     assert_eq!(succeed(&mut command).0.lines().count(), 9);
 }
 
-#[test]
-fn mmseqs_finds_the_cluster_of_five_fungi() {
-    let (Some(genomes), Some(_)) = (real_file("proteins/fungal-clusters"), installed("mmseqs"))
-    else {
-        return;
-    };
-    let mut setting = Setting::new("families-real", "");
+/// The support and the genes of each cluster of a real folder, by the families of the real MMseqs2.
+fn real_clusters(folder: &str) -> Option<Vec<(usize, Vec<String>)>> {
+    let genomes = real_file("proteins")?.join(folder);
+    installed("mmseqs")?;
+    let mut setting = Setting::new(&format!("families-of-{folder}"), "");
     setting.path = std::env::var_os("PATH").unwrap();
     let (table, _) = succeed(setting.lrsearch("families --threads 1").arg(&genomes));
     fs::write(setting.home.join("families.tsv"), table).unwrap();
-    let clusters = "clusters --quorum 4 --min-len 5 --families families.tsv";
-    assert_eq!(column(&succeed(setting.lrsearch(clusters).arg(&genomes)).0, 1), ["5"]);
+    let clusters = "clusters --quorum any --families families.tsv --format json";
+    let (rows, summary) = succeed(setting.lrsearch(clusters).arg(&genomes));
+    assert!(summary.contains("(100.0%) are linked"), "{summary}");
+    let cluster = |row: Value| {
+        let genes = row["genes"].as_array().unwrap().iter().map(|gene| gene.as_str().unwrap());
+        let genes = genes.map(|gene| gene.trim_end_matches(['+', '-']).to_owned());
+        (row["support"].as_u64().unwrap() as usize, genes.collect())
+    };
+    Some(serde_json::from_str::<Vec<Value>>(&rows).unwrap().into_iter().map(cluster).collect())
+}
+
+#[test]
+fn mmseqs_finds_the_cluster_of_five_fungi() {
+    let Some(clusters) = real_clusters("fungal-clusters") else { return };
+    assert!(
+        clusters.iter().any(|(support, genes)| (*support, genes.len()) == (4, 5)),
+        "{clusters:?}"
+    );
+}
+
+#[test]
+#[ignore = "MMseqs2 takes over a minute; .ci/run asks for it"]
+fn mmseqs_finds_the_operons_of_eight_bacteria() {
+    let Some(clusters) = real_clusters("bacteria") else { return };
+    let (support, first) = &clusters[0];
+    let ribosomal = first.iter().filter(|gene| ["rpl", "rps", "rpm"].contains(&&gene[..3]));
+    assert!(ribosomal.count() >= 10 && *support >= 5, "{first:?}");
+    for (operon, least) in [("atpA atpG atpD atpC", 6), ("murE murF murD ftsW murG", 4)] {
+        let holds_it =
+            |genes: &[String]| operon.split(' ').all(|gene| genes.iter().any(|each| each == gene));
+        assert!(
+            clusters.iter().any(|(support, genes)| *support >= least && holds_it(genes)),
+            "{operon}"
+        );
+    }
 }

@@ -143,6 +143,12 @@ fn no_genome_is_lost_without_a_word() {
         "(b.gbk)",
     );
 
+    let folder = folder_of("folder-voids", &[("a.gff", ""), ("b.gff", &good), ("c.gff", "")]);
+    let paths = ["a.gff", "b.gff", "c.gff"].map(|name| folder.join(name));
+    let go_on = |_, _| ControlFlow::Continue(());
+    let error = GenomeSet::new().read_files(&paths, &ReadOptions::default(), go_on).unwrap_err();
+    assert!(error.message().contains("2 files are empty") && error.message().ends_with("c.gff"));
+
     let (mut set, folder) = (GenomeSet::new(), folder_of("folder-cancel", &[("a.gff", &good)]));
     let outcome = set.read_files(&[folder], &ReadOptions::default(), |_, _| ControlFlow::Break(()));
     assert_eq!((outcome.unwrap_err().status(), set.genomes().len()), (Status::Stopped, 0));

@@ -290,6 +290,10 @@ fn a_genome_with_no_protein_says_what_it_needs() {
     for (name, content, cause) in cases {
         assert_fails(read_folder("lacking", &[("a1.gff", gff), (name, &content)]), cause);
     }
+    let records =
+        genbank(&["CDS 1..9"], "ATGAAATAA") + &genbank(&["tRNA 1..9"], "A").replace(" c ", " d ");
+    let each = with(|options| (options.proteins, options.genome_per) = (true, GenomePer::Record));
+    assert_fails(read_all(&[&records], &each), "d has no protein, unlike its other genomes");
     assert_fails(read_all(&[">a\n1 2 3"], &with_proteins()), "gene orders have no proteins");
 }
 

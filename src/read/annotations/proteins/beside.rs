@@ -18,11 +18,12 @@ use crate::system::text::{Text, text};
 /// What the headers of NCBI, Ensembl and Phytozome have before a further id of a protein's gene.
 const ID_KEYS: [&str; 4] = ["[protein_id=", "[locus_tag=", "transcript:", "transcript="];
 
-/// What to do about an annotation that has no proteins.
-pub(super) fn advice<'a>(source: &Source<'a>) -> impl Display + use<'a> {
+/// What to do about an annotation that has no proteins. DNA is of no use without a CDS.
+pub(super) fn advice<'a>(source: &Source<'a>, has_cds: bool) -> impl Display + use<'a> {
     let stem = source.stem();
     fmt::from_fn(move |out| {
-        write!(out, "put its proteins beside the file as {stem}.faa, or its DNA as {stem}.fna")
+        write!(out, "put its proteins beside the file as {stem}.faa")?;
+        if has_cds { write!(out, ", or its DNA as {stem}.fna") } else { Ok(()) }
     })
 }
 

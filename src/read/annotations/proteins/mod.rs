@@ -34,8 +34,12 @@ impl Collector {
         }
         if proteins.iter().any(|protein| !protein.is_empty()) {
             self.warn_of_proteins(source, &proteins)?;
-        } else if let Some(misfit) = misfit {
-            return Err(fault!(source, None, "{misfit}; {}", beside::advice(source)));
+        } else {
+            let cause =
+                misfit.as_deref().unwrap_or("it has no protein, and no CDS with a sequence");
+            let advice =
+                beside::advice(source, self.entries.iter().any(|entry| entry.cds.is_some()));
+            return Err(fault!(source, None, "{cause}; {advice}"));
         }
 
         let (file, has_unique_ids) = (FileTag::of(source.genome_name()), self.has_unique_ids()?);
@@ -109,8 +113,8 @@ pub(in crate::read) fn require_proteins(source: &Source<'_>, genome: &Genome) ->
         _ => Err(fault!(
             source,
             None,
-            "there is no protein of {name} in it, nor a coding sequence to translate; {}",
-            beside::advice(source)
+            "{name} has no protein, unlike its other genomes; leave that one out, or {}",
+            beside::advice(source, false)
         )),
     }
 }
