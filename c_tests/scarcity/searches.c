@@ -43,9 +43,31 @@ static void search_scaled(size_t n, int32_t scale, uint32_t threads) {
     lrsearch_free(copy);
 }
 
+/* A reference this large defers its table. The second order is related to it, or is not. */
+static void search_large(int is_related) {
+    enum { GENES = 270000 };
+    static int32_t rows[2][GENES];
+    lrsearch_t *search;
+    uint64_t count;
+    for (int32_t at = 0; at < GENES; at++) {
+        rows[0][at] = GENES - at;
+        rows[1][at] = GENES - (is_related && at % 4096 > 1 ? at : at ^ 1);
+    }
+    DO(lrsearch_new(&search));
+    DO(lrsearch_add(search, rows[0], GENES));
+    DO(lrsearch_add(search, rows[1], GENES));
+    DO(lrsearch_count(search, LRSEARCH_COMMON, NULL, &count));
+    note(count);
+    lrsearch_free(search);
+}
+
 int search_orders(size_t variant) {
     const int32_t scales[] = {1, -1, 1000};
-    if (variant == COUNT(scales)) return 0;
-    search_scaled(variant ? MOST_GENES : 20, scales[variant], variant == 2 ? 2 : 1);
+    if (variant == COUNT(scales) + 2) return 0;
+    if (variant >= COUNT(scales)) {
+        search_large(variant == COUNT(scales));
+    } else {
+        search_scaled(variant ? MOST_GENES : 20, scales[variant], variant == 2 ? 2 : 1);
+    }
     return 1;
 }

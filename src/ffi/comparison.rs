@@ -96,7 +96,7 @@ pub unsafe extern "C" fn lrsearch_comparison_tree(
     call(|| {
         let comparison = required(comparison, "comparison")?;
         // SAFETY: by the header's rules.
-        unsafe { write_tree(|| comparison.tree(), nodes, capacity, written) }
+        unsafe { write_tree(|| comparison.nodes(), nodes, capacity, written) }
     })
 }
 

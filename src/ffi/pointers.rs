@@ -62,14 +62,19 @@ pub(super) fn fill<T>(
     items: impl ExactSizeIterator<Item = T>,
     name: &str,
 ) -> Result<usize> {
-    let (room, needed) = (out.len(), items.len());
-    if room < needed {
-        refuse!(WrongLength, "{name} has room for {room} entries, but {needed} are needed");
-    }
+    let out = room_for(out, items.len(), name)?;
     for (slot, item) in out.iter_mut().zip(items) {
         slot.write(item);
     }
-    Ok(needed)
+    Ok(out.len())
+}
+
+/// The start of `out`, if that has room for the `needed` items.
+pub(super) fn room_for<'a, T>(out: &'a mut [T], needed: usize, name: &str) -> Result<&'a mut [T]> {
+    let room = out.len();
+    out.get_mut(..needed).ok_or_else(|| {
+        error!(WrongLength, "{name} has room for {room} entries, but {needed} are needed")
+    })
 }
 
 /// Like [`fill`], for items that have to be counted first.

@@ -5,13 +5,14 @@ use std::mem::MaybeUninit;
 use std::ops::ControlFlow;
 
 use super::boundary::{call, call_briefly, call_stoppable};
-use super::pointers::{array, buffer, fill, hand_out, required};
+use super::pointers::{array, buffer, fill, hand_out, required, room_for};
 use super::types::{
     class_of, lrsearch_callback_t, lrsearch_class_t, lrsearch_node_t, lrsearch_pair_t,
     lrsearch_query_t, lrsearch_status_t, window_of,
 };
 use crate::permutation::profile::Pair;
-use crate::permutation::{Interval, Node, Search};
+use crate::permutation::{Interval, Preorder, Search};
+use crate::system::prefetch::prefetch;
 
 /// # Searching permutations
 ///
@@ -188,8 +189,8 @@ pub(super) unsafe fn emitter(
 
 /// # Safety
 /// `nodes` is NULL, or has room for `capacity` nodes.
-pub(super) unsafe fn write_tree<T: IntoIterator<Item = Node, IntoIter: ExactSizeIterator>>(
-    tree: impl FnOnce() -> crate::error::Result<T>,
+pub(super) unsafe fn write_tree(
+    tree: impl FnOnce() -> crate::error::Result<Preorder>,
     nodes: *mut lrsearch_node_t,
     capacity: usize,
     written: Option<&mut MaybeUninit<usize>>,
@@ -197,6 +198,12 @@ pub(super) unsafe fn write_tree<T: IntoIterator<Item = Node, IntoIter: ExactSize
     // SAFETY: the caller's promise.
     let (nodes, written) =
         (unsafe { buffer(nodes, capacity, "nodes") }?, required(written, "written")?);
-    written.write(fill(nodes, tree()?.into_iter().map(Into::into), "nodes")?);
+    let tree = tree()?;
+    let nodes = room_for(nodes, tree.len(), "nodes")?;
+    tree.for_each(|index, node| {
+        prefetch(nodes.as_ptr().wrapping_add(index + 128));
+        nodes[index].write(node.into());
+    });
+    written.write(nodes.len());
     Ok(())
 }

@@ -18,7 +18,7 @@ use crate::intervals::rows::group::{Group, Layout};
 use crate::intervals::rows::row::Row;
 use crate::intervals::summary::summarize;
 use crate::permutation::profile::Profile;
-use crate::permutation::{Class, Interval, Intervals, Node, Window, count, tree};
+use crate::permutation::{Class, Interval, Intervals, Node, Preorder, Window, count};
 use crate::system::memory::{TryGrow, copied, filled, try_collected, with_capacity};
 use crate::system::text::{Text, TextRef, text};
 
@@ -193,7 +193,12 @@ impl Comparison {
 
     /// The strong interval tree in pre-order, with circles opened.
     pub fn tree(&self) -> Result<Vec<Node>> {
-        tree(self.lines()?)
+        self.nodes()?.collect()
+    }
+
+    /// The nodes of [`tree`](Self::tree), for a caller that has room for them.
+    pub(crate) fn nodes(&self) -> Result<Preorder> {
+        Preorder::new(self.lines()?)
     }
 
     /// The genes of an interval, in the reference's direction and on its strands.

@@ -12,6 +12,8 @@ struct Counter<W> {
 }
 
 impl<W: Windows> Sink for Counter<W> {
+    const IGNORES_EMPTY_SLICES: bool = true;
+
     #[inline(always)]
     fn report_slice(&mut self, step: &Step<'_>, ends: &[u32]) -> Result<()> {
         self.total += self.windows.at(step.start).select(step.start, ends).len() as u64;

@@ -1,8 +1,8 @@
 //! A search over signed permutations.
 
 use super::tree::Preorder;
-use super::{Class, Intervals, Node, Window, count, tree};
-use crate::error::{Result, error, refuse};
+use super::{Class, Intervals, Node, Window, count};
+use crate::error::{Error, Result, error, refuse};
 use crate::permutation::profile::{Folder, Kernel, Pair, Profile, Reference, fold_rows};
 
 /// The intervals of K orders of the same n genes, in O(n) memory whatever K is.
@@ -82,10 +82,18 @@ impl Search {
         match &mut self.state {
             Some(state) => fold(state)?,
             None => {
-                let within =
-                    |error: crate::error::Error| error.within(format_args!("row 0 of the matrix"));
-                let mut state = start_from(&rows[..genes]).map_err(within)?;
-                fold(&mut state)?;
+                let in_row = |row: usize| {
+                    move |error: Error| error.within(format_args!("row {row} of the matrix"))
+                };
+                let (first, others) = rows.split_at(genes);
+                let mut state = start_from(first).map_err(in_row(0))?;
+                if others.len() == genes {
+                    // A lone order needs no profile of its own, and a large pair is faster without.
+                    let (reference, profile) = &mut state;
+                    Folder::new(kernel).fold(reference, profile, 1, others).map_err(in_row(1))?;
+                } else {
+                    fold(&mut state)?;
+                }
                 self.state = Some(state);
             }
         }
@@ -121,7 +129,7 @@ impl Search {
 
     /// The strong interval tree in pre-order, in O(n). It is a forest if the profile has a cut.
     pub fn tree(&self) -> Result<Vec<Node>> {
-        tree(self.folded()?)
+        self.nodes()?.collect()
     }
 
     /// The nodes of [`tree`](Self::tree), for a caller that has room for them.
@@ -151,6 +159,6 @@ fn start_from(order: &[i32]) -> Result<(Reference, Profile)> {
     Ok((Reference::new(order)?, Profile::of_reference(order)?))
 }
 
-fn no_orders() -> crate::error::Error {
+fn no_orders() -> Error {
     error!(NoOrders, "no order has been added yet")
 }

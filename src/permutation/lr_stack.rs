@@ -111,6 +111,12 @@ impl<L: Sorting, R: Sorting> LrStack<L, R> {
         self.under_top[self.under_top[1..].partition_point(starts_below)].value
     }
 
+    /// The top of L and that of R. Where a stack is empty, it is a value that blocks none.
+    #[inline(always)]
+    pub(crate) fn tops(&self) -> (u32, u32) {
+        (self.top.value, self.right.last().map_or(R::BOTTOM, |&top| top))
+    }
+
     /// R, from bottom to top.
     #[inline(always)]
     pub(crate) fn right(&self) -> &[u32] {

@@ -18,6 +18,6 @@ pub use intervals::Intervals;
 pub(crate) use intervals::IntervalsByStart;
 pub(crate) use query::Windows;
 pub use query::{Class, Interval, Window};
-pub(crate) use tree::tree;
+pub(crate) use tree::Preorder;
 pub use tree::{Node, NodeKind};
 pub(crate) use weighted::{Weight, count_weighted};

@@ -1,11 +1,14 @@
 //! The LR-Search sweep (Rusu, Algorithm 1). Every class, and the tree, is a [`Filter`] on it.
 
 use crate::error::Result;
-use crate::permutation::lr_stack::{Decreasing, Increasing, LrStack};
+use crate::permutation::lr_stack::{Decreasing, Increasing, LrStack, Sorting};
 use crate::permutation::profile::{Bounds, Pair, Profile, Stretch};
 
 /// The profile is read in stretches of this many pairs.
 const STRETCH: usize = 2048;
+
+/// Idle steps are looked for once in so many steps, so that looking costs little if there are none.
+const IDLE_CHECK: usize = 16;
 
 type Stacks = LrStack<Decreasing, Increasing>;
 
@@ -56,6 +59,9 @@ impl Stride<'_> {
 
 /// A row of the paper's Table 1: bounding functions, and a choice among the candidates.
 pub(super) trait Filter {
+    /// Whether a visit does nothing if [`Step::ends`] is empty, so that the sweep may leave it out.
+    const NEEDS_ENDS: bool = false;
+
     /// The bounds `b_t` and `B_t` of pair `t`. One outside the genes forbids any interval across
     /// it.
     #[inline(always)]
@@ -108,6 +114,8 @@ pub(super) fn sweep<F: Filter>(profile: &Profile, filter: F) -> Result<F> {
 
             if pushed && left_bound == t {
                 index -= stride(&mut stack, &mut filter, stretch.before(index), extra, floor)?;
+            } else if F::NEEDS_ENDS && !pushed && index.is_multiple_of(IDLE_CHECK) {
+                index -= idle_steps::<F>(stack.tops(), stretch.before(index), extra);
             }
         }
     }
@@ -124,15 +132,28 @@ fn stride<F: Filter>(
     extra: usize,
     floor: usize,
 ) -> Result<usize> {
-    let is_free = |step: &usize| {
-        let (t, pair, _) = stretch.at(stretch.len() - 1 - step);
-        F::bounds(t, pair) == (t, t + 1) && F::may_end(pair)
-    };
+    let is_free = |t: u32, pair| (F::bounds(t, pair) == (t, t + 1)) & F::may_end(pair);
+    let next = stretch.len().checked_sub(1).map(|index| stretch.at(index));
+    if !next.is_some_and(|(t, pair, _)| is_free(t, pair)) {
+        return Ok(0);
+    }
     let most = (stretch.len() - extra).min(stack.room_under_top() as usize);
-    let steps = (0..most).take_while(is_free).count();
+    let steps = stretch.count_back(most, is_free);
     if steps > 0 {
         stack.extend_top(steps as u32);
         filter.visit_stride(&Stride { stretch, right: stack.right(), floor, steps })?;
     }
     Ok(steps)
+}
+
+/// Another shortcut: the number of *idle* steps at the end of `stretch`, short of its first `extra`
+/// pairs. Such a step pops nothing, pushes nothing and has no ends. `left` and `right` are the tops
+/// of L and R.
+#[inline(always)]
+fn idle_steps<F: Filter>((left, right): (u32, u32), stretch: Stretch<'_>, extra: usize) -> usize {
+    stretch.count_back(stretch.len() - extra, move |t, pair| {
+        let (low, high) = F::bounds(t, pair);
+        let pops = Decreasing::blocks(left, low) | Increasing::blocks(right, high);
+        !pops & (high != t + 1) & (left != t)
+    })
 }

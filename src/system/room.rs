@@ -86,9 +86,17 @@ mod mapping {
     /// Below this, a huge page would be mostly waste.
     pub(super) const LEAST_BYTES: usize = HUGE_PAGE / 4 * 3;
 
-    /// Zeroed memory that starts on a huge page, or null.
+    /// Room starts with so many bytes of small pages. A stack is reserved for the worst case and
+    /// seldom gets past them, and then it touches no huge page.
+    const SMALL_START: usize = 64 << 10;
+
+    fn mapped_bytes(bytes: usize) -> usize {
+        SMALL_START + (bytes - SMALL_START).next_multiple_of(HUGE_PAGE)
+    }
+
+    /// Zeroed memory, or null.
     pub(super) fn map(bytes: usize) -> *mut u8 {
-        let kept = bytes.next_multiple_of(HUGE_PAGE);
+        let kept = mapped_bytes(bytes);
         let (access, kind) =
             (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
         // SAFETY: the mapping is new, and every range lies inside it.
@@ -97,15 +105,15 @@ mod mapping {
             if mapped == libc::MAP_FAILED {
                 return ptr::null_mut();
             }
-            let skipped = mapped.addr().wrapping_neg() % HUGE_PAGE;
+            let skipped = (mapped.addr() + SMALL_START).wrapping_neg() % HUGE_PAGE;
             let start = mapped.byte_add(skipped);
             if skipped > 0 {
                 libc::munmap(mapped, skipped);
             }
             libc::munmap(start.byte_add(kept), HUGE_PAGE - skipped);
             // A last page that is less than half used stays small.
-            let advised = (bytes + HUGE_PAGE / 2) / HUGE_PAGE * HUGE_PAGE;
-            libc::madvise(start, advised, libc::MADV_HUGEPAGE);
+            let advised = (bytes - SMALL_START + HUGE_PAGE / 2) / HUGE_PAGE * HUGE_PAGE;
+            libc::madvise(start.byte_add(SMALL_START), advised, libc::MADV_HUGEPAGE);
             start.cast()
         }
     }
@@ -114,6 +122,6 @@ mod mapping {
     /// [`map`] gave `start` for `bytes`, and it is not used again.
     pub(super) unsafe fn unmap(start: *mut u8, bytes: usize) {
         // SAFETY: the caller's promise.
-        unsafe { libc::munmap(start.cast(), bytes.next_multiple_of(HUGE_PAGE)) };
+        unsafe { libc::munmap(start.cast(), mapped_bytes(bytes)) };
     }
 }

@@ -54,8 +54,8 @@ fn all_kernels_agree_on_long_series() {
     });
 }
 
-/// Spoils `order` so that it still looks like stretches of the reference.
-fn spoil(rng: &mut Rng, order: &mut [i32]) {
+/// Damages `order` so that it still looks like stretches of the reference.
+fn damage(rng: &mut Rng, order: &mut [i32]) {
     let len = if rng.bool() { 1 } else { rng.usize(1..=order.len()) };
     let [from, to] = [(); 2].map(|()| rng.usize(..=order.len() - len));
     match rng.u8(..7) {
@@ -96,20 +96,23 @@ fn first_fault(reference: &[i32], order: &[i32]) -> Option<(Status, usize)> {
     })
 }
 
-fn assert_spoilt_order_is_refused(rng: &mut Rng, orders: &[Vec<i32>]) {
-    let mut spoilt = orders.last().unwrap().clone();
+fn assert_damaged_order_is_refused(rng: &mut Rng, orders: &[Vec<i32>]) {
+    assert_refused_once_damaged(rng, orders, orders.last().unwrap().clone());
+}
+
+fn assert_refused_once_damaged(rng: &mut Rng, orders: &[Vec<i32>], mut damaged: Vec<i32>) {
     if rng.bool() {
-        invert(&mut spoilt);
+        invert(&mut damaged);
     }
-    spoil(rng, &mut spoilt);
-    let Some((status, position)) = first_fault(&orders[0], &spoilt) else { return };
+    damage(rng, &mut damaged);
+    let Some((status, position)) = first_fault(&orders[0], &damaged) else { return };
     let later = rearranged(rng, &orders[0], 2);
     let expected = profile_of(&search_of(&[orders, std::slice::from_ref(&later)].concat()));
     for kernel in KERNELS {
         let mut search = search_with(kernel, orders);
-        let error = search.add(&spoilt).unwrap_err();
+        let error = search.add(&damaged).unwrap_err();
         let place =
-            format!("order {}, position {position}: label {}", orders.len(), spoilt[position]);
+            format!("order {}, position {position}: label {}", orders.len(), damaged[position]);
         assert!(error.status() == status && error.message().starts_with(&place), "{error}");
         search.add(&later).unwrap();
         assert!(profile_of(&search) == expected);
@@ -117,11 +120,11 @@ fn assert_spoilt_order_is_refused(rng: &mut Rng, orders: &[Vec<i32>]) {
 }
 
 #[test]
-fn a_spoilt_order_is_refused_at_its_first_fault_and_changes_nothing() {
+fn a_damaged_order_is_refused_at_its_first_fault_and_changes_nothing() {
     for_seeds(2500, |rng| {
         let genes = any_size(rng).min(2000);
         let orders = any_family(rng, genes);
-        assert_spoilt_order_is_refused(rng, &orders);
+        assert_damaged_order_is_refused(rng, &orders);
     });
 }
 
@@ -139,13 +142,13 @@ fn series_with_many_runs_are_folded_and_refused_alike() {
         orders[0] = reference;
         orders.push(rearranged(rng, &last, 2));
         assert_kernels_agree(&orders);
-        assert_spoilt_order_is_refused(rng, &orders);
+        assert_damaged_order_is_refused(rng, &orders);
     });
 }
 
 /// Tiny orders skip the lookup once their labels have been seen, if those are bytes.
 #[test]
-fn familiar_tiny_orders_are_refused_alike() {
+fn tiny_orders_of_known_labels_are_refused_alike() {
     for_seeds(1000, |rng| {
         let genes = rng.i32(1..=64);
         let smallest = rng.i32(0..=130 - genes);
@@ -153,7 +156,7 @@ fn familiar_tiny_orders_are_refused_alike() {
         invert(&mut orders[2]);
         orders.push(rearranged(rng, &orders[0], 2));
         assert_kernels_agree(&orders);
-        assert_spoilt_order_is_refused(rng, &orders);
+        assert_damaged_order_is_refused(rng, &orders);
     });
 }
 
@@ -215,7 +218,80 @@ fn orders_too_large_for_the_cache_are_folded_and_refused_alike() {
             _ => {}
         }
         assert_kernels_agree(&orders);
-        assert_spoilt_order_is_refused(rng, &orders);
+        assert_damaged_order_is_refused(rng, &orders);
+    });
+}
+
+/// A shuffled reference past 2¹⁸ genes whose labels lie close together, so that its table of ranks
+/// is deferred. With an even step, the labels may all be odd, and then none is sampled.
+fn large_reference(rng: &mut Rng) -> Vec<i32> {
+    let genes = (1 << 18) + rng.i32(1..600);
+    let (smallest, step) = (rng.i32(0..3), [1, 1, 1, 2, 3][rng.usize(..5)]);
+    let labels = Vec::from_iter((0..genes).map(|index| smallest + step * index));
+    let labels = shuffled(rng, &labels);
+    rearranged(rng, &labels, 5)
+}
+
+/// The first order after such a reference is split by samples if it is related, and is looked up in
+/// the profile's own room if it is not.
+#[test]
+fn the_first_large_order_is_folded_and_refused_alike() {
+    for_seeds(25, |rng| {
+        let reference = large_reference(rng);
+        let mut order = inverted(rng, &reference, 3000);
+        if rng.bool() {
+            // Shuffles of every size give ranges of every length, and leave few runs.
+            let mut rest = &mut order[..];
+            while !rest.is_empty() {
+                let len = rng.usize(1..4 << rng.clone().u8(..12)).min(rest.len());
+                rng.shuffle(rest.split_off_mut(..len).unwrap());
+            }
+        }
+        let orders = [reference, rearranged(rng, &order, 20)];
+        assert_kernels_agree(&orders);
+        assert_refused_once_damaged(rng, &orders[..1], orders[1].clone());
+    });
+}
+
+#[test]
+fn all_kernels_agree_on_large_hard_shapes() {
+    let reference = large_reference(&mut Rng::with_seed(0));
+    for (_, shape) in shapes(reference.len()) {
+        let relabel = |label: i32| label.signum() * reference[label.unsigned_abs() as usize - 1];
+        assert_kernels_agree(&[reference.clone(), shape.into_iter().map(relabel).collect()]);
+    }
+}
+
+#[test]
+fn a_repeat_in_a_large_reference_is_found() {
+    for_seeds(10, |rng| {
+        let mut reference = large_reference(rng);
+        let again = rng.usize(1..reference.len());
+        reference[again] = -reference[rng.usize(..again)];
+        let error = Search::new().add(&reference).unwrap_err();
+        assert_eq!(error.status(), Status::RepeatedLabel);
+        assert!(error.message().starts_with(&format!("order 0, position {again}:")), "{error}");
+    });
+}
+
+/// A count of common intervals skips idle steps, and their listing does not.
+#[test]
+fn counts_agree_with_listings_among_unrelated_genes() {
+    for_seeds(300, |rng| {
+        let reference = identity(rng.usize(100..5000));
+        let mut blocks: Vec<Vec<i32>> = Vec::new();
+        for &gene in &reference {
+            match blocks.last_mut() {
+                Some(block) if rng.u8(..40) == 0 => block.push(gene),
+                _ => blocks.push(vec![gene]),
+            }
+        }
+        let [start, end] =
+            [rng.usize(..blocks.len() / 2), rng.usize(blocks.len() / 2..blocks.len())];
+        rng.shuffle(&mut blocks[start..end]);
+        let search = search_of(&[reference, rearranged(rng, &blocks.concat(), 3)]);
+        let listed = search.intervals(Class::Common, Window::ALL).unwrap().count();
+        assert_eq!(search.count(Class::Common, Window::ALL).unwrap(), listed as u64);
     });
 }
 

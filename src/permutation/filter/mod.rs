@@ -15,8 +15,11 @@ use crate::permutation::profile::Profile;
 
 /// Takes a class's intervals, by descending start and then descending end.
 pub(super) trait Sink {
+    /// Whether an empty slice means nothing to it, and so need not be reported.
+    const IGNORES_EMPTY_SLICES: bool = false;
+
     /// The intervals from the step's start to each of `ends`, the top of R. A filter that reports
-    /// slices reports one at every step, even if it is empty.
+    /// slices reports one at every step, even if it is empty, unless the sink ignores those.
     fn report_slice(&mut self, step: &Step<'_>, ends: &[u32]) -> Result<()>;
 
     /// The one interval from `start` to `end`.

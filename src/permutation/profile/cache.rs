@@ -1,6 +1,6 @@
 //! What the kernel does about cache misses.
 
-use crate::system::prefetch::prefetch;
+use crate::system::prefetch::{prefetch, prefetch_for_later};
 
 /// Up to this many genes, tables by rank or by label stay in cache.
 pub(super) const CACHED_GENES: usize = 1 << 18;
@@ -16,7 +16,8 @@ pub(super) struct Lookahead {
 }
 
 impl Lookahead {
-    const LINE: usize = 16;
+    /// The labels in a cache line.
+    pub(super) const LINE: usize = 16;
 
     #[inline(always)]
     pub(super) fn after(labels: &[i32]) -> Self {
@@ -29,7 +30,7 @@ impl Lookahead {
     pub(super) fn fetch(&mut self, lines: usize) {
         if self.next < self.end {
             for line in 0..lines {
-                prefetch(self.next.wrapping_add(line * Self::LINE));
+                prefetch_for_later(self.next.wrapping_add(line * Self::LINE));
             }
             self.next = self.next.wrapping_add(lines * Self::LINE);
         }
@@ -41,6 +42,7 @@ pub(super) struct Slots([u32; Self::BATCH + Self::AHEAD]);
 
 impl Slots {
     pub(super) const BATCH: usize = 256;
+    /// How far ahead a slot is fetched.
     const AHEAD: usize = 32;
 
     #[inline(always)]

@@ -7,12 +7,14 @@ use crate::system::memory::zeroed;
 /// The first fault of `labels`, which is order number `order` and has the reference's length.
 #[cold]
 pub(super) fn first_fault(reference: &Reference, order: u64, labels: &[i32]) -> Error {
-    let Ok(mut seen) = zeroed::<bool>(labels.len()) else { return Error::OUT_OF_MEMORY };
+    let (Ok(view), Ok(mut seen)) = (reference.view(), zeroed::<bool>(labels.len())) else {
+        return Error::OUT_OF_MEMORY;
+    };
     for (position, &label) in labels.iter().enumerate() {
         if label == i32::MIN {
             return invalid_label(order, position);
         }
-        let Some(seen) = seen.get_mut(reference.find(label).rank()) else {
+        let Some(seen) = seen.get_mut(view.find(label).rank()) else {
             return error!(
                 UnknownLabel,
                 "order {order}, position {position}: label {label} is not in the reference"

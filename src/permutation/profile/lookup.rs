@@ -40,6 +40,16 @@ pub(super) enum View<'a> {
     Hashed(Hashed<'a>),
 }
 
+impl View<'_> {
+    pub(super) fn find(&self, label: i32) -> SignedRank {
+        match self {
+            Self::Consecutive(lookup) => lookup.find(label),
+            Self::Direct(lookup) => lookup.find(label),
+            Self::Hashed(lookup) => lookup.find(label),
+        }
+    }
+}
+
 /// A lookup has two stages, so that a batch can do the first in vectors and prefetch for the
 /// second.
 pub(super) trait Lookup: Copy {
@@ -119,14 +129,28 @@ pub(super) struct Strands<'a> {
     pub(super) reversed: u32,
 }
 
-impl Strands<'_> {
+impl<'a> Strands<'a> {
+    /// The reference, and the padding.
     #[inline(always)]
-    fn kept(self, gene: SignedRank) -> Option<[i32; LABEL_LANES]> {
-        window(self.labels, self.reversed.wrapping_add_signed(gene.0)).copied()
+    pub(super) fn forwards(self) -> &'a [i32] {
+        &self.labels[self.reversed as usize..]
     }
 
     #[inline(always)]
-    fn mirrored(self, gene: SignedRank) -> Option<[i32; LABEL_LANES]> {
+    pub(super) fn label(self, gene: SignedRank) -> Option<i32> {
+        let &label = self.forwards().get(gene.rank())?;
+        Some(if gene.is_reversed() { opposite(label) } else { label })
+    }
+
+    /// The labels from `gene` on, if they are kept in that direction.
+    #[inline(always)]
+    pub(super) fn kept(self, gene: SignedRank) -> Option<[i32; LABEL_LANES]> {
+        window(self.labels, self.reversed.wrapping_add_signed(gene.0)).copied()
+    }
+
+    /// The same for any reversed gene.
+    #[inline(always)]
+    pub(super) fn mirrored(self, gene: SignedRank) -> Option<[i32; LABEL_LANES]> {
         let end = self.reversed + gene.rank() as u32 + 1;
         let forwards: &[i32; LABEL_LANES] = window(self.labels, end - LABEL_LANES as u32)?;
         let mut expected = [0; LABEL_LANES];

@@ -34,6 +34,9 @@ pub(crate) fn fold_rows(
     let next_row = AtomicUsize::new(0);
     let outcome = Mutex::new(Outcome::default());
 
+    // A table that was deferred is written once, and not by each thread.
+    reference.view()?;
+
     let work = || {
         let (mut folder, mut own) = (Folder::new(kernel), Profile::free(genes)?);
         loop {

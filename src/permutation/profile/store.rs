@@ -7,6 +7,8 @@
 
 use std::ops::Range;
 
+use bytemuck::Pod;
+
 use super::Bounds;
 use super::cache::CACHED_GENES;
 use crate::error::Result;
@@ -14,7 +16,7 @@ use crate::system::buffer::Buffer;
 
 /// For each pair, the ranks that lie between its genes in some order: `[m_t, M_t]`.
 pub(super) struct Store {
-    /// By pair; or else by place in `listed`, and the rest is untouched.
+    /// By pair; or else by place in `listed`, and the rest means nothing.
     bounds: Buffer<Bounds>,
     /// The pairs that may not be free, ascending.
     listed: Option<Buffer<u32>>,
@@ -46,6 +48,17 @@ impl Store {
         }
         self.listed = Some(pairs);
         bounds
+    }
+
+    /// The room of an empty list, which holds nothing yet: two words for each pair.
+    pub(super) fn spare_room<Word: Pod>(&mut self) -> &mut [Word] {
+        debug_assert!(self.is_empty_list());
+        bytemuck::cast_slice_mut(&mut self.bounds)
+    }
+
+    /// Declares that [`Self::spare_room`] has been filled with the bounds of each pair.
+    pub(super) fn take_room_as_array(&mut self) {
+        self.listed = None;
     }
 
     /// The listed pairs and their bounds, if it is a list.

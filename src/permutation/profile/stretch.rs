@@ -26,6 +26,28 @@ impl<'a> Stretch<'a> {
         Self::new(self.first, &self.bounds[..index], self.flags)
     }
 
+    /// How many of the last pairs pass `test`, which is also given their `t`; up to `most`.
+    ///
+    /// Not inlined, so that the sweep's own loop keeps its registers.
+    #[inline(never)]
+    pub(crate) fn count_back(self, most: usize, test: impl Fn(u32, Pair) -> bool) -> usize {
+        const CHUNK: usize = 16;
+        let (floor, mut end) = (self.len() - most, self.len());
+        while end >= floor + CHUNK {
+            let first = end - CHUNK;
+            let (bounds, flags) = (&self.bounds[first..end], &self.flags[first..end]);
+            let passes =
+                |at| test(self.first + (first + at) as u32, Pair::new(bounds[at], flags[at]));
+            // Without an early exit inside a chunk, the test runs in vectors.
+            if !(0..CHUNK).fold(true, |all, at| all & passes(at)) {
+                break;
+            }
+            end = first;
+        }
+        let rest = (floor..end).rev().map(|index| self.at(index));
+        self.len() - end + rest.take_while(|&(t, pair, _)| test(t, pair)).count()
+    }
+
     /// The pair's `t`, the pair, and the bounds of those before it.
     #[inline(always)]
     pub(crate) fn at(self, index: usize) -> (u32, Pair, &'a [Bounds]) {

@@ -95,6 +95,8 @@ impl Forest {
 }
 
 impl Filter for Forest {
+    const NEEDS_ENDS: bool = true;
+
     /// After the first step, the last root is linear and holds the whole set. The others add
     /// leaves.
     #[inline(always)]

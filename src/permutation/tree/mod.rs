@@ -7,11 +7,3 @@ mod preorder;
 
 pub use self::node::{Node, NodeKind};
 pub(crate) use self::preorder::Preorder;
-use crate::error::Result;
-use crate::permutation::profile::Profile;
-use crate::system::memory::collected;
-
-/// The nodes of the forest, in pre-order.
-pub(crate) fn tree(profile: &Profile) -> Result<Vec<Node>> {
-    collected(Preorder::new(profile)?)
-}

@@ -15,7 +15,7 @@ mod scattered;
 mod tiny;
 mod verdict;
 
-use self::runs::{Splitter, Tiling};
+use self::runs::{Run, Splitter, Tiling, split_by_samples};
 use self::scattered::Scattered;
 use self::tiny::Tiny;
 use self::verdict::{Invalid, Verdict};
@@ -110,7 +110,16 @@ impl Folder {
         profile: &mut Profile,
         labels: &[i32],
     ) -> Result<Verdict> {
-        match reference.view() {
+        if reference.is_deferred() && profile.bounds.is_empty_list() {
+            // This may be the only order, so it does without the reference's table if it can.
+            if let Some(runs) = split_by_samples(lanes, reference, labels)? {
+                return fold_runs(&mut self.tiling, lanes, &runs, reference, profile);
+            }
+            if let Some(verdict) = scattered::fold_first(lanes, reference, profile, labels)? {
+                return Ok(verdict);
+            }
+        }
+        match reference.view()? {
             View::Consecutive(lookup) => {
                 self.choose_path(lanes, lookup, reference, profile, labels)
             }
@@ -135,8 +144,7 @@ impl Folder {
         let splitter = made_once(&mut self.splitter, || Splitter::new(genes))?;
         splitter.consider_narrowing(reference)?;
         if let Some(runs) = splitter.split(lanes, lookup, labels) {
-            let tiling = made_once(&mut self.tiling, || Tiling::new(genes))?;
-            return tiling.fold(lanes, runs, reference, profile);
+            return fold_runs(&mut self.tiling, lanes, runs, reference, profile);
         }
         if genes <= CACHED_GENES {
             let path = made_once(&mut self.scattered, || Scattered::new(genes))?;
@@ -146,6 +154,21 @@ impl Folder {
         (self.splitter, self.tiling) = (None, None);
         Ok(Scattered::new(genes)?.fold(lanes, lookup, profile, labels))
     }
+}
+
+#[inline]
+fn fold_runs(
+    tiling: &mut Option<Tiling>,
+    lanes: impl Lanes,
+    runs: &[Run],
+    reference: &Reference,
+    profile: &mut Profile,
+) -> Result<Verdict> {
+    // The room at least doubles when it grows, so that growing takes O(n) over all orders.
+    let is_outgrown = tiling.take_if(|tiling| !tiling.has_room_for(runs.len())).is_some();
+    let room = if is_outgrown { 2 * runs.len() } else { runs.len() };
+    made_once(tiling, || Tiling::new(reference.genes(), room))?
+        .fold(lanes, runs, reference, profile)
 }
 
 /// Scratch memory is allocated for the first order that needs it.

@@ -13,7 +13,8 @@ pub(super) fn fold(
     labels: &[i32],
 ) -> Result<Verdict> {
     const UNSEEN: u32 = u32::MAX;
-    let genes = collected(labels.iter().map(|&label| reference.find(label)))?;
+    let view = reference.view()?;
+    let genes = collected(labels.iter().map(|&label| view.find(label)))?;
     let mut positions = filled(UNSEEN, genes.len())?;
     for (position, gene) in genes.iter().enumerate() {
         match positions.get_mut(gene.rank()) {

@@ -4,13 +4,13 @@
 
 use bytemuck::Zeroable;
 
-use super::ranges::{BATCH, Place, Queries, Workspace, all_current};
+use super::ranges::{Answers, BATCH, Place, Queries, Workspace, all_current};
 use super::verdict::{Invalid, Verdict};
 use crate::error::Result;
-use crate::permutation::profile::Profile;
-use crate::permutation::profile::cache::{CACHED_GENES, Slots};
+use crate::permutation::profile::cache::{CACHED_GENES, Lookahead, Slots};
 use crate::permutation::profile::lanes::{GROUP, Lanes};
 use crate::permutation::profile::lookup::{Lookup, SignedRank};
+use crate::permutation::profile::{Bounds, Profile, Reference};
 use crate::system::buffer::Buffer;
 
 /// The number of the gene at position 0.
@@ -63,13 +63,60 @@ impl Scattered {
     }
 }
 
+/// Folds the first order into a large profile, whose room for bounds is still unused. That room
+/// holds the reference's table first, and then the places. `None` if the table does not fit.
+pub(super) fn fold_first(
+    lanes: impl Lanes,
+    reference: &Reference,
+    profile: &mut Profile,
+    labels: &[i32],
+) -> Result<Option<Verdict>> {
+    let genes = labels.len();
+    let (mut ranks, mut workspace) = (Buffer::zeroed(genes + GROUP)?, Workspace::new(genes)?);
+    let Profile { bounds, flags } = profile;
+    let Some(lookup) = reference.direct_in(bounds.spare_room()) else { return Ok(None) };
+    lanes.compile(
+        #[inline(always)]
+        || look_up(lookup, labels, bytemuck::cast_slice_mut(&mut ranks[..genes])),
+    );
+    // At the far end, the places stay ahead of the bounds that replace them.
+    let room: &mut [Place] = bounds.spare_room();
+    let first_place = room.len() - genes;
+    room[first_place..].fill(Place::zeroed());
+    let verdict = lanes.compile(
+        #[inline(always)]
+        || place(&mut ranks[..genes], &mut room[first_place..]),
+    );
+    if verdict.is_ok() {
+        lanes.compile(
+            #[inline(always)]
+            || {
+                let mut queries = Queries::new(&ranks, FIRST_NUMBER, &mut workspace);
+                for (start, flags) in (0..).step_by(BATCH).zip(flags.chunks_mut(BATCH)) {
+                    let places = &room[first_place + start..][..=flags.len()];
+                    let answers = queries.ask(lanes, places, &places[1..]);
+                    let bounds = &mut bytemuck::cast_slice_mut(room)[start..][..flags.len()];
+                    for (t, bounds) in (start as u32..).zip(&mut *bounds) {
+                        *bounds = Bounds::of_pair(t);
+                    }
+                    take_in(lanes, answers, bounds, flags);
+                }
+            },
+        );
+        bounds.take_room_as_array();
+    }
+    Ok(Some(verdict))
+}
+
 #[inline(always)]
 fn look_up(lookup: impl Lookup, labels: &[i32], genes: &mut [SignedRank]) {
     let (mut homes, is_large) = (Slots::new(), labels.len() > CACHED_GENES);
+    let mut entries = [SignedRank::UNKNOWN; Slots::BATCH];
     for (batch, genes) in genes.chunks_mut(Slots::BATCH).enumerate() {
         let labels = &labels[batch * Slots::BATCH..];
         homes.set(labels, |label| lookup.home(label));
         let labels = &labels[..genes.len()];
+        Lookahead::after(labels).fetch(2 * Slots::BATCH / Lookahead::LINE);
         let address = |home| lookup.address(home);
         homes.each(
             genes.len(),
@@ -77,12 +124,12 @@ fn look_up(lookup: impl Lookup, labels: &[i32], genes: &mut [SignedRank]) {
             address,
             #[inline(always)]
             |index, home| {
-                genes[index] = lookup.entry(home, labels[index]);
+                entries[index] = lookup.entry(home, labels.get(index).map_or(0, |&label| label));
                 Some(())
             },
         );
-        for (gene, &label) in genes.iter_mut().zip(labels) {
-            *gene = gene.flipped_if_negative(label);
+        for ((gene, entry), &label) in genes.iter_mut().zip(&entries).zip(labels) {
+            *gene = entry.flipped_if_negative(label);
         }
     }
 }
@@ -91,7 +138,7 @@ fn look_up(lookup: impl Lookup, labels: &[i32], genes: &mut [SignedRank]) {
 #[inline(always)]
 fn place(ranks: &mut [u32], places: &mut [Place]) -> Verdict {
     let (mut slots, mut own) = (Slots::new(), [Place::zeroed(); Slots::BATCH]);
-    let (table, is_large) = (places.as_ptr(), places.len() > CACHED_GENES);
+    let (table, is_large) = (places.as_ptr(), places.len() > 8192);
     for start in (0..ranks.len()).step_by(Slots::BATCH) {
         let ranks = &mut ranks[start..];
         slots.set(ranks, |rank| SignedRank(rank as i32).rank() as u32);
@@ -131,12 +178,15 @@ fn widen(
     for ((bounds, flags), (heres, nexts)) in
         pairs.zip(places.chunks(BATCH).zip(places[1..].chunks(BATCH)))
     {
-        let answers = queries.ask(lanes, heres, nexts);
-        for (index, bounds) in bounds[..answers.flags().len()].iter_mut().enumerate() {
-            answers.widen(lanes, index, bounds);
-        }
-        for (flags, &new) in flags.iter_mut().zip(answers.flags()) {
-            *flags |= new as u8;
-        }
+        take_in(lanes, queries.ask(lanes, heres, nexts), bounds, flags);
+    }
+}
+
+/// Folds in a batch of consecutive pairs.
+#[inline(always)]
+fn take_in(lanes: impl Lanes, answers: Answers<'_, u32>, bounds: &mut [Bounds], flags: &mut [u8]) {
+    answers.widen_each(lanes, bounds);
+    for (flags, &new) in flags.iter_mut().zip(answers.flags()) {
+        *flags |= new as u8;
     }
 }

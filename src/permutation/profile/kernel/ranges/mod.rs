@@ -5,4 +5,4 @@ mod queries;
 mod summaries;
 
 pub(super) use pieces::{Place, all_current};
-pub(super) use queries::{BATCH, Queries, Workspace};
+pub(super) use queries::{Answers, BATCH, Queries, Workspace};

@@ -1,10 +1,10 @@
 //! Finds the genes between each pair that is split over two pieces, in O(1) for each.
 //!
-//! A range of pieces is its first and last few, some groups, and some blocks. These may overlap.
-//! Of a long range the blocks come first, and the rest is read only if it could change the answer.
+//! A range of pieces is its first and last few, some groups and blocks, and a row of spans. These may
+//! overlap. Of a long range the spans come first, and the rest is read only if it could change the answer.
 
 use super::pieces::{Piece, Place};
-use super::summaries::{BLOCK, Summaries};
+use super::summaries::{BLOCK, FIRST_ROW, Summaries};
 use crate::error::Result;
 use crate::permutation::profile::Bounds;
 use crate::permutation::profile::lanes::{GROUP, Lanes};
@@ -17,14 +17,11 @@ pub(in crate::permutation::profile::kernel) const BATCH: usize = 64;
 /// A range up to this long is read in one go.
 const SHORT: u32 = GROUP as u32;
 
-/// A range longer than this holds a whole block, and touches two more.
-const MEDIUM: u32 = 2 * BLOCK;
-
 /// The range of pieces between each pair of a batch.
 struct Batch {
     starts: [u32; BATCH],
     counts: [u32; BATCH],
-    /// For a long range, where the table has its first two blocks, and its last two.
+    /// For a long range, where the table has its first two spans, and its last two.
     heads: [u32; BATCH],
     tails: [u32; BATCH],
     flags: [u32; BATCH],
@@ -68,7 +65,7 @@ impl<'a, P: Piece> Queries<'a, P> {
         workspace: &'a mut Workspace,
     ) -> Self {
         let (len, Workspace { summaries, batch }) = (pieces.len().strict_sub(GROUP), workspace);
-        assert!(summaries.has_room_for(len));
+        assert!(len <= summaries.most_pieces);
         Self { pieces, len: len as u32, first_number, summaries, is_summarized: false, batch }
     }
 
@@ -96,29 +93,40 @@ impl<'a, P: Piece> Queries<'a, P> {
         if longest > SHORT && !std::mem::replace(&mut self.is_summarized, true) {
             self.summaries.build(lanes, self.pieces, len);
         }
-        if longest > MEDIUM {
-            let blocks = len.div_ceil(BLOCK);
+        let Summaries { span, groups, blocks, table, .. } = &*self.summaries;
+        let medium = 2 * span;
+        if longest > medium {
+            let (spans, shift) = (len.div_ceil(*span), span.trailing_zeros());
             for index in 0..BATCH {
                 let (start, count) = (batch.starts[index], batch.counts[index]);
-                let (head, tail) = (start / BLOCK, (start + count).wrapping_sub(1) / BLOCK);
+                let (head, tail) = (start >> shift, (start + count).wrapping_sub(1) >> shift);
                 // The exponent of a float is a logarithm that vectors can take. There are at most
-                // 2^24 blocks, so the conversion is exact.
+                // 2^21 spans, so the conversion is exact.
                 let level = (((head ^ tail) as i32 as f32).to_bits() >> 23).wrapping_sub(127);
-                let row = level.wrapping_mul(blocks);
-                batch.heads[index] = row.wrapping_add(head);
-                batch.tails[index] = row.wrapping_add(tail).wrapping_sub(1);
+                let row = level.wrapping_mul(spans).wrapping_add(FIRST_ROW);
+                let is_long = count > medium;
+                batch.heads[index] = if is_long { row.wrapping_add(head) } else { 0 };
+                batch.tails[index] =
+                    if is_long { row.wrapping_add(tail).wrapping_sub(1) } else { 1 };
             }
         }
-        let Summaries { groups, table } = &*self.summaries;
-        Answers { pieces: self.pieces, groups, table, batch, asked }
+        Answers { pieces: self.pieces, groups, blocks, table, medium, longest, batch, asked }
     }
 }
+
+/// The join of the groups inside a range, after what decides it: the groups that the range's ends
+/// are in, and whether it is long. Where intervals nest, one range after another has the same.
+type Middle<L> = ((u32, u32, bool), <L as Lanes>::Partial);
 
 /// For one batch.
 pub(in crate::permutation::profile::kernel) struct Answers<'a, P> {
     pieces: &'a [P],
     groups: &'a [Bounds],
+    blocks: &'a [Bounds],
     table: &'a [Bounds],
+    /// A range longer than this is *long*: it holds a whole span, and touches two more.
+    medium: u32,
+    longest: u32,
     batch: &'a Batch,
     asked: usize,
 }
@@ -138,36 +146,118 @@ impl<P: Piece> Answers<'_, P> {
         index: usize,
         bounds: &mut Bounds,
     ) {
-        let Self { pieces, groups, table, batch, asked } = *self;
+        if !(self.batch.counts[..self.asked][index] > self.medium
+            && self.widen_by_spans(lanes, index, bounds))
+        {
+            self.widen_by_ends(lanes, index, bounds, &mut None);
+        }
+    }
+
+    /// [`Self::widen`] for each pair. Among unrelated orders the spans settle nearly all, so they
+    /// get a loop of their own, with no branch.
+    #[inline(always)]
+    pub(in crate::permutation::profile::kernel) fn widen_each(
+        &self,
+        lanes: impl Lanes,
+        bounds: &mut [Bounds],
+    ) {
+        let Some(bounds) = bounds
+            .first_chunk_mut::<BATCH>()
+            .filter(|_| self.asked == BATCH && self.longest > self.medium)
+        else {
+            for (index, bounds) in bounds.iter_mut().enumerate() {
+                self.widen(lanes, index, bounds);
+            }
+            return;
+        };
+        let (mut open, mut count) = ([0u8; BATCH], 0);
+        for (index, bounds) in bounds.iter_mut().enumerate() {
+            // SAFETY: the count is at most the index.
+            *unsafe { open.get_unchecked_mut(count) } = index as u8;
+            count += usize::from(!self.widen_by_spans(lanes, index, bounds));
+        }
+        let mut last = None;
+        for &index in &open[..count] {
+            self.widen_by_ends(lanes, index.into(), &mut bounds[usize::from(index)], &mut last);
+        }
+    }
+
+    /// Joins the whole spans of a range, and says whether the rest could add nothing. The batch
+    /// has a long range.
+    #[inline(always)]
+    fn widen_by_spans(&self, lanes: impl Lanes, index: usize, bounds: &mut Bounds) -> bool {
+        debug_assert!(self.longest > self.medium && index < self.asked);
+        let (head, tail) = (self.batch.heads[index], self.batch.tails[index]);
+        // SAFETY: a long range's entries are those of its own spans, at a level that they differ
+        // in. Those of another range are the table's first.
+        unsafe { lanes.join_inner(bounds, at(self.table, head), at(self.table, tail)) }
+    }
+
+    /// Joins all of a range but the whole spans of a long one.
+    #[inline(always)]
+    fn widen_by_ends<L: Lanes>(
+        &self,
+        lanes: L,
+        index: usize,
+        bounds: &mut Bounds,
+        last: &mut Option<Middle<L>>,
+    ) {
+        let Self { pieces, groups, blocks, medium, batch, asked, .. } = *self;
         let (start, count) = (batch.starts[..asked][index], batch.counts[index]);
-        // SAFETY: `start + count <= len`. The pieces have a group of padding, and the groups have
-        // two. A long range's entries are those of its own blocks, at a level that they differ in.
+        // SAFETY: `start + count <= len`. The pieces have a group of padding, and the groups and
+        // blocks have two.
         unsafe {
             if count <= SHORT {
                 *bounds = lanes.finish(*bounds, P::join(lanes, at(pieces, start), count as usize));
                 return;
             }
-            if count > MEDIUM {
-                let (head, tail) = (at(table, batch.heads[index]), at(table, batch.tails[index]));
-                if lanes.join_inner(bounds, head, tail) {
-                    return;
-                }
-            }
             let end = start + count;
-            let (first_group, groups_end) = (start / SHORT + 1, end / SHORT);
-            let middle = if count > MEDIUM {
-                Bounds::join_two(lanes, at(groups, first_group), at(groups, groups_end - SHORT))
-            } else {
-                let whole = (groups_end - first_group) as usize;
-                let (front, back) = (whole.min(GROUP), whole.saturating_sub(GROUP));
-                lanes.of_both(
-                    lanes.of_ranges(at(groups, first_group), front),
-                    lanes.of_ranges(at(groups, first_group + SHORT), back),
-                )
+            let range = (start / SHORT, end / SHORT, count > medium);
+            let middle = match *last {
+                Some((same, middle)) if same == range => middle,
+                _ => {
+                    let has_many_groups = count > 2 * BLOCK;
+                    let mut middle =
+                        join_inside(lanes, groups, start / SHORT, end / SHORT, has_many_groups);
+                    if has_many_groups && !blocks.is_empty() {
+                        let of_blocks =
+                            join_inside(lanes, blocks, start / BLOCK, end / BLOCK, count > medium);
+                        middle = lanes.of_both(middle, of_blocks);
+                    }
+                    last.insert((range, middle)).1
+                }
             };
             let ends = P::join_two(lanes, at(pieces, start), at(pieces, end - SHORT));
             *bounds = lanes.finish(*bounds, lanes.of_both(middle, ends));
         }
+    }
+}
+
+/// The join of the items after `before` and below `end`: of all, which are at most two groups; or
+/// else of the first group and the last.
+///
+/// # Safety
+/// `items` has two groups after `before`, and goes on to `end`. With `only_ends`, a group lies
+/// between the two.
+#[inline(always)]
+unsafe fn join_inside<L: Lanes>(
+    lanes: L,
+    items: &[Bounds],
+    before: u32,
+    end: u32,
+    only_ends: bool,
+) -> L::Partial {
+    let first = before + 1;
+    // SAFETY: the caller's promise.
+    unsafe {
+        if only_ends {
+            return Bounds::join_two(lanes, at(items, first), at(items, end - SHORT));
+        }
+        let count = (end - first) as usize;
+        lanes.of_both(
+            lanes.of_ranges(at(items, first), count.min(GROUP)),
+            lanes.of_ranges(at(items, first + SHORT), count.saturating_sub(GROUP)),
+        )
     }
 }
 

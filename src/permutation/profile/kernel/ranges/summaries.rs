@@ -1,9 +1,10 @@
-//! The joins of an order's pieces by *groups* of 8 and *blocks* of 64, for range queries. The
-//! blocks are in a disjoint sparse table, where any row of them is two entries.
+//! The joins of an order's pieces, for range queries: by *groups* of 8, by *blocks* of 64, and by
+//! *rows* of spans. A *span* is a block, or 8 blocks if that keeps the table of rows in the cache.
 
 use super::pieces::Piece;
 use crate::error::Result;
 use crate::permutation::profile::Bounds;
+use crate::permutation::profile::cache::CACHED_GENES;
 use crate::permutation::profile::lanes::{GROUP, Lanes};
 use crate::system::buffer::Buffer;
 
@@ -11,32 +12,47 @@ use crate::system::buffer::Buffer;
 /// are.
 pub(super) const BLOCK: u32 = (GROUP * GROUP) as u32;
 
+/// The two entries before this are for a range that is too short for the table. Read as its first
+/// two spans and its last two, they add nothing, and leave the answer open.
+pub(super) const FIRST_ROW: u32 = 2;
+const NO_SPANS: [Bounds; FIRST_ROW as usize] = [Bounds::new(0, u32::MAX), Bounds::EMPTY];
+
 /// It is built for an order only if that has a range longer than a group.
 pub(super) struct Summaries {
+    /// The arrays have room for so many pieces.
+    pub(super) most_pieces: usize,
+    /// The pieces in a span.
+    pub(super) span: u32,
     /// The join of each group, with padding.
     pub(super) groups: Buffer<Bounds>,
-    /// At each level the blocks are cut into stretches of 2^level, which go in pairs. A block's
-    /// entry is the join from it to the middle of its pair.
+    /// The join of each block, with padding. It is empty if a span is a block.
+    pub(super) blocks: Buffer<Bounds>,
+    /// A disjoint sparse table, where any row of spans is two entries. At each level the spans are
+    /// cut into stretches of 2^level, which go in pairs. A span's entry is the join from it to the
+    /// middle of its pair. The first level starts at [`FIRST_ROW`].
     pub(super) table: Buffer<Bounds>,
 }
 
 impl Summaries {
     /// With room for up to `pieces` pieces.
     pub(super) fn new(pieces: usize) -> Result<Self> {
-        let (groups, entries) = sizes(pieces);
-        Ok(Self { groups: Buffer::zeroed(groups)?, table: Buffer::zeroed(entries)? })
-    }
-
-    #[inline]
-    pub(super) fn has_room_for(&self, pieces: usize) -> bool {
-        let (groups, entries) = sizes(pieces);
-        groups <= self.groups.len() && entries <= self.table.len()
+        let has_blocks = pieces > CACHED_GENES;
+        let span = if has_blocks { GROUP as u32 * BLOCK } else { BLOCK };
+        let spans = pieces.div_ceil(span as usize);
+        let padded = |joined: usize| (pieces.div_ceil(joined * GROUP) + 3) * GROUP;
+        Ok(Self {
+            most_pieces: pieces,
+            span,
+            groups: Buffer::zeroed(padded(GROUP))?,
+            blocks: Buffer::zeroed(if has_blocks { padded(BLOCK as usize) } else { 0 })?,
+            table: Buffer::zeroed(NO_SPANS.len() + spans * (spans.ilog2() as usize + 1))?,
+        })
     }
 
     /// `pieces` has a group of padding after its `count`.
     pub(super) fn build<P: Piece>(&mut self, lanes: impl Lanes, pieces: &[P], count: u32) {
-        let (groups, table) = (&mut self.groups[..], &mut self.table[..]);
-        let blocks = count.div_ceil(BLOCK) as usize;
+        let (groups, blocks) = (&mut self.groups[..], &mut self.blocks[..]);
+        let (table, spans) = (&mut self.table[..], count.div_ceil(self.span) as usize);
         lanes.compile(
             #[inline(always)]
             || {
@@ -47,9 +63,18 @@ impl Summaries {
                 let last = P::join(lanes, padded, rest.len());
                 groups[whole.len()] = lanes.finish(Bounds::EMPTY, last);
 
-                let (singles, levels) = table.split_at_mut(blocks);
-                join_groups(lanes, groups.as_chunks().0, singles);
-                for (level, row) in (1..=blocks.ilog2()).zip(levels.chunks_exact_mut(blocks)) {
+                let (no_spans, rows) = table.split_at_mut(NO_SPANS.len());
+                no_spans.copy_from_slice(&NO_SPANS);
+                let (singles, levels) = rows.split_at_mut(spans);
+                if blocks.is_empty() {
+                    join_groups(lanes, groups.as_chunks().0, singles);
+                } else {
+                    let (used, padding) = blocks.split_at_mut(count.div_ceil(BLOCK) as usize);
+                    join_groups(lanes, groups.as_chunks().0, used);
+                    padding[..GROUP].fill(Bounds::EMPTY);
+                    join_groups(lanes, blocks.as_chunks().0, singles);
+                }
+                for (level, row) in (1..=spans.ilog2()).zip(levels.chunks_exact_mut(spans)) {
                     let pairs = row.chunks_mut(2 << level).zip(singles.chunks(2 << level));
                     for (entries, singles) in pairs {
                         let middle = entries.len().min(1 << level);
@@ -63,13 +88,6 @@ impl Summaries {
     }
 }
 
-/// Of `groups` and of `table`.
-#[inline]
-fn sizes(pieces: usize) -> (usize, usize) {
-    let blocks = pieces.div_ceil(BLOCK as usize);
-    ((blocks + 3) * GROUP, blocks * (blocks.ilog2() as usize + 1))
-}
-
 #[inline(always)]
 fn join_groups<P: Piece>(lanes: impl Lanes, groups: &[[P; GROUP]], joins: &mut [Bounds]) {
     for (join, group) in joins.iter_mut().zip(groups) {
@@ -78,10 +96,10 @@ fn join_groups<P: Piece>(lanes: impl Lanes, groups: &[[P; GROUP]], joins: &mut [
 }
 
 #[inline(always)]
-fn accumulate<'a>(lanes: impl Lanes, blocks: impl Iterator<Item = (&'a mut Bounds, &'a Bounds)>) {
+fn accumulate<'a>(lanes: impl Lanes, spans: impl Iterator<Item = (&'a mut Bounds, &'a Bounds)>) {
     let mut joined = Bounds::EMPTY;
-    for (entry, &block) in blocks {
-        joined = lanes.join(joined, block);
+    for (entry, &span) in spans {
+        joined = lanes.join(joined, span);
         *entry = joined;
     }
 }

@@ -35,8 +35,14 @@ pub(in crate::permutation::profile::kernel) struct Run {
 
 impl Run {
     #[inline(always)]
-    fn new(position: u32, gene: SignedRank) -> Self {
+    pub(super) fn new(position: u32, gene: SignedRank) -> Self {
         Self { position, diagonal: gene.0.wrapping_sub_unsigned(position) }
+    }
+
+    /// Whether `next`, which starts where this one ends, is more of the same run.
+    #[inline(always)]
+    pub(super) fn goes_on_as(self, next: Self) -> bool {
+        self.diagonal == next.diagonal
     }
 
     #[inline(always)]
@@ -65,7 +71,7 @@ fn most_rounds(genes: usize, walked: usize) -> usize {
 }
 
 /// The most runs that [`Splitter::split`] gives.
-pub(super) fn most_runs(genes: usize) -> usize {
+fn most_runs(genes: usize) -> usize {
     PARTS * most_rounds(genes, genes) + LABEL_LANES
 }
 
@@ -147,7 +153,6 @@ fn walk(
     let ends: [u32; PARTS] = std::array::from_fn(|part| border(part + 1));
     let mut positions: [u32; PARTS] = std::array::from_fn(border);
     for (index, round) in rounds.iter_mut().enumerate() {
-        ahead.fetch(PARTS);
         let mut left = 0;
         for part in 0..PARTS {
             let position = positions[part];
@@ -156,6 +161,7 @@ fn walk(
             positions[part] = ends[part].min(position + len);
             left += ends[part] - positions[part];
             stepper.expect(positions[part]);
+            ahead.fetch(1);
         }
         if left == 0 {
             return Some((index + 1, ahead));

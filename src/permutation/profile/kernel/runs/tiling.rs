@@ -2,8 +2,8 @@
 
 use bytemuck::Zeroable;
 
-use super::split::{Run, most_runs};
-use super::starts::Starts;
+use super::numbering::Numbering;
+use super::split::Run;
 use crate::error::Result;
 use crate::permutation::profile::cache::CACHED_GENES;
 use crate::permutation::profile::kernel::ranges::{BATCH, Place, Queries, Workspace, all_current};
@@ -22,8 +22,8 @@ pub(in crate::permutation::profile::kernel) struct Tiling {
     nexts: Buffer<Place>,
     /// The place of each run, by where it starts in the reference.
     places: Buffer<Place>,
-    /// For orders too large for the cache.
-    starts: Option<Starts>,
+    /// The runs' lowest ranks, for orders too large for the cache. It numbers their `places`.
+    starts: Option<Numbering>,
     workspace: Workspace,
     /// The numbers run on from one order to the next, so what an earlier order left in `places` is
     /// recognised and never has to be cleared.
@@ -31,17 +31,22 @@ pub(in crate::permutation::profile::kernel) struct Tiling {
 }
 
 impl Tiling {
-    pub(in crate::permutation::profile::kernel) fn new(genes: usize) -> Result<Self> {
-        let (most, is_large) = (most_runs(genes), genes > CACHED_GENES);
+    /// With room for up to `most` runs.
+    pub(in crate::permutation::profile::kernel) fn new(genes: usize, most: usize) -> Result<Self> {
+        let is_large = genes > CACHED_GENES;
         Ok(Self {
             ranks: Buffer::zeroed(most + GROUP)?,
             heres: Buffer::zeroed(most)?,
             nexts: Buffer::zeroed(most)?,
             places: Buffer::zeroed(if is_large { most } else { genes })?,
-            starts: is_large.then(|| Starts::new(genes)).transpose()?,
+            starts: is_large.then(|| Numbering::new(genes)).transpose()?,
             workspace: Workspace::new(most)?,
             next_number: 1,
         })
+    }
+
+    pub(in crate::permutation::profile::kernel) fn has_room_for(&self, runs: usize) -> bool {
+        runs <= self.heres.len()
     }
 
     /// `runs` is as the splitter gives it.
@@ -207,7 +212,7 @@ mod tests {
 
     #[test]
     fn old_places_stay_old_when_the_numbers_start_again() {
-        let mut runs = Tiling::new(100).unwrap();
+        let mut runs = Tiling::new(100, 10).unwrap();
         runs.next_number = Place::NUMBERS - 15;
         let first = runs.take_numbers(10);
         runs.places.fill(Place::new(first + 9, true));
