@@ -12,6 +12,7 @@ pub(crate) mod protein_id;
 pub(crate) mod proteins;
 pub(crate) mod reading;
 mod selection;
+mod serial;
 mod set;
 mod spelling;
 mod summary;

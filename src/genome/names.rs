@@ -67,7 +67,7 @@ impl NameList {
         Ok(Self { text, starts: copied(&self.starts)?, ..Self::default() })
     }
 
-    fn push(&mut self, name: &str) -> Result<u32> {
+    pub(super) fn push(&mut self, name: &str) -> Result<u32> {
         let id = self.len();
         if id == MAX_GENES {
             refuse!(TooLarge, "there are more than {MAX_GENES} names");

@@ -28,6 +28,9 @@ pub(crate) struct Reading {
     pub(crate) matching: Matching,
     /// How many genes have no name or family to be matched by.
     pub(crate) unmatched: usize,
+    /// How many genes have no name of their own, in an annotation whose genes are compared by
+    /// their names. `None` for any other genome, and if the names are known to be families.
+    pub(crate) nameless: Option<usize>,
     /// The input gave no strands, so every gene is forward.
     pub(crate) lacks_strands: bool,
     /// The input did not say whether its chromosomes are linear or circular.

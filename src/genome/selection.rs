@@ -2,6 +2,7 @@
 
 use super::names::NameList;
 use super::organelle::Organelle;
+use super::serial::distrust_names;
 use super::spelling::{suggest_standard_names, unify_case};
 use super::{Genome, GenomeSet, Topology};
 use crate::error::{Result, error, refuse};
@@ -75,6 +76,11 @@ pub(crate) struct Selection {
 
 impl Selection {
     pub(crate) fn new(set: &GenomeSet, options: &Options<'_>) -> Result<Self> {
+        Self::of(set, options, true)
+    }
+
+    /// `checks_names` is false if the genes are only listed on the way to a family table.
+    pub(crate) fn of(set: &GenomeSet, options: &Options<'_>, checks_names: bool) -> Result<Self> {
         let chosen =
             choose(set, options)?.into_iter().map(|index| set.genomes()[index].try_clone());
         let mut genomes = try_collected(chosen)?;
@@ -87,7 +93,7 @@ impl Selection {
             }
         }
         let mut warnings = try_collected(set.warnings().map(Text::new))?;
-        let gene_names = set.gene_names.list().try_clone()?;
+        let mut gene_names = set.gene_names.list().try_clone()?;
         let of_choosing = [
             unify_case(set, &mut genomes)?,
             suggest_circles(&genomes, &gene_names)
@@ -96,6 +102,11 @@ impl Selection {
             if set.keeps_names { None } else { suggest_standard_names(&gene_names, &genomes)? },
         ];
         of_choosing.into_iter().flatten().try_for_each(|warning| warnings.try_push(warning))?;
+        if checks_names && let Some(warning) = distrust_names(&mut genomes, &mut gene_names)? {
+            // It matters more than any warning about one file, so it comes first.
+            warnings.try_push(warning)?;
+            warnings.rotate_right(1);
+        }
         let anchor =
             options.anchor.map(|name| find_anchor(&genomes, &gene_names, name)).transpose()?;
         Ok(Self {

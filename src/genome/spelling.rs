@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::system::memory::{collected, filled, try_collected};
 use crate::system::text::{Text, text};
 
-/// A genome with more genes is no organelle's.
+/// A genome with more genes is no organelle's. The richest plastids, of red algae, have about 250.
 const MOST_ORGANELLE_GENES: usize = 500;
 
 /// Makes names that differ only in letter case one gene in `chosen`, spelt as it is first met there,
@@ -81,7 +81,9 @@ pub(super) fn suggest_standard_names(names: &NameList, chosen: &[Genome]) -> Res
     let spellings = first_spellings(&groups, organelles.clone(), organelles.clone())?;
     let warning = |other: usize| {
         let (first, other) = (names.get(spellings[other]), names.get(other));
-        text!("{first} and {other} were read as two genes; --names standard makes such names one")
+        text!(
+            "{first} and {other} were read as two genes; to make such names one, ask for standard names (--names standard)"
+        )
     };
     ids().find(|&id| spellings[id] != id).map(warning).transpose()
 }

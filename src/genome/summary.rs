@@ -43,12 +43,14 @@ fn names(out: &mut Formatter<'_>, genomes: &[Genome]) -> fmt::Result {
     if let count @ 1.. = standard.count() {
         write!(out, "\norganelle genes have standard names in {}", counted(count, "genome"))?;
     }
-    let by_name = genomes.iter().filter(|genome| genome.reading.matching != Matching::Families);
+    let by_name = genomes.iter().filter(|genome| {
+        genome.reading.matching != Matching::Families && genome.proteins.is_empty()
+    });
     match by_name.map(|genome| genome.reading.unmatched).sum() {
         0 => Ok(()),
         count => write!(
             out,
-            "\n{} without a name can match no other; --families matches genes by id",
+            "\n{} without a name can match no other; a family table (--families) matches genes by id",
             counted(count, "gene")
         ),
     }

@@ -25,7 +25,7 @@ pub struct Inventory {
 impl Inventory {
     /// Of the options, only those that choose genomes and their topology matter.
     pub fn new(set: &GenomeSet, options: &Options<'_>) -> Result<Self> {
-        let selection = Selection::new(set, options)?;
+        let selection = Selection::of(set, options, proteins_of(set.genomes()).next().is_none())?;
         let genomes = &selection.genomes;
         let genes = counted(genomes.iter().map(|genome| genome.genes.len()).sum(), "gene");
         let proteins = fmt::from_fn(|out| match proteins_of(genomes).count() {

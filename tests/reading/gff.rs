@@ -168,6 +168,7 @@ fn bad_rows_are_named() {
         (rows("CDS 9 5 + gene=y"), "line 2: the start, 9, is after the end, 5"),
         (rows("CDS 1 9 plus gene=y"), "line 2: the strand \"plus\""),
         ("c . CDS 1 9 . + . gene=y\n".to_owned(), "line 2: expected 9 columns"),
+        (rows("CDS 11 19 + gene=y")[1..].to_owned(), "line 2: the type is the number 11"),
         ("c\t.\tCDS\t11\t1".to_owned(), "cut off"),
     ] {
         assert_refused(&(first.clone() + &row), cause);

@@ -126,6 +126,18 @@ fn each_row_shows_its_own_dialect() {
 }
 
 #[test]
+fn braker_gives_a_gene_another_id_than_its_transcripts_have() {
+    assert_genes(
+        r#"gene 1 600 + g1
+           transcript 1 600 + transcript_id "f_g1.t1"; gene_id "f_g1"
+           transcript 1 600 + transcript_id "f_g1.t2"; gene_id "f_g1"
+           CDS 1 600 + transcript_id "f_g1.t1"; gene_id "f_g1";
+           CDS 301 600 + transcript_id "f_g1.t2"; gene_id "f_g1";"#,
+        "g1:1-600",
+    );
+}
+
+#[test]
 fn in_gtf_the_gene_id_decides() {
     let cds = |start: u64, gene: &str, transcript: &str| {
         format!("CDS {start} {} + gene_id \"{gene}\"; transcript_id \"{transcript}\";\n", start + 8)
@@ -170,4 +182,40 @@ fn an_exception_does_not_hide_trans_splicing() {
     let features = "CDS join(1..90,501..590) /gene=x /exception=\"RNA editing\" /trans_splicing
                     CDS 201..290 /gene=y";
     assert_eq!(genes(&read(&record("linear", features))), "x:1-90 y:201-290 x:501-590");
+}
+
+#[test]
+fn the_parts_that_mitos_lists_are_one_gene() {
+    let bed = |rows: &[(u64, &str, char)]| {
+        let row = |&(start, name, strand): &(u64, &str, char)| {
+            format!("c\t{start}\t{}\t{name}\t1.0\t{strand}\n", start + 50)
+        };
+        genes(&read(&rows.iter().map(row).collect::<String>()))
+    };
+    for (rows, expected) in [
+        (&[(0, "nad3-a", '+'), (60, "nad3-b", '+'), (200, "nad3-c", '+')][..], "nad3:1-250"),
+        (&[(0, "cob_b", '-'), (60, "giy", '-'), (200, "cob_a", '-')], "-cob:1-250 -giy:61-110"),
+        (&[(0, "trnL1-a(tag)", '+'), (60, "trnL1-b(tag)", '+')], "trnL1(tag):1-110"),
+        (
+            &[(0, "cob_0-a", '+'), (60, "cob_0-b", '+'), (200, "cob_1", '+')],
+            "cob_0:1-110 cob_1:201-250",
+        ),
+        // Across the origin.
+        (
+            &[(0, "cox1-b", '+'), (900, "cob", '+'), (15000, "cox1-a", '+')],
+            "cob:901-950 cox1:15001-50",
+        ),
+        (
+            &[(0, "cox1-a", '-'), (900, "cob", '+'), (15000, "cox1-b", '-')],
+            "cob:901-950 -cox1:15001-50",
+        ),
+        // Far apart, on two strands, or no gene of a mitochondrion.
+        (&[(0, "cob-a", '+'), (15000, "cob-b", '+')], "cob-a:1-50 cob-b:15001-15050"),
+        (&[(0, "cob-a", '+'), (60, "cob-b", '-')], "cob-a:1-50 -cob-b:61-110"),
+        (&[(0, "hox-a", '+'), (60, "hox-b", '+')], "hox-a:1-50 hox-b:61-110"),
+    ] {
+        assert_eq!(bed(rows), expected);
+    }
+    assert_genes("gene 1 50 + Name=nad5-0_a\ngene 61 90 + Name=nad5-0_b", "nad5-0:1-90");
+    assert_genes("CDS 1 50 + gene=atp6-a\nCDS 61 90 + gene=atp6-b", "atp6-a:1-50 atp6-b:61-90");
 }

@@ -1,10 +1,11 @@
 //! Standard names for organelle genes.
 
-use lrsearch::Naming;
+use lrsearch::{Naming, Options};
 
 use crate::genbank::record;
 use crate::gff::rows;
-use crate::helpers::{assert_reads, assert_set, loci, order, read, read_all, with};
+use crate::helpers::{assert_fails, assert_reads, assert_set, loci, order, read, read_all, with};
+use crate::support::clusters::{at_quorum, find};
 
 /// The name that a feature gets in an organelle.
 fn named(organelle: &str, key: &str, qualifiers: &str) -> String {
@@ -162,4 +163,170 @@ fn which_input_gets_standard_names() {
     );
     let set = read_all(&[&mitos], &with(|options| options.names = Naming::Standard)).unwrap();
     assert_set(&set, "a: cox1 -trnL2 nad4L cob $", "no CDS");
+}
+
+/// The genes of an organelle with these features, each of which is a key and qualifiers.
+fn in_organelle(organelle: &str, features: &[&str]) -> String {
+    let placed = features.iter().zip(1..).map(|(feature, at)| {
+        let (key, qualifiers) = feature.split_once(' ').unwrap();
+        format!("\n{key} {at}00..{at}70 {qualifiers}")
+    });
+    let features = format!("source 1..9 /organelle=\"{organelle}\"{}", placed.collect::<String>());
+    let set = read(&record("linear", &features));
+    order(&set, &set.genomes()[0]).trim_end_matches(" $").to_owned()
+}
+
+#[test]
+fn a_standard_name_never_merges_genes_that_the_file_tells_apart() {
+    for (features, expected) in [
+        (&["tRNA /gene=trnR(ucu)", "tRNA /gene=trnR(ucg)"][..], "trnR-UCU trnR"),
+        (&["tRNA /product=tRNA-Arg /codon_recognized=AGR"], "trnR-UCU"),
+        (&["tRNA /gene=trnM(cat)", "tRNA /gene=trnM(tat)"], "trnM trnM-UAU"),
+        (&["tRNA /gene=trnM(AUG)", "tRNA /gene=trnM(AUA)"], "trnM trnM-AUA"),
+        (&["tRNA /gene=trnG(GGN)", "tRNA /gene=trnG(AGR)"], "trnG trnG-AGR"),
+        (
+            &[
+                "tRNA /gene=trnG1 /anticodon=(aa:Gly,seq:tct)",
+                "tRNA /gene=trnG2 /anticodon=(aa:Gly,seq:tcc)",
+            ],
+            "trnG-UCU trnG",
+        ),
+        (
+            &["tRNA /gene=trnS-GGA", "tRNA /gene=trnS-UGA", "tRNA /gene=trnS-GCU"],
+            "trnS-GGA trnS2 trnS1",
+        ),
+        (&["tRNA /gene=trnM1", "tRNA /gene=trnM2"], "trnM1 trnM2"),
+        (
+            &["tRNA /gene=trnM /product=tRNA-fMet", "tRNA /gene=trnM /product=tRNA-Met"],
+            "trnfM trnM",
+        ),
+        (
+            &["tRNA /gene=trnX /product=tRNA-OTHER", "tRNA /gene=TRNA-SEC", "tRNA /gene=tRNA"],
+            "trnX TRNA-SEC tRNA",
+        ),
+        (&["tRNA /gene=trnX /product=tRNA-Ala", "tRNA /gene=trnA"], "trnX trnA"),
+        (&["rRNA /gene=rrn16", "rRNA /gene=rrn26"], "rrn16 rrnL"),
+        (&["CDS /gene=cox2a /product=COX2", "CDS /gene=cox2b /product=COX2"], "cox2a cox2b"),
+        // Copies stay copies, and a lone gene keeps the standard name.
+        (
+            &["tRNA /gene=trnK(cuu)", "tRNA /gene=trnK(ctt)", "tRNA /product=tRNA-Lys"],
+            "trnK trnK trnK",
+        ),
+        (
+            &["tRNA /gene=trnT1 /anticodon=(seq:tgt)", "tRNA /gene=trnT2 /anticodon=(seq:tgt)"],
+            "trnT trnT",
+        ),
+        (&["tRNA /gene=trnF(ttc)", "tRNA /gene=trnF(gaa)", "tRNA /gene=trnF_1"], "trnF trnF trnF"),
+        (
+            &["rRNA /gene=rrn16", "rRNA /gene=l-rRNA", "CDS /gene=atp6-1", "CDS /gene=ATP6_2"],
+            "rrnL rrnL atp6 atp6",
+        ),
+    ] {
+        assert_eq!(in_organelle("mitochondrion", features), expected);
+    }
+    for (features, expected) in [
+        (&["CDS /gene=ccs1 /product=\"cytochrome c biogenesis protein\""][..], "ccs1"),
+        (&["CDS /product=maturase", "CDS /gene=roaA /product=maturase"], "matK roaA"),
+        (&["CDS /gene=5'rps12 /product=rps12", "CDS /gene=rps12"], "rps12 rps12"),
+        (&["CDS /product=\"RNA polymerase beta\"\" subunit\"", "CDS /gene=rpoB"], "rpoC2 rpoB"),
+        (
+            &["tRNA /gene=trnF-GAA", "tRNA /gene=trnF-AAA", "tRNA /gene=trnF"],
+            "trnF-GAA trnF-AAA trnF-GAA",
+        ),
+    ] {
+        assert_eq!(in_organelle("plastid", features), expected);
+    }
+    let orders = ">a\ncox1 trnM(cat) trnM(tat) $\n>b\ncox1 trnM(tat) $";
+    let set = read_all(&[orders], &with(|options| options.names = Naming::Standard)).unwrap();
+    assert_set(&set, "a: cox1 trnM trnM-UAU $; b: cox1 trnM $", "");
+}
+
+#[test]
+fn the_copies_that_prokka_numbers_are_one_gene() {
+    let text = rows("CDS 1 9 + gene=rpoA_1\nCDS 11 19 + gene=rpoA_2\nCDS 21 29 + gene=hin_2");
+    assert_reads(&text, "a: rpoA rpoA hin_2 $", "");
+    let by_prokka = text.replace("c\t.", "c\tProdigal:002006");
+    assert_reads(&by_prokka, "a: rpoA rpoA hin $", "");
+    assert_eq!(loci(&read(&by_prokka))[0][1], "rpoA_1");
+    let set = read_all(&[&by_prokka], &with(|options| options.names = Naming::AsWritten)).unwrap();
+    assert_set(&set, "a: rpoA_1 rpoA_2 hin_2 $", "");
+    let flat = record("linear", "CDS 1..9 /gene=COQ5_3\nCDS 11..19 /gene=PROKKA_00002");
+    let comment = "COMMENT     Annotated using prokka 1.14.6 from\nFEATURES";
+    assert_reads(&flat.replace("FEATURES", comment), "a: COQ5 PROKKA_00002 $", "");
+}
+
+#[test]
+fn an_attribute_gives_the_names() {
+    let by =
+        |key, text: &str| read_all(&[text], &with(|options| options.gene_attribute = Some(key)));
+    let gff = rows(
+        "gene 1 9 + ID=g;Name=x\nCDS 1 9 + Parent=g;phrog=7;product=tail
+         CDS 11 19 + ID=q;gene=y;phrog=No_PHROG;product=hypothetical protein\nCDS 21 29 + ID=r;gene=COI",
+    );
+    assert_set(&by("phrog", &gff).unwrap(), "a: 7 a:q a:r $", "");
+    assert_set(&by("product", &gff).unwrap(), "a: tail a:q a:r $", "");
+    assert_set(&by("ID", &gff).unwrap(), "a: g q r $", "");
+    assert_fails(by("PHROG", &gff), "no gene has an attribute or qualifier \"PHROG\"");
+    let gtf = rows("CDS 1 9 + gene_id \"g\"; transcript_id \"t\"; og \"OG1\";");
+    assert_set(&by("og", &gtf).unwrap(), "a: OG1 $", "");
+    let flat = record(
+        "linear",
+        "source 1..9 /organelle=mitochondrion\nCDS 1..9 /gene=COI /note=n /og=OG1",
+    );
+    for (key, expected) in [("og", "a: OG1 $"), ("note", "a: n $"), ("gene", "a: COI $")] {
+        assert_set(&by(key, &flat).unwrap(), expected, "");
+    }
+}
+
+/// How many clusters these annotations have, and the first warning of comparing them.
+fn compared(genomes: &[String], attribute: Option<&str>) -> (usize, String) {
+    let texts: Vec<_> = genomes.iter().map(String::as_str).collect();
+    let set = read_all(&texts, &with(|options| options.gene_attribute = attribute)).unwrap();
+    let clusters = find(&set, &Options::default(), &at_quorum(2)).unwrap();
+    (clusters.len(), clusters.warnings().next().unwrap_or("").to_owned())
+}
+
+fn annotation(attributes: impl Iterator<Item = String>) -> String {
+    rows(
+        &attributes
+            .zip(1..)
+            .map(|(text, at)| format!("CDS {at}00 {at}90 + {text}\n"))
+            .collect::<String>(),
+    )
+}
+
+#[test]
+fn serial_numbers_make_no_clusters() {
+    let numbered = |form: &str, numbers: &[u32]| {
+        annotation(numbers.iter().map(|number| form.replace('#', &number.to_string())))
+    };
+    let (rising, moved) = ([8, 9, 10, 11], [9, 8, 11, 10]);
+    for form in
+        ["locus_tag=ctg1_#", "ID=1_#", "ID=g#.t1", "ID=g#;Name=g#", "ID=a#;gene=orf#", "gene=#"]
+    {
+        let serial = numbered(form, &rising);
+        let (clusters, warning) = compared(&[serial.clone(), serial.clone()], None);
+        assert!(clusters == 0 && warning.contains("only serial numbers"), "{form}: {warning}");
+        // In another order they follow the genes.
+        assert!(compared(&[serial.clone(), serial, numbered(form, &moved)], None).0 > 0, "{form}");
+    }
+    let serial = numbered("ID=g#", &rising);
+    assert_eq!(compared(&[serial.clone(), serial.clone()], Some("ID")), (1, String::new()));
+    assert_eq!(compared(&[serial.clone(), serial.replace("c\t.", "c\tLiftoff")], None).0, 1);
+    let named = numbered("gene=hox#", &rising);
+    assert_eq!(compared(&[named.clone(), named], None), (1, String::new()));
+}
+
+#[test]
+fn many_nameless_genes_are_warned_of() {
+    let genome = |nameless: usize| {
+        annotation(
+            (0..20).map(|at| if at < nameless { ".".to_owned() } else { format!("gene=g{at}") }),
+        )
+    };
+    assert_eq!(compared(&[genome(1), genome(2)], None).1, "");
+    let (_, warning) = compared(&[genome(2), genome(8)], None);
+    for part in ["10 of 40 have none", "lrsearch families genomes/", "--families families.tsv"] {
+        assert!(warning.contains(part), "{warning}");
+    }
 }

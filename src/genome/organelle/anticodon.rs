@@ -28,13 +28,17 @@ pub(super) fn complement(base: u8) -> u8 {
 /// The least score of a stem that is believed: three pairs, as a moth's trnS2 has.
 const LEAST_SCORE: u32 = 6;
 
+/// One strand of the acceptor stem, and two bases more.
+const BASES_BEFORE_D_ARM: usize = 9;
+
 /// Of the triplets that `is_possible` and that lie between a pyrimidine and a purine, the one whose
 /// loop of seven bases closes with the best stem of five pairs. `None` if the best stem is poor, or
 /// if two anticodons tie. `rna` is as [`as_rna`] gives it.
 pub(super) fn find(rna: &[u8], is_possible: impl Fn(Triplet) -> bool) -> Option<Triplet> {
     let (mut best, mut best_score) = (None, LEAST_SCORE - 1);
     // The D arm and the T arm can look just like an anticodon arm, so their outer parts are left out.
-    for arm in rna.get(9..rna.len() - rna.len() / 5)?.windows(5 + 7 + 5) {
+    let (start, end) = (BASES_BEFORE_D_ARM, rna.len() - rna.len() / 5);
+    for arm in rna.get(start..end)?.windows(5 + 7 + 5) {
         let triplet = [arm[7], arm[8], arm[9]];
         if !(b"CU".contains(&arm[6]) && b"AG".contains(&arm[10]) && is_possible(triplet)) {
             continue;

@@ -113,12 +113,15 @@ const PLASTID_OTHERS: &[(&str, &[&str])] = &[
     ("rpoA", &["rnapolymerasealpha"]),
     ("rpoB", &["rnapolymerasebeta"]),
     ("rpoC1", &["rnapolymerasebetap"]),
-    ("rpoC2", &["rnapolymerasebetapp"]),
+    ("rpoC2", &["rnapolymerasebetapp", "rnapolymerasebetaq"]),
     ("tufA", &["tufa"]),
     ("ycf3", &["pafi"]),
     ("ycf4", &["pafii"]),
     ("ycf12", &["psb30"]),
 ];
+
+/// Products that give a nameless gene the likeliest name, and that other genes have too.
+pub(super) const VAGUE: [&str; 3] = ["cytochromecbiogenesis", "envelopemembrane", "maturase"];
 
 pub(super) fn mitochondrial(key: &str) -> Option<Short> {
     subunit(key, MITOCHONDRIAL, arabic)

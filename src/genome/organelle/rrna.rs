@@ -2,11 +2,24 @@
 
 use super::kind::Organelle;
 
-/// `key` is a [`Short::key`](super::short::Short::key).
-pub(super) fn name(key: &str, organelle: Organelle) -> Option<&'static str> {
+/// What a [`Short::key`](super::short::Short::key) says of the size, such as `16s` or `large`.
+fn size(key: &str) -> &str {
     let size = ["rrna", "rrn"].into_iter().find_map(|start| key.strip_prefix(start)).unwrap_or(key);
     let ends = ["ribosomalrna", "rrna", "rdna", "rna"];
-    let size = ends.into_iter().find_map(|end| size.strip_suffix(end)).unwrap_or(size);
+    ends.into_iter().find_map(|end| size.strip_suffix(end)).unwrap_or(size)
+}
+
+/// An animal's large rRNA is 16S. Beside a larger one, as in plants and protists, 16S is another.
+pub(super) fn exact_name(key: &str, organelle: Organelle) -> Option<&'static str> {
+    let name = name(key, organelle)?;
+    match size(key).trim_end_matches('s').parse::<u8>().ok()? {
+        16 => Some("rrn16"),
+        _ => Some(name),
+    }
+}
+
+pub(super) fn name(key: &str, organelle: Organelle) -> Option<&'static str> {
+    let size = size(key);
     // Alone, a number is any gene, and a letter is a tRNA.
     if size.len() == key.len() && (size.len() == 1 || size.parse::<u32>().is_ok()) {
         return None;

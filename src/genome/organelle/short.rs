@@ -30,7 +30,7 @@ impl Short {
     }
 
     /// A name as the tables have it: its letters and digits in lower case, with `p` for a prime
-    /// after "beta", and without the `mt-` of a nomenclature, the `_1` of a copy, or the words that
+    /// and `q` for a double one after "beta", and without the `mt-` of a nomenclature, the `_1` of a copy, or the words that
     /// products have or lack at will.
     pub(super) fn key(name: &str) -> Option<Self> {
         let mut key = Self::EMPTY;
@@ -38,6 +38,7 @@ impl Short {
             let ends_with = |word: &[u8]| key.bytes[..key.len].ends_with(word);
             let byte = match byte {
                 b'\'' if ends_with(b"beta") || ends_with(b"betap") => b'p',
+                b'"' if ends_with(b"beta") => b'q',
                 _ if byte.is_ascii_alphanumeric() => byte.to_ascii_lowercase(),
                 _ if byte.is_ascii() => continue,
                 _ => return None,

@@ -55,12 +55,19 @@ const fn packed(word: &str) -> Option<u32> {
 /// The amino acids that have several tRNAs in a plastid. Each other has its first anticodon.
 const SEVERAL_IN_PLASTIDS: [&str; 8] = ["G", "I", "L", "P", "R", "S", "T", "V"];
 
+/// The anticodons of the 22 tRNAs that most animals' mitochondria have.
+const USUAL_IN_MITOCHONDRIA: &str =
+    "UGC GCA GUC UUC GAA UCC GUG GAU UUU UAG UAA CAU GUU UGG UUG UCG GCU UGA UGU UAC UCA GUA";
+
 #[derive(Clone, Copy)]
 pub(crate) struct Trna {
-    /// Its place in [`AMINO_ACIDS`].
+    /// Its index in [`AMINO_ACIDS`].
     amino_acid: u8,
     /// It starts with N if it comes from a codon, whose last base does not tell the first here.
     anticodon: Option<Triplet>,
+    /// The first triplet that was given and that fits no tRNA of the amino acid in the standard
+    /// code, such as the UCU of a sea squirt's second glycine.
+    foreign: Option<Triplet>,
     /// The 1 or 2 of a name such as `trnL1`. Submitters disagree on it, so it counts last.
     number: Option<u8>,
 }
@@ -73,7 +80,10 @@ impl Trna {
         let read =
             |rest: &str| Self::from_amino_acid(rest.trim_start_matches(['-', '_', ' ', ':', '(']));
         let spelt_out = after("tRNA").or_else(|| after("transfer RNA"));
-        if let Some(trna) = spelt_out.and_then(read).or_else(|| read(after("trn")?)) {
+        // `TRNA` and `trnA-UGC` are alanine's, but `tRNA` and `TRNA-OTHER` are nobody's.
+        let is_generic = |rest: &str| bare.starts_with("tRNA") || words(rest).any(is_remark);
+        let by_letter = || read(after("trn").filter(|_| !spelt_out.is_some_and(is_generic))?);
+        if let Some(trna) = spelt_out.and_then(read).or_else(by_letter) {
             return Some(trna);
         }
         if bare.len() == name.len() {
@@ -97,7 +107,7 @@ impl Trna {
         let key = packed(word)?;
         let index = SPELLINGS.iter().position(|spellings| spellings.contains(&key))?;
         let number = [1, 2].into_iter().find(|number| rest.bytes().next() == Some(b'0' + number));
-        let mut trna = Self { amino_acid: index as u8, anticodon: None, number };
+        let mut trna = Self { amino_acid: index as u8, anticodon: None, foreign: None, number };
         if !rest.is_empty() {
             trna.read_words(rest);
         }
@@ -114,15 +124,12 @@ impl Trna {
 
     /// Takes the first anticodon or codon of its amino acid in `text`, unless it has a better one.
     pub(crate) fn read_words(&mut self, text: &str) {
-        for word in text.as_bytes().split(|byte| !byte.is_ascii_alphabetic()) {
-            let Ok(triplet) = Triplet::try_from(word).map(|word| word.map(as_rna)) else {
-                continue;
-            };
-            if triplet.iter().all(|base| b"ACGU".contains(base)) && self.is_possible(triplet) {
+        for triplet in words(text).filter_map(triplet) {
+            if b"ACGU".contains(&triplet[2]) && self.is_possible(triplet) {
                 if self.anticodon.is_none_or(|known| known[0] == b'N') {
                     self.anticodon = Some(triplet);
                 }
-            } else if b"ACGUNRY".contains(&triplet[2]) {
+            } else {
                 self.read_codon(triplet);
             }
         }
@@ -131,20 +138,22 @@ impl Trna {
     /// Takes the first of a list of codons. NCBI's GFF numbers them from 0 for UUU to 63 for GGG.
     pub(crate) fn read_codons(&mut self, text: &str) {
         if let Some(Ok(number @ 0..64)) = text.split([',', '%']).next().map(str::parse::<usize>) {
-            self.read_codon([16, 4, 1].map(|place| b"UCAG"[number / place % 4]));
-        } else if let Some(codon) = text.as_bytes().first_chunk() {
-            self.read_codon(codon.map(as_rna));
+            self.read_codon([16, 4, 1].map(|weight| b"UCAG"[number / weight % 4]));
+        } else if let Some(codon) = text.as_bytes().get(..3).and_then(triplet) {
+            self.read_codon(codon);
         }
     }
 
     fn read_codon(&mut self, codon: Triplet) {
         let [_, second, third] = paired(codon);
-        if self.is_possible([b'U', second, third]) {
+        if self.is_possible([b'U', second, third]) || self.is_possible(paired(codon)) {
             self.anticodon.get_or_insert([b'N', second, third]);
+        } else {
+            self.foreign.get_or_insert(codon);
         }
     }
 
-    /// Reads the anticodon from the gene's bases on the forward strand. Only 200 of them count.
+    /// Reads the anticodon from the gene's bases on the forward strand. No tRNA has more than 200.
     pub(crate) fn read_bases(&mut self, bases: &[u8], is_reverse: bool) {
         let mut rna = [0; 200];
         let len = rna.iter_mut().zip(bases).map(|(slot, &base)| *slot = as_rna(base)).count();
@@ -176,14 +185,19 @@ impl Trna {
 
     /// Whether an anticodon makes a difference to its name.
     pub(crate) fn is_named_by_anticodon(&self, organelle: Organelle) -> bool {
-        organelle == Organelle::Plastid || matches!(self.letter(), "L" | "S")
+        organelle == Organelle::Plastid || matches!(self.letter(), "L" | "R" | "S")
+    }
+
+    /// Whether it is the methionine that starts proteins.
+    pub(crate) fn is_initiator(&self) -> bool {
+        self.letter() == "fM"
     }
 
     /// Whether its name needs an anticodon that is not known.
     pub(crate) fn needs_anticodon(&self, organelle: Organelle) -> bool {
         match organelle {
             Organelle::Mitochondrion => {
-                self.is_named_by_anticodon(organelle) && self.anticodon.is_none()
+                matches!(self.letter(), "L" | "S") && self.anticodon.is_none()
             }
             Organelle::Plastid => self.plastid_anticodon().is_none(),
         }
@@ -207,6 +221,9 @@ impl Trna {
             (Organelle::Plastid, _, _, Some(anticodon)) => {
                 ["-", str::from_utf8(anticodon).expect("bases are ASCII")]
             }
+            // Most animals have only the arginine that reads CGN. This one reads AGR.
+            (Organelle::Mitochondrion, "R", Some([b'C', _, b'U']), _) => ["-", "CCU"],
+            (Organelle::Mitochondrion, "R", Some([_, _, b'U']), _) => ["-", "UCU"],
             // trnL1 reads CUN, and trnS1 reads AGN.
             (Organelle::Mitochondrion, "L" | "S", Some([_, _, b'G' | b'U']), _) => ["", "1"],
             (Organelle::Mitochondrion, "L" | "S", Some(_), _) => ["", "2"],
@@ -217,4 +234,35 @@ impl Trna {
         };
         Short::of(&["trn", self.letter(), dash, end]).expect("it is short")
     }
+
+    /// As [`super::exact_name`]. The usual tRNA keeps the standard name.
+    pub(crate) fn exact_name(&self, organelle: Organelle) -> Option<Short> {
+        let with = |parts: [&str; 2]| Short::of(&["trn", self.letter(), parts[0], parts[1]]);
+        let Some(triplet) = self.anticodon.or(self.foreign) else {
+            let number = self.number.filter(|_| organelle == Organelle::Mitochondrion)?;
+            return with(["", if number == 1 { "1" } else { "2" }]);
+        };
+        let text = str::from_utf8(&triplet).expect("bases are ASCII");
+        let is_usual = self.anticodon.is_some()
+            && (organelle == Organelle::Plastid
+                || triplet[0] == b'N'
+                || USUAL_IN_MITOCHONDRIA.contains(text));
+        if is_usual { Some(self.name(organelle)) } else { with(["-", text]) }
+    }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &[u8]> {
+    text.as_bytes().split(|byte| !byte.is_ascii_alphabetic())
+}
+
+/// An anticodon, or a codon, whose last base may be left open.
+fn triplet(word: &[u8]) -> Option<Triplet> {
+    let bases = Triplet::try_from(word).ok()?.map(as_rna);
+    (bases[..2].iter().all(|base| b"ACGU".contains(base)) && b"ACGUNRY".contains(&bases[2]))
+        .then_some(bases)
+}
+
+/// Whether a word of a name is neither an anticodon nor the mark of a copy.
+fn is_remark(word: &[u8]) -> bool {
+    word.len() > 2 && triplet(word).is_none() && word != b"copy"
 }

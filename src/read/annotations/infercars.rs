@@ -71,7 +71,7 @@ fn locus(word: &str) -> Option<(&str, Extent)> {
     Some((sequence, Extent { start: start.parse().ok()?, end: end.parse().ok()? }))
 }
 
-/// Parts a sequence's name into genome and chromosome. Either may have dots of its own.
+/// Splits a sequence's name into genome and chromosome. Either may have dots of its own.
 type Split = fn(&str) -> (&str, &str);
 
 fn at_first_dot(sequence: &str) -> (&str, &str) {

@@ -19,10 +19,10 @@ use super::source::{Source, fault};
 use super::text::input::Input;
 use super::text::lines::first_header;
 use crate::error::Result;
-use crate::genome::organelle::{Organelle, standard_name};
+use crate::genome::organelle::{Organelle, Short, exact_name, separate_clashes, standard_name};
 use crate::genome::reading::Matching;
 use crate::genome::{Gene, Genome};
-use crate::system::memory::try_collected;
+use crate::system::memory::{collected, try_collected};
 
 pub(super) fn parse(
     source: &mut Source<'_>,
@@ -72,14 +72,19 @@ fn give_standard_names(source: &mut Source<'_>, genomes: &mut [Genome]) -> Resul
     let names = &mut *source.genes;
     let count = names.list().len();
     let (organelle, _) = Organelle::likeliest(names.list().iter());
-    let standard = try_collected((0..count).map(|id| {
-        let name = standard_name(names.list().get(id).as_str(), organelle);
-        name.map_or(Ok(id as u32), |name| names.intern(&name))
-    }))?;
+    let mut renamed = |id, rule: fn(&str, Organelle) -> Option<Short>| {
+        let name = rule(names.list().get(id).as_str(), organelle);
+        name.map(|name| names.intern(&name)).transpose()
+    };
+    let standard = try_collected((0..count).map(|id| renamed(id, standard_name)))?;
     for genome in genomes {
         genome.reading.matching = Matching::StandardNames;
-        for gene in genome.genes.to_mut()? {
-            *gene = Gene::new(standard[gene.id()], gene.strand());
+        let genes = genome.genes.to_mut()?;
+        let mut ids =
+            collected(genes.iter().map(|gene| standard[gene.id()].unwrap_or(gene.id() as u32)))?;
+        separate_clashes(&mut ids, |index, _| renamed(genes[index].id(), exact_name))?;
+        for (gene, id) in genes.iter_mut().zip(ids) {
+            *gene = Gene::new(id, gene.strand());
         }
     }
     Ok(())

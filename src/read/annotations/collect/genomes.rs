@@ -16,8 +16,8 @@ use crate::system::text::{Text, counted, text};
 
 /// What genes are compared by.
 enum Keys<'a> {
-    /// Each entry's label, and the id of its gene.
-    Labels(&'a [Word], &'a [u32]),
+    /// The name that each entry is compared by, and the id of its gene.
+    Names(&'a [Word], &'a [u32]),
     Families(Matches<'a>),
 }
 
@@ -27,17 +27,18 @@ impl Collector {
             return Ok(Vec::new());
         }
         self.sort()?;
+        self.join_mitos_parts()?;
         let proteins =
             if source.options.proteins { self.find_proteins(source)? } else { Vec::new() };
         let mut proteins = proteins.into_iter();
-        let (labels, ids, genes);
+        let (compared, ids, genes);
         let keys = if let Some(table) = source.options.families {
             ids = self.ids()?;
             Keys::Families(Matches::new(source, table, &ids, || self.gene_tags())?)
         } else {
-            labels = self.labels(source)?;
-            genes = gene_ids(source, &self.entries, labels.iter().map(|&word| self.label(word)))?;
-            Keys::Labels(&labels, &genes)
+            compared = self.compared_names(source)?;
+            genes = gene_ids(source, &self.entries, compared.iter().map(|&word| self.given(word)))?;
+            Keys::Names(&compared, &genes)
         };
         let unit = self.choose_unit(source, &keys)?;
         let genome_of = |entry: &Entry| match unit {
@@ -62,14 +63,14 @@ impl Collector {
     fn choose_unit(&self, source: &mut Source<'_>, keys: &Keys<'_>) -> Result<Unit> {
         match keys {
             Keys::Families(matches) => self.unit(source, matches.likely_families()),
-            Keys::Labels(labels, genes) => {
+            Keys::Names(compared, genes) => {
                 let keys = genes.iter().copied().enumerate();
-                self.unit(source, keys.filter(|&(entry, _)| !labels[entry].is_empty()))
+                self.unit(source, keys.filter(|&(entry, _)| !compared[entry].is_empty()))
             }
         }
     }
 
-    fn label(&self, word: Word) -> Option<&str> {
+    fn given(&self, word: Word) -> Option<&str> {
         (!word.is_empty()).then(|| self.words.get(word))
     }
 
@@ -104,28 +105,31 @@ impl Collector {
             source.at(first.line, Genome::new(&self.genome_name(source, unit, first)?))?;
         let records = || entries.iter().map(|entry| &self.records[entry.record as usize]);
         let linked;
-        let (labels, genes, matching) = match keys {
+        let (compared, genes, matching) = match keys {
             Keys::Families(matches) => {
                 let families = matches.link(source, &mut genome, range)?;
                 genome.linking.makes = collected(entries.iter().map(makes))?;
                 linked = gene_ids(source, entries, families.iter().copied())?;
                 (families, &linked[..], Matching::Families)
             }
-            Keys::Labels(labels, genes) => {
-                let labels = labels[range.clone()].iter().map(|&word| self.label(word));
+            Keys::Names(compared, genes) => {
+                let compared = compared[range.clone()].iter().map(|&word| self.given(word));
                 let is_standard = records().any(|record| record.organelle.is_some());
                 let matching = if is_standard { Matching::StandardNames } else { Matching::Names };
-                (collected(labels)?, &genes[range], matching)
+                (collected(compared)?, &genes[range], matching)
             }
         };
-        let loners = (0..).zip(&labels).filter(|(_, label)| label.is_none());
+        let loners = (0..).zip(&compared).filter(|(_, key)| key.is_none());
         genome.loners = try_collected(loners.map(|(index, _)| Ok(index)))?;
         self.add_genes(source, &mut genome, entries, genes)?;
-        self.add_loci(&mut genome, entries, &labels, matching)?;
+        self.add_loci(&mut genome, entries, &compared, matching)?;
         genome.reading = Reading {
             unit: (self.style != Style::Blocks).then_some(unit),
             matching,
             unmatched: genome.loners.len(),
+            nameless: self
+                .nameless(source.options, entries)
+                .filter(|_| matching == Matching::Names),
             lacks_strands: entries.iter().all(|entry| entry.strand.is_none()),
             lacks_topology: records().all(|record| record.topology.is_none()),
         };
@@ -195,16 +199,16 @@ impl Collector {
         &self,
         genome: &mut Genome,
         entries: &[Entry],
-        labels: &[Option<&str>],
+        compared: &[Option<&str>],
         matching: Matching,
     ) -> Result<()> {
-        let loci = entries.iter().zip(labels).map(|(entry, &label)| {
+        let loci = entries.iter().zip(compared).map(|(entry, &key)| {
             let (Entry { id, name, product, .. }, none) = (*entry, Word::default());
             // A table has one word for a gene, which is worth keeping only if it was replaced.
             match (self.style, matching) {
                 (Style::Annotation, _) => [id, name, product],
                 (_, Matching::Families) if id.is_empty() => [name, none, product],
-                _ if label == Some(self.words.get(name)) => [id, none, product],
+                _ if key == Some(self.words.get(name)) => [id, none, product],
                 _ => [id, name, product],
             }
         });
@@ -253,16 +257,16 @@ fn makes(entry: &Entry) -> Makes {
     }
 }
 
-/// The id of each entry's gene, from its label if it has one.
+/// The id of each entry's gene, from its name or family if it has one.
 fn gene_ids<'a>(
     source: &mut Source<'_>,
     entries: &[Entry],
-    labels: impl Iterator<Item = Option<&'a str>>,
+    compared: impl Iterator<Item = Option<&'a str>>,
 ) -> Result<Vec<u32>> {
     let (mut ids, mut loner) = (with_capacity(entries.len())?, None);
-    for (entry, label) in entries.iter().zip(labels) {
-        ids.push(match (label, loner) {
-            (Some(label), _) => source.gene_id(entry.line, label)?,
+    for (entry, key) in entries.iter().zip(compared) {
+        ids.push(match (key, loner) {
+            (Some(key), _) => source.gene_id(entry.line, key)?,
             (None, Some(id)) => id,
             (None, None) => *loner.insert(source.gene_id(entry.line, LONER)?),
         });

@@ -3,10 +3,11 @@
 mod entries;
 mod gene_tags;
 mod genomes;
+mod mitos;
 mod naming;
 mod ordering;
 mod scoped;
-mod spellings;
+mod standard;
 mod units;
 mod words;
 

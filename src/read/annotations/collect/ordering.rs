@@ -21,7 +21,7 @@ impl Collector {
         let mut ranks = filled(0u32, records.len())?;
         order.into_iter().zip(0..).for_each(|(record, rank)| ranks[record] = rank);
 
-        let place = |entry: &Entry| (ranks[entry.record as usize], entry.extent.start);
+        let position = |entry: &Entry| (ranks[entry.record as usize], entry.extent.start);
         // A gene across the origin ends after any other.
         let end = |Entry { extent, .. }: &Entry| (extent.end < extent.start, extent.end);
         let name = |entry: &Entry| words.get(entry.name);
@@ -32,7 +32,7 @@ impl Collector {
                 Style::Annotation => end(one).cmp(&end(other)),
                 _ => (end(one), name(one)).cmp(&(end(other), name(other))),
             };
-            place(one).cmp(&place(other)).then_with(rest).then(one.line.cmp(&other.line))
+            position(one).cmp(&position(other)).then_with(rest).then(one.line.cmp(&other.line))
         });
         Ok(())
     }

@@ -7,11 +7,15 @@ use crate::read::options::GenomePer;
 use crate::read::source::{Source, excerpt, note};
 
 /// How often another record must have a record's gene for the two to be plainly alike. Among the
-/// chromosomes of a polyploid it is far less.
+/// chromosomes of a polyploid it is far less: with three pairs of like ones, it is 1 in 5.
 const LEAST_LIKENESS: f64 = 0.4;
 
-/// The same, for records that name different organisms.
+/// The same, for records that name different organisms. That is evidence itself, so less will do.
 const LEAST_LIKENESS_OF_SPECIES: f64 = 0.1;
+
+/// Records are judged by their shared genes only if those are one in so many of all genes. In a
+/// draft genome with few names, the transposases alone would make its contigs look alike.
+const GENES_FOR_A_SHARED: usize = 10;
 
 impl Collector {
     /// `keys` gives the entries that have a name or a family, in order, each with a small number
@@ -49,7 +53,7 @@ impl Collector {
                 source,
                 None,
                 "records of {} and {} were read as one genome, since they hold different genes; \
-                 --genome-per record parts them",
+                 to separate them, read one genome per record (--genome-per record)",
                 excerpt(one),
                 excerpt(other)
             )?;
@@ -74,7 +78,9 @@ impl Collector {
         let holders = holders.iter().map(|&(count, _)| count as usize);
         let (holdings, shared) =
             (holders.clone().sum::<usize>(), holders.filter(|&count| count > 1));
-        if shared.clone().count() < 2 || 10 * shared.clone().sum::<usize>() < self.entries.len() {
+        if shared.clone().count() < 2
+            || GENES_FOR_A_SHARED * shared.clone().sum::<usize>() < self.entries.len()
+        {
             return Ok(0.0);
         }
         let pairs: f64 = shared.map(|holders| holders as f64 * (holders - 1) as f64).sum();

@@ -20,6 +20,11 @@ impl Word {
         self.len == 0
     }
 
+    /// Its first `len` bytes, which end at a character's end.
+    pub(super) fn prefix(self, len: usize) -> Self {
+        Self { len: len as u32, ..self }
+    }
+
     pub(crate) fn or(self, other: Self) -> Self {
         if self.is_empty() { other } else { self }
     }

@@ -12,13 +12,13 @@ use crate::system::memory::TryGrow;
 /// The bytes of a sequence that are looked at together, near a stretch that is wanted.
 const LEAST_PIECE: u64 = 64;
 
-/// A stretch of a record, and its place in the collector's bases.
+/// A stretch of a record, and its offset in the collector's bases.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Wanted {
     record: u32,
     start: u64,
     end: u64,
-    place: usize,
+    offset: usize,
 }
 
 #[derive(Default)]
@@ -58,15 +58,15 @@ impl Bases {
                 continue;
             }
             let (record, start, end) = (entry.record, entry.extent.start, entry.extent.end);
-            let (place, len) = (collector.bases.len(), (end - start) as usize);
+            let (offset, len) = (collector.bases.len(), (end - start) as usize);
             collector.bases.try_reserve(len)?;
-            collector.bases.resize(place + len, b'N');
-            collector.clues[entry.clues as usize - 1].bases = place..place + len;
-            self.wanted.try_push(Wanted { record, start, end, place })?;
+            collector.bases.resize(offset + len, b'N');
+            collector.clues[entry.clues as usize - 1].bases = offset..offset + len;
+            self.wanted.try_push(Wanted { record, start, end, offset })?;
             let bases = collector.records[record as usize].bases;
             if let Some(bases) = bases.filter(|&bases| start < bases && bases < end) {
-                let place = place + (bases - start) as usize;
-                self.wanted.try_push(Wanted { record, start: 0, end: end - bases, place })?;
+                let offset = offset + (bases - start) as usize;
+                self.wanted.try_push(Wanted { record, start: 0, end: end - bases, offset })?;
             }
         }
         self.wanted.sort_unstable();
@@ -101,10 +101,10 @@ impl Bases {
     /// `piece` has the bases that start at `from`.
     fn copy(&mut self, kept: &mut [u8], piece: &[u8], from: u64) {
         let pending = self.wanted[self.pending.clone()].iter();
-        for &Wanted { start, end, place, .. } in
+        for &Wanted { start, end, offset, .. } in
             pending.take_while(|each| each.start < self.position)
         {
-            let slots = kept[place..][..(end - start) as usize].iter_mut();
+            let slots = kept[offset..][..(end - start) as usize].iter_mut();
             let bases = piece
                 .iter()
                 .copied()

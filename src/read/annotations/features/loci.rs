@@ -135,9 +135,9 @@ impl Locus {
 
     /// Whether a feature of the same gene is of this copy, whatever other genes lie between them.
     fn is_near_whole(&self, collector: &Collector, feature: &Feature) -> bool {
+        let is_near = || gap(self.entry.extent, feature.entry.extent) <= MAX_INTRON;
         !(self.is_part || feature.is_part)
-            && gap(self.entry.extent, feature.entry.extent) <= MAX_INTRON
-            && self.may_go_on_with(collector, feature)
+            && (self.reaches(feature) || (is_near() && self.may_go_on_with(collector, feature)))
     }
 
     /// Whether a feature that starts in it is of it: by a tag, by a name, or, for want of either,

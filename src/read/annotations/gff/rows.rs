@@ -8,7 +8,7 @@ use crate::genome::{Extent, Strand, Topology};
 use crate::read::annotations::collect::{Collector, Kind};
 use crate::read::annotations::features::{Features, Key, Qualifiers, Role, Row};
 use crate::read::annotations::fields::{coordinate, strand};
-use crate::read::source::{Source, excerpt, fault};
+use crate::read::source::{Source, excerpt, fault, is_number};
 use crate::read::text::lines::Line;
 use crate::read::text::scan::find;
 use crate::system::text::text;
@@ -40,9 +40,16 @@ pub(super) fn read(source: &Source<'_>, features: &mut Features, line: Line<'_>)
     // A feature of any type may stand for the whole sequence.
     let says_topology = || columns.get(3) == "1" && text.contains("s_circular");
     if role.is_none() && !is_group(kind) && !says_topology() {
+        if is_number(kind) {
+            return Err(fault!(
+                source,
+                line.number,
+                "the type is the number {kind}; is the first column empty?"
+            ));
+        }
         return Ok(());
     }
-    let (extent, strand) = place(source, line.number, &columns)?;
+    let (extent, strand) = location(source, line.number, &columns)?;
     let (sequence, program) = (columns.get(0), columns.get(1));
     let protein;
     let (mut qualifiers, dialect) = (Qualifiers::default(), Dialect::of(text));
@@ -110,7 +117,7 @@ pub(super) fn read(source: &Source<'_>, features: &mut Features, line: Line<'_>)
 }
 
 #[inline(always)]
-fn place(
+fn location(
     source: &Source<'_>,
     line: usize,
     columns: &Columns<'_>,

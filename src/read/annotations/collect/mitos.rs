@@ -1,0 +1,108 @@
+//! MITOS gives each part of a gene a row: `nad5-a` and `nad5-b`, or `nad5_1-a` for a part of the
+//! second copy. Its first version wrote `nad5_a` and `nad5-1_a`.
+
+use super::entries::{Collector, Entry, Kind, Style};
+use crate::error::Result;
+use crate::genome::organelle::{Organelle, standard_name};
+use crate::genome::{Extent, Strand};
+use crate::read::annotations::features::{MAX_INTRON, gap, hull};
+use crate::system::memory::{TryGrow, collected, try_collected};
+use crate::system::text::text;
+
+/// A name, taken apart.
+#[derive(Clone, Copy)]
+struct PartName<'a> {
+    gene: &'a str,
+    letter: u8,
+    /// Such as `(tag)`, or nothing.
+    anticodon: &'a str,
+}
+
+impl<'a> PartName<'a> {
+    fn of(name: &'a str) -> Option<Self> {
+        let end = if name.ends_with(')') { name.rfind('(')? } else { name.len() };
+        let [.., b'-' | b'_', letter @ b'a'..=b'z'] = name.as_bytes()[..end] else { return None };
+        let gene = &name[..end - 2];
+        // Origins of replication, and the endonucleases of introns.
+        let is_other = ["OH", "OL", "giy", "lagli"].iter().any(|start| gene.starts_with(start));
+        (is_other || standard_name(gene, Organelle::Mitochondrion).is_some()).then_some(Self {
+            gene,
+            letter,
+            anticodon: &name[end..],
+        })
+    }
+}
+
+impl Collector {
+    /// Makes one entry of the parts of each gene, in sorted entries. As in any annotation, parts
+    /// that lie far apart or on different strands remain copies.
+    pub(super) fn join_mitos_parts(&mut self) -> Result<()> {
+        // MITOS writes no CDS. Elsewhere, `atp6-a` and `atp6-b` are copies.
+        if matches!(self.style, Style::Blocks | Style::Stored)
+            || self.entries.iter().any(|entry| entry.kind == Kind::Protein)
+        {
+            return Ok(());
+        }
+        let mut parts = Vec::new();
+        for (index, entry) in self.entries.iter().enumerate().filter(|(_, entry)| entry.is_placed) {
+            if let Some(PartName { gene, letter, .. }) = PartName::of(self.words.get(entry.name)) {
+                parts.try_push(((entry.record, gene), letter, index))?;
+            }
+        }
+        parts.sort_unstable();
+        let pairs = parts.windows(2).filter(|pair| pair[0].0 == pair[1].0 && pair[0].1 < pair[1].1);
+        let pairs = try_collected(pairs.map(|pair| Ok((pair[0].2, pair[1].2))))?;
+        if pairs.is_empty() {
+            return Ok(());
+        }
+        // By entry: the one that has taken it in, or itself.
+        let mut wholes = collected(0..self.entries.len())?;
+        for (part, next) in pairs {
+            if let Some(extent) = self.extended(wholes[part], part, next) {
+                wholes[next] = wholes[part];
+                self.take_in(wholes[part], next, extent)?;
+            }
+        }
+        let mut is_whole = (0..).zip(wholes).map(|(index, whole)| index == whole);
+        self.entries.retain(|_| is_whole.next() == Some(true));
+        self.sort()
+    }
+
+    /// The extent of the entry `whole`, which ends with `part`, if `next` continues it.
+    fn extended(&self, whole: usize, part: usize, next: usize) -> Option<Extent> {
+        let [so_far, own, added] = [whole, part, next].map(|index| self.entries[index].extent);
+        let Entry { record, strand, .. } = self.entries[part];
+        let is_reverse = strand == Some(Strand::Reverse);
+        let is_off_record =
+            |index| self.entries.get(index).is_none_or(|entry: &Entry| entry.record != record);
+        let (before, after) = if is_reverse { (next, part) } else { (part, next) };
+        let crosses_origin = is_off_record(before + 1) && is_off_record(after.wrapping_sub(1));
+        if self.entries[next].strand != strand || !(crosses_origin || gap(own, added) <= MAX_INTRON)
+        {
+            return None;
+        }
+        Some(
+            match (
+                crosses_origin || so_far.start > so_far.end || added.start > added.end,
+                is_reverse,
+            ) {
+                (false, _) => hull(so_far, added),
+                (true, false) => Extent { start: so_far.start, end: added.end },
+                (true, true) => Extent { start: added.start, end: so_far.end },
+            },
+        )
+    }
+
+    /// The parts' names remain as ids, for a family table.
+    fn take_in(&mut self, whole: usize, next: usize, extent: Extent) -> Result<()> {
+        let mut entry = Entry { extent, ..self.entries[whole] };
+        for name in [entry.name, self.entries[next].name] {
+            entry.aliases = self.add_alias(entry.aliases, name)?;
+        }
+        if let Some(PartName { gene, anticodon, .. }) = PartName::of(self.words.get(entry.name)) {
+            entry.name = self.words.add(&text!("{gene}{anticodon}")?)?;
+        }
+        self.entries[whole] = entry;
+        Ok(())
+    }
+}
