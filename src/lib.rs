@@ -34,6 +34,6 @@ pub use intervals::{Clusters, Comparison, Dropped, IntervalCursor, Location, Mat
 pub use permutation::profile::{Kernel, MAX_GENES, Pair};
 pub use permutation::{Class, Interval, Intervals, Node, NodeKind, Search, Window};
 pub use read::{
-    Families, FamilyFormat, Format, GenomePer, MAX_FEATURES, MAX_INPUT_BYTES, MAX_LINE_BYTES,
-    Naming, ReadOptions,
+    Families, FamilyFormat, Format, GenomePer, GroupTable, Groups, MAX_FEATURES, MAX_INPUT_BYTES,
+    MAX_LINE_BYTES, Naming, ReadOptions,
 };

@@ -16,7 +16,10 @@ mod reports;
 mod table;
 
 pub use bed::bed;
-pub use clusters::{cluster_bed, cluster_places, cluster_presence, clusters};
+pub use clusters::{
+    ClusterDetails, ClusterTable, cluster_bed, cluster_bed_with, cluster_places, cluster_presence,
+    cluster_table, clusters, lineage_newick,
+};
 pub use families::families;
 pub use genes::{Inventory, census, gene_orders, genes};
 pub use newick::newick;

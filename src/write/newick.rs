@@ -28,7 +28,7 @@ pub fn newick(mut out: impl Write, comparison: &Comparison) -> io::Result<()> {
 }
 
 /// Outside quotes an underscore would be read as a space, so it too needs them.
-fn write_name(out: &mut impl Write, name: &str) -> io::Result<()> {
+pub(super) fn write_name(out: &mut impl Write, name: &str) -> io::Result<()> {
     if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-".contains(&byte)) {
         out.write_all(name.as_bytes())
     } else {

@@ -110,10 +110,21 @@ impl<'a, W: Write> Table<'a, W> {
     ) -> io::Result<()> {
         match number {
             Some(number) => self.number(number),
-            None => self.cell(|out, syntax| {
-                out.write_all(if syntax == Syntax::Json { b"null" } else { absent.as_bytes() })
-            }),
+            None => self.absent(absent),
         }
+    }
+
+    /// No value: `mark` in TSV, and null in JSON.
+    pub(super) fn absent(&mut self, mark: &str) -> io::Result<()> {
+        self.cell(|out, syntax| {
+            out.write_all(if syntax == Syntax::Json { b"null" } else { mark.as_bytes() })
+        })
+    }
+
+    /// `scaled`, with its last so many digits after the point.
+    pub(super) fn decimal(&mut self, scaled: u64, digits: u32) -> io::Result<()> {
+        let (one, width) = (10u64.pow(digits), digits as usize);
+        self.cell(|out, _| write!(out, "{}.{:0width$}", scaled / one, scaled % one))
     }
 
     pub(super) fn finish(mut self) -> io::Result<()> {

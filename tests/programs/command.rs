@@ -56,8 +56,8 @@ fn parsed(arguments: &str, input: &str) -> Value {
 #[test]
 fn clusters() {
     let orders = ">x\n a b rare c $ d\n>y\n -b -a d -c -b @\n>cluster\n a $ b $ c";
-    let heading = "cluster size support arrangements redundant genes";
-    assert_eq!(table("clusters --quorum 2", orders), [heading, "1 3 2 2 0 a+,b+,b+,c+"]);
+    let heading = "cluster size support arrangements redundant genes skipped near";
+    assert_eq!(table("clusters --quorum 2", orders), [heading, "1 3 2 2 0 a+,b+,b+,c+ 0 0"]);
     assert_eq!(table("clusters --quorum 2 --presence", orders), ["cluster x y cluster", "1 1 1 0"]);
     assert_eq!(
         parsed("clusters --quorum 60% --presence", orders),
@@ -66,20 +66,20 @@ fn clusters() {
     assert_eq!(
         table("clusters --quorum 2 --locate", orders),
         [
-            "cluster genome chromosome first last start end genes ids names products arrangement direction",
-            "1 x 1 a c   a+,b+,c+    2 forward",
-            "1 y 1 c a   c-,b-,b-,a-    1 reverse",
+            "cluster genome chromosome first last start end genes ids names products arrangement direction skipped",
+            "1 x 1 a c   a+,b+,c+    2 forward 1",
+            "1 y 1 c a   c-,b-,b-,a-    1 reverse 0",
         ]
     );
-    assert_eq!(table("clusters --quorum 2 --unshared break", orders)[1..], ["1 2 2 2 0 a+,b+"]);
+    assert_eq!(table("clusters --quorum 2 --unshared break", orders)[1..], ["1 2 2 2 0 a+,b+ 0 0"]);
     assert_eq!(
         table("clusters --quorum 2 --max-copies 1 --same-strand", orders)[1..],
-        ["1 2 2 1 0 a+,c+"]
+        ["1 2 2 1 0 a+,c+ 2 0"]
     );
 
     let (status, out, errors) = run("clusters", orders);
     assert_eq!((status, out.lines().count()), (0, 1));
-    assert!(errors.contains("found no cluster; there are some at --quorum 2"), "{errors}");
+    assert!(errors.contains("found no cluster; there are some at a quorum of 2"), "{errors}");
     for (arguments, status) in [
         ("--quorum 0", 2),
         ("--quorum 1", 2),

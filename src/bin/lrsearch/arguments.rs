@@ -39,6 +39,7 @@ pub enum Command {
 Examples:
   lrsearch clusters --quorum 80% --circular mitochondria.gb
   lrsearch clusters --quorum 95% --families gene_presence_absence.csv *.gff
+  lrsearch clusters --quorum any --presence --groups taxa.csv --group-by phylum genes.tsv
   lrsearch clusters --families Orthogroups.tsv --format html *.gff3.gz > clusters.html")]
     Clusters(Clusters),
     /// Group the genomes' proteins into families, with MMseqs2, and write a table for --families

@@ -63,9 +63,9 @@ pub struct Input {
     /// Take every chromosome as circular
     #[arg(long)]
     pub circular: bool,
-    /// A missing or doubled gene is passed over, ends an interval, or is an error
-    #[arg(long, value_name = "RULE", default_value = "ignore", value_parser = one_of(Unshared::ALL, Unshared::name))]
-    pub unshared: Unshared,
+    /// A missing or doubled gene is passed over, ends an interval, or is an error [default: ignore]
+    #[arg(long, value_name = "RULE", value_parser = one_of(Unshared::ALL, Unshared::name))]
+    pub unshared: Option<Unshared>,
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N")]
     pub threads: Option<usize>,
@@ -91,7 +91,7 @@ pub fn tell(message: impl Display) {
     let _ = writeln!(io::stderr(), "lrsearch: {message}");
 }
 
-fn is_stdin(path: &Path) -> bool {
+pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
@@ -160,7 +160,7 @@ impl Input {
         options.topology =
             self.linear.then_some(Topology::Linear).or(self.circular.then_some(Topology::Circular));
         options.anchor = origin.anchor.as_deref();
-        options.unshared = self.unshared;
+        options.unshared = self.unshared.unwrap_or_default();
         options.threads = self.threads();
         work(set, &options).inspect_err(|_| self.report(set.warnings(), ""))
     }
@@ -237,22 +237,35 @@ impl Input {
         !self.quiet && io::stderr().is_terminal()
     }
 
-    /// For work whose length is not known. It is cleared when it is dropped.
+    /// For work whose length is not known.
     pub fn spinner(&self) -> ProgressBar {
-        let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})");
-        let spinner = self.progress_bar("").with_style(style.expect("the template is valid"));
-        spinner.enable_steady_tick(Duration::from_millis(200));
-        spinner
+        self.ticking_bar("{spinner} {msg} ({elapsed})")
     }
 
-    /// It is drawn only once it advances, and cleared when it is dropped.
+    /// For work whose parts take very unequal times, so that the time left cannot be told.
+    pub fn share_bar(&self) -> ProgressBar {
+        self.ticking_bar("{wide_bar} {percent:>3}% after {elapsed_precise}")
+    }
+
+    /// For like things, whose pace tells the time left. It is drawn only once it advances.
     pub fn progress_bar(&self, unit: &'static str) -> ProgressBar {
+        self.bar("{wide_bar} {human_pos}/{human_len} {msg}, {eta} left").with_message(unit)
+    }
+
+    /// Its clock runs even while the work reports nothing.
+    fn ticking_bar(&self, template: &str) -> ProgressBar {
+        let bar = self.bar(template);
+        if self.shows_progress() {
+            bar.enable_steady_tick(Duration::from_millis(200));
+        }
+        bar
+    }
+
+    /// It is cleared when it is dropped.
+    fn bar(&self, template: &str) -> ProgressBar {
         let bar =
             if self.shows_progress() { ProgressBar::no_length() } else { ProgressBar::hidden() };
-        let style =
-            ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} {msg}, {eta} left");
-        bar.with_style(style.expect("the template is valid"))
-            .with_message(unit)
+        bar.with_style(ProgressStyle::with_template(template).expect("the template is valid"))
             .with_finish(ProgressFinish::AndClear)
     }
 }

@@ -34,7 +34,13 @@ pub fn bed(
     while let Some(row) = merge.pop()? {
         let [first, last] = end_names(comparison, row.interval)?;
         let score = row.interval.len as usize;
-        sequences.write_row(&mut out, row.place, &[first, "..", last], score, row.direction())?;
+        sequences.write_row(
+            &mut out,
+            row.place,
+            &[first, "..", last],
+            score,
+            row.direction().symbol(),
+        )?;
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::error::{Result, refuse};
-use crate::genome::{Extent, Genome, Strand};
+use crate::genome::{Extent, Genome};
 use crate::system::memory::{TryGrow, collected, zeroed};
 use crate::write::memory::in_memory;
 use crate::write::table::write_tsv_text;
@@ -67,14 +67,14 @@ impl Sequences {
         Place { sequence: self.ranks[self.starts[genome] + chromosome], start, end }
     }
 
-    /// The parts of `name` are joined.
+    /// The parts of `name` are joined. `strand` is an ASCII symbol.
     pub(in crate::write) fn write_row(
         &self,
         out: &mut impl Write,
         place: Place,
         name: &[&str],
         score: usize,
-        strand: Strand,
+        strand: char,
     ) -> io::Result<()> {
         let mut digits = itoa::Buffer::new();
         out.write_all(&self.names[place.sequence])?;
@@ -86,7 +86,7 @@ impl Sequences {
         write_cell(out, name)?;
         out.write_all(b"\t")?;
         out.write_all(digits.format(score.min(MAX_SCORE)).as_bytes())?;
-        out.write_all(&[b'\t', strand.symbol() as u8, b'\n'])
+        out.write_all(&[b'\t', strand as u8, b'\n'])
     }
 }
 
