@@ -130,6 +130,8 @@ fn odd_qualifiers() {
     let text =
         record("linear", "CDS 1..9 /note=\"a /gene=b\" /gene=g /product=\"open /locus_tag=\"L1\"");
     assert_eq!(loci(&read(&text)), [["L1", "g", "open"]]);
+    let geneious = "gene 1..9 /label=gene\nCDS 1..9 /product=tail /label=\"tail CDS\"\nCDS 11..19 /label=\"x CDS\"";
+    assert_reads(&record("linear", geneious), "a: a:1 x $", "");
     assert_reads(&record("linear", "CDS 1..9 /label=AmpR"), "a: AmpR $", "");
     assert_reads(&record("linear", "CDS 1..9 /product=\"capsid\""), "a: capsid $", "have no names");
 }

@@ -1,11 +1,11 @@
 //! What makes one gene: the shapes that the specifications of GFF3, GTF and GenBank describe, and
 //! those that gene callers write.
 
-use lrsearch::{Format, GenomeSet};
+use lrsearch::{Format, GenomeSet, Naming};
 
 use crate::genbank::record;
 use crate::gff::rows;
-use crate::helpers::{extents, order, read, read_all, with};
+use crate::helpers::{extents, order, read, read_all, tabbed, with};
 use crate::support::for_seeds;
 
 /// As `name:start-end`, from 1.
@@ -132,8 +132,10 @@ fn braker_gives_a_gene_another_id_than_its_transcripts_have() {
            transcript 1 600 + transcript_id "f_g1.t1"; gene_id "f_g1"
            transcript 1 600 + transcript_id "f_g1.t2"; gene_id "f_g1"
            CDS 1 600 + transcript_id "f_g1.t1"; gene_id "f_g1";
-           CDS 301 600 + transcript_id "f_g1.t2"; gene_id "f_g1";"#,
-        "g1:1-600",
+           CDS 301 600 + transcript_id "f_g1.t2"; gene_id "f_g1";
+           transcript 1 600 + transcript_id "7_t"; gene_id "7_g"
+           CDS 1 600 + transcript_id "7_t"; gene_id "7_g";"#,
+        "g1:1-600 7_g:1-600",
     );
 }
 
@@ -216,6 +218,16 @@ fn the_parts_that_mitos_lists_are_one_gene() {
     ] {
         assert_eq!(bed(rows), expected);
     }
+    let table = [(0, "0 | ."), (60, "1 | .")].map(|(start, part)| {
+        format!(
+            "mt | gene | cob | mitos | {start} | {} | 1 | 7.5 | . | - | - | {part} | .\n",
+            start + 49
+        )
+    });
+    assert_eq!(genes(&read(&tabbed(&table.concat()))), "cob:1-110");
+    let orders = ">x\ncox1-a giy cox1-b -cob_0-b -cob_0-a cob_1 $ cox1-c $";
+    let set = read_all(&[orders], &with(|options| options.names = Naming::Standard)).unwrap();
+    assert_eq!(order(&set, &set.genomes()[0]), "cox1 giy -cob cob $ cox1 $");
     assert_genes("gene 1 50 + Name=nad5-0_a\ngene 61 90 + Name=nad5-0_b", "nad5-0:1-90");
     assert_genes("CDS 1 50 + gene=atp6-a\nCDS 61 90 + gene=atp6-b", "atp6-a:1-50 atp6-b:61-90");
 }

@@ -3,6 +3,7 @@
 mod anticodon;
 mod clashes;
 mod kind;
+mod parts;
 mod proteins;
 mod rrna;
 mod short;
@@ -10,6 +11,7 @@ mod trna;
 
 pub(crate) use self::clashes::separate_clashes;
 pub(crate) use self::kind::Organelle;
+pub(crate) use self::parts::PartName;
 pub(crate) use self::short::Short;
 pub(crate) use self::trna::Trna;
 

@@ -11,6 +11,7 @@ mod headed;
 pub(super) mod order_column;
 mod parse;
 mod single;
+mod standard;
 
 pub(crate) use self::headed::STORED_MARK;
 use super::annotations::relink::link_by_name;
@@ -19,10 +20,7 @@ use super::source::{Source, fault};
 use super::text::input::Input;
 use super::text::lines::first_header;
 use crate::error::Result;
-use crate::genome::organelle::{Organelle, Short, exact_name, separate_clashes, standard_name};
-use crate::genome::reading::Matching;
-use crate::genome::{Gene, Genome};
-use crate::system::memory::{collected, try_collected};
+use crate::genome::Genome;
 
 pub(super) fn parse(
     source: &mut Source<'_>,
@@ -36,7 +34,7 @@ pub(super) fn parse(
     if source.options.families.is_some() {
         link_by_name(source, &mut genomes)?;
     } else if source.options.names == Naming::Standard {
-        give_standard_names(source, &mut genomes)?;
+        standard::give_names(source, &mut genomes)?;
     }
     Ok(genomes)
 }
@@ -66,26 +64,4 @@ fn parse_headerless(source: &mut Source<'_>, text: &str, format: Format) -> Resu
         },
     };
     super::records::group_rows(source, genomes)
-}
-
-fn give_standard_names(source: &mut Source<'_>, genomes: &mut [Genome]) -> Result<()> {
-    let names = &mut *source.genes;
-    let count = names.list().len();
-    let (organelle, _) = Organelle::likeliest(names.list().iter());
-    let mut renamed = |id, rule: fn(&str, Organelle) -> Option<Short>| {
-        let name = rule(names.list().get(id).as_str(), organelle);
-        name.map(|name| names.intern(&name)).transpose()
-    };
-    let standard = try_collected((0..count).map(|id| renamed(id, standard_name)))?;
-    for genome in genomes {
-        genome.reading.matching = Matching::StandardNames;
-        let genes = genome.genes.to_mut()?;
-        let mut ids =
-            collected(genes.iter().map(|gene| standard[gene.id()].unwrap_or(gene.id() as u32)))?;
-        separate_clashes(&mut ids, |index, _| renamed(genes[index].id(), exact_name))?;
-        for (gene, id) in genes.iter_mut().zip(ids) {
-            *gene = Gene::new(id, gene.strand());
-        }
-    }
-    Ok(())
 }

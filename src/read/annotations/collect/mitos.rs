@@ -1,37 +1,12 @@
-//! MITOS gives each part of a gene a row: `nad5-a` and `nad5-b`, or `nad5_1-a` for a part of the
-//! second copy. Its first version wrote `nad5_a` and `nad5-1_a`.
+//! Joins the rows that MITOS gives the parts of one gene.
 
 use super::entries::{Collector, Entry, Kind, Style};
 use crate::error::Result;
-use crate::genome::organelle::{Organelle, standard_name};
+use crate::genome::organelle::PartName;
 use crate::genome::{Extent, Strand};
 use crate::read::annotations::features::{MAX_INTRON, gap, hull};
 use crate::system::memory::{TryGrow, collected, try_collected};
 use crate::system::text::text;
-
-/// A name, taken apart.
-#[derive(Clone, Copy)]
-struct PartName<'a> {
-    gene: &'a str,
-    letter: u8,
-    /// Such as `(tag)`, or nothing.
-    anticodon: &'a str,
-}
-
-impl<'a> PartName<'a> {
-    fn of(name: &'a str) -> Option<Self> {
-        let end = if name.ends_with(')') { name.rfind('(')? } else { name.len() };
-        let [.., b'-' | b'_', letter @ b'a'..=b'z'] = name.as_bytes()[..end] else { return None };
-        let gene = &name[..end - 2];
-        // Origins of replication, and the endonucleases of introns.
-        let is_other = ["OH", "OL", "giy", "lagli"].iter().any(|start| gene.starts_with(start));
-        (is_other || standard_name(gene, Organelle::Mitochondrion).is_some()).then_some(Self {
-            gene,
-            letter,
-            anticodon: &name[end..],
-        })
-    }
-}
 
 impl Collector {
     /// Makes one entry of the parts of each gene, in sorted entries. As in any annotation, parts

@@ -86,9 +86,14 @@ fn sweep(collector: &mut Collector, hierarchy: &Hierarchy, loci: &mut Vec<Featur
                 .or(latest.filter(|&index| loci[index].is_near_whole(collector, &feature)))
         };
         let owner = (feature.node.and_then(by_node))
-            .or_else(|| find_open(&|locus| locus.is_named_like(collector, hierarchy, &feature)))
-            .or_else(|| find_open(&|locus| locus.is_filled_by(&feature)));
-        let node = feature.node;
+            .or_else(|| find_open(&|locus| locus.is_named_like(collector, hierarchy, &feature)));
+        let filled = || find_open(&|locus| locus.is_filled_by(hierarchy, &feature));
+        let (node, filled) = (feature.node, owner.is_none().then(filled).flatten());
+        if let Some(index) = filled {
+            // From here on it is the feature's gene, and no other fills it.
+            loci[index].node = node.or(loci[index].node);
+        }
+        let owner = owner.or(filled);
         let index = match owner {
             Some(index) if !loci[index].spans_too_much_for(collector, &feature) => {
                 loci[index].has_gene_row |= feature.has_gene_row;
@@ -171,12 +176,14 @@ impl Locus {
             .unwrap_or_else(is_content)
     }
 
-    /// MITOS gives a tRNA another name than its gene, and a parent that has no row.
-    fn is_filled_by(&self, feature: &Feature) -> bool {
+    /// MITOS gives a tRNA another name than its gene, and a parent that has no row. BRAKER gives a
+    /// gene another id than its transcripts name.
+    fn is_filled_by(&self, hierarchy: &Hierarchy, feature: &Feature) -> bool {
         let (own, other) = (&self.entry, &feature.entry);
         (own.extent, own.strand) == (other.extent, other.strand)
             && !self.role.is_counted()
             && feature.role != Role::Gene
+            && self.node.is_none_or(|node| !hierarchy[node].has_children)
     }
 
     /// The row of a trans-spliced gene may span all its parts, and the genes between them. Then it

@@ -118,10 +118,14 @@ impl<'a> Qualifiers<'a> {
     }
 
     fn usual_name(&self) -> &'a str {
-        let label = self[Key::Label];
+        let label = without_feature_key(self[Key::Label]);
         let others = [Key::LocusTag, Key::ProteinId, Key::TranscriptId, Key::Product];
         match self[Key::Gene] {
-            "" if label.is_empty() || others.into_iter().any(|key| self[key] == label) => "",
+            "" if label.is_empty()
+                || others.into_iter().any(|key| [label, self[Key::Label]].contains(&self[key])) =>
+            {
+                ""
+            }
             "" => label,
             name => name,
         }
@@ -134,6 +138,17 @@ impl<'a> Qualifiers<'a> {
             ("", text) => text.split_once(" [Source:").map_or(text, |(product, _)| product),
             (product, _) => product,
         }
+    }
+}
+
+/// Geneious labels a feature by its name or product and its key, as in `BDH2 CDS`, or by its key.
+fn without_feature_key(label: &str) -> &str {
+    let keys = ["gene", "CDS", "mRNA", "tRNA", "rRNA"];
+    match keys.into_iter().find_map(|key| label.strip_suffix(key)) {
+        Some("") => "",
+        // In `16S rRNA` the key is a part of the name.
+        Some(rest) if !label.ends_with("rRNA") => rest.strip_suffix(' ').unwrap_or(label),
+        _ => label,
     }
 }
 

@@ -22,6 +22,9 @@ pub(super) enum Column {
     Status,
     /// The kind of feature.
     Feature,
+    /// MITOS's numbers, from 0, for the part of a gene and for its copy.
+    Part,
+    Copy,
     /// The rest are further ids, which a family table may use.
     GeneId,
     Transcript,

@@ -10,11 +10,12 @@ use crate::genome::{Extent, Genome, Strand, Topology};
 use crate::read::annotations::collect::{Entry, Style};
 use crate::read::annotations::features::{self, Features, Key, Qualifiers, Role};
 use crate::read::annotations::fields::{coordinate, cut_off};
-use crate::read::source::{Source, excerpt, fault};
+use crate::read::source::{Source, excerpt, fault, is_number};
 use crate::read::text::cells::{Cells, Separator, open_quote, words};
 use crate::read::text::input::{Input, MAX_LINE_BYTES};
 use crate::read::text::lines::Line;
 use crate::read::text::values::{is_missing, is_missing_mark, whole_number};
+use crate::system::text::text;
 
 pub(super) fn read(
     source: &mut Source<'_>,
@@ -162,7 +163,15 @@ impl Table {
             return self.add_feature(source, entry, row);
         }
         entry.is_placed = extent.is_some();
-        entry.name = collector.words.add(if is_nameless { "" } else { gene })?;
+        entry.name = match row[Column::Part].parse::<u8>() {
+            // As in MITOS's other files, so that the parts are joined alike.
+            Ok(part @ 0..26) => {
+                let (copy, letter) = (row[Column::Copy], char::from(b'a' + part));
+                let [mark, copy] = if is_number(copy) { ["_", copy] } else { ["", ""] };
+                collector.words.add(&text!("{gene}{mark}{copy}-{letter}")?)?
+            }
+            _ => collector.words.add(if is_nameless { "" } else { gene })?,
+        };
         let given =
             |cell| if layout.style != Style::Stored && is_missing(cell) { "" } else { cell };
         entry.id = collector.words.add(given(row[Column::Id]))?;

@@ -58,7 +58,12 @@ pub(super) fn fit<'a>(
     let style = if is_bed { Style::Bed } else { Style::Table };
     let has_exons =
         is_bed && rows.clone().last().is_some_and(|row| row.len() >= 12 && is_number(row.get(9)));
-    let layout = Layout { style, shifts, has_exons, ..Layout::new(separator, columns) };
+    let mut layout = Layout { style, shifts, has_exons, ..Layout::new(separator, columns) };
+    if columns == MITOS.0 {
+        // They follow its scores and anticodons.
+        layout.set(Column::Part, Some(11));
+        layout.set(Column::Copy, Some(12));
+    }
     let rows = rows.filter(|row| row.get(1) != "Missing");
     let fit_of = |row| Fit::of(row, &layout, columns.len());
     if columns == BED6.0 && rows.clone().take(BED6_ROWS).filter_map(fit_of).any(|fit| fit.is_signed)
