@@ -54,8 +54,13 @@ pub(in crate::read) fn without_ending(id: &str) -> &str {
 
 /// NCBI's FASTA of a genome's CDS has `lcl|SEQUENCE_prot_PROTEIN_NUMBER`. MMseqs2 drops the `lcl|`.
 fn protein_in_ncbi_header(id: &str) -> Option<&str> {
-    let (rest, _) = id.rsplit_once('_').filter(|(_, number)| is_number(number))?;
-    let (sequence, protein) = rest.split_once("_prot_").or_else(|| rest.split_once("_cds_"))?;
+    // Every id of a table comes here, and a search for a word would cost more than all other steps.
+    let mut marks = id.bytes().enumerate().filter(|&(_, byte)| byte == b'_');
+    let (sequence, rest) = marks.find_map(|(at, _)| {
+        let (sequence, rest) = id.split_at(at);
+        Some((sequence, rest.strip_prefix("_prot_").or_else(|| rest.strip_prefix("_cds_"))?))
+    })?;
+    let (protein, _) = rest.rsplit_once('_').filter(|(_, number)| is_number(number))?;
     (sequence.starts_with("lcl|") || is_id(protein)).then_some(protein)
 }
 
