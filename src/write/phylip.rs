@@ -37,7 +37,7 @@ pub(crate) fn check_for_phylip(matrix: &Matrix) -> Result<()> {
             refuse!(
                 NoSharedGenes,
                 "PHYLIP has no way to write NA, and {one} and {other} share too few genes to be \
-                 compared; leave one out with --genomes"
+                 compared; leave one out of the chosen genomes (--genomes)"
             );
         }
     }
