@@ -19,10 +19,16 @@ impl Form {
 
     #[inline]
     pub(in crate::read) fn of(self, id: &str) -> &str {
+        self.of_stricter(if self == Self::Stem { bare(id) } else { id })
+    }
+
+    /// The same, for an id that is in the [`stricter`](Self::stricter) form already.
+    #[inline]
+    pub(super) fn of_stricter(self, id: &str) -> &str {
         match self {
             Self::Written => id,
             Self::Bare => bare(id),
-            Self::Stem => without_ending(bare(id)),
+            Self::Stem => without_ending(id),
         }
     }
 

@@ -99,10 +99,11 @@ pub(super) struct Index {
 impl Index {
     pub(super) fn new(ids: &Ids, form: Form) -> Result<Self> {
         let keys = ids.iter().filter_map(|(offset, id)| {
-            let key = form.of(id);
-            form.stricter()
-                .is_none_or(|stricter| key.len() < stricter.of(id).len())
-                .then_some((offset, key))
+            let Some(stricter) = form.stricter().map(|stricter| stricter.of(id)) else {
+                return Some((offset, id));
+            };
+            let key = form.of_stricter(stricter);
+            (key.len() < stricter.len()).then_some((offset, key))
         });
         // Seeded by std, since the hasher's own seeding allocates.
         let hasher = FixedState::with_seed(RandomState::new().hash_one(0));
