@@ -3,7 +3,7 @@
 use crate::error::{Error, Result, Status, error};
 use crate::genome::Strand;
 use crate::read::source::{Source, excerpt, fault};
-pub(super) use crate::read::text::values::{digits, whole_number};
+use crate::read::text::values::whole_number;
 
 pub(super) fn strand(field: &str) -> Option<Strand> {
     match field {

@@ -3,13 +3,13 @@
 
 use super::collect::{Collector, Entry, Kind, Style};
 use super::features::length;
-use super::fields::digits;
 use super::proteins::Cds;
 use crate::error::Result;
 use crate::genome::proteins::Residues;
 use crate::genome::{Extent, Genome, Strand};
 use crate::read::source::{Source, excerpt, fault, is_number, note};
 use crate::read::text::input::Input;
+use crate::read::text::values::digits;
 
 struct Header<'a> {
     /// The sequence's name, with `_` and the gene's number on it.

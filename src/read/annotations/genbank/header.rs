@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::genome::Topology;
 use crate::genome::organelle::Organelle;
 use crate::read::annotations::collect::{Record, Words};
-use crate::read::annotations::fields::whole_number;
+use crate::read::text::values::whole_number;
 use crate::system::text::text;
 
 /// Starts a record from what follows `LOCUS` or `ID`. Programs disagree on its columns, so it is

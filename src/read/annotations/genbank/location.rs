@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::genome::{Extent, Strand};
 use crate::read::annotations::collect::Record;
 use crate::read::annotations::features::{MAX_INTRON, around_origin, gap, hull};
-use crate::read::annotations::fields::digits;
+use crate::read::text::values::digits;
 use crate::system::memory::TryGrow;
 
 pub(super) type Part = (Extent, Strand);

@@ -6,12 +6,13 @@ mod columns;
 mod rows;
 
 use super::features::{Bases, Features};
-use super::fields::{cut_off, whole_number};
+use super::fields::cut_off;
 use crate::error::Result;
 use crate::genome::Genome;
 use crate::read::source::{Source, note};
 use crate::read::text::input::Input;
 use crate::read::text::lines::Line;
+use crate::read::text::values::whole_number;
 
 pub(super) fn parse(source: &mut Source<'_>, input: &mut Input<'_>) -> Result<Vec<Genome>> {
     input.take_by_lines();
