@@ -1,9 +1,9 @@
 //! The profile of rows without rings: of linear genomes, and of circles that were opened.
 
 use crate::error::Result;
-use crate::intervals::rows::cuts::Cuts;
-use crate::intervals::rows::passes::{Folding, Ranking, Rows, Tally, tally};
-use crate::intervals::rows::row::Row;
+use crate::intervals::orders::cuts::Cuts;
+use crate::intervals::orders::order::Row;
+use crate::intervals::orders::passes::{Folding, Ranking, Rows, Tally, tally};
 use crate::permutation::profile::Profile;
 
 /// It takes one pass, and serves all seven classes. Its ranks are indices in the first row.

@@ -10,7 +10,7 @@ mod cursor;
 mod lines;
 mod locate;
 mod matrix;
-mod rows;
+mod orders;
 mod summary;
 
 pub use comparison::{Comparison, Dropped};

@@ -2,7 +2,7 @@
 
 use super::arcs::Arcs;
 use crate::error::Result;
-use crate::intervals::rows::row::position_of;
+use crate::intervals::orders::order::position_of;
 use crate::permutation::{Class, Interval, IntervalsByStart, Window};
 use crate::system::memory::{collected, with_capacity, zeroed};
 

@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::segments::{Segment, Segments};
 use crate::error::Result;
 use crate::genome::Gene;
-use crate::intervals::rows::cuts::include;
-use crate::intervals::rows::passes::{Folding, Ranking, Tally};
-use crate::intervals::rows::row::{Row, position_of};
+use crate::intervals::orders::cuts::include;
+use crate::intervals::orders::order::{Row, position_of};
+use crate::intervals::orders::passes::{Folding, Ranking, Tally};
 use crate::system::memory::{collected, try_collected, zeroed};
 
 /// A segment that is a ring in the reference.

@@ -2,9 +2,9 @@
 
 use super::segments::{Segment, Segments};
 use crate::error::Result;
-use crate::intervals::rows::cuts::include;
-use crate::intervals::rows::passes::{Rows, Tally, tally};
-use crate::intervals::rows::row::{Row, position_of};
+use crate::intervals::orders::cuts::include;
+use crate::intervals::orders::order::{Row, position_of};
+use crate::intervals::orders::passes::{Rows, Tally, tally};
 use crate::permutation::Interval;
 use crate::system::memory::{TryGrow, zeroed};
 

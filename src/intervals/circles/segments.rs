@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use crate::error::Result;
-use crate::intervals::rows::cuts::Cuts;
-use crate::intervals::rows::passes::{Rows, tally};
-use crate::intervals::rows::row::{Row, index_of, open_at, position_of};
+use crate::intervals::orders::cuts::Cuts;
+use crate::intervals::orders::order::{Row, index_of, open_at, position_of};
+use crate::intervals::orders::passes::{Rows, tally};
 use crate::system::memory::{TryGrow, zeroed};
 
 pub(super) struct Segment {

@@ -10,7 +10,7 @@ use super::location::Location;
 use crate::error::Result;
 use crate::genome::{Extent, Genome, Strand, Topology};
 use crate::intervals::content::shared::SharedGenes;
-use crate::intervals::rows::row::position_of;
+use crate::intervals::orders::order::position_of;
 use crate::system::memory::{TryGrow, with_capacity, zeroed};
 
 pub(in crate::intervals) struct Locator {

@@ -7,7 +7,7 @@
 use std::hint::select_unpredictable;
 
 use crate::error::Result;
-use crate::intervals::rows::row::{Row, position_of};
+use crate::intervals::orders::order::{Row, position_of};
 use crate::system::memory::TryGrow;
 
 /// The intervals of a run.

@@ -1,16 +1,16 @@
 //! One entry of a matrix: from the pair's pieces if both genomes have a sketch, or else from genes.
 
 use super::copies::Copies;
+use super::encoding::{Sketch, Sketches};
 use super::pair::Pair;
 use super::pieces::Pieces;
-use super::sketch::{Sketch, Sketches};
 use crate::error::Result;
 use crate::genome::{Genome, Selection, Strand, Unshared};
 use crate::intervals::circles::has_arcs;
 use crate::intervals::content::shared::SharedGenes;
 use crate::intervals::content::{census, losses};
-use crate::intervals::rows::group::Layout;
-use crate::intervals::rows::row::Circles;
+use crate::intervals::orders::group::Layout;
+use crate::intervals::orders::order::Circles;
 use crate::permutation::Class;
 use crate::system::memory::zeroed;
 

@@ -8,11 +8,11 @@
 mod consensus;
 mod contraction;
 mod copies;
+mod encoding;
 mod entry;
 mod job;
 mod pair;
 mod pieces;
-mod sketch;
 mod table;
 
 pub use entry::Measure;

@@ -8,7 +8,7 @@ use super::contraction::{Contraction, intervals_within};
 use crate::error::Result;
 use crate::intervals::circles::arcs::Arcs;
 use crate::intervals::lines;
-use crate::intervals::rows::row::{Circles, Row, Stretch, position_of};
+use crate::intervals::orders::order::{Circles, Row, Stretch, position_of};
 use crate::permutation::{Class, Weight, Window, count, count_weighted};
 use crate::system::memory::TryGrow;
 

@@ -4,10 +4,10 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::consensus::{Consensus, StrandBlocks};
+use super::encoding::{Sketch, Span};
 use super::pair::Pair;
-use super::sketch::{Sketch, Span};
 use crate::error::Result;
-use crate::intervals::rows::row::{BARRIER, Row};
+use crate::intervals::orders::order::{BARRIER, Row};
 use crate::system::memory::TryGrow;
 
 /// The overlap of a run of one genome with a run of the other.

@@ -11,8 +11,8 @@ mod lookup;
 mod matrix;
 mod pair;
 mod reference;
+mod section;
 mod store;
-mod stretch;
 
 use std::ops::Range;
 
@@ -23,7 +23,7 @@ pub(crate) use matrix::fold_rows;
 pub use pair::Pair;
 pub use reference::MAX_GENES;
 pub(crate) use reference::Reference;
-pub(crate) use stretch::Stretch;
+pub(crate) use section::Stretch;
 
 use self::store::Store;
 use crate::error::{Result, refuse};

@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::row::{Row, position_of};
+use super::order::{Row, position_of};
 use crate::error::Result;
 use crate::genome::Gene;
 use crate::permutation::profile::{Folder, Profile, Reference};

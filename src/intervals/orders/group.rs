@@ -1,7 +1,7 @@
 //! The rows of a group of genomes.
 
+use super::order::{BARRIER, Circles, Row};
 use super::passes::Rows;
-use super::row::{BARRIER, Circles, Row};
 use crate::error::Result;
 use crate::genome::{Gene, Genome, Rules, Topology, Unshared};
 use crate::intervals::content::shared::SharedGenes;

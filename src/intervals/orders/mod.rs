@@ -2,5 +2,5 @@
 
 pub(super) mod cuts;
 pub(super) mod group;
+pub(super) mod order;
 pub(super) mod passes;
-pub(super) mod row;

@@ -1,7 +1,7 @@
 //! The neighbours in the reference that some genome has in different stretches.
 
+use super::order::{Row, position_of};
 use super::passes::Tally;
-use super::row::{Row, position_of};
 use crate::error::Result;
 use crate::system::memory::zeroed;
 
