@@ -201,6 +201,7 @@ pub(super) unsafe fn write_tree(
     let tree = tree()?;
     let nodes = room_for(nodes, tree.len(), "nodes")?;
     tree.for_each(|index, node| {
+        // A large tree is written faster than the processor would fetch its room.
         prefetch(nodes.as_ptr().wrapping_add(index + 128));
         nodes[index].write(node.into());
     });

@@ -15,7 +15,7 @@ use crate::intervals::lines;
 use crate::intervals::locate::location::Location;
 use crate::intervals::locate::locator::Locator;
 use crate::intervals::orders::group::{Group, Layout};
-use crate::intervals::orders::order::Row;
+use crate::intervals::orders::order::GeneOrder;
 use crate::intervals::summary::summarize;
 use crate::permutation::profile::Profile;
 use crate::permutation::{Class, Interval, Intervals, Node, Preorder, Window, count};
@@ -216,10 +216,10 @@ impl Comparison {
     /// lines, and each line a list of positions plus 1, negative where a gene reads against the
     /// reference.
     pub(crate) fn opened_lines(&self, count: usize) -> Result<Vec<Vec<Vec<i32>>>> {
-        let (layout, mut row) = (self.rows(false).layout, Row::default());
+        let (layout, mut order) = (self.orders(false).layout, GeneOrder::default());
         try_collected(self.genomes()[..count].iter().map(|genome| {
-            layout.write(genome, &mut row)?;
-            try_collected(row.parts().map(|(line, _)| copied(line)))
+            layout.write(genome, &mut order)?;
+            try_collected(order.by_fragment().map(|(line, _)| copied(line)))
         }))
     }
 
@@ -272,7 +272,7 @@ impl Comparison {
         self.chromosome_ends.partition_point(|&end| end <= position)
     }
 
-    fn rows(&self, keeps_rings: bool) -> Group<'_> {
+    fn orders(&self, keeps_rings: bool) -> Group<'_> {
         let layout = Layout::new(&self.shared, self.selection.rules, keeps_rings);
         Group { genomes: self.genomes(), layout }
     }
@@ -280,14 +280,14 @@ impl Comparison {
     fn lines(&self) -> Result<&Profile> {
         match self.arcs.get().and_then(|arcs| arcs.opened.as_ref()) {
             Some(profile) => Ok(profile),
-            None => made_once(&self.lines, || lines::profile(&self.rows(false), self.threads)),
+            None => made_once(&self.lines, || lines::profile(&self.orders(false), self.threads)),
         }
     }
 
     /// `None` if the intervals of `class` are those of [`Self::lines`].
     fn arcs(&self, class: Class) -> Result<Option<&Arcs>> {
         let any_circle = || self.genomes().iter().any(|genome| genome.circles() > 0);
-        let make = || made_once(&self.arcs, || Arcs::new(&self.rows(true), self.threads));
+        let make = || made_once(&self.arcs, || Arcs::new(&self.orders(true), self.threads));
         (has_arcs(class, self.selection.rules) && any_circle()).then(make).transpose()
     }
 }

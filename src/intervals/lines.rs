@@ -1,21 +1,21 @@
-//! The profile of rows without rings: of linear genomes, and of circles that were opened.
+//! The profile of orders without rings: of linear genomes, and of circles that were opened.
 
 use crate::error::Result;
 use crate::intervals::orders::cuts::Cuts;
-use crate::intervals::orders::order::Row;
-use crate::intervals::orders::passes::{Folding, Ranking, Rows, Tally, tally};
+use crate::intervals::orders::order::GeneOrder;
+use crate::intervals::orders::passes::{Folding, GeneOrders, Ranking, Tally, tally};
 use crate::permutation::profile::Profile;
 
-/// It takes one pass, and serves all seven classes. Its ranks are indices in the first row.
-pub(super) fn profile(rows: &impl Rows, threads: usize) -> Result<Profile> {
-    let reference = rows.reference()?;
-    let ranking = Ranking::new(&reference.labels, rows.strands())?;
+/// It takes one pass, and serves all seven classes. Its ranks are indices in the first order.
+pub(super) fn profile(orders: &impl GeneOrders, threads: usize) -> Result<Profile> {
+    let reference = orders.reference()?;
+    let ranking = Ranking::new(&reference.labels, orders.strands())?;
     let start = || Ok(Lines { folding: ranking.start()?, cuts: Cuts::new(&reference) });
-    tally(rows, threads, |index| index > 0, start)?.finish()
+    tally(orders, threads, |index| index > 0, start)?.finish()
 }
 
-/// The same for two rows that are at hand, and not for same-sign intervals.
-pub(super) fn profile_of_pair([reference, other]: &[Row; 2]) -> Result<Profile> {
+/// The same for two orders that are at hand, and not for same-sign intervals.
+pub(super) fn profile_of_pair([reference, other]: &[GeneOrder; 2]) -> Result<Profile> {
     let ranking = Ranking::new(&reference.labels, None)?;
     let mut lines = Lines { folding: ranking.start()?, cuts: Cuts::new(reference) };
     lines.take_in(other)?;
@@ -28,9 +28,9 @@ struct Lines<'a> {
 }
 
 impl Lines<'_> {
-    fn take_in(&mut self, row: &Row) -> Result<()> {
-        self.cuts.take_in(row)?;
-        self.folding.add(row)
+    fn take_in(&mut self, order: &GeneOrder) -> Result<()> {
+        self.cuts.take_in(order)?;
+        self.folding.add(order)
     }
 
     fn finish(self) -> Result<Profile> {
@@ -44,8 +44,8 @@ impl Lines<'_> {
 }
 
 impl Tally for Lines<'_> {
-    fn add(&mut self, row: &mut Row) -> Result<()> {
-        self.take_in(row)
+    fn add(&mut self, order: &mut GeneOrder) -> Result<()> {
+        self.take_in(order)
     }
 
     fn merge(&mut self, other: Self) {

@@ -1,7 +1,7 @@
 //! The seven classes on genomes: shared genes, circles, locations and matrices.
 //!
-//! `content` chooses the genes that each genome has once, and `rows` lays each genome out as labels
-//! of those. `lines` and `circles` fold the rows into profiles, which a `Comparison` searches.
+//! `content` chooses the genes that each genome has once, and `orders` lays each genome out as labels
+//! of those. `lines` and `circles` fold the orders into profiles, which a `Comparison` searches.
 
 mod circles;
 mod comparison;

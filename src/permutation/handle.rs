@@ -3,7 +3,7 @@
 use super::tree::Preorder;
 use super::{Class, Intervals, Node, Window, count};
 use crate::error::{Error, Result, error, refuse};
-use crate::permutation::profile::{Folder, Kernel, Pair, Profile, Reference, fold_rows};
+use crate::permutation::profile::{Kernel, KernelRunner, Pair, Profile, Reference, fold_rows};
 
 /// The intervals of K orders of the same n genes, in O(n) memory whatever K is.
 ///
@@ -24,7 +24,7 @@ use crate::permutation::profile::{Folder, Kernel, Pair, Profile, Reference, fold
 /// ```
 #[derive(Default)]
 pub struct Search {
-    folder: Folder,
+    runner: KernelRunner,
     orders: u64,
     /// Present from the first order on.
     state: Option<(Reference, Profile)>,
@@ -38,7 +38,7 @@ impl Search {
 
     /// A search that uses `kernel`, for tests and benchmarks.
     pub fn with_kernel(kernel: Kernel) -> Self {
-        Self { folder: Folder::new(kernel), ..Self::default() }
+        Self { runner: KernelRunner::new(kernel), ..Self::default() }
     }
 
     /// An independent copy. Unlike [`Clone`], it does not abort when memory runs out.
@@ -47,7 +47,7 @@ impl Search {
             Some((reference, profile)) => Some((reference.try_clone()?, profile.try_clone()?)),
             None => None,
         };
-        Ok(Self { folder: Folder::new(self.folder.kernel()), orders: self.orders, state })
+        Ok(Self { runner: KernelRunner::new(self.runner.kernel()), orders: self.orders, state })
     }
 
     /// Adds an order, in O(n). Only the first is kept.
@@ -55,7 +55,7 @@ impl Search {
     pub fn add(&mut self, order: &[i32]) -> Result<()> {
         match &mut self.state {
             Some((reference, profile)) => {
-                self.folder.fold(reference, profile, self.orders, order)?
+                self.runner.fold(reference, profile, self.orders, order)?
             }
             None => self.state = Some(start_from(order)?),
         }
@@ -75,7 +75,7 @@ impl Search {
         if rows.is_empty() {
             return Ok(());
         }
-        let (kernel, orders) = (self.folder.kernel(), self.orders);
+        let (kernel, orders) = (self.runner.kernel(), self.orders);
         let fold = |(reference, profile): &mut (Reference, Profile)| {
             fold_rows(kernel, reference, profile, orders, rows, threads)
         };
@@ -90,7 +90,9 @@ impl Search {
                 if others.len() == genes {
                     // A lone order needs no profile of its own, and a large pair is faster without.
                     let (reference, profile) = &mut state;
-                    Folder::new(kernel).fold(reference, profile, 1, others).map_err(in_row(1))?;
+                    KernelRunner::new(kernel)
+                        .fold(reference, profile, 1, others)
+                        .map_err(in_row(1))?;
                 } else {
                     fold(&mut state)?;
                 }

@@ -54,6 +54,7 @@ pub(crate) struct LrStack<L, R> {
     /// never popped.
     top: Left,
     under_top: Stack<Left>,
+    /// R. The floors of L ascend on it from 0, so every element of R is in one set.
     right: Stack<u32>,
     sorting: PhantomData<(L, R)>,
 }
@@ -94,6 +95,7 @@ impl<L: Sorting, R: Sorting> LrStack<L, R> {
     /// `Push_LR`: adds `right` to the set of `left`. Nothing on the stacks may block either.
     #[inline(always)]
     pub(crate) fn push(&mut self, left: u32, right: u32) {
+        debug_assert!(!L::blocks(self.top.value, left) && !R::blocks(self.tops().1, right));
         if self.top.value != left {
             self.under_top.push(self.top);
             self.top = Left { value: left, floor: self.right.len() as u32 };

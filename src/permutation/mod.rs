@@ -1,4 +1,18 @@
-//! The search handle, the sweep, and all that is read from the sweep.
+//! The paper: Rusu's search for seven classes of common intervals of K permutations.
+//!
+//! | in the paper | here |
+//! |---|---|
+//! | the LR-stack (section 3.1) | [`lr_stack`] |
+//! | the MinMax-profile (section 3.2) | [`profile`] |
+//! | ComputeInf and ComputeSup (Algorithm 2) | `profile/kernel/paper.rs`, beside the tuned kernel |
+//! | LR-Search (Algorithm 1) | [`sweep`] |
+//! | a row of Table 1 | [`sweep::Filter`] |
+//! | the filters (sections 5 and 6) | [`filter`], a file for each class |
+//!
+//! A [`Search`] folds each order into the profile, and each question is then one sweep. The filter
+//! reports to a sink: [`intervals`] lists, and [`mod@count`] counts. The rest is not in the paper:
+//! the strong interval [`tree`], and counts in which a gene stands for a run ([`weighted`],
+//! [`contracted`]). `docs/algorithm.md` gives the costs, and the departures from the paper.
 
 mod contracted;
 mod count;

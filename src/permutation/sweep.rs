@@ -2,10 +2,10 @@
 
 use crate::error::Result;
 use crate::permutation::lr_stack::{Decreasing, Increasing, LrStack, Sorting};
-use crate::permutation::profile::{Bounds, Pair, Profile, Stretch};
+use crate::permutation::profile::{Bounds, Pair, Profile, Section};
 
-/// The profile is read in stretches of this many pairs.
-const STRETCH: usize = 2048;
+/// The profile is read in sections of this many pairs.
+const SECTION: usize = 2048;
 
 /// Idle steps are looked for once in so many steps, so that looking costs little if there are none.
 const IDLE_CHECK: usize = 16;
@@ -40,7 +40,7 @@ impl<'a> Step<'a> {
 /// nothing but the top of L, and pushes an end into the same set.
 pub(super) struct Stride<'a> {
     /// It ends with the steps' pairs.
-    stretch: Stretch<'a>,
+    section: Section<'a>,
     /// R after the last step.
     right: &'a [u32],
     floor: usize,
@@ -51,7 +51,7 @@ impl Stride<'_> {
     /// Step number `index`, from 0.
     #[inline(always)]
     pub(super) fn step(&self, index: usize) -> Step<'_> {
-        let (start, pair, earlier) = self.stretch.at(self.stretch.len() - 1 - index);
+        let (start, pair, earlier) = self.section.at(self.section.len() - 1 - index);
         let right = &self.right[..self.right.len() + 1 + index - self.steps];
         Step { start, pair, earlier, right, floor: self.floor, pushed: true }
     }
@@ -92,15 +92,15 @@ pub(super) trait Filter {
 pub(super) fn sweep<F: Filter>(profile: &Profile, filter: F) -> Result<F> {
     // As a local, the filter's state can stay in registers.
     let (mut stack, mut filter) = (Stacks::new(profile.genes())?, filter);
-    let (pairs, mut buffer) = (profile.genes() - 1, profile.stretch_buffer(STRETCH + 1)?);
-    for first in (0..pairs).step_by(STRETCH).rev() {
+    let (pairs, mut buffer) = (profile.genes() - 1, profile.section_buffer(SECTION + 1)?);
+    for first in (0..pairs).step_by(SECTION).rev() {
         // One pair more is read, for `Step::earlier`.
         let extra = first.min(1);
-        let stretch = profile.stretch(first - extra..pairs.min(first + STRETCH), &mut buffer);
-        let mut index = stretch.len();
+        let section = profile.section(first - extra..pairs.min(first + SECTION), &mut buffer);
+        let mut index = section.len();
         while index > extra {
             index -= 1;
-            let (t, pair, earlier) = stretch.at(index);
+            let (t, pair, earlier) = section.at(index);
             let (left_bound, right_bound) = F::bounds(t, pair);
             stack.pop_left(left_bound);
             stack.pop_right(right_bound);
@@ -113,45 +113,45 @@ pub(super) fn sweep<F: Filter>(profile: &Profile, filter: F) -> Result<F> {
             filter.visit(&Step { start: t, pair, earlier, right, floor, pushed })?;
 
             if pushed && left_bound == t {
-                index -= stride(&mut stack, &mut filter, stretch.before(index), extra, floor)?;
+                index -= stride(&mut stack, &mut filter, section.before(index), extra, floor)?;
             } else if F::NEEDS_ENDS && !pushed && index.is_multiple_of(IDLE_CHECK) {
-                index -= idle_steps::<F>(stack.tops(), stretch.before(index), extra);
+                index -= idle_steps::<F>(stack.tops(), section.before(index), extra);
             }
         }
     }
     Ok(filter)
 }
 
-/// A shortcut that changes no result: takes the [`Stride`] at the end of `stretch`, short of its
+/// A shortcut that changes no result: takes the [`Stride`] at the end of `section`, short of its
 /// first `extra` pairs, and gives the number of steps.
 #[inline(always)]
 fn stride<F: Filter>(
     stack: &mut Stacks,
     filter: &mut F,
-    stretch: Stretch<'_>,
+    section: Section<'_>,
     extra: usize,
     floor: usize,
 ) -> Result<usize> {
     let is_free = |t: u32, pair| (F::bounds(t, pair) == (t, t + 1)) & F::may_end(pair);
-    let next = stretch.len().checked_sub(1).map(|index| stretch.at(index));
+    let next = section.len().checked_sub(1).map(|index| section.at(index));
     if !next.is_some_and(|(t, pair, _)| is_free(t, pair)) {
         return Ok(0);
     }
-    let most = (stretch.len() - extra).min(stack.room_under_top() as usize);
-    let steps = stretch.count_back(most, is_free);
+    let most = (section.len() - extra).min(stack.room_under_top() as usize);
+    let steps = section.count_back(most, is_free);
     if steps > 0 {
         stack.extend_top(steps as u32);
-        filter.visit_stride(&Stride { stretch, right: stack.right(), floor, steps })?;
+        filter.visit_stride(&Stride { section, right: stack.right(), floor, steps })?;
     }
     Ok(steps)
 }
 
-/// Another shortcut: the number of *idle* steps at the end of `stretch`, short of its first `extra`
+/// Another shortcut: the number of *idle* steps at the end of `section`, short of its first `extra`
 /// pairs. Such a step pops nothing, pushes nothing and has no ends. `left` and `right` are the tops
 /// of L and R.
 #[inline(always)]
-fn idle_steps<F: Filter>((left, right): (u32, u32), stretch: Stretch<'_>, extra: usize) -> usize {
-    stretch.count_back(stretch.len() - extra, move |t, pair| {
+fn idle_steps<F: Filter>((left, right): (u32, u32), section: Section<'_>, extra: usize) -> usize {
+    section.count_back(section.len() - extra, move |t, pair| {
         let (low, high) = F::bounds(t, pair);
         let pops = Decreasing::blocks(left, low) | Increasing::blocks(right, high);
         !pops & (high != t + 1) & (left != t)

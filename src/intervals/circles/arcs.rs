@@ -1,4 +1,4 @@
-//! All that is kept of rows with rings, and the count of their arcs.
+//! All that is kept of orders with rings, and the count of their arcs.
 
 use std::ops::Range;
 
@@ -7,12 +7,12 @@ use super::prefixes;
 use super::segments::{Segment, Segments};
 use crate::error::Result;
 use crate::intervals::orders::order::position_of;
-use crate::intervals::orders::passes::{Folding, Ranking, Rows, tally};
+use crate::intervals::orders::passes::{Folding, GeneOrders, Ranking, tally};
 use crate::permutation::profile::{Pair, Profile};
 use crate::permutation::{Class, Interval, Weight, Window, count_weighted, count_within};
 use crate::system::memory::{TryGrow, collected, filled, zeroed};
 
-/// The common and the same-sign arcs of some rows, in O(n) memory. Starts here are ranks.
+/// The common and the same-sign arcs of some orders, in O(n) memory. Starts here are ranks.
 pub(in crate::intervals) struct Arcs {
     /// Its common intervals are the arcs without a hinge.
     pub(super) profile: Profile,
@@ -22,18 +22,18 @@ pub(in crate::intervals) struct Arcs {
     circles: Vec<Range<usize>>,
     prefixes: Vec<Interval>,
     rings: Vec<Ring>,
-    /// If every row is one ring, the hinge is the reference's first gene. The profile of the opened
-    /// circles then comes at no cost.
+    /// If every order is one ring, the hinge is the reference's first gene. The profile of the
+    /// opened circles then comes at no cost.
     pub(in crate::intervals) opened: Option<Profile>,
 }
 
 impl Arcs {
-    pub(in crate::intervals) fn new(rows: &impl Rows, threads: usize) -> Result<Self> {
-        let segments = Segments::new(rows, threads)?;
-        let ranking = Ranking::new(&segments.order, rows.strands())?;
-        let start = || Opening::new(&segments, &ranking, rows.strands());
+    pub(in crate::intervals) fn new(orders: &impl GeneOrders, threads: usize) -> Result<Self> {
+        let segments = Segments::new(orders, threads)?;
+        let ranking = Ranking::new(&segments.order, orders.strands())?;
+        let start = || Opening::new(&segments, &ranking, orders.strands());
         let Opening { folding: Folding { mut profile, .. }, is_ring, rings, .. } =
-            tally(rows, threads, |index| index > 0, start)?;
+            tally(orders, threads, |index| index > 0, start)?;
 
         let is_one_circle = matches!(segments.list[..], [Segment { pivot: None, .. }]);
         let opened = is_one_circle.then(|| profile.try_clone()).transpose()?;
@@ -50,7 +50,7 @@ impl Arcs {
                 }
             }
         }
-        let prefixes = prefixes::find(rows, threads, &segments, &mixed)?;
+        let prefixes = prefixes::find(orders, threads, &segments, &mixed)?;
         Ok(Self { profile, order: segments.order, circles, prefixes, rings, opened })
     }
 
@@ -70,7 +70,7 @@ impl Arcs {
     pub(in crate::intervals) fn count_weighted(&self, weights: &[Weight]) -> Result<u64> {
         let mut weights = collected(self.order.iter().map(|&label| weights[position_of(label)]))?;
         let of = |first: Weight, last: Weight| u64::from(first.first) * u64::from(last.last);
-        let (mut total, mut doubled_wrongly) = (0, 0);
+        let (mut total, mut without_complement) = (0, 0);
         let mut rings = self.rings.iter().map(|ring| &ring.ranks).peekable();
         for arc in &self.prefixes {
             let (start, mut last) = (arc.start as usize, (arc.start + arc.len - 1) as usize);
@@ -90,12 +90,12 @@ impl Arcs {
             if weights.len() > 2 {
                 // All genes but one. Without the hinge that is an interval, and has no complement.
                 total += weights[1..].iter().map(|&weight| of(weight, weight)).sum::<u64>();
-                doubled_wrongly += of(weights[0], weights[0]);
+                without_complement += of(weights[0], weights[0]);
                 // Any other interval counts for its complement too.
                 weights.iter_mut().for_each(|weight| weight.first *= 2);
             }
         }
-        Ok(total + count_weighted(&self.profile, Class::Common, &weights)? - doubled_wrongly)
+        Ok(total + count_weighted(&self.profile, Class::Common, &weights)? - without_complement)
     }
 
     /// The arcs that are neither intervals nor complements of intervals. Each is longer than the

@@ -1,9 +1,10 @@
 //! Intervals on circles that stay closed: the arcs that any mix of lines and circles share.
 //!
-//! Cuts part the reference into *segments*, and an arc lies in one of them. A ring that holds genes
-//! of two segments is opened between those, and no arc is lost. Any other ring is exactly one
-//! segment. All such rings of a segment are opened at one gene, its *hinge*, and the arcs without
-//! the hinge are then ordinary intervals. The arcs with it are found in one of two ways:
+//! Cuts divide the reference into *segments*, and an arc lies in one of them. A *ring* is a circle
+//! that nothing has opened. One that holds genes of two segments is opened between those, and no
+//! arc is lost. Any other ring is exactly one segment. All such rings of a segment are opened at
+//! one gene, its *hinge*, and the arcs without the hinge are then ordinary intervals. The arcs with
+//! it are found in one of two ways:
 //!
 //! - If the segment is a ring in every genome, they are the complements of those intervals.
 //! - Otherwise some genome, the *pivot*, has the segment on a line. The hinge is its first gene

@@ -1,4 +1,4 @@
-//! The pass that opens the rings of each row, and folds it.
+//! The pass that opens the rings of each order, and folds it.
 
 use std::ops::Range;
 
@@ -6,7 +6,7 @@ use super::segments::{Segment, Segments};
 use crate::error::Result;
 use crate::genome::Gene;
 use crate::intervals::orders::cuts::include;
-use crate::intervals::orders::order::{Row, position_of};
+use crate::intervals::orders::order::{GeneOrder, position_of};
 use crate::intervals::orders::passes::{Folding, Ranking, Tally};
 use crate::system::memory::{collected, try_collected, zeroed};
 
@@ -21,7 +21,7 @@ pub(super) struct Ring {
 pub(super) struct Opening<'a> {
     segments: &'a Segments,
     pub(super) folding: Folding<'a>,
-    /// By segment: whether it is a ring in some row.
+    /// By segment: whether it is a ring in some order.
     pub(super) is_ring: Vec<bool>,
     pub(super) rings: Vec<Ring>,
     /// Scratch: by position, whether the gene reads against the reference. Empty if not needed.
@@ -46,16 +46,16 @@ impl<'a> Opening<'a> {
         Ok(Self { segments, folding: ranking.start()?, is_ring, rings, is_reversed })
     }
 
-    fn compare_seams(&mut self, row: &Row) {
+    fn compare_seams(&mut self, order: &GeneOrder) {
         let is_reversed = &mut self.is_reversed[..];
         if is_reversed.is_empty() || self.rings.iter().all(|ring| ring.is_mixed) {
             return;
         }
         // Most often a lone ring ends as the reference's does.
-        if row.is_one_ring() && row.labels.last() == self.segments.order.last() {
+        if order.is_one_ring() && order.labels.last() == self.segments.order.last() {
             return;
         }
-        row.labels.iter().for_each(|&label| is_reversed[position_of(label)] = label < 0);
+        order.labels.iter().for_each(|&label| is_reversed[position_of(label)] = label < 0);
         for ring in &mut self.rings {
             let [last, hinge] = seam(self.segments, &ring.ranks);
             ring.is_mixed |= is_reversed[last] != is_reversed[hinge];
@@ -69,13 +69,13 @@ fn seam(segments: &Segments, ring: &Range<usize>) -> [usize; 2] {
 }
 
 impl Tally for Opening<'_> {
-    fn add(&mut self, row: &mut Row) -> Result<()> {
-        self.segments.open(row);
-        for (ring, _) in row.parts().filter(|&(_, is_ring)| is_ring) {
+    fn add(&mut self, order: &mut GeneOrder) -> Result<()> {
+        self.segments.open(order);
+        for (ring, _) in order.by_fragment().filter(|&(_, is_ring)| is_ring) {
             self.is_ring[self.segments.member(ring[0]).segment as usize] = true;
         }
-        self.compare_seams(row);
-        self.folding.add(row)
+        self.compare_seams(order);
+        self.folding.add(order)
     }
 
     fn merge(&mut self, other: Self) {

@@ -3,27 +3,28 @@
 use super::segments::{Segment, Segments};
 use crate::error::Result;
 use crate::intervals::orders::cuts::include;
-use crate::intervals::orders::order::{Row, position_of};
-use crate::intervals::orders::passes::{Rows, Tally, tally};
+use crate::intervals::orders::order::{GeneOrder, position_of};
+use crate::intervals::orders::passes::{GeneOrders, Tally, tally};
 use crate::permutation::Interval;
 use crate::system::memory::{TryGrow, zeroed};
 
-/// The prefixes of the pivot's order that are arcs in every row, by rank. Those of one start come
+/// The prefixes of the pivot's order that are arcs in every order, by rank. Those of one start come
 /// by ascending length.
 pub(super) fn find(
-    rows: &impl Rows,
+    orders: &impl GeneOrders,
     threads: usize,
     segments: &Segments,
     mixed: &[&Segment],
 ) -> Result<Vec<Interval>> {
     let mut arcs = Vec::new();
     if !mixed.is_empty() {
-        let genes = rows.genes();
-        let start =
-            || Ok(Test { segments, mixed, is_apart: zeroed(genes)?, completed: zeroed(genes)? });
-        let is_apart = tally(rows, threads, |_| true, start)?.is_apart;
+        let genes = orders.genes();
+        let start = || {
+            Ok(PrefixTest { segments, mixed, is_apart: zeroed(genes)?, completed: zeroed(genes)? })
+        };
+        let is_apart = tally(orders, threads, |_| true, start)?.is_apart;
         for segment in mixed {
-            place(segments, segment, &is_apart[segment.ranks.clone()], &mut arcs)?;
+            find_starts(segments, segment, &is_apart[segment.ranks.clone()], &mut arcs)?;
         }
     }
     Ok(arcs)
@@ -31,7 +32,7 @@ pub(super) fn find(
 
 /// A set of s genes is an arc of a genome if it holds s - 1 of that genome's adjacencies. A prefix
 /// is indexed by its segment's first rank plus the index of its last gene.
-struct Test<'a> {
+struct PrefixTest<'a> {
     segments: &'a Segments,
     mixed: &'a [&'a Segment],
     is_apart: Vec<bool>,
@@ -39,10 +40,10 @@ struct Test<'a> {
     completed: Vec<u32>,
 }
 
-impl Tally for Test<'_> {
-    fn add(&mut self, row: &mut Row) -> Result<()> {
+impl Tally for PrefixTest<'_> {
+    fn add(&mut self, order: &mut GeneOrder) -> Result<()> {
         self.completed.fill(0);
-        for (labels, is_ring) in row.parts() {
+        for (labels, is_ring) in order.by_fragment() {
             let closing = is_ring.then(|| [labels[labels.len() - 1], labels[0]]);
             labels.array_windows().copied().chain(closing).for_each(|pair| {
                 let [one, other] = pair.map(|label| self.segments.member(label));
@@ -68,7 +69,7 @@ impl Tally for Test<'_> {
 }
 
 /// Finds where in the reference each prefix that is an arc starts.
-fn place(
+fn find_starts(
     segments: &Segments,
     segment: &Segment,
     is_apart: &[bool],

@@ -11,47 +11,47 @@ use crate::genome::{Gene, Genome, Strand};
 use crate::intervals::content::shared::strand_index;
 use crate::system::memory::{TryGrow, filled, with_capacity};
 
-const UNPLACED: i32 = i32::MAX;
+const UNRANKED: i32 = i32::MAX;
 
 pub(super) struct Consensus {
-    /// An index here is a gene's *place*.
+    /// An index here is a gene's *rank*.
     order: Vec<Gene>,
-    /// By gene id: the signed place of its forward strand.
-    places: Vec<i32>,
+    /// By gene id: the signed rank of its forward strand.
+    ranks: Vec<i32>,
 }
 
 impl Consensus {
     /// For gene ids below `names`.
     pub(super) fn new<'a>(genomes: impl Iterator<Item = &'a Genome>, names: usize) -> Result<Self> {
         let votes = Votes::new(genomes, names)?;
-        let (mut order, mut places) = (with_capacity(names)?, filled(UNPLACED, names)?);
+        let (mut order, mut ranks) = (with_capacity(names)?, filled(UNRANKED, names)?);
         for id in 0..names {
-            if places[id] != UNPLACED {
+            if ranks[id] != UNRANKED {
                 continue;
             }
             let backwards = Gene::new(id as u32, Strand::Reverse);
             let start = votes.path(backwards).last().unwrap_or(backwards).flipped();
             for gene in votes.path(start) {
-                places[gene.id()] = order.len() as i32 ^ gene.sign() >> 1;
+                ranks[gene.id()] = order.len() as i32 ^ gene.sign() >> 1;
                 order.try_push(gene)?;
             }
         }
-        Ok(Self { order, places })
+        Ok(Self { order, ranks })
     }
 
-    /// The gene's place if it reads as it does here, or else `!place`. Along a stretch of the
+    /// The gene's rank if it reads as it does here, or else `!rank`. Along a stretch of the
     /// consensus, read in either direction, that goes up by one at each gene.
     #[inline]
-    pub(super) fn signed_place(&self, gene: Gene) -> i32 {
-        self.places[gene.id()] ^ gene.sign() >> 1
+    pub(super) fn signed_rank(&self, gene: Gene) -> i32 {
+        self.ranks[gene.id()] ^ gene.sign() >> 1
     }
 
-    pub(super) fn place(&self, id: usize) -> u32 {
-        self.places[id].max(!self.places[id]) as u32
+    pub(super) fn rank(&self, id: usize) -> u32 {
+        self.ranks[id].max(!self.ranks[id]) as u32
     }
 
-    pub(super) fn is_reversed(&self, place: u32) -> bool {
-        self.order[place as usize].strand() == Strand::Reverse
+    pub(super) fn is_reversed(&self, rank: u32) -> bool {
+        self.order[rank as usize].strand() == Strand::Reverse
     }
 }
 
@@ -105,9 +105,9 @@ impl Votes {
 /// The longest stretches of the consensus on one strand. An adjacency includes its strands, so any
 /// run that follows the consensus changes strand where that does.
 pub(super) struct StrandBlocks {
-    /// By place: the index of its block.
+    /// By rank: the index of its block.
     indices: Vec<u32>,
-    /// Each block's first place, and the number of intervals inside earlier blocks.
+    /// Each block's first rank, and the number of intervals inside earlier blocks.
     starts: Vec<(u32, u64)>,
 }
 
@@ -124,22 +124,22 @@ impl StrandBlocks {
         Ok(Self { indices, starts })
     }
 
-    /// Gives `keep` all that a same-sign interval from outside can reach of some `places`: the
-    /// genes before their first change of strand and after their last, and one to part those if
+    /// Gives `keep` all that a same-sign interval from outside can reach of some `ranks`: the
+    /// genes before their first change of strand and after their last, and one to separate those if
     /// their strands do not. Returns the number of same-sign intervals in the rest.
-    pub(super) fn reduce(&self, places: Range<u32>, mut keep: impl FnMut(Range<u32>)) -> u64 {
+    pub(super) fn reduce(&self, ranks: Range<u32>, mut keep: impl FnMut(Range<u32>)) -> u64 {
         let [first, last] =
-            [places.start, places.end - 1].map(|place| self.indices[place as usize] as usize);
+            [ranks.start, ranks.end - 1].map(|rank| self.indices[rank as usize] as usize);
         if first == last {
-            keep(places);
+            keep(ranks);
             return 0;
         }
         let ((head_end, before), (tail_start, until)) = (self.starts[first + 1], self.starts[last]);
-        keep(places.start..head_end);
+        keep(ranks.start..head_end);
         if (last - first).is_multiple_of(2) {
             keep(head_end..head_end + 1);
         }
-        keep(tail_start..places.end);
+        keep(tail_start..ranks.end);
         until - before
     }
 }

@@ -34,11 +34,11 @@ impl Copies {
 }
 
 fn order(one: &Genome, other: &Genome) -> Ordering {
-    fn shape(genome: &Genome) -> impl Iterator<Item = (usize, bool)> {
+    fn chromosomes(genome: &Genome) -> impl Iterator<Item = (usize, bool)> {
         genome.chromosomes.iter().map(|each| (each.genes.end, each.topology == Topology::Circular))
     }
     let key = |gene: &Gene| (gene.id(), gene.sign());
-    shape(one).cmp(shape(other)).then_with(|| {
+    chromosomes(one).cmp(chromosomes(other)).then_with(|| {
         let difference = one.genes.iter().zip(&*other.genes).find(|(one, other)| one != other);
         difference.map_or(Ordering::Equal, |(one, other)| key(one).cmp(&key(other)))
     })

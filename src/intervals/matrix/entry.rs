@@ -1,8 +1,8 @@
-//! One entry of a matrix: from the pair's pieces if both genomes have a sketch, or else from genes.
+//! One entry of a matrix: from the pair's pieces if both genomes are encoded, or else from genes.
 
 use super::copies::Copies;
-use super::encoding::{Sketch, Sketches};
-use super::pair::Pair;
+use super::encoding::{Encoding, Encodings};
+use super::pair::OrderPair;
 use super::pieces::Pieces;
 use crate::error::Result;
 use crate::genome::{Genome, Selection, Strand, Unshared};
@@ -27,16 +27,16 @@ pub enum Measure {
 }
 
 /// All that the entries of one matrix share.
-pub(super) struct Question<'a> {
+pub(super) struct Plan<'a> {
     selection: &'a Selection,
     class: Class,
     measure: Measure,
-    sketches: Option<Sketches>,
+    encodings: Option<Encodings>,
     /// Every genome has each gene once, so what a pair shares depends on its reference alone.
     has_one_content: bool,
 }
 
-impl<'a> Question<'a> {
+impl<'a> Plan<'a> {
     pub(super) fn new(
         selection: &'a Selection,
         copies: &Copies,
@@ -47,8 +47,8 @@ impl<'a> Question<'a> {
         if selection.rules.unshared == Unshared::Error {
             losses::forbid(selection, &dropped)?;
         }
-        let sketches = Sketches::new(selection, copies, class)?;
-        Ok(Self { selection, class, measure, sketches, has_one_content: dropped.is_empty() })
+        let encodings = Encodings::new(selection, copies, class)?;
+        Ok(Self { selection, class, measure, encodings, has_one_content: dropped.is_empty() })
     }
 
     /// Whether it never matters which genome of a pair is the reference.
@@ -59,22 +59,22 @@ impl<'a> Question<'a> {
 
     /// About how many runs or genes an entry reads.
     pub(super) fn cost(&self, pair: [usize; 2]) -> usize {
-        match self.sketches(pair) {
+        match self.encodings(pair) {
             Some((_, [one, other])) => one.runs.len() + other.runs.len(),
             None => pair.iter().map(|&index| self.selection.genomes[index].genes.len()).sum(),
         }
     }
 
-    fn sketches(&self, [one, other]: [usize; 2]) -> Option<(&Sketches, [&Sketch; 2])> {
-        let all = self.sketches.as_ref()?;
+    fn encodings(&self, [one, other]: [usize; 2]) -> Option<(&Encodings, [&Encoding; 2])> {
+        let all = self.encodings.as_ref()?;
         Some((all, [all.by_genome[one].as_ref()?, all.by_genome[other].as_ref()?]))
     }
 }
 
-/// One thread's means to answer a question.
-pub(super) struct Entries<'a> {
-    question: &'a Question<'a>,
-    pair: Pair,
+/// One thread's scratch memory for working out entries.
+pub(super) struct EntryCounter<'a> {
+    plan: &'a Plan<'a>,
+    pair: OrderPair,
     pieces: Pieces,
     /// By position of a piece: whether the reference has it on its reverse strand.
     is_reversed: Vec<bool>,
@@ -88,12 +88,12 @@ pub(super) struct Entries<'a> {
 /// A gene's tally is its copies in the reference, plus this for each in the other genome.
 const IN_OTHER: u8 = 16;
 
-impl<'a> Entries<'a> {
-    pub(super) fn new(question: &'a Question<'a>) -> Result<Self> {
-        let names = question.selection.gene_names.len();
+impl<'a> EntryCounter<'a> {
+    pub(super) fn new(plan: &'a Plan<'a>) -> Result<Self> {
+        let names = plan.selection.gene_names.len();
         let (pair, pieces, is_reversed) = Default::default();
         Ok(Self {
-            question,
+            plan,
             pair,
             pieces,
             is_reversed,
@@ -106,13 +106,13 @@ impl<'a> Entries<'a> {
     /// For the genomes of these indices, reference first. `None` if they share fewer than two
     /// genes, or not the anchor.
     pub(super) fn get(&mut self, pair: [usize; 2]) -> Result<Option<u64>> {
-        let Question { class, measure, .. } = *self.question;
-        let hidden = match self.question.sketches(pair) {
-            Some((all, sketches)) => self.write_pieces(all, sketches)?,
+        let Plan { class, measure, .. } = *self.plan;
+        let hidden = match self.plan.encodings(pair) {
+            Some((all, encodings)) => self.write_pieces(all, encodings)?,
             None => self.write_genes(pair)?.then_some(0),
         };
         let Some(hidden) = hidden else { return Ok(None) };
-        // The rows for same-sign intervals already end a stretch at each change of strand.
+        // The orders for same-sign intervals already end a fragment at each change of strand.
         let class = if class == Class::SameSign { Class::Common } else { class };
         Ok(Some(match measure {
             Measure::Count => hidden + self.pair.count(class)?,
@@ -120,24 +120,24 @@ impl<'a> Entries<'a> {
         }))
     }
 
-    /// If there is an entry: the number of intervals that both genomes have, but the rows lack.
-    fn write_pieces(&mut self, all: &Sketches, sketches: [&Sketch; 2]) -> Result<Option<u64>> {
-        let (Question { selection, class, .. }, Sketches { consensus, strands, .. }) =
-            (self.question, all);
+    /// If there is an entry: the number of intervals that both genomes have, but the orders lack.
+    fn write_pieces(&mut self, all: &Encodings, encodings: [&Encoding; 2]) -> Result<Option<u64>> {
+        let (Plan { selection, class, .. }, Encodings { consensus, strands, .. }) =
+            (self.plan, all);
         let (rules, breaks) = (selection.rules, selection.rules.unshared == Unshared::Break);
-        let hidden = self.pieces.find(sketches, strands.as_ref())?;
-        self.pieces.write(sketches, &mut self.pair)?;
-        let anchor = rules.anchor.and_then(|id| self.pieces.position(consensus.place(id)));
+        let hidden = self.pieces.find(encodings, strands.as_ref())?;
+        self.pieces.write(encodings, &mut self.pair)?;
+        let anchor = rules.anchor.and_then(|id| self.pieces.position(consensus.rank(id)));
         if matches!(self.pair.sizes[..], [] | [1]) || anchor.is_some() != rules.anchor.is_some() {
             return Ok(None);
         }
         let circles =
             if has_arcs(*class, rules) { Circles::Closed } else { Circles::Opened { anchor } };
-        for (genome, row) in self.pair.rows.iter_mut().enumerate() {
+        for (genome, order) in self.pair.orders.iter_mut().enumerate() {
             if breaks {
-                self.pieces.add_barriers(sketches[genome], genome, row)?;
+                self.pieces.add_barriers(encodings[genome], genome, order)?;
             }
-            row.arrange(circles, breaks)?;
+            order.arrange(circles, breaks)?;
         }
         if *class == Class::SameSign {
             self.pieces.find_strands(consensus, &mut self.is_reversed)?;
@@ -148,7 +148,7 @@ impl<'a> Entries<'a> {
 
     /// Says whether there is an entry.
     fn write_genes(&mut self, pair: [usize; 2]) -> Result<bool> {
-        let Question { selection, class, has_one_content, .. } = *self.question;
+        let Plan { selection, class, has_one_content, .. } = *self.plan;
         let (genomes, rules) = (pair.map(|index| &selection.genomes[index]), selection.rules);
         if self.numbered.replace(pair[0]) != Some(pair[0]) || !has_one_content {
             self.find_shared(genomes, rules.anchor)?;
@@ -160,8 +160,8 @@ impl<'a> Entries<'a> {
         }
         let layout = Layout::new(shared, rules, has_arcs(class, rules));
         self.pair.sizes.clear();
-        for (genome, row) in genomes.into_iter().zip(&mut self.pair.rows) {
-            layout.write(genome, row)?;
+        for (genome, order) in genomes.into_iter().zip(&mut self.pair.orders) {
+            layout.write(genome, order)?;
         }
         if class == Class::SameSign {
             self.pair

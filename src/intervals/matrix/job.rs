@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use super::copies::Copies;
-use super::entry::{Entries, Question};
+use super::entry::{EntryCounter, Plan};
 use crate::error::{Result, error};
 use crate::system::memory::try_collected;
 use crate::system::threads::{self, lock};
@@ -21,7 +21,7 @@ const COST_PER_ENTRY: usize = 64;
 
 /// Only the cells of two originals are worked out, each with its row's genome as the reference.
 struct Job<'a, Rows> {
-    question: &'a Question<'a>,
+    plan: &'a Plan<'a>,
     cells: &'a Cells<'a>,
     rows: Mutex<Rows>,
     done: AtomicU64,
@@ -58,24 +58,19 @@ impl Cells<'_> {
 /// `values` has a row and a column for each genome. `progress` hears the pairs done, and all.
 pub(super) fn fill(
     values: &mut [i64],
-    question: &Question<'_>,
+    plan: &Plan<'_>,
     copies: &Copies,
     threads: usize,
     mut progress: impl FnMut(u64, u64) -> ControlFlow<()>,
 ) -> Result<()> {
     let (size, originals) = (copies.first.len(), try_collected(copies.originals().map(Ok))?);
-    let cells = Cells { copies, originals, is_symmetric: question.is_symmetric() };
+    let cells = Cells { copies, originals, is_symmetric: plan.is_symmetric() };
     let pairs = size as u64 * (size as u64 + 1) / 2;
     let needed: usize = cells.originals.iter().map(|&row| cells.columns(row).count()).sum();
     let as_pairs = |done: u64| (u128::from(done) * u128::from(pairs) / needed as u128) as u64;
     let rows = values.chunks_mut(size).enumerate().filter(|&(row, _)| copies.first[row] == row);
-    let job = Job {
-        question,
-        cells: &cells,
-        rows: Mutex::new(rows),
-        done: 0.into(),
-        stopped: false.into(),
-    };
+    let job =
+        Job { plan, cells: &cells, rows: Mutex::new(rows), done: 0.into(), stopped: false.into() };
     threads::run(
         threads.min(cells.originals.len()),
         || job.work(|_| ControlFlow::Continue(())),
@@ -109,14 +104,13 @@ impl<'a, Rows: Iterator<Item = (usize, &'a mut [i64])>> Job<'_, Rows> {
     }
 
     fn fill_rows(&self, mut report: impl FnMut(u64) -> ControlFlow<()>) -> Result<()> {
-        let mut entries = Entries::new(self.question)?;
+        let mut entries = EntryCounter::new(self.plan)?;
         let (mut done, mut cost) = (0, 0);
         // Not `while let`, which would hold the lock for the whole row.
         for (row, values) in std::iter::from_fn(|| lock(&self.rows).next()) {
             for column in self.cells.columns(row) {
                 values[column] = entries.get([row, column])?.map_or(NA, |value| value as i64);
-                (done, cost) =
-                    (done + 1, cost + COST_PER_ENTRY + self.question.cost([row, column]));
+                (done, cost) = (done + 1, cost + COST_PER_ENTRY + self.plan.cost([row, column]));
                 if cost >= COST_PER_REPORT {
                     if report(self.done.fetch_add(done, Relaxed) + done).is_break() {
                         self.stopped.store(true, Relaxed);

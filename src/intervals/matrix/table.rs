@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::copies::Copies;
-use super::entry::{Measure, Question};
+use super::entry::{Measure, Plan};
 use super::job;
 use crate::error::{Error, Result, refuse};
 use crate::genome::{GenomeSet, Options, Selection, describe, describe_reading};
@@ -46,10 +46,10 @@ impl Matrix {
         }
         let selection = Selection::new(set, options)?;
         let copies = Copies::new(&selection.genomes)?;
-        let question = Question::new(&selection, &copies, class, measure)?;
+        let plan = Plan::new(&selection, &copies, class, measure)?;
         let size = selection.genomes.len();
         let mut values = Buffer::zeroed(size.checked_mul(size).ok_or(Error::OUT_OF_MEMORY)?)?;
-        job::fill(&mut values, &question, &copies, options.threads, progress)?;
+        job::fill(&mut values, &plan, &copies, options.threads, progress)?;
 
         let genomes = &selection.genomes;
         let mut summary = text!("{}{}", describe(genomes), describe_reading(genomes))?;

@@ -1,12 +1,12 @@
-//! The rows of a group of genomes.
+//! The orders of a group of genomes.
 
-use super::order::{BARRIER, Circles, Row};
-use super::passes::Rows;
+use super::order::{BARRIER, Circles, GeneOrder};
+use super::passes::GeneOrders;
 use crate::error::Result;
 use crate::genome::{Gene, Genome, Rules, Topology, Unshared};
 use crate::intervals::content::shared::SharedGenes;
 
-/// How the genomes that share some genes become rows.
+/// How the genomes that share some genes become orders.
 #[derive(Clone, Copy)]
 pub(in crate::intervals) struct Layout<'a> {
     shared: &'a SharedGenes,
@@ -25,25 +25,25 @@ impl<'a> Layout<'a> {
         Self { shared, breaks: rules.unshared == Unshared::Break, circles }
     }
 
-    pub(in crate::intervals) fn write(self, genome: &Genome, row: &mut Row) -> Result<()> {
-        row.restart(genome.genes.len())?;
+    pub(in crate::intervals) fn write(self, genome: &Genome, order: &mut GeneOrder) -> Result<()> {
+        order.restart(genome.genes.len())?;
         for chromosome in &genome.chromosomes {
             let labels = self.shared.labels(&genome.genes[chromosome.genes()]);
             if self.breaks || !self.drops_from(genome) {
-                row.labels.extend(labels);
+                order.labels.extend(labels);
             } else {
-                let mut kept = row.labels.len();
-                row.labels.resize(kept + labels.len(), BARRIER);
-                let slots = &mut row.labels[..];
+                let mut kept = order.labels.len();
+                order.labels.resize(kept + labels.len(), BARRIER);
+                let slots = &mut order.labels[..];
                 for label in labels {
                     slots[kept] = label;
                     kept += usize::from(label != BARRIER);
                 }
-                row.labels.truncate(kept);
+                order.labels.truncate(kept);
             }
-            row.end_stretch(chromosome.topology == Topology::Circular)?;
+            order.end_fragment(chromosome.topology == Topology::Circular)?;
         }
-        row.arrange(self.circles, self.has_barriers(genome))
+        order.arrange(self.circles, self.has_barriers(genome))
     }
 
     fn drops_from(self, genome: &Genome) -> bool {
@@ -60,7 +60,7 @@ pub(in crate::intervals) struct Group<'a> {
     pub(in crate::intervals) layout: Layout<'a>,
 }
 
-impl Rows for Group<'_> {
+impl GeneOrders for Group<'_> {
     fn count(&self) -> usize {
         self.genomes.len()
     }
@@ -69,8 +69,8 @@ impl Rows for Group<'_> {
         self.layout.shared.genes().len()
     }
 
-    fn write(&self, index: usize, row: &mut Row) -> Result<()> {
-        self.layout.write(&self.genomes[index], row)
+    fn write(&self, index: usize, order: &mut GeneOrder) -> Result<()> {
+        self.layout.write(&self.genomes[index], order)
     }
 
     fn is_one_ring(&self, index: usize) -> bool {

@@ -1,4 +1,5 @@
-//! Genomes as rows of labels for the kernel. A row is made when it is needed, and then overwritten.
+//! Genomes as orders of labels for the kernel. An order is made when it is needed, and then
+//! overwritten.
 
 pub(super) mod cuts;
 pub(super) mod group;

@@ -1,11 +1,11 @@
-//! One genome's shared genes, with the places where intervals must end.
+//! One genome's shared genes, with the points where intervals must end.
 
 use std::ops::Range;
 
 use crate::error::Result;
 use crate::system::memory::TryGrow;
 
-/// In place of a label while a row is being written: no interval runs across this point.
+/// In place of a label while an order is being written: no interval runs across this point.
 pub(in crate::intervals) const BARRIER: i32 = 0;
 
 /// The position of the gene with this label.
@@ -16,10 +16,10 @@ pub(in crate::intervals) fn position_of(label: i32) -> usize {
     ((label ^ sign) + !sign) as u32 as usize
 }
 
-/// A part of a row that an interval may run along.
+/// A chromosome, or the part of one between two barriers. No interval leaves it.
 #[derive(Clone)]
-pub(in crate::intervals) struct Stretch {
-    /// Its part of [`Row::labels`].
+pub(in crate::intervals) struct Fragment {
+    /// Its part of [`GeneOrder::labels`].
     pub(in crate::intervals) range: Range<usize>,
     /// It is a whole circle, and an interval may run across its ends.
     pub(in crate::intervals) is_ring: bool,
@@ -35,61 +35,70 @@ pub(in crate::intervals) enum Circles {
     Opened { anchor: Option<usize> },
 }
 
-/// It is written as the genome is, one chromosome at a time, and then [arranged](Self::arrange).
+/// A genome's shared genes. It is written as the genome is, one chromosome at a time, and then
+/// [arranged](Self::arrange).
 #[derive(Default)]
-pub(in crate::intervals) struct Row {
+pub(in crate::intervals) struct GeneOrder {
     /// Each gene's position plus 1, negative if it reads against the reference.
     pub(in crate::intervals) labels: Vec<i32>,
-    /// They tile `labels`.
-    pub(in crate::intervals) stretches: Vec<Stretch>,
-    /// Scratch: the stretches that are being split.
-    unsplit: Vec<Stretch>,
+    /// None is empty, and they tile `labels` in order.
+    pub(in crate::intervals) fragments: Vec<Fragment>,
+    /// Scratch: the fragments that are being split.
+    unsplit: Vec<Fragment>,
 }
 
-impl Row {
-    /// Empties the row, and makes room for this many labels.
+impl GeneOrder {
+    /// Empties the order, and makes room for this many labels.
     pub(in crate::intervals) fn restart(&mut self, labels: usize) -> Result<()> {
         self.labels.clear();
-        self.stretches.clear();
+        self.fragments.clear();
         Ok(self.labels.try_reserve(labels)?)
     }
 
     pub(in crate::intervals) fn copy_from(&mut self, other: &Self) -> Result<()> {
         self.restart(other.labels.len())?;
-        self.stretches.try_reserve(other.stretches.len())?;
+        self.fragments.try_reserve(other.fragments.len())?;
         self.labels.extend_from_slice(&other.labels);
-        self.stretches.extend_from_slice(&other.stretches);
+        self.fragments.extend_from_slice(&other.fragments);
         Ok(())
     }
 
-    /// Makes a stretch of the labels that are in none yet, if there are any.
+    /// Makes a fragment of the labels that are in none yet, if there are any.
     #[inline]
-    pub(in crate::intervals) fn end_stretch(&mut self, is_ring: bool) -> Result<()> {
-        end_at(&mut self.stretches, self.labels.len(), is_ring)
+    pub(in crate::intervals) fn end_fragment(&mut self, is_ring: bool) -> Result<()> {
+        end_at(&mut self.fragments, self.labels.len(), is_ring)
     }
 
-    /// The labels of each stretch, and whether it is a ring.
-    pub(in crate::intervals) fn parts(&self) -> impl Iterator<Item = (&[i32], bool)> + Clone {
-        self.stretches.iter().map(|each| (&self.labels[each.range.clone()], each.is_ring))
+    /// The labels of each fragment, and whether it is a ring.
+    pub(in crate::intervals) fn by_fragment(&self) -> impl Iterator<Item = (&[i32], bool)> + Clone {
+        self.fragments.iter().map(|each| (&self.labels[each.range.clone()], each.is_ring))
     }
 
     pub(in crate::intervals) fn has_ring(&self) -> bool {
-        self.stretches.iter().any(|stretch| stretch.is_ring)
+        self.fragments.iter().any(|fragment| fragment.is_ring)
     }
 
     pub(in crate::intervals) fn is_one_ring(&self) -> bool {
-        matches!(self.stretches[..], [Stretch { is_ring: true, .. }])
+        matches!(self.fragments[..], [Fragment { is_ring: true, .. }])
     }
 
-    /// Opens the circles that must be, and turns each [`BARRIER`] into the end of a stretch.
+    fn is_tiled(&self) -> bool {
+        let follows = |end: usize, each: &Fragment| {
+            (each.range.start == end && !each.range.is_empty()).then_some(each.range.end)
+        };
+        self.fragments.iter().try_fold(0, follows) == Some(self.labels.len())
+    }
+
+    /// Opens the circles that must be, and turns each [`BARRIER`] into the end of a fragment.
     pub(in crate::intervals) fn arrange(
         &mut self,
         circles: Circles,
         has_barriers: bool,
     ) -> Result<()> {
-        let is_alone = self.stretches.len() == 1;
-        for stretch in self.stretches.iter_mut().filter(|stretch| stretch.is_ring) {
-            let labels = &mut self.labels[stretch.range.clone()];
+        debug_assert!(self.is_tiled());
+        let is_alone = self.fragments.len() == 1;
+        for fragment in self.fragments.iter_mut().filter(|fragment| fragment.is_ring) {
+            let labels = &mut self.labels[fragment.range.clone()];
             match circles {
                 Circles::Opened { anchor } => {
                     let anchor = anchor.or(is_alone.then_some(0));
@@ -101,41 +110,41 @@ impl Row {
                 }
                 Circles::Closed => continue,
             }
-            stretch.is_ring = false;
+            fragment.is_ring = false;
         }
         if has_barriers { self.split_at_barriers() } else { Ok(()) }
     }
 
     fn split_at_barriers(&mut self) -> Result<()> {
-        let Self { labels, stretches, unsplit } = self;
-        std::mem::swap(stretches, unsplit);
-        stretches.clear();
+        let Self { labels, fragments, unsplit } = self;
+        std::mem::swap(fragments, unsplit);
+        fragments.clear();
         let mut kept = 0;
-        for Stretch { range, is_ring } in unsplit.drain(..) {
+        for Fragment { range, is_ring } in unsplit.drain(..) {
             for index in range {
                 if labels[index] == BARRIER {
-                    end_at(stretches, kept, false)?;
+                    end_at(fragments, kept, false)?;
                 } else {
                     labels[kept] = labels[index];
                     kept += 1;
                 }
             }
-            end_at(stretches, kept, is_ring)?;
+            end_at(fragments, kept, is_ring)?;
         }
         labels.truncate(kept);
         Ok(())
     }
 
-    /// Ends a stretch of an arranged row at each change of strand, so that the common intervals
+    /// Ends a fragment of an arranged order at each change of strand, so that the common intervals
     /// are the same-sign ones.
     pub(in crate::intervals) fn split_strands(
         &mut self,
         is_reversed: impl Fn(i32) -> bool,
     ) -> Result<()> {
-        let Self { labels, stretches, unsplit } = self;
-        std::mem::swap(stretches, unsplit);
-        stretches.clear();
-        for Stretch { range, mut is_ring } in unsplit.drain(..) {
+        let Self { labels, fragments, unsplit } = self;
+        std::mem::swap(fragments, unsplit);
+        fragments.clear();
+        for Fragment { range, mut is_ring } in unsplit.drain(..) {
             let labels = &mut labels[range.clone()];
             let first = is_reversed(labels[0]);
             if is_ring
@@ -147,7 +156,7 @@ impl Row {
             let mut end = range.start;
             for alike in labels.chunk_by(|&one, &next| is_reversed(one) == is_reversed(next)) {
                 end += alike.len();
-                end_at(stretches, end, is_ring)?;
+                end_at(fragments, end, is_ring)?;
             }
         }
         Ok(())
@@ -155,9 +164,9 @@ impl Row {
 }
 
 #[inline]
-fn end_at(stretches: &mut Vec<Stretch>, end: usize, is_ring: bool) -> Result<()> {
-    let range = stretches.last().map_or(0, |last| last.range.end)..end;
-    if range.is_empty() { Ok(()) } else { stretches.try_push(Stretch { range, is_ring }) }
+fn end_at(fragments: &mut Vec<Fragment>, end: usize, is_ring: bool) -> Result<()> {
+    let range = fragments.last().map_or(0, |last| last.range.end)..end;
+    if range.is_empty() { Ok(()) } else { fragments.try_push(Fragment { range, is_ring }) }
 }
 
 /// Where the gene at `position` is among `labels`.

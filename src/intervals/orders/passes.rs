@@ -1,40 +1,40 @@
-//! Passes over the rows of a group, on any number of threads and in O(n) memory for each.
+//! Passes over the orders of a group, on any number of threads and in O(n) memory for each.
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::order::{Row, position_of};
+use super::order::{GeneOrder, position_of};
 use crate::error::Result;
 use crate::genome::Gene;
-use crate::permutation::profile::{Folder, Profile, Reference};
+use crate::permutation::profile::{KernelRunner, Profile, Reference};
 use crate::system::memory::collected;
 use crate::system::threads::{self, lock};
 
-/// Threads take rows in batches of about this many labels.
+/// Threads take orders in batches of about this many labels.
 const BATCH_LABELS: usize = 1 << 16;
 
-/// Arranged rows of the same genes. The first is the reference's.
-pub(in crate::intervals) trait Rows: Sync {
+/// Arranged orders of the same genes. The first is the reference's.
+pub(in crate::intervals) trait GeneOrders: Sync {
     fn count(&self) -> usize;
 
-    /// The length of a row.
+    /// The length of an order.
     fn genes(&self) -> usize;
 
-    fn write(&self, index: usize, row: &mut Row) -> Result<()>;
+    fn write(&self, index: usize, order: &mut GeneOrder) -> Result<()>;
 
-    /// If this holds, [`Row::is_one_ring`] does. It takes constant time.
+    /// If this holds, [`GeneOrder::is_one_ring`] does. It takes constant time.
     fn is_one_ring(&self, index: usize) -> bool;
 
     /// By position, the reference's genes, if same-sign intervals may be asked for.
     fn strands(&self) -> Option<&[Gene]>;
 
-    fn reference(&self) -> Result<Row> {
-        let mut row = Row::default();
-        self.write(0, &mut row).map(|()| row)
+    fn reference(&self) -> Result<GeneOrder> {
+        let mut order = GeneOrder::default();
+        self.write(0, &mut order).map(|()| order)
     }
 }
 
-impl Rows for [Row; 2] {
+impl GeneOrders for [GeneOrder; 2] {
     fn count(&self) -> usize {
         2
     }
@@ -43,8 +43,8 @@ impl Rows for [Row; 2] {
         self[0].labels.len()
     }
 
-    fn write(&self, index: usize, row: &mut Row) -> Result<()> {
-        row.copy_from(&self[index])
+    fn write(&self, index: usize, order: &mut GeneOrder) -> Result<()> {
+        order.copy_from(&self[index])
     }
 
     fn is_one_ring(&self, index: usize) -> bool {
@@ -56,31 +56,31 @@ impl Rows for [Row; 2] {
     }
 }
 
-/// What a pass learns from rows. It does not depend on their order or grouping.
+/// What a pass learns from orders. It does not depend on their sequence or grouping.
 pub(in crate::intervals) trait Tally: Send {
-    fn add(&mut self, row: &mut Row) -> Result<()>;
+    fn add(&mut self, order: &mut GeneOrder) -> Result<()>;
 
     fn merge(&mut self, other: Self);
 }
 
-/// Tallies the rows whose index is `wanted`. Each thread has a tally of its own from `start`.
+/// Tallies the orders whose index is `wanted`. Each thread has a tally of its own from `start`.
 pub(in crate::intervals) fn tally<T: Tally>(
-    rows: &impl Rows,
+    orders: &impl GeneOrders,
     threads: usize,
     wanted: impl Fn(usize) -> bool + Sync,
     start: impl Fn() -> Result<T> + Sync,
 ) -> Result<T> {
-    let (count, batch) = (rows.count(), BATCH_LABELS.div_ceil(rows.genes()));
+    let (count, batch) = (orders.count(), BATCH_LABELS.div_ceil(orders.genes()));
     let batches = (0..count).filter(|&index| wanted(index)).count().div_ceil(batch);
     let (next, total) = (AtomicUsize::new(0), Mutex::new(None::<T>));
     let work = || {
-        let (mut own, mut row) = (start()?, Row::default());
+        let (mut own, mut order) = (start()?, GeneOrder::default());
         for first in std::iter::repeat_with(|| next.fetch_add(batch, Relaxed))
             .take_while(|&first| first < count)
         {
             for index in (first..count.min(first + batch)).filter(|&index| wanted(index)) {
-                rows.write(index, &mut row)?;
-                own.add(&mut row)?;
+                orders.write(index, &mut order)?;
+                own.add(&mut order)?;
             }
         }
         match &mut *lock(&total) {
@@ -115,20 +115,20 @@ impl Ranking {
             [] => Profile::free(self.reference.genes())?,
             signs => Profile::of_reference(signs)?,
         };
-        Ok(Folding { reference: &self.reference, folder: Folder::default(), profile })
+        Ok(Folding { reference: &self.reference, runner: KernelRunner::default(), profile })
     }
 }
 
-/// The profile of rows, each taken as one line.
+/// The profile of orders, each taken as one line.
 pub(in crate::intervals) struct Folding<'a> {
     reference: &'a Reference,
-    folder: Folder,
+    runner: KernelRunner,
     pub(in crate::intervals) profile: Profile,
 }
 
 impl Folding<'_> {
-    pub(in crate::intervals) fn add(&mut self, row: &Row) -> Result<()> {
-        // The number of the order shows only in a refusal, and a row is always valid.
-        self.folder.fold(self.reference, &mut self.profile, 1, &row.labels)
+    pub(in crate::intervals) fn add(&mut self, order: &GeneOrder) -> Result<()> {
+        // The number of the order shows only in a refusal, and these orders are always valid.
+        self.runner.fold(self.reference, &mut self.profile, 1, &order.labels)
     }
 }

@@ -11,7 +11,7 @@ const NONE: u32 = u32::MAX;
 ///
 /// A *streak* is a longest sequence of consecutive ranks on R. A nested interval grows to the
 /// right through a whole streak, and keeps its end when it grows to the left.
-pub(super) struct Reach {
+pub(super) struct FurthestEnd {
     /// Where on R each streak has its furthest end (the paper's `R^g`), ascending.
     streaks: Stack<u32>,
     /// Where on R `y_t` is, which the paper hands down in `W`; or [`NONE`].
@@ -20,7 +20,7 @@ pub(super) struct Reach {
     streak: u32,
 }
 
-impl Reach {
+impl FurthestEnd {
     #[inline(always)]
     pub(super) fn new(genes: usize) -> Result<Self> {
         Ok(Self { streaks: Stack::new(genes)?, furthest: NONE, streak: 0 })
@@ -62,19 +62,19 @@ impl Reach {
 
 pub(super) struct Nested<S> {
     pub(super) sink: S,
-    reach: Reach,
+    furthest_end: FurthestEnd,
 }
 
 impl<S> Nested<S> {
     #[inline(always)]
     pub(super) fn new(sink: S, genes: usize) -> Result<Self> {
-        Ok(Self { sink, reach: Reach::new(genes)? })
+        Ok(Self { sink, furthest_end: FurthestEnd::new(genes)? })
     }
 }
 
 impl<S: Sink> Filter for Nested<S> {
     #[inline(always)]
     fn visit(&mut self, step: &Step<'_>) -> Result<()> {
-        self.sink.report_slice(step, self.reach.advance(step))
+        self.sink.report_slice(step, self.furthest_end.advance(step))
     }
 }

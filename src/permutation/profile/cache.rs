@@ -22,6 +22,7 @@ impl Lookahead {
     #[inline(always)]
     pub(super) fn after(labels: &[i32]) -> Self {
         let next = labels.as_ptr_range().end;
+        // A longer order would push its own labels out of the cache.
         let fetched = if labels.len() <= 1 << 15 { labels.len() } else { 0 };
         Self { next, end: next.wrapping_add(fetched) }
     }

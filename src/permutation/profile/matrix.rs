@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::{Folder, Kernel, Profile, Reference};
+use super::{Kernel, KernelRunner, Profile, Reference};
 use crate::error::{Error, Result};
 use crate::system::threads::{self, lock};
 
@@ -38,7 +38,7 @@ pub(crate) fn fold_rows(
     reference.view()?;
 
     let work = || {
-        let (mut folder, mut own) = (Folder::new(kernel), Profile::free(genes)?);
+        let (mut runner, mut own) = (KernelRunner::new(kernel), Profile::free(genes)?);
         loop {
             let first = next_row.fetch_add(batch, Relaxed);
             if first >= row_count {
@@ -46,7 +46,7 @@ pub(crate) fn fold_rows(
             }
             for (row, labels) in (first..).zip(rows[first * genes..].chunks(genes).take(batch)) {
                 let order = first_order + row as u64;
-                if let Err(error) = folder.fold(reference, &mut own, order, labels) {
+                if let Err(error) = runner.fold(reference, &mut own, order, labels) {
                     // Earlier batches are all taken and will be finished, so the earliest bad row
                     // is found whatever the number of threads.
                     next_row.fetch_max(row_count, Relaxed);

@@ -17,13 +17,13 @@ mod store;
 use std::ops::Range;
 
 pub(crate) use bounds::Bounds;
-pub(crate) use kernel::Folder;
 pub use kernel::Kernel;
+pub(crate) use kernel::KernelRunner;
 pub(crate) use matrix::fold_rows;
 pub use pair::Pair;
 pub use reference::MAX_GENES;
 pub(crate) use reference::Reference;
-pub(crate) use section::Stretch;
+pub(crate) use section::Section;
 
 use self::store::Store;
 use crate::error::{Result, refuse};
@@ -31,6 +31,7 @@ use crate::system::buffer::Buffer;
 
 /// All that the seven classes need to know of any number of orders, in 9 bytes a gene.
 pub(crate) struct Profile {
+    /// For pair t, the low bound is at most t, and the high one at least t + 1.
     bounds: Store,
     /// For each pair, the flags of [`Pair`].
     flags: Buffer<u8>,
@@ -86,19 +87,19 @@ impl Profile {
         self.bounds.listed()
     }
 
-    /// Room for any call of [`stretch`](Self::stretch) on up to `longest` pairs.
-    pub(crate) fn stretch_buffer(&self, longest: usize) -> Result<Buffer<Bounds>> {
+    /// Room for any call of [`section`](Self::section) on up to `longest` pairs.
+    pub(crate) fn section_buffer(&self, longest: usize) -> Result<Buffer<Bounds>> {
         Buffer::zeroed(self.bounds.buffer_len(longest))
     }
 
     #[inline(always)]
-    pub(crate) fn stretch<'a>(
+    pub(crate) fn section<'a>(
         &'a self,
         pairs: Range<usize>,
         buffer: &'a mut [Bounds],
-    ) -> Stretch<'a> {
+    ) -> Section<'a> {
         let first = pairs.start;
-        Stretch::new(first as u32, self.bounds.stretch(pairs, buffer), &self.flags[first..])
+        Section::new(first as u32, self.bounds.section(pairs, buffer), &self.flags[first..])
     }
 
     /// The bounds and the flags, by pair.
@@ -139,6 +140,7 @@ impl Profile {
     #[inline(always)]
     fn widen(&mut self, t: usize, bounds: Bounds, flags: u8) {
         let held = &mut self.bounds.array()[t];
+        debug_assert!(held.low() as usize <= t && t < held.high() as usize);
         *held = held.join(bounds);
         self.flags[t] |= flags;
     }

@@ -3,13 +3,13 @@
 use super::{Bounds, Pair};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Stretch<'a> {
+pub(crate) struct Section<'a> {
     first: u32,
     bounds: &'a [Bounds],
     flags: &'a [u8],
 }
 
-impl<'a> Stretch<'a> {
+impl<'a> Section<'a> {
     /// The pairs from `first` on.
     #[inline(always)]
     pub(super) fn new(first: u32, bounds: &'a [Bounds], flags: &'a [u8]) -> Self {

@@ -16,7 +16,7 @@ use crate::system::buffer::Buffer;
 
 /// For each pair, the ranks that lie between its genes in some order: `[m_t, M_t]`.
 pub(super) struct Store {
-    /// By pair; or else by place in `listed`, and the rest means nothing.
+    /// By pair; or else by index in `listed`, and the rest means nothing.
     bounds: Buffer<Bounds>,
     /// The pairs that may not be free, ascending.
     listed: Option<Buffer<u32>>,
@@ -41,7 +41,7 @@ impl Store {
 
     /// Replaces an empty list with `pairs`, which ascend, and gives their bounds to be widened.
     pub(super) fn list(&mut self, pairs: Buffer<u32>) -> &mut [Bounds] {
-        debug_assert!(self.is_empty_list());
+        debug_assert!(self.is_empty_list() && pairs.is_sorted_by(|t, next| t < next));
         let bounds = &mut self.bounds[..pairs.len()];
         for (bounds, &t) in bounds.iter_mut().zip(&*pairs) {
             *bounds = Bounds::of_pair(t);
@@ -75,13 +75,13 @@ impl Store {
         &mut self.bounds
     }
 
-    /// No pair comes before its place in the list, so this can go backwards in place.
+    /// No pair comes before its index in the list, so this can go backwards in place.
     #[cold]
     fn spread(&mut self) {
         let Some(listed) = self.listed.take() else { return };
         let mut rest = &mut self.bounds[..];
-        for (place, &t) in listed.iter().enumerate().rev() {
-            rest[t as usize] = rest[place];
+        for (index, &t) in listed.iter().enumerate().rev() {
+            rest[t as usize] = rest[index];
             set_free(&mut rest[t as usize + 1..], t as usize + 1);
             rest = &mut rest[..t as usize];
         }
@@ -94,26 +94,26 @@ impl Store {
         Iter { pairs: 0..self.bounds.len() as u32, listed, bounds: bounds.iter() }
     }
 
-    /// The length of the buffer that [`Self::stretch`] needs.
+    /// The length of the buffer that [`Self::section`] needs.
     pub(super) fn buffer_len(&self, longest: usize) -> usize {
         if self.listed.is_some() { longest } else { 0 }
     }
 
     /// The bounds of `pairs`. Those of a list are laid out in `buffer`.
-    pub(super) fn stretch<'a>(
+    pub(super) fn section<'a>(
         &'a self,
         pairs: Range<usize>,
         buffer: &'a mut [Bounds],
     ) -> &'a [Bounds] {
         let Some(listed) = &self.listed else { return &self.bounds[pairs] };
-        let stretch = &mut buffer[..pairs.len()];
-        set_free(stretch, pairs.start);
+        let section = &mut buffer[..pairs.len()];
+        set_free(section, pairs.start);
         let first = listed.partition_point(|&t| (t as usize) < pairs.start);
         let later = listed[first..].iter().zip(&self.bounds[first..]);
         for (&t, &bounds) in later.take_while(|&(&t, _)| (t as usize) < pairs.end) {
-            stretch[t as usize - pairs.start] = bounds;
+            section[t as usize - pairs.start] = bounds;
         }
-        stretch
+        section
     }
 }
 
@@ -191,7 +191,7 @@ mod tests {
             assert!(store.iter().rev().eq(expected.iter().rev().copied()));
             let end = rng.usize(..=expected.len());
             let some = rng.usize(..=end)..end;
-            assert_eq!(store.stretch(some.clone(), &mut [Bounds::EMPTY; 40]), &expected[some]);
+            assert_eq!(store.section(some.clone(), &mut [Bounds::EMPTY; 40]), &expected[some]);
             assert_eq!(store.array(), expected);
         }
     }

@@ -44,7 +44,8 @@ impl Preorder {
     pub(crate) fn for_each(mut self, mut emit: impl FnMut(usize, Node)) {
         let inner = &mut self.inner[..];
         // The innermost node that is still open, with its index in place of its start. Its
-        // ancestors are stacked from `ancestors` on, in the room of the nodes that have been listed.
+        // ancestors are stacked from `ancestors` on, in the room of the nodes that have been
+        // listed.
         let mut parent = Inner::new(Node::NO_PARENT, self.genes, false);
         let (mut ancestors, mut gene, mut index) = (inner.len(), 0, 0);
         for next in (0..inner.len()).rev() {

@@ -7,6 +7,9 @@
 //! | [`tiny`] | the genes fit in a word's bits | a few operations a gene |
 //! | [`runs`] | the order mostly follows the reference | a step for 32 genes, a query a run |
 //! | [`scattered`] | neither holds | a lookup and a query a gene |
+//!
+//! The last two look genes up in the reference's table. A large reference defers that, so both have
+//! a form for the first order that leaves it unwritten: `split_by_samples` and `fold_first`.
 
 mod paper;
 mod ranges;
@@ -40,7 +43,7 @@ pub enum Kernel {
 
 /// A kernel with its scratch memory, for the orders of one reference and one profile.
 #[derive(Default)]
-pub(crate) struct Folder {
+pub(crate) struct KernelRunner {
     kernel: Kernel,
     tiny: Tiny,
     splitter: Option<Splitter>,
@@ -48,7 +51,7 @@ pub(crate) struct Folder {
     scattered: Option<Scattered>,
 }
 
-impl Folder {
+impl KernelRunner {
     pub(crate) fn new(kernel: Kernel) -> Self {
         Self { kernel, ..Self::default() }
     }
@@ -96,7 +99,7 @@ impl Folder {
         profile: &mut Profile,
         labels: &[i32],
     ) -> Result<Verdict> {
-        if self.tiny.fold_familiar(lanes, profile, labels) {
+        if self.tiny.fold_seen_labels(lanes, profile, labels) {
             return Ok(Ok(()));
         }
         self.choose_lookup(lanes, reference, profile, labels)

@@ -4,7 +4,7 @@
 
 use bytemuck::Zeroable;
 
-use super::ranges::{Answers, BATCH, Place, Queries, Workspace, all_current};
+use super::ranges::{Answers, BATCH, Queries, SignedPiece, Workspace, all_current};
 use super::verdict::{Invalid, Verdict};
 use crate::error::Result;
 use crate::permutation::profile::cache::{CACHED_GENES, Lookahead, Slots};
@@ -16,12 +16,15 @@ use crate::system::buffer::Buffer;
 /// The number of the gene at position 0.
 const FIRST_NUMBER: u32 = 1;
 
+/// Stores finish one after another, so past the smallest cache their lines are fetched first.
+const FETCHED_PIECES: usize = 1 << 13;
+
 /// Scratch memory, overwritten for each order.
 pub(super) struct Scattered {
     /// The rank at each position, with padding.
     ranks: Buffer<u32>,
-    /// The place of each rank.
-    places: Buffer<Place>,
+    /// The piece that has each rank.
+    pieces: Buffer<SignedPiece>,
     is_used: bool,
     workspace: Workspace,
 }
@@ -30,7 +33,7 @@ impl Scattered {
     pub(super) fn new(genes: usize) -> Result<Self> {
         Ok(Self {
             ranks: Buffer::zeroed(genes + GROUP)?,
-            places: Buffer::zeroed(genes)?,
+            pieces: Buffer::zeroed(genes)?,
             is_used: false,
             workspace: Workspace::new(genes)?,
         })
@@ -43,28 +46,28 @@ impl Scattered {
         profile: &mut Profile,
         labels: &[i32],
     ) -> Verdict {
-        let (ranks, places) = (&mut self.ranks[..labels.len()], &mut self.places[..]);
+        let (ranks, pieces) = (&mut self.ranks[..labels.len()], &mut self.pieces[..]);
         lanes.compile(
             #[inline(always)]
             || look_up(lookup, labels, bytemuck::cast_slice_mut(ranks)),
         );
         if std::mem::replace(&mut self.is_used, true) {
-            places.fill(Place::zeroed());
+            pieces.fill(SignedPiece::zeroed());
         }
         lanes.compile(
             #[inline(always)]
-            || place(ranks, places),
+            || invert(ranks, pieces),
         )?;
         lanes.compile(
             #[inline(always)]
-            || widen(lanes, &self.ranks, places, &mut self.workspace, profile),
+            || widen(lanes, &self.ranks, pieces, &mut self.workspace, profile),
         );
         Ok(())
     }
 }
 
 /// Folds the first order into a large profile, whose room for bounds is still unused. That room
-/// holds the reference's table first, and then the places. `None` if the table does not fit.
+/// holds the reference's table first, and then the pieces. `None` if the table does not fit.
 pub(super) fn fold_first(
     lanes: impl Lanes,
     reference: &Reference,
@@ -79,13 +82,13 @@ pub(super) fn fold_first(
         #[inline(always)]
         || look_up(lookup, labels, bytemuck::cast_slice_mut(&mut ranks[..genes])),
     );
-    // At the far end, the places stay ahead of the bounds that replace them.
-    let room: &mut [Place] = bounds.spare_room();
-    let first_place = room.len() - genes;
-    room[first_place..].fill(Place::zeroed());
+    // At the far end, the pieces stay ahead of the bounds that replace them.
+    let room: &mut [SignedPiece] = bounds.spare_room();
+    let first_piece = room.len() - genes;
+    room[first_piece..].fill(SignedPiece::zeroed());
     let verdict = lanes.compile(
         #[inline(always)]
-        || place(&mut ranks[..genes], &mut room[first_place..]),
+        || invert(&mut ranks[..genes], &mut room[first_piece..]),
     );
     if verdict.is_ok() {
         lanes.compile(
@@ -93,8 +96,8 @@ pub(super) fn fold_first(
             || {
                 let mut queries = Queries::new(&ranks, FIRST_NUMBER, &mut workspace);
                 for (start, flags) in (0..).step_by(BATCH).zip(flags.chunks_mut(BATCH)) {
-                    let places = &room[first_place + start..][..=flags.len()];
-                    let answers = queries.ask(lanes, places, &places[1..]);
+                    let pieces = &room[first_piece + start..][..=flags.len()];
+                    let answers = queries.ask(lanes, pieces, &pieces[1..]);
                     let bounds = &mut bytemuck::cast_slice_mut(room)[start..][..flags.len()];
                     for (t, bounds) in (start as u32..).zip(&mut *bounds) {
                         *bounds = Bounds::of_pair(t);
@@ -134,18 +137,19 @@ fn look_up(lookup: impl Lookup, labels: &[i32], genes: &mut [SignedRank]) {
     }
 }
 
-/// Moves the strand of each of `ranks`, which come signed, into its place.
+/// Writes the piece that has each rank. `ranks` come signed, and give up their strands to those.
 #[inline(always)]
-fn place(ranks: &mut [u32], places: &mut [Place]) -> Verdict {
-    let (mut slots, mut own) = (Slots::new(), [Place::zeroed(); Slots::BATCH]);
-    let (table, is_large) = (places.as_ptr(), places.len() > 8192);
+fn invert(ranks: &mut [u32], pieces: &mut [SignedPiece]) -> Verdict {
+    let (mut slots, mut own) = (Slots::new(), [SignedPiece::zeroed(); Slots::BATCH]);
+    let (table, is_large) = (pieces.as_ptr(), pieces.len() > FETCHED_PIECES);
     for start in (0..ranks.len()).step_by(Slots::BATCH) {
         let ranks = &mut ranks[start..];
         slots.set(ranks, |rank| SignedRank(rank as i32).rank() as u32);
         let count = ranks.len().min(Slots::BATCH);
         for index in 0..count {
             let gene = SignedRank(ranks[index] as i32);
-            own[index] = Place::new(FIRST_NUMBER + (start + index) as u32, gene.is_reversed());
+            own[index] =
+                SignedPiece::new(FIRST_NUMBER + (start + index) as u32, gene.is_reversed());
             ranks[index] = gene.rank() as u32;
         }
         let address = |rank| Some(table.wrapping_add(rank as usize));
@@ -155,12 +159,12 @@ fn place(ranks: &mut [u32], places: &mut [Place]) -> Verdict {
                 is_large,
                 address,
                 #[inline(always)]
-                |index, rank| places.get_mut(rank as usize).map(|place| *place = own[index]),
+                |index, rank| pieces.get_mut(rank as usize).map(|piece| *piece = own[index]),
             )
             .ok_or(Invalid)?;
     }
     // A repeated gene leaves another one out.
-    if all_current(places, FIRST_NUMBER) { Ok(()) } else { Err(Invalid) }
+    if all_current(pieces, FIRST_NUMBER) { Ok(()) } else { Err(Invalid) }
 }
 
 /// Folds in every pair.
@@ -168,17 +172,17 @@ fn place(ranks: &mut [u32], places: &mut [Place]) -> Verdict {
 fn widen(
     lanes: impl Lanes,
     ranks: &[u32],
-    places: &[Place],
+    pieces: &[SignedPiece],
     workspace: &mut Workspace,
     profile: &mut Profile,
 ) {
     let mut queries = Queries::new(ranks, FIRST_NUMBER, workspace);
     let (bounds, flags) = profile.arrays();
     let pairs = bounds.chunks_mut(BATCH).zip(flags.chunks_mut(BATCH));
-    for ((bounds, flags), (heres, nexts)) in
-        pairs.zip(places.chunks(BATCH).zip(places[1..].chunks(BATCH)))
+    for ((bounds, flags), (lowers, uppers)) in
+        pairs.zip(pieces.chunks(BATCH).zip(pieces[1..].chunks(BATCH)))
     {
-        take_in(lanes, queries.ask(lanes, heres, nexts), bounds, flags);
+        take_in(lanes, queries.ask(lanes, lowers, uppers), bounds, flags);
     }
 }
 

@@ -19,32 +19,32 @@ const BYTES: usize = 256;
 #[derive(Default)]
 pub(super) struct Tiny {
     /// It pays only over many orders, so the first does without.
-    memory: Option<Buffer<Memory>>,
+    scratch: Option<Buffer<Scratch>>,
     is_used: bool,
 }
 
 impl Tiny {
     /// Folds in a valid order whose labels are all bytes that have been seen, or gives false.
     #[inline(always)]
-    pub(super) fn fold_familiar(
+    pub(super) fn fold_seen_labels(
         &mut self,
         lanes: impl Lanes,
         profile: &mut Profile,
         labels: &[i32],
     ) -> bool {
-        let Some([memory]) = self.memory.as_deref_mut() else { return false };
-        !memory.cache.has_wide_label
+        let Some([scratch]) = self.scratch.as_deref_mut() else { return false };
+        !scratch.cache.has_wide_label
             && lanes.compile(
                 #[inline(always)]
                 move || {
-                    let Memory { cache, left_of, known } = memory;
+                    let Scratch { cache, left_of, folded } = scratch;
                     if labels.len() > MAX_GENES || !are_bytes(labels) {
                         return false;
                     }
                     let Some(order) = scan(labels, left_of, |label| Some(cache.get(label))) else {
                         return false;
                     };
-                    known.take_in(order, profile);
+                    folded.take_in(order, profile);
                     true
                 },
             )
@@ -57,18 +57,18 @@ impl Tiny {
         profile: &mut Profile,
         labels: &[i32],
     ) -> Result<Verdict> {
-        if std::mem::replace(&mut self.is_used, true) && self.memory.is_none() {
-            self.memory = Some(Buffer::zeroed(1)?);
+        if std::mem::replace(&mut self.is_used, true) && self.scratch.is_none() {
+            self.scratch = Some(Buffer::zeroed(1)?);
         }
         Ok(lanes.compile(
             #[inline(always)]
             move || {
-                if let Some([Memory { cache, left_of, known }]) = self.memory.as_deref_mut() {
+                if let Some([Scratch { cache, left_of, folded }]) = self.scratch.as_deref_mut() {
                     let order = scan(labels, left_of, |label| cache.find(lookup, label));
-                    known.take_in(order.ok_or(Invalid)?, profile);
+                    folded.take_in(order.ok_or(Invalid)?, profile);
                 } else {
                     let left_of = &mut [0; MAX_GENES];
-                    let order = scan(labels, left_of, |label| Gene::find(lookup, label));
+                    let order = scan(labels, left_of, |label| GeneBits::find(lookup, label));
                     order.ok_or(Invalid)?.write_to(profile);
                 }
                 Ok(())
@@ -78,22 +78,22 @@ impl Tiny {
 }
 
 #[derive(Clone, Copy, Zeroable)]
-struct Memory {
+struct Scratch {
     cache: Cache,
     left_of: [u64; BYTES],
-    known: Known,
+    folded: Folded,
 }
 
 /// A label with all that the scan needs of it.
 #[derive(Clone, Copy)]
-struct Gene {
+struct GeneBits {
     rank: u8,
     bit: u64,
     /// `bit` if the gene is reversed, or else 0.
     reversed_bit: u64,
 }
 
-impl Gene {
+impl GeneBits {
     #[inline(always)]
     fn find(lookup: impl Lookup, label: i32) -> Option<Self> {
         let gene = lookup.find(label);
@@ -115,17 +115,17 @@ struct Cache {
 
 impl Cache {
     #[inline(always)]
-    fn get(&self, label: i32) -> Gene {
+    fn get(&self, label: i32) -> GeneBits {
         let at = usize::from(label as u8);
-        Gene { rank: self.ranks[at], bit: self.bits[at], reversed_bit: self.reversed_bits[at] }
+        GeneBits { rank: self.ranks[at], bit: self.bits[at], reversed_bit: self.reversed_bits[at] }
     }
 
     #[inline(always)]
-    fn find(&mut self, lookup: impl Lookup, label: i32) -> Option<Gene> {
+    fn find(&mut self, lookup: impl Lookup, label: i32) -> Option<GeneBits> {
         let at = usize::from(label as u8);
         if self.labels[at] != label || self.bits[at] == 0 {
             cold_path();
-            let Gene { rank, bit, reversed_bit } = Gene::find(lookup, label)?;
+            let GeneBits { rank, bit, reversed_bit } = GeneBits::find(lookup, label)?;
             (self.labels[at], self.ranks[at]) = (label, rank);
             (self.bits[at], self.reversed_bits[at]) = (bit, reversed_bit);
             self.has_wide_label |= i8::try_from(label).is_err();
@@ -153,7 +153,7 @@ fn are_bytes(labels: &[i32]) -> bool {
 
 /// A valid order.
 #[derive(Clone, Copy)]
-struct Order<'a, const N: usize> {
+struct ScannedOrder<'a, const N: usize> {
     genes: usize,
     /// For each gene, those to its left.
     left_of: &'a [u64; N],
@@ -165,8 +165,8 @@ struct Order<'a, const N: usize> {
 fn scan<'a, const N: usize>(
     labels: &[i32],
     left_of: &'a mut [u64; N],
-    mut find: impl FnMut(i32) -> Option<Gene>,
-) -> Option<Order<'a, N>> {
+    mut find: impl FnMut(i32) -> Option<GeneBits>,
+) -> Option<ScannedOrder<'a, N>> {
     let (mut seen, mut reversed) = (0u64, 0);
     let mut visit = |label: &i32| {
         let gene = find(*label)?;
@@ -186,10 +186,10 @@ fn scan<'a, const N: usize>(
         visit(label)?;
     }
     let genes = labels.len();
-    (seen.count_ones() as usize == genes).then_some(Order { genes, left_of, reversed })
+    (seen.count_ones() as usize == genes).then_some(ScannedOrder { genes, left_of, reversed })
 }
 
-impl<const N: usize> Order<'_, N> {
+impl<const N: usize> ScannedOrder<'_, N> {
     /// The genes between the side where the reference leaves gene t and the side where it enters
     /// the next. A gene that faces away is among them itself.
     #[inline(always)]
@@ -218,26 +218,26 @@ impl<const N: usize> Order<'_, N> {
 
 /// What the profile has been told, ORed over the orders. Among many orders, few add to it.
 #[derive(Clone, Copy, Zeroable)]
-struct Known {
+struct Folded {
     between: [u64; MAX_GENES],
     mixed: u64,
 }
 
-impl Known {
+impl Folded {
     #[inline(always)]
-    fn take_in(&mut self, order: Order<'_, BYTES>, profile: &mut Profile) {
+    fn take_in(&mut self, order: ScannedOrder<'_, BYTES>, profile: &mut Profile) {
         let pairs = (order.genes - 1).min(MAX_GENES - 1);
         // With a fixed length, the loop is whole vectors and nothing else.
-        let has_news = match pairs.div_ceil(8) {
-            ..=1 => self.has_news::<8>(order),
-            2 => self.has_news::<16>(order),
-            3 => self.has_news::<24>(order),
-            4 => self.has_news::<32>(order),
-            5 => self.has_news::<40>(order),
-            6 => self.has_news::<48>(order),
-            _ => self.has_news::<MAX_GENES>(order),
+        let adds_to_it = match pairs.div_ceil(8) {
+            ..=1 => self.adds_to_it::<8>(order),
+            2 => self.adds_to_it::<16>(order),
+            3 => self.adds_to_it::<24>(order),
+            4 => self.adds_to_it::<32>(order),
+            5 => self.adds_to_it::<40>(order),
+            6 => self.adds_to_it::<48>(order),
+            _ => self.adds_to_it::<MAX_GENES>(order),
         };
-        if has_news || order.mixed() & !self.mixed != 0 {
+        if adds_to_it || order.mixed() & !self.mixed != 0 {
             for t in 0..pairs {
                 self.between[t] |= order.between(t);
             }
@@ -248,11 +248,11 @@ impl Known {
     }
 
     #[inline(always)]
-    fn has_news<const PAIRS: usize>(&self, order: Order<'_, BYTES>) -> bool {
-        let mut news = 0;
+    fn adds_to_it<const PAIRS: usize>(&self, order: ScannedOrder<'_, BYTES>) -> bool {
+        let mut added = 0;
         for t in 0..PAIRS {
-            news |= order.between(t) & !self.between[t];
+            added |= order.between(t) & !self.between[t];
         }
-        news != 0
+        added != 0
     }
 }

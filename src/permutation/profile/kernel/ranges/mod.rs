@@ -4,5 +4,5 @@ mod pieces;
 mod queries;
 mod summaries;
 
-pub(super) use pieces::{Place, all_current};
+pub(super) use pieces::{SignedPiece, all_current};
 pub(super) use queries::{Answers, BATCH, Queries, Workspace};

@@ -43,12 +43,13 @@ impl Piece for Bounds {
     }
 }
 
-/// A piece's number and direction. No piece has number 0.
+/// A piece's number along its order, and its direction. No piece has number 0, so zeroed memory
+/// holds none.
 #[repr(transparent)]
 #[derive(Clone, Copy, Pod, Zeroable)]
-pub(in crate::permutation::profile::kernel) struct Place(u32);
+pub(in crate::permutation::profile::kernel) struct SignedPiece(u32);
 
-impl Place {
+impl SignedPiece {
     pub(in crate::permutation::profile::kernel) const NUMBERS: u32 = 1 << 31;
 
     #[inline(always)]
@@ -79,8 +80,12 @@ impl Place {
     }
 }
 
-/// Whether all of `places` belong to the order whose pieces are numbered from `first`.
+/// Whether all of `pieces` belong to the order whose pieces are numbered from `first`.
 #[inline(always)]
-pub(in crate::permutation::profile::kernel) fn all_current(places: &[Place], first: u32) -> bool {
-    places.iter().fold(u32::MAX, |least, place| least.min(place.0)) >= Place::new(first, false).0
+pub(in crate::permutation::profile::kernel) fn all_current(
+    pieces: &[SignedPiece],
+    first: u32,
+) -> bool {
+    pieces.iter().fold(u32::MAX, |least, piece| least.min(piece.0))
+        >= SignedPiece::new(first, false).0
 }

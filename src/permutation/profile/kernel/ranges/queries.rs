@@ -1,9 +1,10 @@
 //! Finds the genes between each pair that is split over two pieces, in O(1) for each.
 //!
-//! A range of pieces is its first and last few, some groups and blocks, and a row of spans. These may
-//! overlap. Of a long range the spans come first, and the rest is read only if it could change the answer.
+//! A range of pieces is its first and last few, some groups and blocks, and a row of zones. These
+//! may overlap. Of a long range the zones come first, and the rest is read only if it could change
+//! the answer.
 
-use super::pieces::{Piece, Place};
+use super::pieces::{Piece, SignedPiece};
 use super::summaries::{BLOCK, FIRST_ROW, Summaries};
 use crate::error::Result;
 use crate::permutation::profile::Bounds;
@@ -21,7 +22,7 @@ const SHORT: u32 = GROUP as u32;
 struct Batch {
     starts: [u32; BATCH],
     counts: [u32; BATCH],
-    /// For a long range, where the table has its first two spans, and its last two.
+    /// For a long range, where the table has its first two zones, and its last two.
     heads: [u32; BATCH],
     tails: [u32; BATCH],
     flags: [u32; BATCH],
@@ -69,41 +70,41 @@ impl<'a, P: Piece> Queries<'a, P> {
         Self { pieces, len: len as u32, first_number, summaries, is_summarized: false, batch }
     }
 
-    /// The first gene of each pair ends the piece in `heres`, and the second starts that in
-    /// `nexts`.
+    /// For each pair t, `lowers` has the piece whose highest rank is t, and `uppers` the one whose
+    /// lowest is t + 1.
     #[inline(always)]
     pub(in crate::permutation::profile::kernel) fn ask(
         &mut self,
         lanes: impl Lanes,
-        heres: &[Place],
-        nexts: &[Place],
+        lowers: &[SignedPiece],
+        uppers: &[SignedPiece],
     ) -> Answers<'_, P> {
         let (batch, first_number, len) = (&mut *self.batch, self.first_number, self.len);
-        let (asked, mut longest) = (heres.len().min(nexts.len()).min(BATCH), 0);
+        let (asked, mut longest) = (lowers.len().min(uppers.len()).min(BATCH), 0);
         for index in 0..asked {
-            let (here, next) = (heres[index], nexts[index]);
+            let (lower, upper) = (lowers[index], uppers[index]);
             let gap = |number: u32| number.wrapping_sub(first_number).min(len);
-            let (from, to) = (gap(here.high_gap()), gap(next.low_gap()));
+            let (from, to) = (gap(lower.high_gap()), gap(upper.low_gap()));
             let (start, end) = (from.min(to), from.max(to));
             (batch.starts[index], batch.counts[index]) = (start, end - start);
             batch.flags[index] =
-                flags_of(here.is_before(next), here.is_reversed(), next.is_reversed());
+                flags_of(lower.is_before(upper), lower.is_reversed(), upper.is_reversed());
             longest = longest.max(end - start);
         }
         if longest > SHORT && !std::mem::replace(&mut self.is_summarized, true) {
             self.summaries.build(lanes, self.pieces, len);
         }
-        let Summaries { span, groups, blocks, table, .. } = &*self.summaries;
-        let medium = 2 * span;
+        let Summaries { zone, groups, blocks, table, .. } = &*self.summaries;
+        let medium = 2 * zone;
         if longest > medium {
-            let (spans, shift) = (len.div_ceil(*span), span.trailing_zeros());
+            let (zones, shift) = (len.div_ceil(*zone), zone.trailing_zeros());
             for index in 0..BATCH {
                 let (start, count) = (batch.starts[index], batch.counts[index]);
                 let (head, tail) = (start >> shift, (start + count).wrapping_sub(1) >> shift);
                 // The exponent of a float is a logarithm that vectors can take. There are at most
-                // 2^21 spans, so the conversion is exact.
+                // 2^21 zones, so the conversion is exact.
                 let level = (((head ^ tail) as i32 as f32).to_bits() >> 23).wrapping_sub(127);
-                let row = level.wrapping_mul(spans).wrapping_add(FIRST_ROW);
+                let row = level.wrapping_mul(zones).wrapping_add(FIRST_ROW);
                 let is_long = count > medium;
                 batch.heads[index] = if is_long { row.wrapping_add(head) } else { 0 };
                 batch.tails[index] =
@@ -124,7 +125,7 @@ pub(in crate::permutation::profile::kernel) struct Answers<'a, P> {
     groups: &'a [Bounds],
     blocks: &'a [Bounds],
     table: &'a [Bounds],
-    /// A range longer than this is *long*: it holds a whole span, and touches two more.
+    /// A range longer than this is *long*: it holds a whole zone, and touches two more.
     medium: u32,
     longest: u32,
     batch: &'a Batch,
@@ -147,13 +148,13 @@ impl<P: Piece> Answers<'_, P> {
         bounds: &mut Bounds,
     ) {
         if !(self.batch.counts[..self.asked][index] > self.medium
-            && self.widen_by_spans(lanes, index, bounds))
+            && self.widen_by_zones(lanes, index, bounds))
         {
             self.widen_by_ends(lanes, index, bounds, &mut None);
         }
     }
 
-    /// [`Self::widen`] for each pair. Among unrelated orders the spans settle nearly all, so they
+    /// [`Self::widen`] for each pair. Among unrelated orders the zones answer nearly all, so they
     /// get a loop of their own, with no branch.
     #[inline(always)]
     pub(in crate::permutation::profile::kernel) fn widen_each(
@@ -174,7 +175,7 @@ impl<P: Piece> Answers<'_, P> {
         for (index, bounds) in bounds.iter_mut().enumerate() {
             // SAFETY: the count is at most the index.
             *unsafe { open.get_unchecked_mut(count) } = index as u8;
-            count += usize::from(!self.widen_by_spans(lanes, index, bounds));
+            count += usize::from(!self.widen_by_zones(lanes, index, bounds));
         }
         let mut last = None;
         for &index in &open[..count] {
@@ -182,18 +183,18 @@ impl<P: Piece> Answers<'_, P> {
         }
     }
 
-    /// Joins the whole spans of a range, and says whether the rest could add nothing. The batch
+    /// Joins the whole zones of a range, and says whether the rest could add nothing. The batch
     /// has a long range.
     #[inline(always)]
-    fn widen_by_spans(&self, lanes: impl Lanes, index: usize, bounds: &mut Bounds) -> bool {
+    fn widen_by_zones(&self, lanes: impl Lanes, index: usize, bounds: &mut Bounds) -> bool {
         debug_assert!(self.longest > self.medium && index < self.asked);
         let (head, tail) = (self.batch.heads[index], self.batch.tails[index]);
-        // SAFETY: a long range's entries are those of its own spans, at a level that they differ
+        // SAFETY: a long range's entries are those of its own zones, at a level that they differ
         // in. Those of another range are the table's first.
         unsafe { lanes.join_inner(bounds, at(self.table, head), at(self.table, tail)) }
     }
 
-    /// Joins all of a range but the whole spans of a long one.
+    /// Joins all of a range but the whole zones of a long one.
     #[inline(always)]
     fn widen_by_ends<L: Lanes>(
         &self,

@@ -25,7 +25,7 @@ const LEAST_GENES_PER_GAP_GENE: usize = 8;
 
 /// A run that holds a sampled gene.
 #[derive(Clone, Copy)]
-struct Found {
+struct SampledRun {
     run: Run,
     end: u32,
 }
@@ -65,7 +65,7 @@ fn find_sampled_runs(
     samples: &Samples,
     strands: Strands<'_>,
     labels: &[i32],
-    found: &mut Vec<Found>,
+    found: &mut Vec<SampledRun>,
     gap_labels: &mut Vec<i32>,
 ) -> Result<bool> {
     let mut take = |gap: &[i32], run: Run, end: usize| {
@@ -75,7 +75,7 @@ fn find_sampled_runs(
         }
         gap_labels.try_reserve(gap.len())?;
         gap_labels.extend_from_slice(gap);
-        found.try_push(Found { run, end: end as u32 }).map(|()| true)
+        found.try_push(SampledRun { run, end: end as u32 }).map(|()| true)
     };
     let mut end = 0;
     while let Some(skipped) = samples.first_in(&labels[end..]) {
@@ -125,12 +125,16 @@ fn end_of_run(
 /// The ranks that are in none of the runs. `None` unless there are `expected` of them, as there are
 /// in a valid order.
 #[inline(always)]
-fn ranks_left_over(found: &[Found], genes: usize, expected: usize) -> Result<Option<Vec<u32>>> {
+fn ranks_left_over(
+    found: &[SampledRun],
+    genes: usize,
+    expected: usize,
+) -> Result<Option<Vec<u32>>> {
     // A bit is flipped at both ends of each run, and of the reference. Where two runs meet, it is
     // flipped twice, so the bits that stay are the ends of the stretches that are left over.
     let mut edges = zeroed::<u64>(genes / 64 + 1)?;
     let mut flip = |edge: usize| edges[edge.min(genes) / 64] ^= 1 << (edge.min(genes) % 64);
-    for &Found { run, end } in &found[..found.len() - 1] {
+    for &SampledRun { run, end } in &found[..found.len() - 1] {
         let (first, last) = (run.gene_at(run.position).rank(), run.gene_at(end - 1).rank());
         flip(first.min(last));
         flip(first.max(last) + 1);
@@ -179,10 +183,10 @@ fn look_up_among(
 
 /// All runs in order: those of each gap, and then the one that was found after it.
 #[inline(always)]
-fn join(found: &[Found], gap_genes: &[SignedRank]) -> Result<Vec<Run>> {
+fn join(found: &[SampledRun], gap_genes: &[SignedRank]) -> Result<Vec<Run>> {
     let mut runs: Vec<Run> = with_capacity(found.len() + gap_genes.len())?;
     let (mut gap_genes, mut gap_start) = (gap_genes.iter(), 0);
-    for &Found { run, end } in found {
+    for &SampledRun { run, end } in found {
         for (position, &gene) in (gap_start..run.position).zip(&mut gap_genes) {
             let step = Run::new(position, gene);
             if runs.last().is_none_or(|last| !last.goes_on_as(step)) {

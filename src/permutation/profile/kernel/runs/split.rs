@@ -65,7 +65,8 @@ pub(in crate::permutation::profile::kernel) struct Splitter {
     narrow: Option<Narrow>,
 }
 
-/// The most rounds in which to walk past `walked` of the genes. The first few are not judged.
+/// The most rounds in which to walk past `walked` of the genes. Some are free, so that an order is
+/// not given up for a few short runs where its parts start.
 fn most_rounds(genes: usize, walked: usize) -> usize {
     4 + genes / 2048 + walked / (PARTS * LEAST_GENES_PER_STEP)
 }

@@ -53,7 +53,7 @@ impl<L: Lookup, const IS_LARGE: bool> Stepper for Wide<'_, L, IS_LARGE> {
     }
 }
 
-/// Not inlined, since the compiler would merge its comparison with the usual one, and spoil that.
+/// Not inlined, since the compiler would merge its comparison with the usual one, and slow that.
 #[inline(never)]
 fn follow_backwards(
     lanes: impl Lanes,
