@@ -23,7 +23,7 @@ pub use clusters::{
 pub use families::families;
 pub use genes::{Inventory, census, gene_orders, genes};
 pub use newick::newick;
-pub use page::cluster_page;
+pub use page::{cluster_page, cluster_page_with_groups};
 pub(crate) use phylip::check_for_phylip;
 pub use phylip::{phylip, phylip_names};
 pub use picture::svg;

@@ -1,85 +1,26 @@
-// Drives the page in headless Chromium. It needs `lrsearch` and `chromium` on PATH, or the browser's
-// path in CHROMIUM.
+// The table, the holders' arrangements, and what holds for every page.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
+import { test } from "node:test";
 
-import { inProject, launch } from "./browser.js";
-
-const ANIMALS = ["--quorum", "5", inProject("examples/animals.txt")];
-const scratch = mkdtempSync(join(tmpdir(), "lrsearch-page-"));
-
-const browser = await launch();
-
-after(async () => {
-  await browser.close();
-  rmSync(scratch, { recursive: true });
-});
-
-function clusters(...options) {
-  return execFileSync("lrsearch", ["clusters", "--quiet", ...options], { maxBuffer: 1 << 28 });
-}
-
-function saved(name, content) {
-  writeFileSync(join(scratch, name), content);
-  return join(scratch, name);
-}
-
-/** The test fails if the page throws, complains, or asks for anything but itself. */
-async function open(context, options, { hash = "", width = 1400 } = {}) {
-  const path = saved("page.html", clusters("--format", "html", ...options));
-  const page = await browser.newPage({ viewport: { width, height: 900 } });
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.stack));
-  page.on("console", (message) => faults.push(message.text()));
-  page.on("request", (request) => request.isNavigationRequest() || faults.push(request.url()));
-  context.after(async () => {
-    await page.close();
-    assert.deepEqual(faults, []);
-  });
-  await page.goto(pathToFileURL(path) + hash);
-  return { page, bytes: statSync(path).size };
-}
-
-const texts = (page, selector) => page.locator(selector).allTextContents();
-const numbers = (page) => texts(page, "#clusters tbody td:first-child");
-const heading = (page) => page.textContent("#detail h2");
-
-/** Each row as its labels, with - before those that point left and brackets around the others. */
-function drawn(page, selector) {
-  return page.$$eval(selector, (rows) =>
-    rows.map((row) =>
-      [...row.querySelectorAll(".gene")]
-        .map((gene) => {
-          const [tail, , tip] = gene.querySelector("polygon").points;
-          const label = (tip.x < tail.x ? "-" : "") + gene.textContent;
-          return { member: label, passed: `(${label})`, neighbour: `[${label}]` }[
-            gene.classList[1]
-          ];
-        })
-        .join(" "),
-    ),
-  );
-}
-
-async function downloaded(page) {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
-  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
-}
-
-/** The texts of an SVG file, which must be well-formed. */
-function svgTexts(page, text) {
-  return page.evaluate((source) => {
-    const image = new DOMParser().parseFromString(source, "image/svg+xml");
-    if (image.querySelector("parsererror")) throw new Error("the SVG is malformed");
-    return [...image.querySelectorAll("text, title")].map((element) => element.textContent);
-  }, text);
-}
+import {
+  ANIMALS,
+  REAL,
+  browser,
+  clusters,
+  downloaded,
+  drawn,
+  heading,
+  listed,
+  numbers,
+  open,
+  saved,
+  seeded,
+  skip,
+  svgTexts,
+  texts,
+  tsv,
+} from "./driver.js";
 
 test("the table searches, sorts and switches on the redundant clusters", async (context) => {
   const { page } = await open(context, ANIMALS);
@@ -99,11 +40,7 @@ test("the table searches, sorts and switches on the redundant clusters", async (
 
 test("a cluster is drawn by arrangement, and a row opens to its genomes", async (context) => {
   const { page } = await open(context, ANIMALS);
-  assert.deepEqual(await texts(page, ".arrangement button"), [
-    "2 genomes",
-    "2 genomes",
-    "1 genome",
-  ]);
+  assert.deepEqual(await texts(page, "#holders button"), ["2 genomes", "2 genomes", "1 genome"]);
   assert.equal(
     (await drawn(page, ".arrangement"))[2],
     "trnD cox2 trnK trnK atp8 atp6 cox3 trnG nad3",
@@ -181,9 +118,7 @@ test("ids and products are found and shown, and stay text", async (context) => {
   ]);
   const columns = ["genome", "chromosome", "gene", "strand", "start", "end", "id", "product"];
   const table = [[...columns, "topology"], ...rows.map((row) => [...row, "linear"])];
-  const { page } = await open(context, [
-    saved("genes.tsv", table.map((row) => `${row.join("\t")}\n`).join("")),
-  ]);
+  const { page } = await open(context, [saved("genes.tsv", tsv(table))]);
   for (const [text, count] of [
     ["tag1b", 1],
     ["PORIN", 1],
@@ -221,8 +156,7 @@ test("it works inside a notebook's frame", async (context) => {
 });
 
 test("2,000 genomes of 5,000 genes fit in 25 MB, and it says what it left out", async (context) => {
-  let seed = 1;
-  const below = (limit) => (seed = (seed * 48271) % 2147483647) % limit;
+  const below = seeded(1);
   const genomes = Array.from({ length: 2000 }, (_, genome) => {
     const genes = Array.from({ length: 5000 }, (__, index) => index + 1);
     for (let event = 0; event < 25; event++) {
@@ -245,26 +179,26 @@ test("2,000 genomes of 5,000 genes fit in 25 MB, and it says what it left out", 
     saved("many.txt", genomes.join("")),
   ]);
   assert.ok(bytes < 25e6, `${bytes} bytes`);
-  assert.match(await page.textContent("#omissions"), /The genomes of the last [\d,]+ of/);
+  assert.match(
+    await page.textContent("#omissions"),
+    /The genes of near holders, from cluster [\d,]+ on/,
+  );
   await page.locator(".arrangement button").first().click();
   assert.equal(await page.locator(".genomes .row").count(), 20);
   await page.locator(".genomes .more").click();
   assert.equal(await page.locator(".genomes .row").count(), 40);
 });
 
-const MITOZOA = inProject("../shared/data/mitozoa.fas");
-const skip = !existsSync(MITOZOA) && !process.env.CI && "it needs ../shared/data, which is absent";
-
 test(
   "2,077 mitochondria fit in 5 MB, with every genome accounted for",
   { skip },
   async (context) => {
-    const options = ["--circular", "--quorum", "80%", MITOZOA];
+    const options = ["--circular", "--quorum", "80%", `${REAL}/mitozoa.fas`];
     const { page, bytes } = await open(context, options);
     assert.ok(bytes < 5e6 && (await page.isHidden("#omissions")));
-    assert.deepEqual(await drawn(page, ".arrangement"), ["atp8 atp6 cox3 trnG nad3"]);
+    assert.deepEqual(await drawn(page, "#holders .arrangement"), ["atp8 atp6 cox3 trnG nad3"]);
     while (await page.$("#absences .more")) await page.click("#absences .more");
-    const [presence] = JSON.parse(clusters("--presence", "--format", "json", ...options));
+    const [presence] = listed("--presence", ...options);
     const absent = Object.keys(presence).filter((genome) => presence[genome] === 0);
     assert.deepEqual((await texts(page, "#absences li")).sort(), absent.sort());
   },

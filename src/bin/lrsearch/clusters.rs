@@ -73,7 +73,10 @@ impl Clusters {
         let mut details = ClusterDetails::default();
         (details.near, details.groups) = (self.near, groups.as_ref());
         match self.format {
-            Output::Html => write::cluster_page(out, &list),
+            Output::Html => match &groups {
+                Some(groups) => write::cluster_page_with_groups(out, &list, groups),
+                None => write::cluster_page(out, &list),
+            },
             Output::Bed => write::cluster_bed_with(out, &list, details),
             Output::Newick => write::lineage_newick(out, &list),
             format => write::cluster_table(out, format.syntax(), &list, table, details),

@@ -53,23 +53,25 @@ impl<W: Write> Json<W> {
         items: impl Iterator<Item = T>,
         mut write: impl FnMut(&mut Self, T) -> io::Result<()>,
     ) -> io::Result<()> {
-        self.array_while(items, |json, item| write(json, item).map(|()| true))
+        self.array_while(items, |json, item| write(json, item).map(|()| true)).map(drop)
     }
 
-    /// It ends after an item for which `write` gives false.
+    /// It ends after an item for which `write` gives false, and gives the number of its items.
     pub(super) fn array_while<T>(
         &mut self,
         items: impl Iterator<Item = T>,
         mut write: impl FnMut(&mut Self, T) -> io::Result<bool>,
-    ) -> io::Result<()> {
+    ) -> io::Result<usize> {
+        let mut count = 0;
         self.write_all(b"[")?;
-        for (index, item) in items.enumerate() {
-            self.write_all(if index > 0 { b"," } else { b"" })?;
+        for item in items {
+            self.write_all(if count > 0 { b"," } else { b"" })?;
+            count += 1;
             if !write(self, item)? {
                 break;
             }
         }
-        self.write_all(b"]")
+        self.write_all(b"]").map(|()| count)
     }
 
     /// A string of the numbers that `write` packs.
@@ -89,6 +91,10 @@ pub(super) struct Packer<'a, W>(&'a mut Json<W>);
 impl<W: Write> Packer<'_, W> {
     pub(super) fn number(&mut self, number: usize) -> io::Result<()> {
         self.wide(number as u64)
+    }
+
+    pub(super) fn flagged(&mut self, number: usize, flag: bool) -> io::Result<()> {
+        self.number(2 * number + usize::from(flag))
     }
 
     /// The step from one number to another, as 0, -1, 1, -2 and so on.

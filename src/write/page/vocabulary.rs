@@ -24,7 +24,7 @@ pub(super) struct Vocabulary<'a> {
     entries: Vec<Entry>,
     words: Names,
     /// About how much [`write`](Self::write) will write.
-    pub(super) bytes: usize,
+    bytes: usize,
 }
 
 impl<'a> Vocabulary<'a> {
@@ -49,17 +49,24 @@ impl<'a> Vocabulary<'a> {
         Ok(if self.entries[number].gene == gene { number as u64 } else { !(number as u64) })
     }
 
-    /// The numbers of its name and product, from 1; or 0 for none.
+    /// Its number, from 1; or 0 if it is empty.
+    pub(super) fn word(&mut self, word: &str) -> Result<usize> {
+        if word.is_empty() {
+            return Ok(0);
+        }
+        let (known, number) = (self.words.list().len(), self.words.intern(word)? as usize);
+        self.bytes += if number == known { word.len() + 3 } else { 0 };
+        Ok(number + 1)
+    }
+
+    /// The numbers of its name and product.
     pub(super) fn words(&mut self, locus: Locus<'_>) -> Result<[usize; 2]> {
-        let mut number = |word: &str| -> Result<usize> {
-            if word.is_empty() {
-                return Ok(0);
-            }
-            let (known, number) = (self.words.list().len(), self.words.intern(word)? as usize);
-            self.bytes += if number == known { word.len() + 3 } else { 0 };
-            Ok(number + 1)
-        };
-        Ok([number(locus.name)?, number(locus.product)?])
+        Ok([self.word(locus.name)?, self.word(locus.product)?])
+    }
+
+    /// About how large the data would be if it ended here.
+    pub(super) fn page_bytes<W>(&self, json: &Json<W>) -> usize {
+        json.bytes + self.bytes
     }
 
     /// Lets one copy speak for its gene, where none has yet.
@@ -77,7 +84,7 @@ impl<'a> Vocabulary<'a> {
     pub(super) fn write(&self, json: &mut Json<impl Write>) -> io::Result<()> {
         json.key("geneNames")?
             .texts(self.entries.iter().map(|entry| self.list.gene_name(entry.gene)))?;
-        json.key("geneFacts")?.packed(|packer| {
+        json.key("geneDetails")?.packed(|packer| {
             self.entries.iter().try_for_each(|&Entry { gene, words: [name, product] }| {
                 let flags = 2 * usize::from(self.list.is_kept(gene))
                     + usize::from(gene.strand() == Strand::Reverse);

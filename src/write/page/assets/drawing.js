@@ -1,18 +1,27 @@
-// Draws a row of arrows. Styles are attributes, so that a saved figure looks the same anywhere.
+// Draws a row of arrows.
 
+import { Columns, isOfCluster } from "./columns.js";
 import { data } from "./data.js";
 import { svg } from "./elements.js";
+import { FAINT_INK, FONT, INK, shortened, textWidth, widest } from "./sheet.js";
 
+/** @import { Box } from "./columns.js" */
 /** @import { Gene } from "./data.js" */
 /** @import { Attributes } from "./elements.js" */
-/** @import { Arrow, Row } from "./rows.js" */
+/** @import { Arrow, Role, Row } from "./rows.js" */
 
-export const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
+/** @typedef {Box & {y: number}} Frame Where an arrow is drawn. */
+
 const LABEL_SIZE = 11;
-const ARROW_HEIGHT = 20;
+const NUMBER_SIZE = 9;
+export const ARROW_HEIGHT = 20;
 const LONGEST_LABEL = 18;
-const LEAST_STEP = 18;
+const LEAST_STEP = 15;
 const SLANT = Math.SQRT1_2;
+/** To the left of a row's first arrow, for the bar of a chromosome's end. */
+export const ROW_MARGIN = 3;
+export const CHROMOSOME_INK = "#8A9097";
+export const MISSING_INK = "#B2182B";
 
 /** Seven of Paul Tol's "light" scheme, which suits black text and colour-blind readers; and a violet. */
 const COLOURS = [
@@ -26,30 +35,17 @@ const COLOURS = [
   "#BB99DD",
 ];
 
-const ruler = document.createElement("canvas").getContext("2d");
-
-/**
- * @param {string} text
- * @param {number} size
- */
-export function textWidth(text, size) {
-  if (!ruler) return 0.6 * size * text.length;
-  ruler.font = `${size}px ${FONT}`;
-  return ruler.measureText(text).width;
-}
-
-/**
- * Ids differ mostly at their ends, so it is the middle that goes.
- * @param {string} text
- * @param {number} most
- */
-export function shortened(text, most) {
-  const letters = [...text];
-  const half = Math.floor((most - 1) / 2);
-  return letters.length > most
-    ? [...letters.slice(0, most - 1 - half), "…", ...letters.slice(-half)].join("")
-    : text;
-}
+/** @type {Record<Role, {shape: Attributes, text: Attributes}>} */
+const STYLES = {
+  member: { shape: { stroke: "#333333" }, text: { fill: INK } },
+  neighbour: { shape: { fill: "#FFFFFF", stroke: CHROMOSOME_INK }, text: { fill: FAINT_INK } },
+  passed: { shape: { fill: "#D9DCDF", stroke: CHROMOSOME_INK }, text: { fill: "#444444" } },
+  inserted: { shape: { fill: "#3A3F44", stroke: "#222222" }, text: { fill: "#FFFFFF" } },
+  missing: {
+    shape: { fill: "#FFFFFF", stroke: MISSING_INK, "stroke-width": 1.2, "stroke-dasharray": "3 2" },
+    text: { fill: MISSING_INK },
+  },
+};
 
 /**
  * Past the scheme, hues go round by the golden angle, and neighbours differ in lightness too.
@@ -70,125 +66,157 @@ function colour(index, count) {
   return `#${channel(0)}${channel(8)}${channel(4)}`;
 }
 
+/**
+ * @param {Role} role
+ * @param {number} strand
+ * @param {{x: number, y: number, width: number, height: number}} box
+ * @param {string} [fill] Of a member.
+ */
+export function arrowShape(role, strand, { x, y, width, height }, fill = "none") {
+  const head = data.hasStrands ? strand * Math.min(7, 0.35 * width) : 0;
+  const [tail, tip] = strand > 0 ? [x, x + width] : [x + width, x];
+  const [middle, bottom] = [y + height / 2, y + height];
+  const corners = [tail, y, tip - head, y, tip, middle, tip - head, bottom, tail, bottom];
+  const points = corners.map((value) => +value.toFixed(1)).join(" ");
+  return svg("polygon", { points, fill, "stroke-width": 0.8, ...STYLES[role].shape });
+}
+
+/**
+ * The labels above a row, but for those that would run into the one before.
+ * @param {{arrow: Arrow, box: Frame}[]} arrows
+ */
+function slantingLabels(arrows) {
+  const group = svg("g");
+  let last = -Infinity;
+  for (const { arrow, box } of arrows) {
+    const x = box.x + box.width / 2;
+    if (Math.abs(x - last) < LABEL_SIZE + 1) continue;
+    const transform = `translate(${x.toFixed(1)} ${(box.y - 4).toFixed(1)}) rotate(-45)`;
+    const label = shortened(arrow.label, LONGEST_LABEL);
+    group.append(svg("text", { transform, ...STYLES[arrow.role].text }, label));
+    last = x;
+  }
+  return group;
+}
+
 /** How the rows of one cluster are drawn at one width. */
 export class Painter {
   /**
    * @param {Gene[]} genes
-   * @param {number} slots The arrows of a row that should fit on one line.
+   * @param {Row[]} rows The first that will be drawn.
+   * @param {number} indent The slots on each side that are kept for neighbours.
    * @param {number} width
    */
-  constructor(genes, slots, width) {
+  constructor(genes, rows, indent, width) {
     this.colours = new Map(genes.map((gene, index) => [gene, colour(index, genes.length)]));
-    const widths = genes.map((gene) => textWidth(shortened(gene.label, LONGEST_LABEL), LABEL_SIZE));
-    const widest = widths.reduce((one, other) => Math.max(one, other));
-    const roomy = Math.max(widest + 18, 56);
-    /** Labels that do not fit inside the arrows slant above them. */
-    this.slants = (widest + 16) * slots > width;
-    this.labelRoom = this.slants ? Math.max(widest, 44) : 0;
-    this.room = width - 6 - SLANT * this.labelRoom;
-    this.step = Math.max(LEAST_STEP, Math.min(roomy, this.room / slots));
-    this.lineHeight = ARROW_HEIGHT + 4 + (this.slants ? SLANT * this.labelRoom + 8 : 0);
+    this.numbers = new Map(genes.map((gene, index) => [gene, String(index + 1)]));
+    this.labelWidth = widest(
+      genes.map((gene) => shortened(gene.label, LONGEST_LABEL)),
+      LABEL_SIZE,
+    );
+    const least = Math.max(LEAST_STEP, textWidth(String(genes.length), NUMBER_SIZE) + 5);
+    this.columns = new Columns(rows, indent, (width - this.labelWidth) / least);
+    /** If labels do not fit inside the arrows, numbers do, and the labels slant above the top row. */
+    this.isNumbered = (this.labelWidth + 11) * this.columns.slots > width;
+    this.width = width;
+    const roomy = Math.max(this.labelWidth + 18, 56);
+    this.step = Math.max(least, Math.min(roomy, this.room / this.columns.slots));
+    this.leastStep = Math.max(least, 0.7 * this.step);
+    /** What the rows' key says of their lengths. */
+    this.caveat = "Genes are not to scale.";
+  }
+
+  /** How far a slanting label reaches, upwards and to the right. */
+  get overhang() {
+    return this.isNumbered ? SLANT * (this.labelWidth + LABEL_SIZE) : 0;
+  }
+
+  get room() {
+    return this.width - 2 * ROW_MARGIN - Math.max(0, this.overhang - 10);
   }
 
   /**
-   * The box of each arrow. A row that is a little too long is squeezed, and a longer one wraps.
+   * The box of each arrow that is in view.
    * @param {Row} row
+   * @returns {(Box | undefined)[]}
    */
   layOut(row) {
-    const widthOf = (/** @type {Arrow} */ arrow, /** @type {number} */ step) =>
-      arrow.role === "passed" && this.slants ? Math.max(LEAST_STEP - 3, step / 2) : step;
-    const fits = (/** @type {number} */ step) =>
-      row.arrows.reduce((sum, arrow) => sum + widthOf(arrow, step), row.indent * this.step) <=
-      this.room + 0.01;
-    const least = this.slants ? LEAST_STEP : 0.7 * this.step;
-    let step = this.step;
-    while (step > least && !fits(step)) step--;
-    if (!fits(step)) step = this.step;
-    let [x, line] = [row.indent * this.step, 1];
-    return row.arrows.map((arrow) => {
-      const width = widthOf(arrow, step);
-      if (x > 0 && x + width > this.room + 0.01) [x, line] = [0, line + 1];
-      x += width;
-      return { x: 3 + x - width, y: line * this.lineHeight - ARROW_HEIGHT - 2, width, line };
-    });
+    return this.columns.layOut(row, this);
   }
 
   /**
-   * The shapes of a row and their size. `arrows` has the group of each arrow in turn.
+   * The shapes of a row and their size. `shown` has each arrow that is in view, and `top` is where
+   * the first line of them starts.
    * @param {Row} row
+   * @param {boolean} isFirst
    */
-  draw(row) {
-    const [group, boxes] = [
-      svg("g", { "font-family": FONT, "font-size": LABEL_SIZE }),
-      this.layOut(row),
-    ];
-    const arrows = row.arrows.map((arrow, index) =>
-      group.appendChild(this.arrow(arrow, boxes[index])),
+  draw(row, isFirst) {
+    const group = svg("g", { "font-family": FONT, "font-size": LABEL_SIZE });
+    const laidOut = this.layOut(row);
+    const isUnlabelled = (/** @type {Arrow} */ arrow, /** @type {Box | undefined} */ box) =>
+      box && isOfCluster(arrow) && this.inscription(arrow, box.width)[0] !== arrow.label;
+    const hasHeading = isFirst && row.arrows.some((arrow, at) => isUnlabelled(arrow, laidOut[at]));
+    const overhang = hasHeading ? this.overhang : 0;
+    const [top, lineHeight] = [3 + overhang, 6 + overhang + ARROW_HEIGHT];
+    const boxes = laidOut.map(
+      (box) => box && { ...box, x: ROW_MARGIN + box.x, y: top + box.line * lineHeight },
     );
-    [boxes[0], boxes[boxes.length - 1]].forEach((box, side) => {
-      if (!row.ends[side]) return;
-      const corner = { x: box.x + side * box.width - 1.5, y: box.y - 2 };
-      group.append(svg("rect", { ...corner, width: 3, height: ARROW_HEIGHT + 4, fill: "#222" }));
+    const shown = boxes.flatMap((box, index) => {
+      const arrow = row.arrows[index];
+      return box ? [{ arrow, box, element: this.arrow(arrow, box) }] : [];
     });
-    const right = boxes.reduce((most, box) => Math.max(most, box.x + box.width), 0);
-    const lines = boxes.at(-1)?.line ?? 0;
-    return {
-      group,
-      arrows,
-      width: right + 3 + SLANT * this.labelRoom,
-      height: lines * this.lineHeight,
-      lines,
-    };
+    const blanks = shown.slice(1).flatMap(({ box }, index) => {
+      const end = shown[index].box.x + shown[index].box.width;
+      return box.x > end + 1
+        ? [`M${(end - 1).toFixed(1)} ${box.y + ARROW_HEIGHT / 2}H${(box.x + 1).toFixed(1)}`]
+        : [];
+    });
+    if (blanks.length > 0)
+      group.append(svg("path", { d: blanks.join(""), stroke: CHROMOSOME_INK }));
+    shown.forEach(({ element }) => group.append(element));
+    if (overhang > 0) group.append(slantingLabels(shown.filter(({ arrow }) => isOfCluster(arrow))));
+    [boxes[0], boxes.at(-1)].forEach((box, side) => {
+      if (!box || !row.ends[side]) return;
+      const corner = { x: box.x + side * box.width - 1.5, y: box.y - 2 };
+      group.append(svg("rect", { ...corner, width: 3, height: ARROW_HEIGHT + 4, fill: INK }));
+    });
+    const right = shown.reduce((most, { box }) => Math.max(most, box.x + box.width), 0);
+    const width = Math.min(this.width, right + ROW_MARGIN + overhang);
+    return { group, shown, top, width, height: (shown.at(-1)?.box.y ?? top) + ARROW_HEIGHT + 3 };
   }
 
   /**
    * @param {Arrow} arrow
-   * @param {{x: number, y: number, width: number}} box
+   * @param {Frame} frame
    */
-  arrow({ gene, strand, role, label }, { x, y, width }) {
-    const inset = role === "member" ? 0 : 2;
-    const [left, right, top, bottom] = [x + 1, x + width - 1, y + inset, y + ARROW_HEIGHT - inset];
-    const head = data.hasStrands ? strand * Math.min(8, 0.4 * width) : 0;
-    const [tail, tip] = strand > 0 ? [left, right] : [right, left];
-    const points = [
-      tail,
-      top,
-      tip - head,
-      top,
-      tip,
-      y + ARROW_HEIGHT / 2,
-      tip - head,
-      bottom,
-      tail,
-      bottom,
+  arrow(arrow, { x, y, width }) {
+    const { gene, strand, role } = arrow;
+    const [inset, gap] = [
+      role === "neighbour" || role === "passed" ? 2 : 0,
+      Math.min(1, width / 9),
     ];
-    const styles = {
-      member: { fill: this.colours.get(gene) ?? "none", stroke: "#333" },
-      neighbour: { fill: "#FFFFFF", stroke: "#777" },
-      passed: { fill: "#E2E2E2", stroke: "#555", "stroke-dasharray": "2 2" },
-    };
-    const shape = {
-      points: points.map((value) => +value.toFixed(1)).join(" "),
-      "stroke-width": 0.8,
-      ...styles[role],
-    };
-    const middle = x + width / 2 - head / 4;
-    /** @type {Attributes} */
-    const position = this.slants
-      ? { transform: `translate(${middle.toFixed(1)} ${(y - 2).toFixed(1)}) rotate(-45)` }
-      : { x: middle, y: y + ARROW_HEIGHT / 2 + 4, "text-anchor": "middle" };
-    const written = fitted(label, this.slants ? this.labelRoom : width - 6);
-    const text = svg("text", { ...position, fill: role === "member" ? "#111" : "#555" }, written);
-    return svg("g", { class: `gene ${role}` }, svg("polygon", shape), text);
+    const box = { x: x + gap, y: y + inset, width: width - 2 * gap };
+    const height = ARROW_HEIGHT - 2 * inset;
+    const shape = arrowShape(role, strand, { ...box, height }, this.colours.get(gene));
+    const [written, size] = this.inscription(arrow, width);
+    const middle = x + width / 2 - (data.hasStrands ? strand * Math.min(1.7, width / 14) : 0);
+    const position = { x: middle, y: y + ARROW_HEIGHT / 2 + 0.35 * size, "text-anchor": "middle" };
+    const text = svg("text", { ...position, "font-size": size, ...STYLES[role].text }, written);
+    return svg("g", { class: `gene ${role}` }, shape, text);
   }
-}
 
-/**
- * @param {string} label
- * @param {number} width
- */
-function fitted(label, width) {
-  let most = LONGEST_LABEL;
-  while (most > 3 && textWidth(shortened(label, most), LABEL_SIZE) > width) most--;
-  return shortened(label, most);
+  /**
+   * The text inside an arrow, and its size. A label is whole or absent, as a part would mislead.
+   * @param {Arrow} arrow
+   * @param {number} width
+   * @returns {[string, number]}
+   */
+  inscription(arrow, width) {
+    const label = shortened(arrow.label, LONGEST_LABEL);
+    const number = isOfCluster(arrow) ? (this.numbers.get(arrow.gene) ?? "") : "";
+    const text = this.isNumbered && number ? number : label;
+    const sizes = this.isNumbered ? [NUMBER_SIZE] : [LABEL_SIZE, NUMBER_SIZE, NUMBER_SIZE - 1];
+    const size = sizes.find((each) => textWidth(text, each) <= width - (text === label ? 7 : 3));
+    return size ? [text, size] : ["", LABEL_SIZE];
+  }
 }

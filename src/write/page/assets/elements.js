@@ -61,6 +61,23 @@ export function button(label, act, attributes = {}) {
   return element;
 }
 
+/**
+ * Radio buttons.
+ * @param {string} id
+ * @param {string[]} labels
+ * @param {number} chosen
+ * @param {(index: number) => void} choose
+ */
+export function choice(id, labels, chosen, choose) {
+  const options = labels.map((label, index) => {
+    const input = html("input", { type: "radio", name: id });
+    input.checked = index === chosen;
+    input.addEventListener("change", () => choose(index));
+    return html("label", {}, input, label);
+  });
+  return html("div", { id, class: "choice", role: "radiogroup", "aria-label": "View" }, ...options);
+}
+
 /** @param {number} number */
 export function grouped(number) {
   return number.toLocaleString("en-US");

@@ -30,15 +30,15 @@ function showTooltip(element, text) {
 }
 
 /**
- * Makes `image` one stop for the Tab key, within which the left and right keys move.
+ * Makes `image` one stop for the Tab key, within which the arrow keys move.
  * @param {SVGSVGElement} image
  * @param {Element[]} items
  * @param {(index: number) => string} describeItem
  * @param {(index: number) => void} [choose]
+ * @param {number} [current] The item that the keys start from.
  */
-export function explain(image, items, describeItem, choose) {
+export function explain(image, items, describeItem, choose, current = 0) {
   if (items.length === 0) return;
-  let current = 0;
   const show = (/** @type {number} */ index) => {
     current = Math.max(0, Math.min(index, items.length - 1));
     showTooltip(items[current], describeItem(current));
@@ -52,9 +52,9 @@ export function explain(image, items, describeItem, choose) {
   image.addEventListener("focus", () => show(current));
   image.addEventListener("blur", hideTooltip);
   image.addEventListener("keydown", (event) => {
-    const next = { ArrowLeft: current - 1, ArrowRight: current + 1, Home: 0, End: items.length }[
-      event.key
-    ];
+    const [before, after] = [current - 1, current + 1];
+    const arrows = { ArrowLeft: before, ArrowUp: before, ArrowRight: after, ArrowDown: after };
+    const next = { ...arrows, Home: 0, End: items.length }[event.key];
     if (event.key === "Escape") hideTooltip();
     if (event.key === "Enter") choose?.(current);
     if (next === undefined) return;

@@ -1,12 +1,14 @@
 // Where the listed clusters lie along one genome.
 
-import { clusters, data, orderOf, placesOf } from "./data.js";
-import { shortened, textWidth } from "./drawing.js";
+import { clusters } from "./clusters.js";
+import { data } from "./data.js";
 import { counted, html, part, svg } from "./elements.js";
+import { chromosomeAt, orderOf } from "./genomes.js";
 import { explain } from "./hover.js";
-import { chromosomeAt } from "./rows.js";
+import { shortened, textWidth } from "./sheet.js";
 
-/** @import { Chromosome, Cluster } from "./data.js" */
+/** @import { Cluster } from "./clusters.js" */
+/** @import { Chromosome } from "./genomes.js" */
 
 /** All genes together fill about this many lines at most. */
 const MOST_LINES = 8;
@@ -58,7 +60,7 @@ export class Overview {
     this.note = html("p", { class: "note" });
     data.orders.forEach((_, genome) => genomeChoice.append(new Option(data.genomeNames[genome])));
     // The first genome may hold nothing.
-    const holder = clusters.slice(0, 1).flatMap((best) => placesOf(best))[0]?.genome;
+    const holder = clusters.slice(0, 1).flatMap((best) => best.places())[0]?.genome;
     genomeChoice.selectedIndex = holder < data.orders.length ? holder : 0;
     genomeChoice.addEventListener("change", () => this.show(this.listed));
   }
@@ -81,7 +83,7 @@ export class Overview {
     }
     this.listed = listed;
     this.boxesOf = (cluster) =>
-      placesOf(cluster, genome, genome).flatMap(({ first, length }) => {
+      cluster.places(genome, genome).flatMap(({ first, length }) => {
         const home = chromosomeAt(chromosomes, first);
         const wrapped = first + length - home.end;
         if (wrapped <= 0) return [box(home, first, first + length)];
@@ -114,7 +116,7 @@ export class Overview {
       this.pointers.append(svg("rect", bar), svg("path", { d: `${tip}l4 7h-8z` }));
     }
     const where = bars.length > 0 ? "is black, above a pointer" : "is not in this genome";
-    const sentence = chosen?.places === undefined ? "" : ` Cluster ${chosen.number} ${where}.`;
+    const sentence = !chosen?.isLocated ? "" : ` Cluster ${chosen.number} ${where}.`;
     this.note.textContent = `Lengths count genes, not bases.${sentence}`;
   }
 }

@@ -1,31 +1,62 @@
 // The table of clusters, which sorts and searches.
 
-import { clusters, genesMatching } from "./data.js";
+import { clusters } from "./clusters.js";
+import { data } from "./data.js";
 import { addInSteps, button, counted, grouped, html, part } from "./elements.js";
+import { genesMatching } from "./labels.js";
 
-/** @import { Cluster } from "./data.js" */
+/** @import { Cluster } from "./clusters.js" */
 
 const LINES_AT_ONCE = 300;
 const GENES_NAMED = 30;
 
 /** @param {Cluster} cluster */
-function geneLabels(cluster) {
-  const labels = cluster.orders[0].copies.slice(0, GENES_NAMED).map((copy) => copy.gene.label);
-  return labels.join(" ") + (cluster.orders[0].copies.length > GENES_NAMED ? " …" : "");
+function geneLabels({ arrangements: [{ copies }] }) {
+  const labels = copies.slice(0, GENES_NAMED).map((copy) => copy.gene.label);
+  return labels.join(" ") + (copies.length > GENES_NAMED ? " …" : "");
 }
 
-/** @type {{heading: string, title: string, value: (cluster: Cluster) => number | string}[]} */
-const COLUMNS = [
-  { heading: "#", title: "Its rank, by size times support", value: (cluster) => cluster.number },
+/**
+ * @typedef {object} Column
+ * @property {string} heading
+ * @property {string} title
+ * @property {(cluster: Cluster) => number | string} value
+ * @property {number} [decimals]
+ * @property {boolean} [isLeftOut]
+ */
+
+/** @type {Column[]} */
+const ALL_COLUMNS = [
+  {
+    heading: "#",
+    title: `Its rank, by ${data.hasScores ? "score" : "size times support"}`,
+    value: (cluster) => cluster.number,
+  },
+  {
+    heading: "Score",
+    title: "About how many breaks an ordinary stretch of its size would have suffered; no p-value",
+    value: (cluster) => cluster.score,
+    decimals: clusters[0]?.score >= 10 ? 1 : 3,
+    isLeftOut: !data.hasScores,
+  },
   { heading: "Size", title: "Its distinct genes", value: (cluster) => cluster.size },
   { heading: "Support", title: "The genomes that hold it", value: (cluster) => cluster.support },
+  { heading: "Near", title: "The genomes that nearly hold it", value: (cluster) => cluster.near },
+  {
+    heading: "Lineages",
+    title: "The lineages that hold it",
+    value: (cluster) => cluster.lineages,
+    isLeftOut: !data.hasScores,
+  },
   {
     heading: "Arrangements",
     title: "Its distinct signed orders",
-    value: (cluster) => cluster.orders.length,
+    value: (cluster) => cluster.arrangements.length,
+    isLeftOut: data.hasScores,
   },
   { heading: "Genes", title: "Its commonest arrangement", value: geneLabels },
 ];
+const COLUMNS = ALL_COLUMNS.filter((column) => !column.isLeftOut);
 
 const tableBody = part("#clusters tbody", HTMLElement);
 const searchBox = part("#search", HTMLInputElement);
@@ -39,7 +70,7 @@ export class ClusterTable {
   constructor(choose, onList) {
     this.choose = choose;
     this.onList = onList;
-    this.sorting = { column: 0, direction: 1 };
+    this.sorting = data.hasScores ? { column: 1, direction: -1 } : { column: 0, direction: 1 };
     /** @type {Cluster[]} */
     this.listed = [];
     /** @type {Cluster | undefined} */
@@ -60,7 +91,7 @@ export class ClusterTable {
     const offered = clusters.filter((cluster) => redundantBox.checked || !cluster.redundant);
     const found = text ? genesMatching(text) : undefined;
     this.listed = offered.filter(
-      (cluster) => !found || cluster.orders[0].copies.some((copy) => found.has(copy.gene)),
+      (cluster) => !found || cluster.arrangements[0].copies.some((copy) => found.has(copy.gene)),
     );
     const all = counted(offered.length, "cluster");
     part("#shown", HTMLElement).textContent = found
@@ -101,11 +132,12 @@ export class ClusterTable {
 
   /** @param {Cluster} cluster */
   line(cluster) {
-    const cells = COLUMNS.map(({ value }) => value(cluster)).map((value) =>
-      typeof value === "number"
-        ? html("td", { class: "number" }, grouped(value))
-        : html("td", { title: value }, value),
-    );
+    const cells = COLUMNS.map((column) => {
+      const value = column.value(cluster);
+      if (typeof value === "string") return html("td", { title: value }, value);
+      const text = column.decimals ? value.toFixed(column.decimals) : grouped(value);
+      return html("td", { class: "number" }, text);
+    });
     const attributes = {
       "data-cluster": cluster.number,
       tabindex: -1,
