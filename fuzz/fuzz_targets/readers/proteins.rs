@@ -47,16 +47,19 @@ pub fn link_back(set: &GenomeSet, bytes: &[u8], options: &ReadOptions<'_>) {
         families => families.unwrap(),
     };
     let (mut linked, mut options) = (GenomeSet::new(), *options);
-    options.families = Some(&families);
+    (options.families, options.proteins) = (Some(&families), false);
     linked.read_bytes_with(bytes, "input", &options).unwrap();
     // Proteins of one length are one family, and those of two lengths are two.
-    let mut pairs = HashSet::new();
-    for genome in linked.genomes() {
-        for (index, &gene) in genome.genes().iter().enumerate() {
-            let length = genome.protein(index).map(|protein| protein.sequence().len());
-            pairs.extend(length.map(|length| (length, linked.gene_name(gene))));
-        }
-    }
+    let proteins = set
+        .genomes()
+        .iter()
+        .flat_map(|genome| (0..genome.genes().len()).map(|index| genome.protein(index)));
+    let genes = linked.genomes().iter().flat_map(|genome| genome.genes());
+    assert_eq!(proteins.clone().count(), genes.clone().count());
+    let pairs = proteins
+        .zip(genes)
+        .filter_map(|(protein, &gene)| Some((protein?.sequence().len(), linked.gene_name(gene))));
+    let pairs: HashSet<_> = pairs.collect();
     let (lengths, names): (HashSet<_>, HashSet<_>) = pairs.iter().copied().unzip();
     assert!(lengths.len() == pairs.len() && names.len() == pairs.len(), "{pairs:?}");
 }
