@@ -123,6 +123,18 @@ fn the_table_has_each_gene_and_links_back() {
 }
 
 #[test]
+fn records_that_were_genomes_stay_so() {
+    let setting = Setting::new("families-records", BY_FIRST_LETTERS);
+    let records =
+        genbank(&["translation=MA"]) + &genbank(&["translation=MC"]).replace(" c ", " d ");
+    fs::write(setting.home.join("two.gbk"), records).unwrap();
+    let (table, _) = succeed(&mut setting.lrsearch("families --genome-per record two.gbk"));
+    fs::write(setting.home.join("families.tsv"), table).unwrap();
+    let (genes, _) = succeed(&mut setting.lrsearch("genes --families families.tsv two.gbk"));
+    assert_eq!(column(&genes, 0), ["c", "d"]);
+}
+
+#[test]
 fn failures_show_their_cause_and_write_nothing() {
     let half = r#"printf 'p0\tp0\n' >"$3_cluster.tsv"; "#;
     let cases = [

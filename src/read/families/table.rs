@@ -64,6 +64,12 @@ pub(super) enum Columns {
 }
 
 impl Families {
+    /// Whether `lrsearch families` wrote it, with a genome of exactly this name.
+    pub(in crate::read) fn has_stored_genome(&self, name: &str) -> bool {
+        self.traits.columns == Columns::Stored
+            && self.columns.iter().any(|column| *column.heading == *name)
+    }
+
     /// What to do about links that seem wrong.
     pub(super) fn advice(&self) -> &'static str {
         self.traits.changed_ids.unwrap_or(

@@ -9,6 +9,7 @@ use crate::genome::linking::Makes;
 use crate::genome::reading::{LONER, Matching, Reading, Unit};
 use crate::genome::{Gene, Genome, Loci, Locus, Names, Strand, Topology};
 use crate::read::families::Matches;
+use crate::read::options::GenomePer;
 use crate::read::source::{Source, excerpt, fault, note};
 use crate::read::text::escape::unescaped;
 use crate::system::memory::{TryGrow, collected, try_collected, with_capacity};
@@ -62,12 +63,25 @@ impl Collector {
 
     fn choose_unit(&self, source: &mut Source<'_>, keys: &Keys<'_>) -> Result<Unit> {
         match keys {
+            Keys::Families(_) if self.were_records_genomes(source)? => Ok(Unit::Record),
             Keys::Families(matches) => self.unit(source, matches.likely_families()),
             Keys::Names(compared, genes) => {
                 let keys = genes.iter().copied().enumerate();
                 self.unit(source, keys.filter(|&(entry, _)| !compared[entry].is_empty()))
             }
         }
+    }
+
+    /// Whether each record was a genome when `lrsearch families` made the table. They stay so, however
+    /// few families they share.
+    fn were_records_genomes(&self, source: &Source<'_>) -> Result<bool> {
+        let first = &self.records[self.entries[0].record as usize];
+        let name = self.genome_name(source, Unit::Record, first)?;
+        let is_open = source.options.genome_per == GenomePer::Detect && first.genome.is_none();
+        Ok(is_open
+            && source.options.families.is_some_and(|table| {
+                table.has_stored_genome(&name) && !table.has_stored_genome(source.genome_name())
+            }))
     }
 
     fn given(&self, word: Word) -> Option<&str> {
