@@ -6,6 +6,7 @@
 //! that says "by the header's rules" means those.
 #![allow(non_camel_case_types, reason = "these are the names that C sees")]
 
+mod arguments;
 mod boundary;
 mod growable;
 mod options;
@@ -21,8 +22,6 @@ mod cursor;
 mod genomes;
 
 mod clusters;
-
-mod cluster;
 
 mod comparison;
 

@@ -1,10 +1,10 @@
 //! Reading genomes and family tables.
 
-use std::ffi::{CStr, c_char, c_void};
+use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
-use std::path::Path;
 
 use crate::error::{Result, error};
+use crate::ffi::arguments::{one_of, path_of};
 use crate::ffi::boundary::call;
 use crate::ffi::growable::{growable, read_sized};
 use crate::ffi::pointers::{Watched, array, c_text, hand_out, required, utf8};
@@ -233,21 +233,4 @@ unsafe fn options_of<'a>(options: *const lrsearch_read_options_t) -> Result<Read
         // SAFETY: the caller's promise.
         gene_attribute: unsafe { utf8(given.gene_attribute, "options->gene_attribute") }?,
     })
-}
-
-fn one_of<T: Copy>(choices: &[T], value: u32, name: &str) -> Result<T> {
-    let choice = choices.get(value as usize).copied();
-    choice
-        .ok_or_else(|| error!(BadArgument, "{name} {value} is none of 0 to {}", choices.len() - 1))
-}
-
-#[cfg(unix)]
-fn path_of(path: &CStr) -> Result<&Path> {
-    use std::os::unix::ffi::OsStrExt;
-    Ok(Path::new(std::ffi::OsStr::from_bytes(path.to_bytes())))
-}
-
-#[cfg(not(unix))]
-fn path_of(path: &CStr) -> Result<&Path> {
-    path.to_str().map(Path::new).map_err(|_| error!(BadInput, "path is not UTF-8: {path:?}"))
 }

@@ -4,13 +4,13 @@ use std::ffi::{c_char, c_int, c_void};
 use std::mem::MaybeUninit;
 use std::ops::ControlFlow;
 
-use super::boundary::{call, call_stoppable};
-use super::growable::{Growable, growable, write_sized};
-use super::naming::{lrsearch_gene_t, lrsearch_member_t, member, sign};
-use super::pointers::{buffer, fill, fill_counted, lend, required};
-use super::types::lrsearch_status_t;
 use crate::cluster::{Arrangement, Cluster, ClusterList, Place};
 use crate::error::{Result, error};
+use crate::ffi::boundary::{call, call_stoppable};
+use crate::ffi::growable::{Growable, growable, write_sized};
+use crate::ffi::naming::{lrsearch_gene_t, lrsearch_member_t, member, sign};
+use crate::ffi::pointers::{buffer, fill, fill_counted, lend, required};
+use crate::ffi::types::lrsearch_status_t;
 
 /// A cluster. To get one by index, set struct_size; the library writes the rest.
 #[repr(C)]

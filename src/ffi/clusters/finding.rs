@@ -3,15 +3,15 @@
 use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 
-use super::boundary::call;
-use super::growable::{growable, read_sized};
-use super::naming::{dropped_gene, lrsearch_dropped_t};
-use super::options::{lrsearch_options_t, with_options};
-use super::pointers::{hand_out, lend, required};
-use super::progress::{listener, lrsearch_progress_t};
-use super::types::lrsearch_status_t;
 use crate::cluster::{ClusterList, ClusterOptions, Quorum};
 use crate::error::{Result, refuse};
+use crate::ffi::boundary::call;
+use crate::ffi::growable::{growable, read_sized};
+use crate::ffi::naming::{dropped_gene, lrsearch_dropped_t};
+use crate::ffi::options::{lrsearch_options_t, with_options};
+use crate::ffi::pointers::{hand_out, lend, required};
+use crate::ffi::progress::{listener, lrsearch_progress_t};
+use crate::ffi::types::lrsearch_status_t;
 use crate::genome::GenomeSet;
 use crate::permutation::Window;
 
