@@ -7,6 +7,7 @@ mod folders;
 mod genbank;
 mod gene_orders;
 mod gff;
+mod groups;
 mod helpers;
 mod identity;
 mod large_files;

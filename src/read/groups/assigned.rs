@@ -49,9 +49,16 @@ impl Groups {
         if !is_used.contains(&true) {
             refuse!(
                 UnknownName,
-                "{file} names none of the genomes: they are {}, and it has {}",
+                "{file} names none of the genomes: they are {}, and its first column has {}",
                 examples(genomes.iter().map(Genome::name)),
-                examples(table.rows.iter().skip(table.headings()).map(|row| &*row.genome))
+                examples(
+                    table
+                        .rows
+                        .iter()
+                        .skip(table.headings())
+                        .map(|row| &*row.genome)
+                        .filter(|name| !name.is_empty())
+                )
             );
         }
         let mut names = Names::default();

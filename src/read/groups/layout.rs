@@ -4,10 +4,14 @@ use crate::error::{Result, error, refuse};
 use crate::read::text::cells::Separator;
 use crate::read::text::grid::{Grid, LEADING_ROWS, Row, SampleSize};
 use crate::read::text::values::most;
+use crate::system::memory::try_collected;
 use crate::system::text::listed;
 
 /// Tables of metadata are wide: GTDB's has over a hundred columns.
 const SAMPLE: SampleSize = SampleSize { rows: 64, cells: 4096 };
+
+/// Not spaces, which would make a group of `coli` in a bare list of species.
+const SEPARATORS: [Separator; 3] = [Separator::TAB, Separator::COMMA, Separator::SEMICOLON];
 
 /// A message lists so many headings.
 const LISTED_HEADINGS: usize = 20;
@@ -24,12 +28,12 @@ pub(super) struct Layout {
 
 impl Layout {
     pub(super) fn of(opening: &str, column: Option<&str>) -> Result<Self> {
-        let grids = Grid::samples(opening, SAMPLE)?;
+        let grids =
+            try_collected(SEPARATORS.into_iter().map(|each| Grid::sample(opening, each, SAMPLE)))?;
         let mut headings = grids.iter().flat_map(Heading::candidates);
         // A cell may hold the other separators, but a heading seldom does, and it comes first.
-        let plain = headings.clone().min_by_key(|heading| {
-            (heading.grid.separator == Separator::Blanks, heading.row.is_comment, heading.row.line)
-        });
+        let plain =
+            headings.clone().min_by_key(|heading| (heading.row.is_comment, heading.row.line));
         let Some(plain) = plain else {
             refuse!(
                 BadInput,
