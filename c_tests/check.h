@@ -72,9 +72,19 @@ static inline lrsearch_genomes_t *genomes_of(const char *text) {
     return genomes;
 }
 
+static inline lrsearch_clusters_t *clusters_of(const char *text, lrsearch_cluster_options_t wanted) {
+    lrsearch_genomes_t *genomes = genomes_of(text);
+    lrsearch_clusters_t *clusters;
+    wanted.struct_size = sizeof wanted;
+    OK(lrsearch_clusters_new(genomes, NULL, &wanted, NULL, NULL, &clusters));
+    lrsearch_genomes_free(genomes);
+    return clusters;
+}
+
 void test_search(void);
 void test_genomes(const char *example_file);
 void test_clusters(void);
+void test_lineages(void);
 void test_null_pointers(void);
 void test_threads(void);
 

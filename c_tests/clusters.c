@@ -5,15 +5,6 @@
 static const char ORDERS[] =
     ">x\n a b rare c $ d\n>y\n -b -a d -c -b @\n>z\n a $ b $ c\n>w\n b $ a";
 
-static lrsearch_clusters_t *clusters_of(const char *text, lrsearch_cluster_options_t wanted) {
-    lrsearch_genomes_t *genomes = genomes_of(text);
-    lrsearch_clusters_t *clusters;
-    wanted.struct_size = sizeof wanted;
-    OK(lrsearch_clusters_new(genomes, NULL, &wanted, NULL, NULL, &clusters));
-    lrsearch_genomes_free(genomes);
-    return clusters;
-}
-
 static int keep(void *user, const lrsearch_cluster_t *cluster) {
     *(lrsearch_cluster_t *)user = *cluster;
     return cluster->is_redundant != 0;
@@ -45,6 +36,9 @@ static void test_one_cluster(void) {
     CHECK(cluster.size == 3 && cluster.support == 2 && cluster.place_count == 2);
     CHECK(cluster.arrangement_count == 2 && cluster.len == 4 && !cluster.is_redundant);
     OK(lrsearch_clusters_run(clusters, keep, &emitted));
+    /* It has every field, but the size that the struct first had. */
+    CHECK(emitted.struct_size == offsetof(lrsearch_cluster_t, skipped));
+    emitted.struct_size = sizeof emitted;
     CHECK(memcmp(&emitted, &cluster, sizeof cluster) == 0);
     OK(lrsearch_clusters_arrangement(clusters, 0, 1, &arrangement));
     CHECK(arrangement.len == 3 && arrangement.place_count == 1 && arrangement.genome_count == 1);

@@ -24,6 +24,7 @@ int main(int argc, char **argv) {
     test_search();
     test_genomes(argv[1]);
     test_clusters();
+    test_lineages();
     test_null_pointers();
     test_threads();
     return 0;

@@ -97,6 +97,33 @@ static void clusters() {
     assert(heard > 0);
 }
 
+static void lineages() {
+    lrsearch::Genomes set;
+    set.read_memory(">x\n a b c d\n>y\n a b c d\n>z\n a b rare c d\n>w\n c b a $ d");
+    lrsearch::ClusterOptions wanted;
+    wanted.any_quorum = true;
+    wanted.window = {4, 0};
+    const lrsearch::Clusters found(set, wanted);
+    assert(found.has_scores() && found.max_gap() == 3 && found[0].score > 0);
+    assert(found.lineages() == std::vector<std::size_t>({1, 1, 2, 0}));
+    const std::vector<lrsearch::Chain> chains = found.chains(found[0]);
+    assert(chains.size() == 1 && chains[0].genome == 3 && chains[0].members.size() == 3);
+    assert(chains[0].missing == std::vector<std::string>{"d"} && !chains[0].has_bases);
+    assert(found.newick().find("(x:0,y:0)") != std::string::npos);
+    assert(status_of([&] { found.bed(); }) == LRSEARCH_BAD_INPUT);
+
+    const lrsearch::Groups groups = found.groups({{"x", "hens"}, {"z", "hens"}, {"w", "cows"}});
+    assert(groups.names().size() == 2 && groups.of(1).empty() && groups.warnings().size() == 1);
+    assert(found.table(LRSEARCH_CLUSTER_TABLE_PRESENCE, LRSEARCH_WRITE_NEAR, &groups) ==
+           "cluster\thens\tcows\thens_near\tcows_near\n1\t2\t0\t0\t1\n");
+    assert(found.html_with_groups(groups).find("\"cows\"") != std::string::npos);
+    assert(found.read_groups_memory("genome,a,b\nx,1,2\n", "table", "b").of(0) == "2");
+    assert(status_of([&] { found.read_groups_file("no/such/file"); }) == LRSEARCH_IO);
+
+    wanted.max_gap = 0;
+    assert(lrsearch::Clusters(set, wanted).size() == 0);
+}
+
 static void annotations(const char *file) {
     const auto families = lrsearch::Families::read_memory("Orthogroup\tone\nOG1\ta1\nOG2\ta2\n");
     assert(status_of([] { lrsearch::Families::read_file("no/such/file"); }) == LRSEARCH_IO);
@@ -172,6 +199,7 @@ int main(int argc, char **argv) {
     permutations();
     genomes(argv[1]);
     clusters();
+    lineages();
     annotations(argv[1]);
     lent_text(argv[1]);
     documents();

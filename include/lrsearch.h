@@ -8,7 +8,7 @@
  *                       lrsearch_count.
  *   With genome files:  lrsearch_genomes_new and lrsearch_genomes_read_file. Then
  *                       lrsearch_clusters_new and lrsearch_clusters_run, for the clusters that
- *                       a quorum of genomes holds; or lrsearch_comparison_new and
+ *                       a quorum of genomes holds, or any quorum; or lrsearch_comparison_new and
  *                       lrsearch_comparison_run, for a class of intervals of all of them.
  *   Types come first below, then the functions by topic.
  *
@@ -79,6 +79,15 @@
 
 /* In lrsearch_cluster_options_t.flags: the redundant clusters are listed too, after the others. */
 #define LRSEARCH_CLUSTERS_REDUNDANT 2
+
+/* As a max_gap: a stretch may pass over any number of dropped genes. */
+#define LRSEARCH_UNBOUNDED 4294967295
+
+/* For lrsearch_clusters_table and lrsearch_clusters_bed: near genomes are written too. */
+#define LRSEARCH_WRITE_NEAR 1
+
+/* For lrsearch_clusters_table: JSON, with an object for each row, in place of TSV. */
+#define LRSEARCH_WRITE_JSON 2
 
 /* What became of a call. Later releases may add values. */
 typedef enum lrsearch_status {
@@ -265,6 +274,32 @@ typedef enum lrsearch_standing {
     LRSEARCH_STANDING_APART = 2
 } lrsearch_standing;
 
+/* A table about a list of clusters. Later releases may add columns at the right. */
+typedef enum lrsearch_cluster_table {
+    /*
+     * A row for each cluster: cluster size support arrangements redundant genes. If the input
+     * describes its genes, then example ids names products: a genome with the commonest
+     * arrangement, and its genes there. Then skipped near, and with every quorum at once lineages
+     * score.
+     */
+    LRSEARCH_CLUSTER_TABLE_CLUSTERS = 0,
+    /*
+     * A row for each place: cluster genome chromosome first last start end genes ids names products
+     * arrangement direction skipped. Genes come as the genome is written. With near genomes, a
+     * cluster's chains follow its places, and the columns near and missing say which row is a chain
+     * and what it lacks. With groups, the last column is group.
+     */
+    LRSEARCH_CLUSTER_TABLE_PLACES = 1,
+    /*
+     * A row for each cluster: cluster, then 0 or 1 for each genome; or a near genome's share of the
+     * genes, at most 0.99. With groups: the number of holders in each group, and with near genomes
+     * then their number in each, under the group's name and _near.
+     */
+    LRSEARCH_CLUSTER_TABLE_PRESENCE = 2,
+    /* A row for each genome: genome lineage, and with groups also group. Lineages count from 1. */
+    LRSEARCH_CLUSTER_TABLE_LINEAGES = 3
+} lrsearch_cluster_table;
+
 /* The gene clusters that a quorum of genomes holds, best first. */
 typedef struct lrsearch_clusters_t lrsearch_clusters_t;
 
@@ -286,11 +321,17 @@ typedef struct lrsearch_matrix_t lrsearch_matrix_t;
 /* The intervals of K orders of the same n genes, in O(n) memory whatever K is. */
 typedef struct lrsearch_t lrsearch_t;
 
+/* The chains of one cluster. The text that they point to belongs to its list. */
+typedef struct lrsearch_chains_t lrsearch_chains_t;
+
 /* The whole text of a file. */
 typedef struct lrsearch_document_t lrsearch_document_t;
 
 /* A table that says which genes are one family. Genomes do not need it once they are read. */
 typedef struct lrsearch_families_t lrsearch_families_t;
+
+/* The group, such as a phylum or a host, of each genome of a list of clusters. */
+typedef struct lrsearch_groups_t lrsearch_groups_t;
 
 /* A value of enum lrsearch_status. */
 typedef uint32_t lrsearch_status_t;
@@ -455,7 +496,10 @@ typedef struct lrsearch_options_t {
 typedef struct lrsearch_cluster_options_t {
     /* sizeof(lrsearch_cluster_options_t). */
     size_t struct_size;
-    /* How many genomes must hold a cluster, from 2. With this and quorum_percent 0, all must. */
+    /*
+     * How many genomes must hold a cluster, from 2. With this, quorum_percent and any_quorum 0, all
+     * must.
+     */
     size_t quorum;
     /* Or the share of them, up to 100. It is rounded up, to at least 2 genomes. */
     double quorum_percent;
@@ -467,6 +511,15 @@ typedef struct lrsearch_cluster_options_t {
     uint32_t max_copies;
     /* LRSEARCH_CLUSTERS_SAME_STRAND and LRSEARCH_CLUSTERS_REDUNDANT, ORed together. */
     uint32_t flags;
+    /* 1 for every quorum at once, in place of a quorum; or else 0. */
+    size_t any_quorum;
+    /*
+     * 1 if max_gap is given, or else 0. Without it, a stretch passes over no dropped gene with
+     * LRSEARCH_UNSHARED_BREAK, or else at most 3 in a row with any_quorum, or else any number.
+     */
+    uint32_t has_max_gap;
+    /* A stretch passes over at most this many dropped genes in a row; or LRSEARCH_UNBOUNDED. */
+    uint32_t max_gap;
 } lrsearch_cluster_options_t;
 
 /* A gene that a comparison leaves out, and why. */
@@ -497,6 +550,18 @@ typedef struct lrsearch_cluster_t {
     size_t len;
     /* 1 if it is redundant, or else 0. */
     size_t is_redundant;
+    /* The lower median of the dropped genes that its places pass over. */
+    size_t skipped;
+    /* The number of genomes that do not hold it, but are near: see lrsearch_clusters_chains. */
+    size_t near_count;
+    /* With any_quorum, the number of lineages that hold it. Otherwise 0. */
+    size_t lineage_count;
+    /*
+     * With any_quorum, about the number of breaks that an ordinary stretch of its size would have
+     * suffered in the history that separates its holders. It ranks clusters, and is no p-value.
+     * Otherwise 0.
+     */
+    double score;
 } lrsearch_cluster_t;
 
 /*
@@ -557,6 +622,8 @@ typedef struct lrsearch_place_t {
     int32_t has_bases;
     /* 1 if the genome is written the same way round as the arrangement, or else -1. */
     int32_t direction;
+    /* The number of dropped genes that it passes over. A whole circle passes over all of them. */
+    size_t skipped;
 } lrsearch_place_t;
 
 /* One gene of an interval in one genome. A text that the input did not give is empty. */
@@ -574,6 +641,35 @@ typedef struct lrsearch_member_t {
     /* Its strand in this genome: 1 or -1. */
     int32_t strand;
 } lrsearch_member_t;
+
+/*
+ * Where a genome nearly holds a cluster. Set struct_size; the library writes the rest. The arrays
+ * belong to the lrsearch_chains_t.
+ */
+typedef struct lrsearch_chain_t {
+    /* sizeof(lrsearch_chain_t). */
+    size_t struct_size;
+    /* The index of its genome. */
+    size_t genome;
+    /* The name of its chromosome. */
+    const char *chromosome;
+    /* Its copies of the cluster's genes, as the genome is written. */
+    const struct lrsearch_member_t *members;
+    /* Their number. */
+    size_t len;
+    /* The names of the cluster's genes that it lacks. The genome may have them elsewhere. */
+    const char *const *missing;
+    /* Their number, which may be 0. */
+    size_t missing_count;
+    /* The number of other genes between its first and its last, dropped or kept. */
+    size_t skipped;
+    /* The first base of its first gene, from 0. */
+    uint64_t start;
+    /* One past the last base of any of its members. It is below start across a circle's origin. */
+    uint64_t end;
+    /* 1 if the input had coordinates. Otherwise this, start and end are 0. */
+    size_t has_bases;
+} lrsearch_chain_t;
 
 /* Where an interval lies in one genome. Set struct_size; the library writes the rest. */
 typedef struct lrsearch_location_t {
@@ -873,6 +969,11 @@ lrsearch_status_t lrsearch_genomes_protein_fasta(const lrsearch_genomes_t *genom
  * Clusters are ranked by size times support. One is redundant if more than half of the gene copies
  * in its places lie in places of better ones that are not.
  *
+ * With any_quorum, close relatives count once: see lrsearch_clusters_lineages. The quorum is then
+ * two lineages, and a lineage has a gene or holds a set if any of its genomes does. A nested set is
+ * a cluster unless a step makes it a larger one that all its lineages hold. Clusters are ranked by
+ * score first, and one is redundant if the rule above is met in more than half of its lineages.
+ *
  * No cluster is a success. A cancelled call gives LRSEARCH_STOPPED and no list. options, wanted,
  * progress and user may be NULL.
  */
@@ -883,7 +984,13 @@ lrsearch_status_t lrsearch_clusters_new(const lrsearch_genomes_t *genomes,
                                         void *user,
                                         lrsearch_clusters_t **out);
 
-/* The quorum, as a number of genomes. */
+/* 1 if the list was made with any_quorum, so that its clusters have scores; or else 0. */
+int lrsearch_clusters_has_scores(const lrsearch_clusters_t *clusters);
+
+/* The most dropped genes in a row that a stretch could pass over; or LRSEARCH_UNBOUNDED. */
+uint32_t lrsearch_clusters_max_gap(const lrsearch_clusters_t *clusters);
+
+/* The quorum, as a number of genomes; or with any_quorum 2, a number of lineages. */
 size_t lrsearch_clusters_quorum(const lrsearch_clusters_t *clusters);
 
 /*
@@ -966,10 +1073,7 @@ lrsearch_status_t lrsearch_clusters_members(const lrsearch_clusters_t *clusters,
                                             lrsearch_member_t *members,
                                             size_t capacity);
 
-/*
- * Writes a value of enum lrsearch_standing: whether a genome holds a cluster, or else why not. The
- * first call of this or the next function takes time and memory in the size of the genomes.
- */
+/* Writes a value of enum lrsearch_standing: whether a genome holds a cluster, or else why not. */
 lrsearch_status_t lrsearch_clusters_standing(const lrsearch_clusters_t *clusters,
                                              size_t cluster,
                                              size_t genome,
@@ -985,6 +1089,144 @@ lrsearch_status_t lrsearch_clusters_missing(const lrsearch_clusters_t *clusters,
                                             const char **names,
                                             size_t capacity,
                                             size_t *written);
+
+/* == Genomes that nearly hold a cluster ======================================================== */
+
+/*
+ * Finds the chains of the genomes that are near a cluster, by genome and then by position. A genome
+ * may have several.
+ *
+ * A chain is a run of copies of the cluster's genes along a chromosome, on any strands, with at most
+ * three other genes between one and the next. A genome that does not hold the cluster is near if one
+ * chain has at least three of its genes, and at least three quarters. Only such chains are given.
+ */
+lrsearch_status_t lrsearch_clusters_chains(const lrsearch_clusters_t *clusters,
+                                           size_t cluster,
+                                           lrsearch_chains_t **out);
+
+/* The number of chains. */
+size_t lrsearch_chains_count(const lrsearch_chains_t *chains);
+
+/* The chain of that index. */
+lrsearch_status_t lrsearch_chains_get(const lrsearch_chains_t *chains,
+                                      size_t chain,
+                                      lrsearch_chain_t *out);
+
+/* Frees chains. */
+void lrsearch_chains_free(lrsearch_chains_t *chains);
+
+/* == Lineages ================================================================================== */
+
+/*
+ * Writes the lineage of each genome, from 0. capacity is at least the number of genomes.
+ *
+ * The distance of two genomes is 0 if the same genes are neighbours in both, and about 1000 after
+ * one break for each such pair. The links are the edges of a minimum spanning tree over those
+ * distances. Links above 693 are cut, and so are the nine longest, unless they are 0. What stays
+ * joined is a lineage.
+ *
+ * With a fixed quorum they play no part in the clusters, and the first call that needs them works
+ * them out. That takes time in the square of the number of genomes, and more than 50,000 genomes
+ * give LRSEARCH_TOO_LARGE.
+ */
+lrsearch_status_t lrsearch_clusters_lineages(const lrsearch_clusters_t *clusters,
+                                             size_t *lineages,
+                                             size_t capacity);
+
+/*
+ * The tree of links as Newick, with genomes for leaves. Links of one length that meet are one node.
+ * The path between two leaves is as long as the link that joins them.
+ */
+lrsearch_status_t lrsearch_clusters_newick(const lrsearch_clusters_t *clusters,
+                                           lrsearch_document_t **out);
+
+/* == Groups of genomes ========================================================================= */
+
+/*
+ * Puts the genome named genomes[i] in the group named groups[i], for each i below n. An empty name
+ * is no group. Groups change no cluster: they are for tables and the page, of this list or of any
+ * other with the same genomes in the same order.
+ *
+ * A genome is found by its whole name, or by its first word if no other genome starts with that.
+ * Other names are ignored. Genomes that are left in no group are named in a warning, and it is an
+ * error if all are, or if one is put in two.
+ */
+lrsearch_status_t lrsearch_groups_new(const lrsearch_clusters_t *clusters,
+                                      const char *const *genomes,
+                                      const char *const *groups,
+                                      size_t n,
+                                      lrsearch_groups_t **out);
+
+/*
+ * Likewise from a CSV or TSV with a heading, gzipped or not. Its first column names genomes. Their
+ * groups are under the heading column, or with NULL in the second.
+ */
+lrsearch_status_t lrsearch_groups_read_file(const lrsearch_clusters_t *clusters,
+                                            const char *path,
+                                            const char *column,
+                                            lrsearch_groups_t **out);
+
+/*
+ * Likewise from such a file in memory. name stands for the file's name in messages; NULL is
+ * "memory".
+ */
+lrsearch_status_t lrsearch_groups_read_memory(const lrsearch_clusters_t *clusters,
+                                              const void *data,
+                                              size_t size,
+                                              const char *name,
+                                              const char *column,
+                                              lrsearch_groups_t **out);
+
+/*
+ * The name of the group of that index; NULL past the last. They come in the order that they were
+ * given, and each has a genome.
+ */
+const char *lrsearch_groups_name(const lrsearch_groups_t *groups, size_t group);
+
+/* The name of the group of the genome of that index; NULL if it is in none. */
+const char *lrsearch_groups_of(const lrsearch_groups_t *groups, size_t genome);
+
+/* What was assumed in reading, and which genomes are in no group; NULL past the last. */
+const char *lrsearch_groups_warning(const lrsearch_groups_t *groups, size_t index);
+
+/* Frees groups. */
+void lrsearch_groups_free(lrsearch_groups_t *groups);
+
+/* == Clusters as tables, BED and a page ======================================================== */
+
+/*
+ * A table, exactly as the command writes it. table is a value of enum lrsearch_cluster_table, flags
+ * has LRSEARCH_WRITE_NEAR and LRSEARCH_WRITE_JSON ORed together, and groups may be NULL.
+ *
+ * TSV has a heading and no quoting. Control characters are escaped, as in \t, and a text that
+ * starts with one of = + - @ " gets an apostrophe before it, lest a spreadsheet run it. JSON changes
+ * no text, and has arrays for lists of genes.
+ */
+lrsearch_status_t lrsearch_clusters_table(const lrsearch_clusters_t *clusters,
+                                          const lrsearch_groups_t *groups,
+                                          uint32_t table,
+                                          uint32_t flags,
+                                          lrsearch_document_t **out);
+
+/*
+ * Sorted BED6 with a line for each place, named as in cluster_1. With LRSEARCH_WRITE_NEAR in flags,
+ * chains are named as in cluster_1_near;missing=cox1,cox2. Genomes without coordinates are refused.
+ */
+lrsearch_status_t lrsearch_clusters_bed(const lrsearch_clusters_t *clusters,
+                                        uint32_t flags,
+                                        lrsearch_document_t **out);
+
+/*
+ * An HTML page to explore the clusters, which loads nothing from outside. It offers the redundant
+ * clusters if the list has them. Past about 23 MB it leaves things out, and says which.
+ */
+lrsearch_status_t lrsearch_clusters_html(const lrsearch_clusters_t *clusters,
+                                         lrsearch_document_t **out);
+
+/* That page, which can also show who holds a cluster by group. groups may be NULL. */
+lrsearch_status_t lrsearch_clusters_html_with_groups(const lrsearch_clusters_t *clusters,
+                                                     const lrsearch_groups_t *groups,
+                                                     lrsearch_document_t **out);
 
 /* == Searching genomes ========================================================================= */
 
@@ -1114,14 +1356,7 @@ const char *lrsearch_matrix_warning(const lrsearch_matrix_t *matrix, size_t inde
 /* Frees a matrix. */
 void lrsearch_matrix_free(lrsearch_matrix_t *matrix);
 
-/* == Pages, pictures and files for other programs ============================================== */
-
-/*
- * An HTML page to explore the clusters, which loads nothing from outside. It offers the redundant
- * clusters if the list has them. Past about 23 MB it leaves things out, and says which.
- */
-lrsearch_status_t lrsearch_clusters_html(const lrsearch_clusters_t *clusters,
-                                         lrsearch_document_t **out);
+/* == Pictures and files for other programs ===================================================== */
 
 /* An SVG picture of the strong interval tree, over the genomes as rows of arrows. */
 lrsearch_status_t lrsearch_comparison_svg(const lrsearch_comparison_t *comparison,

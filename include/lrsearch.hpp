@@ -13,6 +13,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "lrsearch.h"
@@ -68,6 +69,20 @@ struct ClusterOptions {
     Window window;
     std::uint32_t max_copies = 0;
     bool same_strand = false, redundant = false;
+    bool any_quorum = false;
+    // A number of genes, or LRSEARCH_UNBOUNDED.
+    std::optional<std::uint32_t> max_gap{};
+};
+
+// Where a genome nearly holds a cluster, as lrsearch_chain_t. Its text belongs to the Clusters.
+struct Chain {
+    std::size_t genome;
+    const char *chromosome;
+    std::vector<Member> members;
+    std::vector<std::string> missing;
+    std::size_t skipped;
+    std::uint64_t start, end;
+    bool has_bases;
 };
 
 namespace detail {
@@ -86,6 +101,8 @@ struct Free {
     void operator()(lrsearch_matrix_t *handle) const noexcept { lrsearch_matrix_free(handle); }
     void operator()(lrsearch_families_t *handle) const noexcept { lrsearch_families_free(handle); }
     void operator()(lrsearch_clusters_t *handle) const noexcept { lrsearch_clusters_free(handle); }
+    void operator()(lrsearch_chains_t *handle) const noexcept { lrsearch_chains_free(handle); }
+    void operator()(lrsearch_groups_t *handle) const noexcept { lrsearch_groups_free(handle); }
     void operator()(lrsearch_document_t *handle) const noexcept { lrsearch_document_free(handle); }
 };
 
@@ -107,8 +124,9 @@ template <class Get, class T> std::vector<std::string> texts(Get get, const T *h
 }
 
 // Calls a function that gives a document.
-template <class Make, class T> std::string document(Make function, const T *handle) {
-    const auto made = make<lrsearch_document_t>(function, handle);
+template <class Make, class... Arguments>
+std::string document(Make function, Arguments... arguments) {
+    const auto made = make<lrsearch_document_t>(function, arguments...);
     return {lrsearch_document_text(made.get()), lrsearch_document_size(made.get())};
 }
 
@@ -440,6 +458,28 @@ private:
         detail::make<lrsearch_genomes_t>(lrsearch_genomes_new);
 };
 
+// The group, such as a phylum or a host, of each genome of a Clusters, which makes it.
+class Groups {
+public:
+    std::vector<std::string> names() const { return detail::texts(lrsearch_groups_name, get()); }
+    // The name of a genome's group, which is empty if it is in none.
+    std::string of(std::size_t genome) const {
+        const char *name = lrsearch_groups_of(get(), genome);
+        return name ? name : "";
+    }
+    std::vector<std::string> warnings() const {
+        return detail::texts(lrsearch_groups_warning, get());
+    }
+    const lrsearch_groups_t *get() const noexcept { return handle_.get(); }
+
+private:
+    friend class Clusters;
+    template <class Make, class... Arguments>
+    Groups(Make function, const lrsearch_clusters_t *clusters, Arguments... arguments)
+        : handle_(detail::make<lrsearch_groups_t>(function, clusters, arguments...)) {}
+    detail::Handle<lrsearch_groups_t> handle_;
+};
+
 // The gene clusters that a quorum of genomes holds, best first. A Cluster from here names one.
 class Clusters {
 public:
@@ -452,6 +492,9 @@ public:
         asked.min_len = wanted.window.min_len;
         asked.max_len = wanted.window.max_len;
         asked.max_copies = wanted.max_copies;
+        asked.any_quorum = wanted.any_quorum;
+        asked.has_max_gap = wanted.max_gap.has_value();
+        asked.max_gap = wanted.max_gap.value_or(0);
         if (wanted.same_strand) asked.flags |= LRSEARCH_CLUSTERS_SAME_STRAND;
         if (wanted.redundant) asked.flags |= LRSEARCH_CLUSTERS_REDUNDANT;
         handle_ = detail::with_options(options, [&](const lrsearch_options_t *plain) {
@@ -504,7 +547,47 @@ public:
                                                 found.size(), &written));
         return std::vector<std::string>(found.data(), found.data() + written);
     }
+    std::vector<Chain> chains(const Cluster &cluster) const {
+        const auto found =
+            detail::make<lrsearch_chains_t>(lrsearch_clusters_chains, get(), cluster.index);
+        std::vector<Chain> all;
+        while (all.size() < lrsearch_chains_count(found.get())) {
+            const auto chain =
+                detail::sized<lrsearch_chain_t>(lrsearch_chains_get, found.get(), all.size());
+            all.push_back({chain.genome, chain.chromosome,
+                           std::vector<Member>(chain.members, chain.members + chain.len),
+                           std::vector<std::string>(chain.missing,
+                                                    chain.missing + chain.missing_count),
+                           chain.skipped, chain.start, chain.end, chain.has_bases != 0});
+        }
+        return all;
+    }
 
+    // The lineage of each genome, from 0.
+    std::vector<std::size_t> lineages() const {
+        return detail::filled<std::size_t>(lrsearch_clusters_genome_count(get()),
+                                           lrsearch_clusters_lineages, get());
+    }
+    // Each pair has the name of a genome, and that of its group.
+    Groups groups(const std::vector<std::pair<std::string, std::string>> &pairs) const {
+        std::vector<const char *> genomes, their_groups;
+        for (const auto &[genome, group] : pairs) {
+            genomes.push_back(genome.c_str());
+            their_groups.push_back(group.c_str());
+        }
+        return Groups(lrsearch_groups_new, get(), genomes.data(), their_groups.data(), pairs.size());
+    }
+    Groups read_groups_file(const std::string &path, const std::string &column = {}) const {
+        return Groups(lrsearch_groups_read_file, get(), path.c_str(), detail::or_null(column));
+    }
+    Groups read_groups_memory(std::string_view data, const std::string &name = {},
+                              const std::string &column = {}) const {
+        return Groups(lrsearch_groups_read_memory, get(), data.data(), data.size(),
+                      detail::or_null(name), detail::or_null(column));
+    }
+
+    bool has_scores() const noexcept { return lrsearch_clusters_has_scores(get()) != 0; }
+    std::uint32_t max_gap() const noexcept { return lrsearch_clusters_max_gap(get()); }
     std::size_t quorum() const noexcept { return lrsearch_clusters_quorum(get()); }
     std::size_t lower_quorum() const noexcept { return lrsearch_clusters_lower_quorum(get()); }
     std::vector<Dropped> dropped() const {
@@ -519,6 +602,19 @@ public:
     }
     std::string summary() const { return get() ? lrsearch_clusters_summary(get()) : ""; }
     std::string html() const { return detail::document(lrsearch_clusters_html, get()); }
+    std::string html_with_groups(const Groups &groups) const {
+        return detail::document(lrsearch_clusters_html_with_groups, get(), groups.get());
+    }
+    // which is a value of enum lrsearch_cluster_table, and flags has those named LRSEARCH_WRITE_.
+    std::string table(std::uint32_t which = LRSEARCH_CLUSTER_TABLE_CLUSTERS,
+                      std::uint32_t flags = 0, const Groups *groups = nullptr) const {
+        return detail::document(lrsearch_clusters_table, get(), groups ? groups->get() : nullptr,
+                                which, flags);
+    }
+    std::string bed(std::uint32_t flags = 0) const {
+        return detail::document(lrsearch_clusters_bed, get(), flags);
+    }
+    std::string newick() const { return detail::document(lrsearch_clusters_newick, get()); }
     const lrsearch_clusters_t *get() const noexcept { return handle_.get(); }
 
 private:

@@ -70,6 +70,24 @@ static inline void discard(lrsearch_status_t status, lrsearch_document_t **docum
     if (status == LRSEARCH_OK) lrsearch_document_free(*document);
 }
 
+/* Any file is also tried as a table of groups. */
+static inline void search_lineages(const lrsearch_genomes_t *genomes, const char *path) {
+    const lrsearch_options_t options = {.struct_size = sizeof options, .threads = 4};
+    const lrsearch_cluster_options_t wanted = {.struct_size = sizeof wanted, .any_quorum = 1};
+    lrsearch_clusters_t *clusters;
+    lrsearch_groups_t *groups = NULL;
+    lrsearch_document_t *made;
+
+    if (lrsearch_clusters_new(genomes, &options, &wanted, heed_progress, NULL, &clusters)) return;
+    CHECK(lrsearch_groups_read_file(clusters, path, NULL, &groups) != LRSEARCH_INTERNAL);
+    for (uint32_t table = 0; table <= LRSEARCH_CLUSTER_TABLE_LINEAGES; table++)
+        discard(lrsearch_clusters_table(clusters, groups, table, LRSEARCH_WRITE_NEAR, &made), &made);
+    discard(lrsearch_clusters_bed(clusters, LRSEARCH_WRITE_NEAR, &made), &made);
+    discard(lrsearch_clusters_newick(clusters, &made), &made);
+    lrsearch_groups_free(groups);
+    lrsearch_clusters_free(clusters);
+}
+
 /* The file may be refused, and its genomes may share nothing. */
 static inline void search_file(const char *path) {
     lrsearch_options_t options = {.struct_size = sizeof options, .threads = 4};
@@ -101,6 +119,7 @@ static inline void search_file(const char *path) {
         discard(lrsearch_clusters_html(clusters, &document), &document);
         lrsearch_clusters_free(clusters);
     }
+    search_lineages(genomes, path);
     if (lrsearch_families_read_file(path, &families) == LRSEARCH_OK) {
         lrsearch_families_free(families);
     }

@@ -112,7 +112,7 @@ static uint64_t play(scenario_t scenario, size_t variant) {
 int main(int argc, char **argv) {
     const scenario_t scenarios[] = {search_orders, search_genomes, compare_pieces, read_text,
                                     read_path,     read_families,  build_genomes,  find_clusters,
-                                    read_proteins};
+                                    read_proteins, write_clusters};
     long total = 0;
     CHECK(argc > 1);
     paths = argv + 1;

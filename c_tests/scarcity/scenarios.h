@@ -39,5 +39,6 @@ int read_families(size_t variant);
 int read_proteins(size_t variant);
 int build_genomes(size_t variant);
 int find_clusters(size_t variant);
+int write_clusters(size_t variant);
 
 #endif

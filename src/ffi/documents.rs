@@ -1,4 +1,4 @@
-//! Results as whole documents: a page, a picture, a tree and a matrix.
+//! Results as whole documents: a picture, a tree and a matrix.
 
 use std::ffi::c_char;
 use std::io::{self, Write};
@@ -7,11 +7,10 @@ use std::mem::MaybeUninit;
 use super::boundary::call;
 use super::pointers::{hand_out, required};
 use super::types::lrsearch_status_t;
-use crate::cluster::ClusterList;
 use crate::error::Result;
 use crate::intervals::{Comparison, Matrix};
 use crate::write::memory::{Memory, in_memory};
-use crate::write::{check_for_phylip, cluster_page, newick, phylip, svg};
+use crate::write::{check_for_phylip, newick, phylip, svg};
 
 /// The whole text of a file.
 pub struct lrsearch_document_t(Vec<u8>);
@@ -24,21 +23,8 @@ pub(super) fn hand_out_document(
     hand_out(out, || in_memory(terminated).map(lrsearch_document_t))
 }
 
-/// # Pages, pictures and files for other programs
+/// # Pictures and files for other programs
 ///
-/// An HTML page to explore the clusters, which loads nothing from outside. It offers the redundant
-/// clusters if the list has them. Past about 23 MB it leaves things out, and says which.
-#[unsafe(no_mangle)]
-pub extern "C" fn lrsearch_clusters_html(
-    clusters: Option<&ClusterList>,
-    out: Option<&mut MaybeUninit<Box<lrsearch_document_t>>>,
-) -> lrsearch_status_t {
-    call(|| {
-        required(clusters, "clusters")
-            .and_then(|list| hand_out_document(out, |to| cluster_page(to, list)))
-    })
-}
-
 /// An SVG picture of the strong interval tree, over the genomes as rows of arrows.
 #[unsafe(no_mangle)]
 pub extern "C" fn lrsearch_comparison_svg(

@@ -16,6 +16,7 @@ mod reports;
 mod table;
 
 pub use bed::bed;
+pub(crate) use bed::rows::check_for_bed;
 pub use clusters::{
     ClusterDetails, ClusterTable, cluster_bed, cluster_bed_with, cluster_places, cluster_presence,
     cluster_table, clusters, lineage_newick,

@@ -9,11 +9,12 @@ use crate::support::data::{real_file, skip};
 use crate::support::programs::{gzipped, in_project, succeed};
 
 const EXAMPLE: &str = "examples/mitochondria.txt";
-const HARNESS: [&str; 6] = [
+const HARNESS: [&str; 7] = [
     "c_tests/main.c",
     "c_tests/search.c",
     "c_tests/genomes.c",
     "c_tests/clusters.c",
+    "c_tests/lineages.c",
     "c_tests/null_pointers.c",
     "c_tests/threads.c",
 ];
@@ -32,7 +33,7 @@ fn text_that_a_set_has_lent_stays() {
 
 #[test]
 fn the_harness_calls_every_function() {
-    let sources = HARNESS[..4].iter().chain(&["c_tests/check.h"]);
+    let sources = HARNESS[..5].iter().chain(&["c_tests/check.h"]);
     let harness: String =
         sources.map(|source| fs::read_to_string(in_project(source)).unwrap()).collect();
     let header = fs::read_to_string(in_project("include/lrsearch.h")).unwrap();

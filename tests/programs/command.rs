@@ -13,7 +13,7 @@ const PAIR: &str = ">a\nw x -y z\n>b\nz y -x w\n";
 const BLOCKS: &str = ">p\na.c1:10-20 +\nb.c9:70-80 -\n>q\na.c1:30-40 +\nb.c9:10-20 +\n\
                       >r\na.c1:50-60 +\nb.c9:30-40 +\n>s\na.c1:70-80 +\nb.c9:50-60 -\n";
 
-fn lrsearch(arguments: &str) -> Command {
+pub fn lrsearch(arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_lrsearch"));
     command.args(arguments.split(' ')).current_dir(in_project(""));
     command
@@ -34,7 +34,7 @@ fn start(arguments: &str, input: &str) -> Child {
 }
 
 /// The exit status, standard output and standard error.
-fn run(arguments: &str, input: &str) -> (i32, String, String) {
+pub fn run(arguments: &str, input: &str) -> (i32, String, String) {
     let output = start(arguments, input).wait_with_output().unwrap();
     let [out, errors] =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
@@ -43,13 +43,13 @@ fn run(arguments: &str, input: &str) -> (i32, String, String) {
 
 /// With spaces for tabs.
 #[track_caller]
-fn table(arguments: &str, input: &str) -> Vec<String> {
+pub fn table(arguments: &str, input: &str) -> Vec<String> {
     let (status, out, errors) = run(arguments, input);
     assert_eq!(status, 0, "{errors}");
     out.lines().map(|row| row.replace('\t', " ")).collect()
 }
 
-fn parsed(arguments: &str, input: &str) -> Value {
+pub fn parsed(arguments: &str, input: &str) -> Value {
     serde_json::from_str(&run(&format!("{arguments} --format json"), input).1).unwrap()
 }
 

@@ -3,6 +3,8 @@
 mod abi;
 mod c_programs;
 #[cfg(feature = "cli")]
+mod clusters;
+#[cfg(feature = "cli")]
 mod command;
 #[cfg(all(feature = "cli", unix))]
 mod families;

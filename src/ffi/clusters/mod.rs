@@ -4,3 +4,11 @@
 mod finding;
 
 mod reading;
+
+mod chains;
+
+mod lineages;
+
+mod groups;
+
+mod writing;

@@ -31,6 +31,16 @@ pub struct lrsearch_cluster_t {
     pub len: usize,
     /// 1 if it is redundant, or else 0.
     pub is_redundant: usize,
+    /// The lower median of the dropped genes that its places pass over.
+    pub skipped: usize,
+    /// The number of genomes that do not hold it, but are near: see lrsearch_clusters_chains.
+    pub near_count: usize,
+    /// With any_quorum, the number of lineages that hold it. Otherwise 0.
+    pub lineage_count: usize,
+    /// With any_quorum, about the number of breaks that an ordinary stretch of its size would have
+    /// suffered in the history that separates its holders. It ranks clusters, and is no p-value.
+    /// Otherwise 0.
+    pub score: f64,
 }
 growable!(lrsearch_cluster_t, first released up to is_redundant);
 
@@ -77,6 +87,8 @@ pub struct lrsearch_place_t {
     pub has_bases: i32,
     /// 1 if the genome is written the same way round as the arrangement, or else -1.
     pub direction: i32,
+    /// The number of dropped genes that it passes over. A whole circle passes over all of them.
+    pub skipped: usize,
 }
 growable!(lrsearch_place_t, first released up to direction);
 
@@ -86,11 +98,14 @@ pub type lrsearch_cluster_callback_t =
     Option<unsafe extern "C" fn(user: *mut c_void, cluster: *const lrsearch_cluster_t) -> c_int>;
 
 /// `name` is the parameter, and `count` the number of such things.
-fn in_range<T>(found: Option<T>, name: &str, index: usize, count: usize) -> Result<T> {
+pub(super) fn in_range<T>(found: Option<T>, name: &str, index: usize, count: usize) -> Result<T> {
     found.ok_or_else(|| error!(BadArgument, "{name} is {index}, but must be below {count}"))
 }
 
-fn cluster_at(clusters: Option<&ClusterList>, index: usize) -> Result<(&ClusterList, Cluster<'_>)> {
+pub(super) fn cluster_at(
+    clusters: Option<&ClusterList>,
+    index: usize,
+) -> Result<(&ClusterList, Cluster<'_>)> {
     let list = required(clusters, "clusters")?;
     Ok((list, in_range(list.get(index), "cluster", index, list.len())?))
 }
@@ -113,6 +128,10 @@ fn described(cluster: Cluster<'_>, struct_size: usize) -> lrsearch_cluster_t {
         arrangement_count: cluster.arrangements().len(),
         len: cluster.genes().len(),
         is_redundant: cluster.is_redundant().into(),
+        skipped: cluster.skipped(),
+        near_count: cluster.near(),
+        lineage_count: cluster.lineages().unwrap_or(0),
+        score: cluster.score().unwrap_or(0.0),
     }
 }
 
@@ -237,6 +256,7 @@ pub unsafe extern "C" fn lrsearch_clusters_place(
             end: bases.map_or(0, |bases| bases.end),
             has_bases: bases.is_some().into(),
             direction: sign(found.direction()),
+            skipped: found.skipped(),
         })
     };
     // SAFETY: by the header's rules.
@@ -265,8 +285,7 @@ pub unsafe extern "C" fn lrsearch_clusters_members(
     })
 }
 
-/// Writes a value of enum lrsearch_standing: whether a genome holds a cluster, or else why not. The
-/// first call of this or the next function takes time and memory in the size of the genomes.
+/// Writes a value of enum lrsearch_standing: whether a genome holds a cluster, or else why not.
 #[unsafe(no_mangle)]
 pub extern "C" fn lrsearch_clusters_standing(
     clusters: Option<&ClusterList>,

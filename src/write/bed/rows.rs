@@ -11,6 +11,15 @@ use crate::write::table::write_tsv_text;
 /// The format allows no greater score.
 const MAX_SCORE: usize = 1000;
 
+/// Refuses genomes without coordinates.
+pub(crate) fn check_for_bed(genomes: &[Genome]) -> Result<()> {
+    if let Some(genome) = genomes.iter().find(|genome| genome.extents().is_none()) {
+        let (name, remedy) = (genome.name(), "read annotations or tables that give them");
+        refuse!(BadInput, "BED needs coordinates, and genome {name} has none; {remedy}");
+    }
+    Ok(())
+}
+
 /// The first three columns of a line. Places sort as the lines must.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::write) struct Place {
@@ -33,12 +42,9 @@ pub(in crate::write) struct Sequences {
 impl Sequences {
     /// If `prefixed`, a name is `genome.chromosome`. Genomes without coordinates are refused.
     pub(in crate::write) fn new(genomes: &[Genome], prefixed: bool) -> Result<Self> {
+        check_for_bed(genomes)?;
         let (mut names, mut starts) = (Vec::new(), Vec::new());
         for genome in genomes {
-            if genome.extents().is_none() {
-                let (name, remedy) = (genome.name(), "read annotations or tables that give them");
-                refuse!(BadInput, "BED needs coordinates, and genome {name} has none; {remedy}");
-            }
             starts.try_push(names.len())?;
             for chromosome in genome.chromosomes() {
                 let parts = [genome.name(), ".", chromosome.name()];

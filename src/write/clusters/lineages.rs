@@ -35,12 +35,21 @@ pub(super) fn write(
 /// them, so a node is half its link above its leaves.
 pub fn lineage_newick(mut out: impl Write, list: &ClusterList) -> io::Result<()> {
     let lineages = list.lineages()?;
-    let between = &lineages.links()[1..];
+    let names = lineages.order().map(|genome| list.genomes()[genome].name());
+    write_tree(&mut out, names, &lineages.links()[1..])
+}
+
+/// `between` has the link after each of the leaves but the last.
+fn write_tree<'a>(
+    mut out: impl Write,
+    leaves: impl Iterator<Item = &'a str>,
+    between: &[u32],
+) -> io::Result<()> {
     let starting = nodes_starting_at(between)?;
     let mut open = OpenNodes::new(between.len())?;
-    for (leaf, genome) in lineages.order().enumerate() {
+    for (leaf, name) in leaves.enumerate() {
         (0..starting[leaf]).try_for_each(|_| out.write_all(b"("))?;
-        write_name(&mut out, list.genomes()[genome].name())?;
+        write_name(&mut out, name)?;
         let (next, mut child) = (between.get(leaf).copied().unwrap_or(BEYOND), 0);
         while let Some(parent) = open.close_below(next) {
             write_branch(&mut out, parent - child, ')')?;
@@ -55,7 +64,7 @@ pub fn lineage_newick(mut out: impl Write, list: &ClusterList) -> io::Result<()>
 }
 
 /// For each leaf, the number of nodes whose first leaf it is: those that close at it, walking from
-/// right to left. `between` has the link after each leaf but the last.
+/// right to left.
 fn nodes_starting_at(between: &[u32]) -> Result<Vec<u32>> {
     let (mut starting, mut open) = (zeroed(between.len() + 1)?, OpenNodes::new(between.len())?);
     for (leaf, count) in starting.iter_mut().enumerate().rev() {
@@ -90,4 +99,31 @@ impl OpenNodes {
 /// The length of a branch, which is half of `rise`, and the `mark` after it.
 fn write_branch(out: &mut impl Write, rise: u32, mark: char) -> io::Result<()> {
     write!(out, ":{}{}{mark}", rise / 2, if rise % 2 == 1 { ".5" } else { "" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A node's children are what is left when its longest links are cut.
+    fn by_definition(between: &[u32]) -> String {
+        let Some(&longest) = between.iter().max() else { return "x".to_owned() };
+        let children = between.split(|&link| link == longest).map(|child| {
+            let rise = longest - child.iter().max().unwrap_or(&0);
+            format!("{}:{}", by_definition(child), f64::from(rise) / 2.0)
+        });
+        format!("({})", children.collect::<Vec<_>>().join(","))
+    }
+
+    #[test]
+    fn every_small_tree_is_as_defined() {
+        for links in 0..=6 {
+            for code in 0..1u32 << (2 * links) {
+                let between: Vec<_> = (0..links).map(|link| code >> (2 * link) & 3).collect();
+                let mut written = Vec::new();
+                write_tree(&mut written, std::iter::repeat_n("x", links + 1), &between).unwrap();
+                assert_eq!(String::from_utf8(written).unwrap(), by_definition(&between) + ";\n");
+            }
+        }
+    }
 }
