@@ -8,7 +8,7 @@
 
 from ._calls import Error, FileError, InputError, OutOfMemoryError
 from ._calls import text as _text
-from ._cluster import Arrangement, Cluster, Place
+from ._cluster import Arrangement, Chain, Cluster, Place
 from ._clusters import Clusters
 from ._comparison import Comparison, Location
 from ._genomes import Chromosome, Genomes, Locus, Protein
@@ -25,6 +25,7 @@ __all__ = [
     "CLASSES",
     "NODE_KINDS",
     "Arrangement",
+    "Chain",
     "Chromosome",
     "Cluster",
     "Clusters",

@@ -102,7 +102,7 @@ def sized(kind: str) -> Any:
     return ffi.new(f"{kind} *", [ffi.sizeof(kind)])
 
 
-def document(make: Any, handle: Any) -> str:
+def document(make: Any, *arguments: Any) -> str:
     """The text of the document that `make` gives."""
-    made = new_handle("lrsearch_document_t", lib.lrsearch_document_free, make, handle)
+    made = new_handle("lrsearch_document_t", lib.lrsearch_document_free, make, *arguments)
     return text(lib.lrsearch_document_text(made))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ._calls import check, sized, text
+from ._calls import check, new_handle, sized, text
 from ._native import ffi, lib
 from ._records import Gene, Member, genes_of, joined, members_of
 
@@ -32,10 +32,32 @@ class Place:
     direction: int
     bases: tuple[int, int] | None
     """0-based and half-open, if the input had coordinates."""
+    skipped: int = 0
+    """The number of dropped genes that it passes over."""
+
+
+@dataclass(frozen=True)
+class Chain:
+    """Where a genome nearly holds a cluster, as lrsearch_chain_t describes it."""
+
+    genome: str
+    chromosome: str
+    members: list[Member]
+    missing: list[str]
+    """The cluster's genes that it lacks. The genome may have them elsewhere."""
+    skipped: int
+    """The number of other genes between its first and its last."""
+    bases: tuple[int, int] | None
 
 
 class Cluster:
-    """An item of `Clusters`. `size` counts its distinct genes, and `support` its holders."""
+    """An item of `Clusters`. `size` counts its distinct genes, and `support` its holders.
+
+    `near` counts the genomes that have one of its `chains`, and `skipped` is the lower median of
+    its places'. With the quorum "any", `lineages` counts those that hold it, and `score` ranks it:
+    about the number of breaks that an ordinary stretch of its size would have suffered, and no
+    p-value. Otherwise both are None.
+    """
 
     def __init__(self, handle: Any, genome_names: list[str], index: int) -> None:
         self._key, self._genome_names = (handle, index), genome_names
@@ -46,6 +68,10 @@ class Cluster:
         self.support = int(found.support)
         self.redundant = bool(found.is_redundant)
         self.arrangement_count = int(found.arrangement_count)
+        self.skipped = int(found.skipped)
+        self.near = int(found.near_count)
+        self.lineages = int(found.lineage_count) or None
+        self.score = float(found.score) if self.lineages else None
         self._place_count = int(found.place_count)
 
     def __repr__(self) -> str:
@@ -78,6 +104,13 @@ class Cluster:
     def places(self) -> list[Place]:
         """Where it lies, by genome and then by position."""
         return [self._place(index) for index in range(self._place_count)]
+
+    @property
+    def chains(self) -> list[Chain]:
+        """Where the near genomes have most of it, by genome and then by position."""
+        making = ("lrsearch_chains_t", lib.lrsearch_chains_free, lib.lrsearch_clusters_chains)
+        chains = new_handle(*making, *self._key)
+        return [self._chain(chains, index) for index in range(lib.lrsearch_chains_count(chains))]
 
     def standing(self, genome: int | str) -> str:
         """For a genome's index or name: "holds", "missing" if it lacks a gene, or "apart"."""
@@ -115,5 +148,18 @@ class Cluster:
             members=members_of(members),
             arrangement=found.arrangement,
             direction=found.direction,
+            bases=(found.start, found.end) if found.has_bases else None,
+            skipped=found.skipped,
+        )
+
+    def _chain(self, chains: Any, index: int) -> Chain:
+        found = sized("lrsearch_chain_t")
+        check(lib.lrsearch_chains_get(chains, index, found))
+        return Chain(
+            genome=self._genome_names[found.genome],
+            chromosome=text(found.chromosome),
+            members=members_of(found.members[0 : found.len]),
+            missing=[text(name) for name in found.missing[0 : found.missing_count]],
+            skipped=found.skipped,
             bases=(found.start, found.end) if found.has_bases else None,
         )

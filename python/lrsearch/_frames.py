@@ -5,9 +5,12 @@ from importlib import import_module
 from typing import Any
 
 
-def frame(rows: Iterable[Any], columns: Sequence[str], index: Sequence[str] | None = None) -> Any:
+def pandas() -> Any:
     try:
-        pandas = import_module("pandas")
+        return import_module("pandas")
     except ImportError as error:
         raise ImportError("a DataFrame needs pandas: pip install pandas") from error
-    return pandas.DataFrame(rows, index=index, columns=columns)
+
+
+def frame(rows: Iterable[Any], columns: Sequence[str], index: Sequence[str] | None = None) -> Any:
+    return pandas().DataFrame(rows, index=index, columns=columns)

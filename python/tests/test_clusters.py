@@ -53,16 +53,22 @@ def test_a_cluster_tells_of_each_genome(animals):
         ({"quorum": 4, "max_copies": 1}, ["--quorum", "4", "--max-copies", "1"]),
         ({"min_len": 3, "max_len": 4}, ["--min-len", "3", "--max-len", "4"]),
         ({"topology": "linear", "unshared": "break"}, ["--linear", "--unshared", "break"]),
+        ({"quorum": "any", "max_len": 9}, ["--quorum", "any", "--max-len", "9"]),
+        ({"max_gap": 0}, ["--max-gap", "0"]),
     ],
 )
 def test_data_frames_equal_the_commands_tables(animals, options, flags):
     clusters = lrsearch.Clusters(animals, **options)
     assert len(clusters) > 0
     assert clusters.to_dataframe().equals(table("clusters", *flags))
-    assert clusters.to_dataframe("presence").equals(table("clusters", "--presence", *flags))
-    places, expected = clusters.to_dataframe("places"), table("clusters", "--locate", *flags)
-    assert list(places.columns) == list(expected.columns)
-    assert places[expected.dropna(axis=1).columns].equals(expected.dropna(axis=1))
+    assert clusters.to_dataframe("lineages").equals(table("clusters", "--lineages", *flags))
+    for near, more in [(False, flags), (True, [*flags, "--near"])]:
+        presence = clusters.to_dataframe("presence", near=near)
+        assert presence.equals(table("clusters", "--presence", *more))
+        places = clusters.to_dataframe("places", near=near)
+        expected = table("clusters", "--locate", *more)
+        assert list(places.columns) == list(expected.columns)
+        assert places[expected.dropna(axis=1).columns].equals(expected.dropna(axis=1))
 
 
 @pytest.mark.parametrize("quorum", [0, 1, 7, -1, 0.9, "0%", "101%", "most"])
@@ -74,7 +80,8 @@ def test_a_bad_quorum_is_refused(animals, quorum):
 def test_no_cluster_gives_advice_and_an_empty_frame(animals):
     clusters = lrsearch.Clusters(animals, min_len=8)
     assert (len(clusters), clusters.lower_quorum) == (0, 5)
-    assert clusters.to_dataframe().shape == (0, 6)
+    assert clusters.to_dataframe().shape == (0, 8)
+    assert clusters.to_dataframe("presence").shape == (0, 7)
 
 
 def test_progress_can_cancel(animals):
