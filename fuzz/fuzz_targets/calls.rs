@@ -3,6 +3,8 @@
 
 #[path = "calls/clusters.rs"]
 mod clusters;
+#[path = "calls/details.rs"]
+mod details;
 
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr::{from_mut, null, null_mut};

@@ -2,7 +2,7 @@
 //! compare, print and read back.
 //!
 //! `LRSEARCH_FUZZ_FORMAT` keeps it to one parser: a name that `--input-format` takes, `families`,
-//! or `fasta` for a file beside an annotation.
+//! `groups`, or `fasta` for a file beside an annotation.
 #![no_main]
 
 #[path = "readers/proteins.rs"]
@@ -15,8 +15,8 @@ use std::sync::LazyLock;
 use libfuzzer_sys::fuzz_target;
 use lrsearch::write::{self, Details, Inventory, Syntax};
 use lrsearch::{
-    Class, Comparison, Error, Families, FamilyFormat, Format, GenomePer, GenomeSet, Naming,
-    Options, ReadOptions, Status, Unshared, Window,
+    Class, Comparison, Error, Families, FamilyFormat, Format, GenomePer, GenomeSet, GroupTable,
+    Groups, Naming, Options, ReadOptions, Status, Unshared, Window,
 };
 
 /// An annotation, and a table that links it.
@@ -34,13 +34,18 @@ enum Parser {
     Genomes(Format),
     Families,
     Fasta,
+    Groups,
 }
 
 static PARSERS: LazyLock<Vec<Parser>> = LazyLock::new(|| {
     let all = Format::ALL.iter().map(|&format| (format.name(), Parser::Genomes(format)));
     let only = std::env::var("LRSEARCH_FUZZ_FORMAT").ok();
     let chosen = all
-        .chain([("families", Parser::Families), ("fasta", Parser::Fasta)])
+        .chain([
+            ("families", Parser::Families),
+            ("fasta", Parser::Fasta),
+            ("groups", Parser::Groups),
+        ])
         .filter(|(name, _)| only.as_deref().is_none_or(|only| only == *name));
     let parsers: Vec<_> = chosen.map(|(_, parser)| parser).collect();
     assert!(!parsers.is_empty(), "LRSEARCH_FUZZ_FORMAT names no parser");
@@ -90,6 +95,7 @@ fuzz_target!(|bytes: &[u8]| {
             read(bytes, &options, choices);
         }
         Parser::Fasta => proteins::read_beside(bytes),
+        Parser::Groups => read_groups(bytes, choices.pick(&[None, Some("site")])),
         Parser::Families => {
             match Families::read_bytes_as(bytes, "input", choices.family_format()) {
                 Ok(families) => {
@@ -105,6 +111,20 @@ fuzz_target!(|bytes: &[u8]| {
 fn check_refusal(error: &Error) {
     assert!(matches!(error.status(), Status::BadInput | Status::TooLarge), "{error}");
     assert!(error.message().contains("input"), "{error}");
+}
+
+fn read_groups(bytes: &[u8], column: Option<&str>) {
+    let mut set = GenomeSet::new();
+    set.read_bytes(b">x\n1 2\n>y one\n1 2\n>z\n2 1", "genomes", Format::Detect).unwrap();
+    let table = GroupTable::read_bytes(bytes, "input", column);
+    match table.and_then(|table| Groups::new(&table, set.genomes())) {
+        Ok(groups) => {
+            let is_used = |group| (0..3).any(|genome| groups.of(genome) == Some(group));
+            assert!(groups.count() > 0 && (0..groups.count()).all(is_used));
+        }
+        Err(error) if error.status() == Status::UnknownName => {}
+        Err(error) => check_refusal(&error),
+    }
 }
 
 fn read(bytes: &[u8], options: &ReadOptions<'_>, choices: &mut Choices) {

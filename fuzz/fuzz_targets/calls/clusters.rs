@@ -5,16 +5,17 @@ use std::ops::ControlFlow;
 use std::ptr::{from_mut, null, null_mut};
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
-use lrsearch::{ClusterList, ClusterOptions, GenomeSet, Quorum, Window};
+use lrsearch::{ClusterList, ClusterOptions, GenomeSet, MaxGap, Quorum, Window};
 
+use super::details::call_details;
 use super::{Handle, Options, succeeded};
 
 /// Room for any struct that starts with its size.
-type Roomy = [usize; 16];
-const ROOMY: Roomy = [size_of::<Roomy>(); 16];
+pub type Roomy = [usize; 16];
+pub const ROOMY: Roomy = [size_of::<Roomy>(); 16];
 
 #[repr(C)]
-struct Wanted(usize, usize, f64, u32, u32, u32, u32);
+struct Wanted(usize, usize, f64, u32, u32, u32, u32, usize, u32, u32);
 
 type Emit = extern "C" fn(*mut c_void, &[usize; 8]) -> c_int;
 
@@ -92,15 +93,21 @@ pub unsafe fn check_document(
     make: unsafe extern "C" fn(Handle, *mut Handle) -> u32,
     handle: Handle,
 ) {
+    // SAFETY: the caller's promise.
+    unsafe { document_text(|out| make(handle, out)) };
+}
+
+/// # Safety
+/// `make` writes a document if it succeeds.
+pub unsafe fn document_text(make: impl FnOnce(*mut Handle) -> u32) -> Option<String> {
     let mut document = null_mut();
     // SAFETY: the caller's promise.
-    unsafe {
-        if succeeded(make(handle, &mut document)) {
-            let text = CStr::from_ptr(lrsearch_document_text(document)).to_str().unwrap();
-            assert_eq!(text.len(), lrsearch_document_size(document));
-        }
+    succeeded(make(&mut document)).then(|| unsafe {
+        let text = CStr::from_ptr(lrsearch_document_text(document)).to_str().unwrap().to_owned();
+        assert_eq!(text.len(), lrsearch_document_size(document));
         lrsearch_document_free(document);
-    }
+        text
+    })
 }
 
 /// Keeps the size, support, places and arrangements.
@@ -113,14 +120,22 @@ extern "C" fn collect(found: *mut c_void, cluster: &[usize; 8]) -> c_int {
 /// # Safety
 /// `genomes` is a live set.
 pub unsafe fn call_clusters(genomes: Handle, input: &mut Unstructured) -> Result<()> {
-    let (quorum, flags) = (input.int_in_range(1..=5)?, input.int_in_range(0..=4)?);
+    // A quorum of 0 stands for any.
+    let (quorum, flags) = (input.int_in_range(0..=5)?, input.int_in_range(0..=4)?);
     let [min_len, max_len, max_copies] =
         [input.int_in_range(0..=4)?, input.int_in_range(0..=30)?, input.int_in_range(0..=2)?];
-    let wanted = Wanted(size_of::<Wanted>(), quorum, 0.0, min_len, max_len, max_copies, flags);
+    let (has_gap, gap, max_gap) = match input.int_in_range(0..=5)? {
+        5 => (0, 0, MaxGap::Default),
+        4 => (1, u32::MAX, MaxGap::Unbounded),
+        most => (1, most, MaxGap::Genes(most)),
+    };
+    let (size, any) = (size_of::<Wanted>(), usize::from(quorum == 0));
+    let wanted = Wanted(size, quorum, 0.0, min_len, max_len, max_copies, flags, any, has_gap, gap);
     let [cluster, index, room] =
         input.arbitrary::<[u8; 3]>()?.map(|number| usize::from(number % 8));
     let (mut clusters, mut found, mut buffer) =
         (null_mut(), Vec::<Vec<usize>>::new(), vec![ROOMY; room * room]);
+    let mut outcome = Ok(());
     // SAFETY: the caller's promise; a set's handle is a `GenomeSet`; each buffer has room for its
     // capacity of any item.
     unsafe {
@@ -138,8 +153,8 @@ pub unsafe fn call_clusters(genomes: Handle, input: &mut Unstructured) -> Result
                 from_mut(&mut found).cast()
             )));
             let mut options = ClusterOptions::default();
-            (options.quorum, options.window) =
-                (Quorum::Genomes(quorum), Window::new(min_len, max_len).unwrap());
+            options.quorum = if quorum == 0 { Quorum::Any } else { Quorum::Genomes(quorum) };
+            (options.max_gap, options.window) = (max_gap, Window::new(min_len, max_len).unwrap());
             (options.same_strand, options.redundant) = (flags & 1 == 1, flags & 2 == 2);
             (options.max_copies, options.plain) = (max_copies, true);
             let set = &*genomes.cast::<GenomeSet>();
@@ -151,6 +166,7 @@ pub unsafe fn call_clusters(genomes: Handle, input: &mut Unstructured) -> Result
                 vec![each.size(), each.support(), each.places().len(), each.arrangements().len()]
             });
             assert_eq!(found, rows.collect::<Vec<_>>());
+            outcome = call_details(clusters, &plain, input);
         }
         let (out, room) = (buffer.as_mut_ptr(), buffer.len());
         succeeded(lrsearch_clusters_get(clusters, cluster, &mut { ROOMY }));
@@ -165,5 +181,5 @@ pub unsafe fn call_clusters(genomes: Handle, input: &mut Unstructured) -> Result
         check_document(lrsearch_clusters_html, clusters);
         lrsearch_clusters_free(clusters);
     }
-    Ok(())
+    outcome
 }
