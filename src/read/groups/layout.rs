@@ -31,9 +31,11 @@ impl Layout {
         let grids =
             try_collected(SEPARATORS.into_iter().map(|each| Grid::sample(opening, each, SAMPLE)))?;
         let mut headings = grids.iter().flat_map(Heading::candidates);
-        // A cell may hold the other separators, but a heading seldom does, and it comes first.
-        let plain =
-            headings.clone().min_by_key(|heading| (heading.row.is_comment, heading.row.line));
+        // A cell may hold the other separators, but a heading seldom does, and it comes first. One
+        // cell alone is likelier a title, or a heading split by the wrong separator.
+        let plain = headings.clone().min_by_key(|heading| {
+            (heading.row.len() < 2, heading.row.is_comment, heading.row.line)
+        });
         let Some(plain) = plain else {
             refuse!(
                 BadInput,
@@ -62,7 +64,7 @@ struct Heading<'a> {
 }
 
 impl<'a> Heading<'a> {
-    /// The leading rows of several cells that most rows below fit under. Titles have one cell.
+    /// The leading rows that most rows below fit under, with two columns or more.
     fn candidates(grid: &'a Grid) -> impl Iterator<Item = Self> + Clone {
         let headings = grid.rows().take(LEADING_ROWS).map(move |row| Self { grid, row });
         headings.filter(|heading| {
