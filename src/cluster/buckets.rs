@@ -1,5 +1,7 @@
 //! A list of items for each key, such as a gene, in two vectors.
 
+use std::ops::Range;
+
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, with_capacity};
 
@@ -47,16 +49,28 @@ impl<T> Buckets<T> {
         self.starts.try_push(self.items.len() as u32)
     }
 
+    /// The indices that a bucket's items have among all.
+    #[inline]
+    pub(super) fn range_of(&self, key: u32) -> Range<usize> {
+        self.starts[key as usize] as usize..self.starts[key as usize + 1] as usize
+    }
+
     #[inline]
     pub(super) fn of(&self, key: u32) -> &[T] {
-        &self.items[self.starts[key as usize] as usize..self.starts[key as usize + 1] as usize]
+        &self.items[self.range_of(key)]
     }
 
     pub(super) fn of_mut(&mut self, key: u32) -> &mut [T] {
-        &mut self.items[self.starts[key as usize] as usize..self.starts[key as usize + 1] as usize]
+        let range = self.range_of(key);
+        &mut self.items[range]
     }
 
-    pub(super) fn all(&self) -> &[T] {
-        &self.items
+    /// The number of all items.
+    pub(super) fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    pub(super) fn into_items(self) -> Vec<T> {
+        self.items
     }
 }

@@ -5,45 +5,76 @@ use std::hash::{BuildHasher, RandomState};
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
-use super::{BLOCK, Edge, End, Node};
-use crate::cluster::buckets::Buckets;
-use crate::cluster::prepare::kept::{Kept, NONE};
+use super::{BLOCK, End};
+use crate::cluster::prepare::kept::{Kept, NONE, Signed};
 use crate::cluster::prepare::lines::{Line, Lines};
 use crate::cluster::prepare::request::Request;
 use crate::cluster::progress::Progress;
 use crate::error::{Error, Result, refuse};
-use crate::system::memory::{TryGrow, filled, zeroed};
-
-/// An [`End`] and the edges of all ends are counted in 32 bits.
-const MAX_NODES: usize = (1 << 31) - 1;
-const MAX_EDGES: usize = u32::MAX as usize;
+use crate::system::memory::{TryGrow, copied, filled, zeroed};
 
 const NO_END: End = End(NONE);
 
+/// Its nodes are numbered as they were met.
+#[derive(Default)]
+pub(super) struct Block {
+    pub(super) drafts: Vec<Draft>,
+    /// By node.
+    pub(super) keys: Vec<Key>,
+    pub(super) forks: Vec<Fork>,
+    /// By node and slot: the index of the copy in its genome.
+    pub(super) copies: Vec<u32>,
+}
+
 /// A node in the making.
 #[derive(Clone, Copy)]
-struct Draft {
-    genomes: u64,
-    reversed: u64,
+pub(super) struct Draft {
+    pub(super) genomes: u64,
+    pub(super) reversed: u64,
     /// By end: where its first edge leads, or [`NO_END`]. It has the genomes that no fork has.
-    first_edges: [End; 2],
-    /// By end: the latest of its other edges in [`BlockBuilder::forks`], or [`NONE`].
-    forks: [u32; 2],
+    pub(super) first_edges: [End; 2],
+    /// By end: the index of its latest fork, or [`NONE`].
+    pub(super) forks: [u32; 2],
 }
 
 /// What the copies of a node have in common.
-#[derive(Clone, Copy, PartialEq, Hash)]
-struct Key {
-    label: u32,
-    beside: [u32; 2],
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Key {
+    pub(super) label: u32,
+    pub(super) beside: [u32; 2],
 }
 
 /// An edge other than the first of its end.
-struct Fork {
-    genomes: u64,
-    to: End,
+#[derive(Clone, Copy)]
+pub(super) struct Fork {
+    pub(super) genomes: u64,
+    pub(super) to: End,
+    /// That of the node which it leads from.
+    pub(super) label: u32,
     /// The end's fork before this, or [`NONE`].
-    earlier: u32,
+    pub(super) earlier: u32,
+}
+
+impl Key {
+    fn packed(self) -> u128 {
+        u128::from(self.label) << 64 | u128::from(self.beside[0]) << 32 | u128::from(self.beside[1])
+    }
+}
+
+impl Draft {
+    #[inline]
+    fn add(&mut self, genome: u64, gene: Signed) {
+        self.genomes |= genome;
+        self.reversed |= genome * u64::from(gene.is_reversed());
+    }
+}
+
+/// How a node lay in the genome that it was made for.
+#[derive(Clone, Copy)]
+struct Made {
+    onward: End,
+    /// It and the node that was made before it are each other's first edge.
+    follows: bool,
 }
 
 /// The nodes with one key. There are several if a genome has the gene twice with those neighbours.
@@ -57,19 +88,23 @@ struct Twins {
 pub(super) struct BlockBuilder<'a> {
     request: &'a Request,
     kept: &'a Kept,
-    block: u32,
+    /// These three are those of the block at hand.
     drafts: Vec<Draft>,
-    /// By node: its key, and the next node with that key or [`NONE`].
-    keys: Vec<(Key, u32)>,
+    keys: Vec<Key>,
     forks: Vec<Fork>,
+    /// By node: the next with its key, or [`NONE`].
+    twins: Vec<u32>,
+    /// By node.
+    made: Vec<Made>,
     table: HashTable<Twins>,
     hasher: FixedState,
     /// By label: the neighbours and the index of its last node, or [`NONE`]. It spares most lookups.
     recent: Vec<([u32; 2], u32)>,
     /// The node of each copy of the block, and the copy's index in its genome.
-    placed: Vec<[u32; 2]>,
-    /// By node, once the block is built: where its copies end.
-    copy_ends: Vec<u32>,
+    placed: Vec<u32>,
+    indices: Vec<u32>,
+    /// Scratch, by node: where its next copy goes.
+    next_copies: Vec<u32>,
 }
 
 impl<'a> BlockBuilder<'a> {
@@ -77,7 +112,8 @@ impl<'a> BlockBuilder<'a> {
         Ok(Self {
             request,
             kept,
-            block: 0,
+            twins: Vec::new(),
+            made: Vec::new(),
             drafts: Vec::new(),
             keys: Vec::new(),
             forks: Vec::new(),
@@ -85,61 +121,102 @@ impl<'a> BlockBuilder<'a> {
             hasher: FixedState::with_seed(RandomState::new().hash_one(0)),
             recent: filled(([NONE; 2], NONE), kept.len())?,
             placed: Vec::new(),
-            copy_ends: Vec::new(),
+            indices: Vec::new(),
+            next_copies: Vec::new(),
         })
     }
 
-    /// Reads the genomes of a block, and gives its copies by node and slot.
-    pub(super) fn build(&mut self, block: u32, progress: &mut Progress<'_>) -> Result<Vec<u32>> {
-        self.keys.drain(..).for_each(|(key, _)| self.recent[key.label as usize].1 = NONE);
+    pub(super) fn build(&mut self, block: usize, progress: &mut Progress<'_>) -> Result<Block> {
+        self.keys.drain(..).for_each(|key| self.recent[key.label as usize].1 = NONE);
         self.drafts.clear();
         self.forks.clear();
         self.table.clear();
         self.placed.clear();
-        self.block = block;
-        let (request, mut cut, first_slot) =
-            (self.request, Lines::default(), block as usize * BLOCK);
+        self.twins.clear();
+        self.made.clear();
+        self.indices.clear();
+        let (request, mut cut, first_slot) = (self.request, Lines::default(), block * BLOCK);
         let count = BLOCK.min(request.roll.len() - first_slot);
         for bit in 0..count {
             let genome = &request.genomes()[request.roll.genome(first_slot + bit)];
             cut.cut(genome, self.kept, request.barriers)?;
             self.placed.try_reserve(cut.genes.len())?;
+            self.indices.try_reserve(cut.genes.len())?;
+            self.indices.extend_from_slice(&cut.indices);
             cut.lines.iter().try_for_each(|line| self.add_line(&cut, line, 1 << bit))?;
             progress.advance(2 * genome.genes().len(), (bit, count))?;
         }
-        self.sort_copies()
+        let (drafts, keys, forks) =
+            (copied(&self.drafts)?, copied(&self.keys)?, copied(&self.forks)?);
+        Ok(Block { drafts, keys, forks, copies: self.sort_copies()? })
     }
 
     /// `genome` is its bit.
     fn add_line(&mut self, cut: &Lines, line: &Line, genome: u64) -> Result<()> {
-        let (genes, indices) = (&cut.genes[line.range.clone()], &cut.indices[line.range.clone()]);
-        let (mut before, after_last) = match line.is_ring {
+        let genes = &cut.genes[line.range.clone()];
+        let (before_first, after_last) = match line.is_ring {
             true => (genes[genes.len() - 1].label(), genes[0].label()),
             false => (NONE, NONE),
         };
         // The onward ends of the first node, and of the one before.
-        let (mut first, mut previous) = (NO_END, NO_END);
-        for (position, (gene, &index)) in genes.iter().zip(indices).enumerate() {
-            let after = genes.get(position + 1).map_or(after_last, |next| next.label());
+        let (mut first, mut previous, mut position) = (NO_END, NO_END, 0usize);
+        while let Some(gene) = genes.get(position) {
+            let before =
+                genes.get(position.wrapping_sub(1)).map_or(before_first, |gene| gene.label());
+            let after = genes.get(position + 1).map_or(after_last, |gene| gene.label());
             let beside = std::hint::select_unpredictable(
                 gene.is_reversed(),
                 [after, before],
                 [before, after],
             );
             let node = self.node_for(Key { label: gene.label(), beside }, genome)?;
-            let draft = &mut self.drafts[node as usize];
-            draft.genomes |= genome;
-            draft.reversed |= genome * u64::from(gene.is_reversed());
-            self.placed.push([node, index]);
+            self.drafts[node as usize].add(genome, *gene);
+            self.placed.push(node);
             let onward = End::new(node, !gene.is_reversed());
+            if node as usize == self.made.len() {
+                let follows = self
+                    .made
+                    .last()
+                    .is_some_and(|last| last.onward == previous && self.has_no_edge(previous));
+                self.made.try_push(Made { onward, follows })?;
+            }
             if previous == NO_END {
                 first = onward;
             } else {
                 self.join(previous, onward, genome)?;
             }
-            (before, previous) = (gene.label(), onward);
+            let retraced;
+            (previous, retraced) = self.retrace(onward, &genes[position + 1..], genome);
+            position += 1 + retraced;
         }
         if line.is_ring { self.join(previous, first, genome) } else { Ok(()) }
+    }
+
+    /// Adds `genes`, which follow the `onward` end, for as long as they have the nodes that were made one
+    /// after another from there, in either direction. Relatives mostly do, and need no lookup and no new
+    /// edge then. Gives the last onward end, and the number of genes.
+    #[inline]
+    fn retrace(&mut self, mut onward: End, genes: &[Signed], genome: u64) -> (End, usize) {
+        let is_backwards = self.made[onward.node() as usize].onward != onward;
+        let mut count = 0;
+        for &[gene, after] in genes.array_windows() {
+            let node = onward.node().wrapping_add_signed(if is_backwards { -1 } else { 1 });
+            let Some(made) = self.made.get(node as usize) else { break };
+            let (end, has_edge) = match is_backwards {
+                true => (made.onward.other(), self.made[onward.node() as usize].follows),
+                false => (made.onward, made.follows),
+            };
+            let (side, draft) = (usize::from(!gene.is_reversed()), &mut self.drafts[node as usize]);
+            let fits = (end == End::new(node, side == 1))
+                & (self.keys[node as usize].beside[side] == after.label());
+            if !(has_edge & fits & (draft.genomes & genome == 0)) {
+                break;
+            }
+            draft.add(genome, gene);
+            self.placed.push(node);
+            (onward, count) = (end, count + 1);
+        }
+        (onward, count)
     }
 
     /// A node with this key in which the genome has no copy yet.
@@ -155,28 +232,34 @@ impl<'a> BlockBuilder<'a> {
     #[inline(never)]
     fn look_up(&mut self, key: Key, genome: u64) -> Result<u32> {
         let (new, hash) =
-            (self.drafts.len() as u32, |twins: &Twins| self.hasher.hash_one(twins.key));
+            (self.drafts.len() as u32, |twins: &Twins| self.hasher.hash_one(twins.key.packed()));
         self.table.try_reserve(1, hash).map_err(|_| Error::OUT_OF_MEMORY)?;
-        let entry = self.table.entry(self.hasher.hash_one(key), |twins| twins.key == key, hash);
+        let entry =
+            self.table.entry(self.hasher.hash_one(key.packed()), |twins| twins.key == key, hash);
         let twins = entry.or_insert(Twins { key, first: new, latest: new }).into_mut();
         let is_taken = |node: u32| {
             self.drafts.get(node as usize).is_some_and(|draft| draft.genomes & genome != 0)
         };
         let mut node = if is_taken(twins.latest) { twins.latest } else { twins.first };
         while is_taken(node) {
-            let next = &mut self.keys[node as usize].1;
+            let next = &mut self.twins[node as usize];
             *next = new.min(*next);
             node = *next;
         }
         (twins.latest, self.recent[key.label as usize]) = (node, (key.beside, node));
         if node == new {
             refuse_past_limits(self.drafts.len() + 1, 0)?;
-            self.keys.try_push((key, NONE))?;
+            self.keys.try_push(key)?;
+            self.twins.try_push(NONE)?;
             let draft =
                 Draft { genomes: 0, reversed: 0, first_edges: [NO_END; 2], forks: [NONE; 2] };
             self.drafts.try_push(draft)?;
         }
         Ok(node)
+    }
+
+    fn has_no_edge(&self, end: End) -> bool {
+        self.drafts[end.node() as usize].first_edges[usize::from(end.is_downstream())] == NO_END
     }
 
     /// Notes that the node of `next` follows that of `previous` in a genome. Both ends point onwards.
@@ -208,67 +291,36 @@ impl<'a> BlockBuilder<'a> {
         }
         refuse_past_limits(0, self.forks.len() + 1)?;
         let earlier = std::mem::replace(latest, self.forks.len() as u32);
-        self.forks.try_push(Fork { genomes: genome, to, earlier })
+        self.forks.try_push(Fork {
+            genomes: genome,
+            to,
+            label: self.keys[from.node() as usize].label,
+            earlier,
+        })
     }
 
     fn sort_copies(&mut self) -> Result<Vec<u32>> {
-        self.copy_ends.try_refill(0, self.drafts.len())?;
+        self.next_copies.try_refill(0, self.drafts.len())?;
         let mut start = 0;
-        for (next, draft) in self.copy_ends.iter_mut().zip(&self.drafts) {
+        for (next, draft) in self.next_copies.iter_mut().zip(&self.drafts) {
             (*next, start) = (start, start + draft.genomes.count_ones());
         }
         let mut copies = zeroed(self.placed.len())?;
-        for &[node, index] in &self.placed {
-            let next = &mut self.copy_ends[node as usize];
+        for (&node, &index) in self.placed.iter().zip(&self.indices) {
+            let next = &mut self.next_copies[node as usize];
             copies[*next as usize] = index;
             *next += 1;
         }
         Ok(copies)
     }
-
-    /// Adds the block that was last built to a graph.
-    pub(super) fn append_to(&self, nodes: &mut Vec<Node>, edges: &mut Buckets<Edge>) -> Result<()> {
-        let new_edges = 2 * self.drafts.len() + self.forks.len();
-        refuse_past_limits(nodes.len() + self.drafts.len(), edges.all().len() + new_edges)?;
-        let offset = 2 * nodes.len() as u32;
-        let edge = |genomes, to: End| Edge {
-            genomes,
-            to: End(offset + to.0),
-            beside: self.keys[to.node() as usize].0.beside[usize::from(to.is_downstream())],
-        };
-        let mut first_copy = 0;
-        for ((draft, (key, _)), &end) in self.drafts.iter().zip(&self.keys).zip(&self.copy_ends) {
-            let (Draft { genomes, reversed, .. }, Key { label, beside }) = (*draft, *key);
-            nodes.try_push(Node {
-                genomes,
-                reversed,
-                beside,
-                label,
-                block: self.block,
-                first_copy,
-            })?;
-            first_copy = end;
-            for (first_edge, mut index) in draft.first_edges.into_iter().zip(draft.forks) {
-                let mut unforked = genomes;
-                while let Some(fork) = self.forks.get(index as usize) {
-                    edges.push(edge(fork.genomes, fork.to))?;
-                    (unforked, index) = (unforked & !fork.genomes, fork.earlier);
-                }
-                if first_edge != NO_END {
-                    edges.push(edge(unforked, first_edge))?;
-                }
-                edges.close()?;
-            }
-        }
-        Ok(())
-    }
 }
 
-fn refuse_past_limits(nodes: usize, edges: usize) -> Result<()> {
-    if nodes > MAX_NODES || edges >= MAX_EDGES {
+/// An [`End`] and the index of a fork are 32 bits wide.
+pub(super) fn refuse_past_limits(nodes: usize, forks: usize) -> Result<()> {
+    if nodes.max(forks) >= 1 << 31 {
         refuse!(
             TooLarge,
-            "the genomes have too many different neighbourhoods of genes; the limit is 2³¹"
+            "the genomes have 2³¹ different neighbourhoods of genes or more, which is past the limit"
         );
     }
     Ok(())

@@ -1,9 +1,21 @@
 //! Where each gene is in the graph.
+//!
+//! A *context* of a gene is a pair of neighbours that it has somewhere, either way round.
 
-use super::{BLOCK, Node};
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use foldhash::fast::FixedState;
+
+use super::BLOCK;
 use crate::cluster::buckets::Buckets;
+use crate::cluster::progress::Progress;
 use crate::error::Result;
+use crate::system::buffer::Buffer;
 use crate::system::memory::{TryGrow, with_capacity};
+
+/// The filter has at least a word for so many nodes, of which about each other adds a pair to it.
+const NODES_PER_WORD: usize = 12;
 
 /// The genomes of one block that have a gene.
 #[derive(Clone, Copy)]
@@ -15,109 +27,130 @@ pub(in crate::cluster) struct Carriers {
     pub(in crate::cluster) block: u32,
 }
 
-/// The nodes of a gene that have the same two neighbours, in any block and either way round.
-#[derive(Clone, Copy)]
-pub(in crate::cluster) struct Context {
-    /// Ascending, so `NONE` comes last.
-    pub(in crate::cluster) beside: [u32; 2],
-    /// Its part of the gene's nodes.
-    nodes: [u32; 2],
+/// A node, before it has its index.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Listed {
+    /// Ascending.
+    pub(super) beside: [u32; 2],
+    pub(super) block: u32,
+    /// Its number in the block.
+    pub(super) number: u32,
+    pub(super) genomes: u64,
 }
 
-/// All by label.
+#[derive(Clone, Copy)]
+struct Counts {
+    copies: u32,
+    genomes: u32,
+    /// The neighbours of its commonest context, and its copies in the others.
+    usual: [u32; 2],
+    unusual_copies: u32,
+    /// The block and the number there of its first node.
+    first_met: (u32, u32),
+}
+
 pub(in crate::cluster) struct Genes {
-    /// By context, and then by block.
-    nodes: Buckets<u32>,
-    /// By their neighbours.
-    contexts: Buckets<Context>,
-    /// By block.
+    /// By label: the neighbours of each context, ascending; and so are the contexts.
+    contexts: Buckets<[u32; 2]>,
+    /// By the index of a context among those of all genes: its first node. Last is the number of nodes.
+    first_nodes: Vec<u32>,
+    /// By label, and then by block.
     carriers: Buckets<Carriers>,
-    /// Its copies in all genomes, and its genomes.
-    counts: Vec<[u32; 2]>,
+    /// By label.
+    counts: Vec<Counts>,
+    /// A Bloom filter of each gene with each of its neighbours, and with itself if some copy has one
+    /// gene on both sides. It has a power of two of words.
+    filter: Buffer<u64>,
 }
 
 impl Genes {
-    pub(super) fn new(all_nodes: &[Node], labels: usize) -> Result<Self> {
+    /// `listed` is by label, and then by block. `place` is told the index and the context of each node.
+    pub(super) fn new(
+        mut listed: Buckets<Listed>,
+        labels: usize,
+        progress: &mut Progress<'_>,
+        mut place: impl FnMut(&Listed, u32, u32),
+    ) -> Result<Self> {
         let mut genes = Self {
-            nodes: Buckets::new(
-                labels,
-                all_nodes.iter().zip(0..).map(|(node, index)| (node.label, index)),
-            )?,
             contexts: Buckets::with_capacity(labels, labels)?,
+            first_nodes: with_capacity(labels + 1)?,
             carriers: Buckets::with_capacity(labels, labels)?,
             counts: with_capacity(labels)?,
+            filter: Buffer::zeroed((listed.len() / NODES_PER_WORD).next_power_of_two())?,
         };
-        let mut own = Vec::new();
-        for label in 0..labels as u32 {
-            own.clear();
-            for &index in genes.nodes.of(label) {
-                let Node { beside: [one, other], block, genomes, .. } = all_nodes[index as usize];
-                own.try_push(Listed {
-                    beside: [one.min(other), one.max(other)],
-                    block,
-                    index,
-                    genomes,
-                })?;
-            }
-            own.sort_unstable_by_key(|node| node.block);
-            genes.add_carriers(&own)?;
-            own.sort_unstable_by_key(|node| {
-                (u64::from(node.beside[0]) << 32 | u64::from(node.beside[1]), node.block)
+        let mut index = 0;
+        for label in 0..labels {
+            let own = listed.of_mut(label as u32);
+            genes.add_carriers(own)?;
+            own.sort_unstable_by_key(|Listed { beside: [low, high], block, .. }| {
+                u128::from(*low) << 64 | u128::from(*high) << 32 | u128::from(*block)
             });
-            genes
-                .nodes
-                .of_mut(label)
-                .iter_mut()
-                .zip(&own)
-                .for_each(|(slot, node)| *slot = node.index);
-            genes.add_contexts(&own)?;
+            for nodes in own.chunk_by(|one, next| one.beside == next.beside) {
+                let context = genes.first_nodes.len() as u32;
+                genes.contexts.push(nodes[0].beside)?;
+                for neighbour in nodes[0].beside {
+                    let (word, bits) = genes.filter_bits(label as u32, neighbour);
+                    genes.filter[word] |= bits;
+                }
+                if nodes[0].beside[0] == nodes[0].beside[1] {
+                    let (word, bits) = genes.filter_bits(label as u32, label as u32);
+                    genes.filter[word] |= bits;
+                }
+                genes.first_nodes.try_push(index)?;
+                (index..).zip(nodes).for_each(|(index, node)| place(node, index, context));
+                index += nodes.len() as u32;
+                let counts = &mut genes.counts[label];
+                let others =
+                    counts.copies - nodes.iter().map(|node| node.genomes.count_ones()).sum::<u32>();
+                if others < counts.unusual_copies {
+                    (counts.usual, counts.unusual_copies) = (nodes[0].beside, others);
+                }
+            }
+            genes.contexts.close()?;
+            progress.advance(4 * own.len(), (label, 2 * labels))?;
         }
+        genes.first_nodes.try_push(index)?;
         Ok(genes)
     }
 
     fn add_carriers(&mut self, by_block: &[Listed]) -> Result<()> {
-        let (mut copies, mut genomes) = (0, 0);
+        let first_met = by_block.first().map_or((0, 0), |node| (node.block, node.number));
+        let mut counts =
+            Counts { copies: 0, genomes: 0, usual: [0; 2], unusual_copies: u32::MAX, first_met };
         for nodes in by_block.chunk_by(|one, next| one.block == next.block) {
             let (mut all, mut doubled) = (0, 0);
             for node in nodes {
                 (all, doubled) = (all | node.genomes, doubled | (all & node.genomes));
-                copies += node.genomes.count_ones();
+                counts.copies += node.genomes.count_ones();
             }
-            genomes += all.count_ones();
+            counts.genomes += all.count_ones();
             self.carriers.push(Carriers { all, single: all & !doubled, block: nodes[0].block })?;
         }
-        self.counts.push([copies, genomes]);
+        self.counts.push(counts);
         self.carriers.close()
-    }
-
-    fn add_contexts(&mut self, by_context: &[Listed]) -> Result<()> {
-        let mut start = 0;
-        for nodes in by_context.chunk_by(|one, next| one.beside == next.beside) {
-            let end = start + nodes.len() as u32;
-            self.contexts.push(Context { beside: nodes[0].beside, nodes: [start, end] })?;
-            start = end;
-        }
-        self.contexts.close()
     }
 
     pub(in crate::cluster) fn len(&self) -> usize {
         self.counts.len()
     }
 
+    /// The indices of the gene's nodes.
     #[inline]
-    pub(in crate::cluster) fn nodes(&self, label: u32) -> &[u32] {
-        self.nodes.of(label)
+    pub(in crate::cluster) fn nodes(&self, label: u32) -> Range<u32> {
+        let contexts = self.contexts.range_of(label);
+        self.first_nodes[contexts.start]..self.first_nodes[contexts.end]
     }
 
+    /// The index of the gene's first context, and the neighbours of each.
     #[inline]
-    pub(in crate::cluster) fn contexts(&self, label: u32) -> &[Context] {
-        self.contexts.of(label)
+    pub(in crate::cluster) fn contexts(&self, label: u32) -> (u32, &[[u32; 2]]) {
+        (self.contexts.range_of(label).start as u32, self.contexts.of(label))
     }
 
-    /// `context` is one of the gene's.
+    /// The indices of the nodes with a context, by block.
     #[inline]
-    pub(in crate::cluster) fn nodes_in(&self, label: u32, context: &Context) -> &[u32] {
-        &self.nodes(label)[context.nodes[0] as usize..context.nodes[1] as usize]
+    pub(in crate::cluster) fn nodes_in(&self, context: u32) -> Range<u32> {
+        self.first_nodes[context as usize]..self.first_nodes[context as usize + 1]
     }
 
     #[inline]
@@ -133,22 +166,50 @@ impl Genes {
     }
 
     pub(in crate::cluster) fn copies(&self, label: u32) -> u32 {
-        self.counts[label as usize][0]
+        self.counts[label as usize].copies
+    }
+
+    /// The neighbours of the gene's commonest context, and the number of its copies in the others.
+    #[inline]
+    pub(in crate::cluster) fn usual_context(&self, label: u32) -> ([u32; 2], usize) {
+        let Counts { usual, unusual_copies, .. } = self.counts[label as usize];
+        (usual, unusual_copies as usize)
+    }
+
+    /// False only if no copy of the gene lies between two of `others` or of its own copies.
+    #[inline]
+    pub(in crate::cluster) fn may_lie_within(
+        &self,
+        label: u32,
+        others: impl Iterator<Item = u32>,
+    ) -> bool {
+        let may_touch = |&other: &u32| {
+            let (word, bits) = self.filter_bits(label, other);
+            self.filter[word] & bits == bits
+        };
+        usize::from(may_touch(&label)) + others.filter(may_touch).count() >= 2
+    }
+
+    #[inline]
+    fn filter_bits(&self, label: u32, neighbour: u32) -> (usize, u64) {
+        let hash = FixedState::default().hash_one(u64::from(label) << 32 | u64::from(neighbour));
+        ((hash >> 12) as usize & (self.filter.len() - 1), 1 << (hash % 64) | 1 << (hash / 64 % 64))
+    }
+
+    /// It orders the genes along the genomes that first have them.
+    pub(in crate::cluster) fn first_met(&self, label: u32) -> impl Ord + use<> {
+        self.counts[label as usize].first_met
+    }
+
+    #[inline]
+    pub(in crate::cluster) fn is_doubled(&self, label: u32) -> bool {
+        self.counts[label as usize].copies > self.counts[label as usize].genomes
     }
 
     /// Whether the genomes that have it have over two copies on average, as of a transposase.
     #[inline]
     pub(in crate::cluster) fn is_abundant(&self, label: u32) -> bool {
-        let [copies, genomes] = self.counts[label as usize];
+        let Counts { copies, genomes, .. } = self.counts[label as usize];
         u64::from(copies) > 2 * u64::from(genomes)
     }
-}
-
-/// A node, with what it is sorted by.
-#[derive(Clone, Copy)]
-struct Listed {
-    beside: [u32; 2],
-    block: u32,
-    index: u32,
-    genomes: u64,
 }

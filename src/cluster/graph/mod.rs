@@ -13,22 +13,24 @@
 //! A node has two *ends*, upstream and downstream by the gene's own strand, so a stretch that is
 //! written the other way round has the same nodes. `walk` follows stretches through the graph.
 
+mod assembly;
 mod block;
 mod genes;
-pub(super) mod places;
 pub(super) mod walk;
 
-use std::sync::Mutex;
+use std::ops::Range;
 
-use self::block::BlockBuilder;
+use bytemuck::Zeroable;
+
+use self::block::{Block, BlockBuilder};
 pub(super) use self::genes::Genes;
-use super::buckets::Buckets;
 use super::prepare::kept::Kept;
 use super::prepare::request::Request;
 use super::progress::Progress;
 use crate::error::Result;
+use crate::system::buffer::Buffer;
 use crate::system::memory::collected;
-use crate::system::threads::lock;
+use crate::system::prefetch::prefetch;
 
 pub(super) const BLOCK: usize = u64::BITS as usize;
 
@@ -49,12 +51,12 @@ pub(super) fn bits_below(block: u32, end: usize) -> u64 {
 }
 
 /// Twice the index of a node, plus 1 for its downstream end.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default, Zeroable)]
 pub(super) struct End(u32);
 
 impl End {
     #[inline]
-    fn new(node: u32, is_downstream: bool) -> Self {
+    pub(super) fn new(node: u32, is_downstream: bool) -> Self {
         Self(node << 1 | u32::from(is_downstream))
     }
 
@@ -74,34 +76,44 @@ impl End {
     }
 }
 
-#[derive(Clone, Copy)]
+/// It fills one cache line.
+#[derive(Clone, Copy, Zeroable)]
+#[repr(align(64))]
 pub(super) struct Node {
     /// The genomes with a copy here. There is at least one.
     pub(super) genomes: u64,
-    /// Those of them that have it on the reverse strand.
-    reversed: u64,
-    /// The labels at its upstream and downstream end; `NONE` where the line ends.
+    /// Those of them that take a fork at either end.
+    forking: u64,
+    /// By end: the label there, or `NONE` where the line ends.
     pub(super) beside: [u32; 2],
+    /// By end, unless the line ends: the edge of the genomes that take none of its forks.
+    edges: [Edge; 2],
+    /// Where its part of [`Graph::forks`] starts, and by end, how many it has.
+    first_fork: u32,
+    fork_counts: [u8; 2],
     pub(super) label: u32,
     pub(super) block: u32,
+    /// See [`Genes::nodes_in`].
+    pub(super) context: u32,
     /// Where its part of the block's [`Graph::copies`] starts.
     first_copy: u32,
 }
 
 /// Leads from an end through the next node.
-#[derive(Clone, Copy)]
-struct Edge {
-    /// The edges of one end share out the genomes of its node, unless the line ends there.
-    genomes: u64,
+#[derive(Clone, Copy, Zeroable)]
+pub(super) struct Edge {
     /// The far end of the next node, and the label beside that.
-    to: End,
-    beside: u32,
+    pub(super) to: End,
+    pub(super) beside: u32,
 }
 
 pub(super) struct Graph {
-    nodes: Vec<Node>,
-    /// By end.
-    edges: Buckets<Edge>,
+    /// By gene, then by context, then by block: a step in all blocks reads them in a row.
+    nodes: Buffer<Node>,
+    /// By node: the genomes that have it on the reverse strand.
+    reversed: Buffer<u64>,
+    /// The other edges of the ends that have several, each with its genomes.
+    forks: Buffer<(u64, Edge)>,
     /// By block, then by node and slot: the index of the copy in its genome.
     copies: Vec<Vec<u32>>,
     pub(super) genes: Genes,
@@ -109,34 +121,64 @@ pub(super) struct Graph {
 
 impl Graph {
     pub(super) fn new(request: &Request, kept: &Kept, progress: &mut Progress<'_>) -> Result<Self> {
-        let blocks = request.roll.len().div_ceil(BLOCK);
-        let mut copies = collected((0..blocks).map(|_| Vec::new()))?;
-        let linked = Mutex::new((Vec::new(), Buckets::with_capacity(0, 0)?));
-        progress.share_out(
-            request.threads,
-            copies.iter_mut().enumerate(),
-            || BlockBuilder::new(request, kept),
-            |builder, (block, copies), progress| {
-                *copies = builder.build(block as u32, progress)?;
-                let (nodes, edges) = &mut *lock(&linked);
-                builder.append_to(nodes, edges)
-            },
-        )?;
-        let (nodes, edges) = linked.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner());
-        Ok(Self { genes: Genes::new(&nodes, kept.len())?, nodes, edges, copies })
+        let mut blocks =
+            collected((0..request.roll.len().div_ceil(BLOCK)).map(|_| Block::default()))?;
+        progress.part(0.0..0.7, |progress| {
+            let build = |builder: &mut BlockBuilder<'_>,
+                         (index, block): (usize, &mut Block),
+                         progress: &mut Progress<'_>| {
+                builder.build(index, progress).map(|built| *block = built)
+            };
+            progress.share_out(
+                request.threads,
+                blocks.iter_mut().enumerate(),
+                || BlockBuilder::new(request, kept),
+                build,
+            )
+        })?;
+        progress.part(0.7..1.0, |progress| assembly::assemble(blocks, kept.len(), progress))
+    }
+
+    /// An edge that some of `genomes` take from an end, and which of them. Their line goes on there.
+    #[inline(always)]
+    pub(super) fn some_edge(&self, end: End, genomes: u64) -> (u64, Edge) {
+        let (node, side) = (self.node(end.node()), usize::from(end.is_downstream()));
+        if genomes & node.forking == 0 {
+            return (genomes, node.edges[side]);
+        }
+        let first = node.first_fork as usize + side * usize::from(node.fork_counts[0]);
+        let mut forks = self.forks[first..][..usize::from(node.fork_counts[side])].iter();
+        let fork = forks.find(|(taking, _)| taking & genomes != 0);
+        fork.map_or((genomes, node.edges[side]), |&(taking, edge)| (taking & genomes, edge))
+    }
+
+    /// Some nodes, with their indices.
+    #[inline]
+    pub(super) fn nodes_at(
+        &self,
+        indices: Range<u32>,
+    ) -> impl Iterator<Item = (u32, &Node)> + Clone {
+        indices.clone().zip(&self.nodes[indices.start as usize..indices.end as usize])
     }
 
     pub(super) fn blocks(&self) -> usize {
         self.copies.len()
     }
 
-    pub(super) fn nodes(&self) -> &[Node] {
-        &self.nodes
+    pub(super) fn node_count(&self) -> usize {
+        self.nodes.len()
     }
 
     #[inline]
     pub(super) fn node(&self, node: u32) -> &Node {
         &self.nodes[node as usize]
+    }
+
+    /// Asks for the copies of some nodes, which lie far apart in memory.
+    pub(super) fn fetch_copies(&self, nodes: impl Iterator<Item = u32>) {
+        for node in nodes.map(|node| self.node(node)) {
+            prefetch(&self.copies[node.block as usize][node.first_copy as usize]);
+        }
     }
 
     /// The index in its genome of the copy that the genome of `slot` has in a node.
@@ -153,7 +195,7 @@ impl Graph {
     /// The genomes in which `end` points onwards, as they are written.
     #[inline]
     pub(super) fn pointing_onwards(&self, end: End) -> u64 {
-        let node = self.node(end.node());
-        if end.is_downstream() { node.genomes & !node.reversed } else { node.reversed }
+        let reversed = self.reversed[end.node() as usize];
+        if end.is_downstream() { self.node(end.node()).genomes & !reversed } else { reversed }
     }
 }

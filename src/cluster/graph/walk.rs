@@ -3,10 +3,10 @@
 use super::{End, Graph};
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
-use crate::system::memory::{TryGrow, filled, with_capacity, zeroed};
+use crate::system::memory::{TryGrow, filled, zeroed};
 
 /// Stretches that end in the same two nodes, one in each of some genomes of a block.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(in crate::cluster) struct Bundle {
     /// At least one.
     pub(in crate::cluster) genomes: u64,
@@ -27,6 +27,22 @@ impl Bundle {
     }
 }
 
+/// Each block of some bundles, which come by block, with all its genomes that have one.
+#[inline]
+pub(in crate::cluster) fn holders(bundles: &[Bundle]) -> impl Iterator<Item = (u32, u64)> {
+    let by_block = bundles.chunk_by(|one, next| one.block == next.block);
+    by_block.map(|own| (own[0].block, own.iter().fold(0, |all, bundle| all | bundle.genomes)))
+}
+
+/// The copies that some genomes have in a node.
+#[derive(Clone, Copy)]
+pub(in crate::cluster) struct Passed {
+    /// At least one.
+    pub(in crate::cluster) genomes: u64,
+    pub(in crate::cluster) node: u32,
+    label: u32,
+}
+
 /// Holds a set of genes, and finds its stretches.
 ///
 /// A stretch must be found once, though it may be reached from several copies of a gene. So the
@@ -40,9 +56,10 @@ pub(in crate::cluster) struct Walker<'a> {
     /// By node: the genomes whose copy is marked. Only the nodes of `marked_nodes` have any.
     marks: Vec<u64>,
     marked_nodes: Vec<u32>,
-    /// By label: the genomes in which a walk has met it. Only the genes of `met_genes` have any.
+    /// What the last walk [`around`](Self::around) a node has passed, each copy once.
+    pub(in crate::cluster) path: Vec<Passed>,
+    /// Scratch, by label: the genomes in which that has met the gene. It is 0 between calls.
     met: Vec<u64>,
-    met_genes: Vec<u32>,
     /// The bundles that forked off the one at hand.
     forks: Vec<Bundle>,
     /// The work done since this was last taken.
@@ -59,7 +76,7 @@ impl<'a> Walker<'a> {
             marks: zeroed(graph.nodes.len())?,
             marked_nodes: Vec::new(),
             met: zeroed(graph.genes.len())?,
-            met_genes: with_capacity(graph.genes.len())?,
+            path: Vec::new(),
             forks: Vec::new(),
             steps: 0,
         })
@@ -74,6 +91,11 @@ impl<'a> Walker<'a> {
     #[inline]
     pub(in crate::cluster) fn clear_marks(&mut self) {
         self.marked_nodes.drain(..).for_each(|node| self.marks[node as usize] = 0);
+    }
+
+    #[inline]
+    pub(in crate::cluster) fn unmarked(&self, node: u32, genomes: u64) -> u64 {
+        if self.marked_nodes.is_empty() { genomes } else { genomes & !self.marks[node as usize] }
     }
 
     /// Marks the copies that some genomes have in a node, and gives those that were not marked.
@@ -96,19 +118,17 @@ impl<'a> Walker<'a> {
         gene: u32,
         mut found: impl FnMut(Bundle) -> Result<()>,
     ) -> Result<()> {
-        if bundle.beside == [gene; 2] {
-            return self.extend(bundle, gene, |_, _, _| Ok(()), found);
-        }
-        let side = usize::from(bundle.beside[1] == gene);
-        let (end, other_end, other_beside) =
-            (bundle.ends[side], bundle.ends[1 - side], bundle.beside[1 - side]);
+        self.steps += 1;
         // Mostly the stretch ends right after the gene. No other walk can then come to that copy.
-        let mut going_on = 0;
-        for edge in self.graph.edges.of(end.0) {
-            let genomes = bundle.genomes & edge.genomes;
+        let side = usize::from(bundle.beside[1] == gene);
+        let (other_end, other_beside) = (bundle.ends[1 - side], bundle.beside[1 - side]);
+        let (mut left, mut going_on) =
+            if other_beside == gene { (0, bundle.genomes) } else { (bundle.genomes, 0) };
+        while left != 0 {
+            let (genomes, edge) = self.graph.some_edge(bundle.ends[side], left);
             if self.has(edge.beside) {
                 going_on |= genomes;
-            } else if genomes != 0 {
+            } else {
                 found(Bundle {
                     genomes,
                     ends: [other_end, edge.to],
@@ -116,100 +136,108 @@ impl<'a> Walker<'a> {
                     ..bundle
                 })?;
             }
+            left &= !genomes;
         }
-        self.steps += 1;
         if going_on == 0 {
             return Ok(());
         }
-        self.extend(Bundle { genomes: going_on, ..bundle }, gene, |_, _, _| Ok(()), found)
+        self.path.clear();
+        self.extend(Bundle { genomes: going_on, ..bundle }, gene, found)
     }
 
-    /// Adds to `whole` the longest stretches around the copies that `genomes` have in `node`, if
-    /// they have all `size` genes of the set. The node's gene is the pivot. `visit` hears of each
-    /// node on the way and its genomes, whole or not. Gives the genomes of the whole stretches.
+    /// Adds to `whole` the longest stretches around the copies that `genomes` have in `node`, if they
+    /// have all `size` genes of the set. The node's gene is the pivot. Gives the genomes of those.
+    ///
+    /// `partial` hears of each bundle that lacks a gene, and can ask which genomes have met any gene.
     pub(in crate::cluster) fn around(
         &mut self,
         (node, genomes): (u32, u64),
         size: usize,
         whole: &mut Vec<Bundle>,
-        mut visit: impl FnMut(u32, u64) -> Result<()>,
+        mut partial: impl FnMut(Bundle, &[u64]),
     ) -> Result<u64> {
+        self.path.clear();
         let genomes = self.mark(node, genomes)?;
         if genomes == 0 {
             return Ok(0);
         }
-        let (pivot, start) = (self.graph.node(node).label, whole.len());
-        let (mut met, mut met_genes) =
-            (std::mem::take(&mut self.met), std::mem::take(&mut self.met_genes));
-        let mut meet = |label: u32, node: u32, genomes: u64| {
-            if met[label as usize] == 0 {
-                met_genes.push(label);
-            }
-            met[label as usize] |= genomes;
-            visit(node, genomes)
-        };
-        meet(pivot, node, genomes)?;
-        self.extend(Bundle::of_node(self.graph, node, genomes), pivot, meet, |bundle| {
+        let (label, start) = (self.graph.node(node).label, whole.len());
+        self.path.try_push(Passed { genomes, node, label })?;
+        self.extend(Bundle::of_node(self.graph, node, genomes), label, |bundle| {
             whole.try_push(bundle)
         })?;
 
-        let mut with_all = if met_genes.len() == size { genomes } else { 0 };
-        met_genes.drain(..).for_each(|label| with_all &= std::mem::take(&mut met[label as usize]));
-        (self.met, self.met_genes) = (met, met_genes);
+        let (met, mut distinct) = (&mut self.met[..], 0);
+        for passed in &self.path {
+            distinct += usize::from(met[passed.label as usize] == 0);
+            met[passed.label as usize] |= passed.genomes;
+        }
+        let with_each = self.path.iter().map(|passed| met[passed.label as usize]);
+        let with_all =
+            if distinct == size { with_each.fold(genomes, |all, each| all & each) } else { 0 };
         let mut end = start;
         for index in start..whole.len() {
-            whole[end] = Bundle { genomes: whole[index].genomes & with_all, ..whole[index] };
-            end += usize::from(whole[end].genomes != 0);
+            let bundle = whole[index];
+            if bundle.genomes & !with_all != 0 {
+                partial(Bundle { genomes: bundle.genomes & !with_all, ..bundle }, met);
+            }
+            whole[end] = Bundle { genomes: bundle.genomes & with_all, ..bundle };
+            end += usize::from(bundle.genomes & with_all != 0);
         }
         whole.truncate(end);
+        self.path.iter().for_each(|passed| met[passed.label as usize] = 0);
         Ok(with_all)
     }
 
-    /// Takes in the set's genes on both sides for as long as there are any. A bundle forks where its
-    /// genomes differ, so all stretches of one that is `found` run through the same new nodes.
+    /// Takes in the set's genes on both sides for as long as there are any, and adds them to `path`.
+    /// A bundle forks where its genomes differ, so all stretches of one that is `found` run through
+    /// the same new nodes.
     #[inline(never)]
     fn extend(
         &mut self,
         bundle: Bundle,
         pivot: u32,
-        mut visit: impl FnMut(u32, u32, u64) -> Result<()>,
         mut found: impl FnMut(Bundle) -> Result<()>,
     ) -> Result<()> {
-        let mut next = Some(bundle);
+        let (mut next, start) = (Some(bundle), self.path.len());
         while let Some(mut bundle) = next.take().or_else(|| self.forks.pop()) {
-            if !self.has(bundle.beside[1]) {
-                if !self.has(bundle.beside[0]) {
-                    found(bundle)?;
-                    continue;
-                }
-                bundle.ends.reverse();
-                bundle.beside.reverse();
+            for side in [1, 0] {
+                self.extend_side(&mut bundle, side, pivot)?;
             }
-            let Bundle { ends: [fixed, end], beside: [fixed_beside, gene], .. } = bundle;
-            self.steps += 1;
-            for edge in self.graph.edges.of(end.0) {
-                let mut genomes = bundle.genomes & edge.genomes;
-                if genomes != 0 && edge.to.node() == fixed.node() {
-                    found(Bundle { genomes, beside: [NONE; 2], is_ring: true, ..bundle })?;
-                    continue;
-                }
-                if gene == pivot && genomes != 0 {
-                    genomes = self.mark(edge.to.node(), genomes)?;
-                }
-                if genomes != 0 {
-                    visit(gene, edge.to.node(), genomes)?;
-                    let moved = Bundle {
-                        genomes,
-                        ends: [fixed, edge.to],
-                        beside: [fixed_beside, edge.beside],
-                        ..bundle
-                    };
-                    if let Some(fork) = next.replace(moved) {
-                        self.forks.try_push(fork)?;
-                    }
-                }
+            if bundle.genomes != 0 {
+                found(bundle)?;
             }
         }
+        self.steps += self.path.len() - start;
+        Ok(())
+    }
+
+    /// The bundle is left with no genome if all meet a marked copy.
+    #[inline(always)]
+    fn extend_side(&mut self, bundle: &mut Bundle, side: usize, pivot: u32) -> Result<()> {
+        let (mut end, mut label, mut genomes) =
+            (bundle.ends[side], bundle.beside[side], bundle.genomes);
+        while genomes != 0 && self.has(label) {
+            let (taking, edge) = self.graph.some_edge(end, genomes);
+            if taking != genomes {
+                let mut fork = Bundle { genomes: genomes & !taking, ..*bundle };
+                (fork.ends[side], fork.beside[side], genomes) = (end, label, taking);
+                self.forks.try_push(fork)?;
+            }
+            let node = edge.to.node();
+            if node == bundle.ends[1 - side].node() {
+                (bundle.is_ring, bundle.beside, label) = (true, [NONE; 2], NONE);
+                break;
+            }
+            if label == pivot {
+                genomes = self.mark(node, genomes)?;
+            }
+            if genomes != 0 {
+                self.path.try_push(Passed { genomes, node, label })?;
+            }
+            (end, label) = (edge.to, edge.beside);
+        }
+        (bundle.ends[side], bundle.beside[side], bundle.genomes) = (end, label, genomes);
         Ok(())
     }
 }

@@ -1,15 +1,23 @@
 //! Chains: copies of a cluster's genes along a chromosome, with only a few other genes between one and
 //! the next. A genome that does not hold the cluster is *near* if one chain has enough of its genes.
 
+use std::ops::Range;
+
 use crate::cluster::find::Task;
 use crate::cluster::graph::{BLOCK, slots};
 use crate::cluster::prepare::region::Region;
 use crate::error::Result;
-use crate::genome::Topology;
+use crate::genome::{Gene, Topology};
 use crate::system::memory::{TryGrow, filled, zeroed};
+use crate::system::prefetch::prefetch;
 
 /// The most other genes, of any kind, between two of a chain.
 const MAX_BETWEEN: usize = 3;
+
+/// A chain with fewer genes is as quickly followed again as marked.
+const WORTH_MARKING: usize = 8;
+
+const FETCHED_AHEAD: usize = 8;
 
 /// The fewest distinct genes of a cluster of `size` that make a genome near: three, and three quarters.
 fn enough_of(size: usize) -> usize {
@@ -34,12 +42,14 @@ pub(in crate::cluster) struct ChainFinder {
     last_chains: Vec<u32>,
     /// The number of the cluster's latest chain, from 2.
     chain: u32,
-    /// A bit for each gene copy: it is in a chain of the cluster at hand. Only `marked_words` have any.
+    /// A bit for each gene copy: its chain of the cluster at hand has been followed. Only `marked_words` have any.
     marks: Vec<u64>,
     marked_words: Vec<u32>,
     /// By block: the genomes that need not be looked at.
     passed: Vec<u64>,
+    /// The cluster's labels; and the slot and index of each copy of one of them.
     rarest: Vec<u32>,
+    copies: Vec<(usize, usize)>,
     /// The work done since this was last taken.
     pub(in crate::cluster) steps: usize,
 }
@@ -53,6 +63,7 @@ impl ChainFinder {
             marked_words: Vec::new(),
             passed: filled(0, graph.blocks())?,
             rarest: Vec::new(),
+            copies: Vec::new(),
             steps: 0,
         })
     }
@@ -101,95 +112,130 @@ impl ChainFinder {
         let (Task { graph, kept, request, .. }, enough) = (task, enough_of(labels.len()));
         let Some(most_lacking) = labels.len().checked_sub(enough) else { return Ok(()) };
         // Of any genes that are more than a chain may lack, it has one. The rarest are quickest tried.
-        let mut rarest = std::mem::take(&mut self.rarest);
-        rarest.try_refill(0, labels.len())?;
-        rarest.copy_from_slice(labels);
-        rarest.select_nth_unstable_by_key(most_lacking, |&label| graph.genes.copies(label));
+        self.rarest.try_refill(0, labels.len())?;
+        self.rarest.copy_from_slice(labels);
+        self.rarest.select_nth_unstable_by_key(most_lacking, |&label| graph.genes.copies(label));
         labels.iter().for_each(|&label| self.last_chains[kept.id(label)] = 1);
         self.chain = 1;
-        for &index in rarest[..=most_lacking].iter().flat_map(|&label| graph.genes.nodes(label)) {
-            let node = graph.node(index);
-            self.steps += 1;
-            for slot in slots(node.block, node.genomes & !self.passed[node.block as usize]) {
-                let chain =
-                    self.new_chain(task, request.roll.genome(slot), graph.copy(index, slot))?;
-                if let Some(chain) = chain.filter(|chain| chain.size >= enough)
-                    && !found(chain)?
-                {
+        for rank in 0..=most_lacking {
+            self.list_copies(task, self.rarest[rank])?;
+            for turn in 0..self.copies.len() {
+                // Each copy is in another genome, far from the last in memory.
+                if let Some(&(slot, index)) = self.copies.get(turn + FETCHED_AHEAD) {
+                    let genes = request.genomes()[request.roll.genome(slot)].genes().as_ptr();
+                    prefetch(genes.wrapping_add(index).wrapping_sub(MAX_BETWEEN + 1));
+                    prefetch(genes.wrapping_add(index + MAX_BETWEEN + 1));
+                }
+                let (slot, index) = self.copies[turn];
+                if self.passed[slot / BLOCK] >> (slot % BLOCK) & 1 == 1 {
+                    continue;
+                }
+                let Some(chain) = self.new_chain(task, request.roll.genome(slot), index) else {
+                    continue;
+                };
+                if chain.size >= enough && !found(chain)? {
                     self.passed[slot / BLOCK] |= 1 << (slot % BLOCK);
+                } else if chain.size >= enough.min(WORTH_MARKING) {
+                    self.mark(task, chain)?;
                 }
             }
         }
         labels.iter().for_each(|&label| self.last_chains[kept.id(label)] = 0);
         self.marked_words.drain(..).for_each(|word| self.marks[word as usize] = 0);
-        self.rarest = rarest;
         Ok(())
     }
 
-    /// The chain through the gene at index `start` of a genome, unless it has been followed before.
+    fn list_copies(&mut self, Task { graph, .. }: Task<'_>, label: u32) -> Result<()> {
+        self.copies.clear();
+        graph.fetch_copies(graph.genes.nodes(label));
+        for (index, node) in graph.nodes_at(graph.genes.nodes(label)) {
+            self.copies.try_reserve(BLOCK)?;
+            let slots = slots(node.block, node.genomes & !self.passed[node.block as usize]);
+            self.copies.extend(slots.map(|slot| (slot, graph.copy(index, slot))));
+            self.steps += 1;
+        }
+        Ok(())
+    }
+
+    fn mark(&mut self, Task { request, .. }: Task<'_>, chain: FoundChain) -> Result<()> {
+        let offset = request.numbering.first_of(chain.genome) as usize;
+        for Range { start, end } in
+            Region::new(&request.genomes()[chain.genome], chain.first, chain.last).pieces()
+        {
+            let (start, end) = (offset + start, offset + end);
+            for word in start / 64..end.div_ceil(64) {
+                let (before, after) =
+                    (start.saturating_sub(64 * word), (64 * word + 64).saturating_sub(end));
+                self.marks[word] |= (u64::MAX << before) & (u64::MAX >> after);
+                self.marked_words.try_push(word as u32)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The chain through the gene at index `start` of a genome, unless that is marked.
+    #[inline]
     fn new_chain(
         &mut self,
-        task: Task<'_>,
+        Task { request, .. }: Task<'_>,
         index: usize,
         start: usize,
-    ) -> Result<Option<FoundChain>> {
-        let (genome, offset) =
-            (&task.request.genomes()[index], task.request.numbering.first_of(index) as usize);
-        if self.marks[(offset + start) / 64] >> ((offset + start) % 64) & 1 == 1 {
-            return Ok(None);
+    ) -> Option<FoundChain> {
+        let (genome, copy) =
+            (&request.genomes()[index], request.numbering.first_of(index) as usize + start);
+        if !self.marked_words.is_empty() && self.marks[copy / 64] >> (copy % 64) & 1 == 1 {
+            return None;
         }
-        let (genes, chromosome) = (genome.genes(), Region::new(genome, start, start).chromosome());
-        let (all, is_circle) = (chromosome.genes(), chromosome.topology() == Topology::Circular);
+        let chromosome = Region::new(genome, start, start).chromosome();
+        let (offset, genes) = (chromosome.genes().start, &genome.genes()[chromosome.genes()]);
+        let (start, len) = (start - offset, genes.len());
+        let (before, after) = genes.split_at(start);
+        let past_origin =
+            |genes| if chromosome.topology() == Topology::Circular { genes } else { &[][..] };
         self.chain += 1;
-        let mut chain = FoundChain { genome: index, first: start, last: start, size: 0 };
-        // Takes in the cluster's genes up to a wide gap. Gives the last, and whether the gap came.
-        let mut follow = |is_onwards: bool| -> Result<(usize, bool)> {
-            let (mut at, mut last, mut between) = (start, start, 0);
-            let to_end = if is_onwards { all.end - start } else { start + 1 - all.start };
-            for _ in 0..if is_circle { all.len() } else { to_end } {
-                let last_chain = &mut self.last_chains[genes[at].id()];
-                if *last_chain != 0 {
-                    chain.size +=
-                        usize::from(std::mem::replace(last_chain, self.chain) != self.chain);
-                    let word = &mut self.marks[(offset + at) / 64];
-                    if *word == 0 {
-                        self.marked_words.try_push(((offset + at) / 64) as u32)?;
-                    }
-                    *word |= 1 << ((offset + at) % 64);
-                    (last, between) = (at, 0);
-                } else if between == MAX_BETWEEN {
-                    return Ok((last, true));
-                } else {
-                    between += 1;
-                }
-                at = match is_onwards {
-                    true => {
-                        if at + 1 == all.end {
-                            all.start
-                        } else {
-                            at + 1
-                        }
-                    }
-                    false => {
-                        if at == all.start {
-                            all.end - 1
-                        } else {
-                            at - 1
-                        }
-                    }
-                };
-            }
-            Ok((last, false))
-        };
-        let ((last, has_ended), (first, _)) = (follow(true)?, follow(false)?);
-        (chain.first, chain.last) = (first, last);
-        if is_circle && !has_ended {
+        let mut follower =
+            Follower { last_chains: &mut self.last_chains, chain: self.chain, size: 0 };
+        let onwards = follower.follow([after.iter(), past_origin(before).iter()]);
+        let backwards = follower.follow([before.iter().rev(), past_origin(after).iter().rev()]);
+        let size = follower.size;
+        let (mut first, mut last) = (start + len - backwards, start + onwards - 1);
+        if onwards + backwards > len {
             // It goes all the way round, so it is given as the genome is written.
-            let mut members = all.filter(|&at| self.last_chains[genes[at].id()] != 0);
-            chain.first = members.next().unwrap_or(start);
-            chain.last = members.next_back().unwrap_or(chain.first);
+            let is_member = |gene: &Gene| self.last_chains[gene.id()] != 0;
+            (first, last) = (genes.iter().position(is_member)?, genes.iter().rposition(is_member)?);
         }
-        self.steps += 8 + chain.size;
-        Ok(Some(chain))
+        self.steps += 8 + size;
+        let [first, last] = [first, last].map(|at| offset + if at < len { at } else { at - len });
+        Some(FoundChain { genome: index, first, last, size })
+    }
+}
+
+/// Counts the distinct genes of one chain.
+struct Follower<'a> {
+    last_chains: &'a mut [u32],
+    chain: u32,
+    size: usize,
+}
+
+impl Follower<'_> {
+    /// How many of the genes, up to the origin and on from there, lead to the last of the cluster's
+    /// before a wide gap.
+    #[inline(always)]
+    fn follow<'a>(&mut self, pieces: [impl Iterator<Item = &'a Gene>; 2]) -> usize {
+        let (mut seen, mut taken) = (0, 0);
+        for genes in pieces {
+            for gene in genes {
+                seen += 1;
+                let last_chain = &mut self.last_chains[gene.id()];
+                if *last_chain != 0 {
+                    self.size +=
+                        usize::from(std::mem::replace(last_chain, self.chain) != self.chain);
+                    taken = seen;
+                } else if seen - taken > MAX_BETWEEN {
+                    return taken;
+                }
+            }
+        }
+        taken
     }
 }

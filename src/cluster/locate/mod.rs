@@ -7,23 +7,24 @@ pub(super) mod chains;
 use self::arrangements::Arranger;
 pub(super) use self::arrangements::StoredArrangement;
 use self::chains::ChainFinder;
+use super::buckets::Buckets;
 use super::find::{GeneSet, Task};
-use super::graph::places::PlaceFinder;
-use super::graph::slots;
 use super::graph::walk::Bundle;
+use super::graph::{End, slots};
 use super::prepare::kept::{NONE, Signed};
 use super::prepare::region::Region;
 use super::prepare::request::Request;
 use super::progress::Progress;
+use super::rank::Listed;
 use crate::error::Result;
 use crate::genome::Genome;
-use crate::system::memory::{TryGrow, collected, filled, with_capacity};
+use crate::system::memory::{TryGrow, filled, with_capacity};
 
 /// Clusters are shared among threads in groups of this many.
 const CLUSTERS_PER_TASK: usize = 16;
 
 /// A place, by the numbers that its first and last gene copy have among those of all genomes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct StoredPlace {
     pub(super) first: u32,
     /// Below `first` if it crosses a circle's origin.
@@ -93,20 +94,31 @@ pub(super) struct Located {
 }
 
 pub(super) fn locate(
-    sets: Vec<GeneSet>,
+    listed: Vec<Listed>,
     task: Task<'_>,
     progress: &mut Progress<'_>,
 ) -> Result<Vec<Located>> {
-    let unlocated =
-        |set| Located { set, places: Vec::new(), arrangements: Vec::new(), skipped: 0, near: 0 };
-    let mut clusters = collected(sets.into_iter().map(unlocated))?;
-    let groups = clusters.chunks_mut(CLUSTERS_PER_TASK);
+    let (mut clusters, mut bundles) = (with_capacity(listed.len())?, with_capacity(listed.len())?);
+    for Listed { set, bundles: own } in listed {
+        clusters.push(Located {
+            set,
+            places: Vec::new(),
+            arrangements: Vec::new(),
+            skipped: 0,
+            near: 0,
+        });
+        bundles.push(own);
+    }
+    let groups = clusters.chunks_mut(CLUSTERS_PER_TASK).zip(bundles.chunks_mut(CLUSTERS_PER_TASK));
     progress.share_out(
         task.request.threads,
         groups,
         || Locator::new(task),
-        |locator, group, progress| {
-            group.iter_mut().try_for_each(|cluster| progress.spend(locator.locate(cluster)?))
+        |locator, (clusters, bundles), progress| {
+            for (cluster, bundles) in clusters.iter_mut().zip(bundles) {
+                progress.spend(locator.locate(cluster, &std::mem::take(bundles))?)?;
+            }
+            Ok(())
         },
     )?;
     Ok(clusters)
@@ -114,11 +126,12 @@ pub(super) fn locate(
 
 struct Locator<'a> {
     task: Task<'a>,
-    finder: PlaceFinder<'a>,
     arranger: Arranger,
     chains: ChainFinder,
-    /// Scratch: the genes of a place; what each place passes over; and by block, the holders.
+    /// Scratch: the genes of a place; the genome of each place, and what it passes over; and by block,
+    /// the holders.
     genes: Vec<Signed>,
+    genomes: Vec<u32>,
     skipped: Vec<u32>,
     holders: Vec<u64>,
 }
@@ -127,25 +140,24 @@ impl<'a> Locator<'a> {
     fn new(task: Task<'a>) -> Result<Self> {
         Ok(Self {
             task,
-            finder: PlaceFinder::new(task.graph)?,
             arranger: Arranger::new(),
             chains: ChainFinder::new(task)?,
             genes: Vec::new(),
+            genomes: Vec::new(),
             skipped: Vec::new(),
             holders: filled(0, task.graph.blocks())?,
         })
     }
 
     /// Gives the work done.
-    fn locate(&mut self, cluster: &mut Located) -> Result<usize> {
-        let work = self.finder.find(&cluster.set.labels)?;
-        let count =
-            self.finder.bundles.iter().map(|bundle| bundle.genomes.count_ones() as usize).sum();
+    fn locate(&mut self, cluster: &mut Located, bundles: &[Bundle]) -> Result<usize> {
+        let count = bundles.iter().map(|bundle| bundle.genomes.count_ones() as usize).sum();
         cluster.places = with_capacity(count)?;
+        self.genomes.clear();
         self.skipped.clear();
         self.holders.fill(0);
-        for index in 0..self.finder.bundles.len() {
-            let bundle = self.finder.bundles[index];
+        self.task.graph.fetch_copies(bundles.iter().flat_map(|bundle| bundle.ends).map(End::node));
+        for &bundle in bundles {
             self.holders[bundle.block as usize] |= bundle.genomes;
             let onwards = bundle.genomes & self.task.graph.pointing_onwards(bundle.ends[1]);
             let [one, other] = bundle.ends;
@@ -158,12 +170,25 @@ impl<'a> Locator<'a> {
             self.holders.iter().map(|genomes| genomes.count_ones() as usize).sum::<usize>(),
             cluster.set.support
         );
-        cluster.places.sort_unstable_by_key(|place| place.first);
+        self.sort_places(&mut cluster.places)?;
         cluster.arrangements =
             self.arranger.finish(&mut cluster.places, &self.task.request.numbering)?;
         cluster.skipped = *self.skipped.select_nth_unstable((count - 1) / 2).1 as usize;
         cluster.near = self.chains.count_near(self.task, &cluster.set.labels, &self.holders)?;
-        Ok(work + 4 * count + std::mem::take(&mut self.chains.steps))
+        Ok(16 * bundles.len() + 4 * count + std::mem::take(&mut self.chains.steps))
+    }
+
+    fn sort_places(&self, places: &mut Vec<StoredPlace>) -> Result<()> {
+        /// With a place for every so many genomes, sorting by genome first is quicker.
+        const DENSE: usize = 8;
+        let count = self.task.request.genomes().len();
+        if DENSE * places.len() >= count {
+            *places =
+                Buckets::new(count, self.genomes.iter().copied().zip(places.iter().copied()))?
+                    .into_items();
+        }
+        places.sort_unstable_by_key(|place| place.first);
+        Ok(())
     }
 
     /// All genomes of `bundle` are written from its first end to its second, so they have one order.
@@ -195,6 +220,7 @@ impl<'a> Locator<'a> {
                 false if first <= last => last + 1 - first,
                 false => region().len(),
             };
+            self.genomes.try_push(index as u32)?;
             self.skipped.try_push((len - self.genes.len()) as u32)?;
             let offset = request.numbering.first_of(index);
             let ends = [first, last].map(|index| offset + index as u32);

@@ -28,7 +28,7 @@ impl<'a> Region<'a> {
     }
 
     /// Up to a circle's origin, and on from there.
-    fn pieces(self) -> [Range<usize>; 2] {
+    pub(in crate::cluster) fn pieces(self) -> [Range<usize>; 2] {
         let Range { start, end } = self.chromosome().genes();
         if self.first <= self.last {
             [self.first..self.last + 1, 0..0]

@@ -1,14 +1,24 @@
 //! Puts clusters in order, and tells which of them say little that is new.
 
+mod places;
+
 use std::cmp::Reverse;
 
+use self::places::{Copies, PlaceFinder};
 use super::find::GeneSet;
-use super::graph::places::PlaceFinder;
+use super::graph::walk::Bundle;
 use super::graph::{BLOCK, Graph, bits_below};
 use super::prepare::request::Request;
 use super::progress::Progress;
 use crate::error::Result;
-use crate::system::memory::{TryGrow, filled, with_capacity, zeroed};
+use crate::system::memory::{TryGrow, copied, filled, with_capacity, zeroed};
+
+/// A cluster of the list, with its places.
+pub(super) struct Listed {
+    pub(super) set: GeneSet,
+    /// Those of one bundle run through the same nodes.
+    pub(super) bundles: Vec<Bundle>,
+}
 
 pub(super) struct Ranking {
     /// How many clusters are not redundant, and how many are.
@@ -24,7 +34,7 @@ pub(super) fn rank(
     request: &Request,
     graph: &Graph,
     progress: &mut Progress<'_>,
-) -> Result<(Vec<GeneSet>, Ranking)> {
+) -> Result<(Vec<Listed>, Ranking)> {
     let key =
         |set: &GeneSet| Reverse((set.millis(), set.labels.len() * set.support, set.labels.len()));
     sets.sort_unstable_by(|one, other| {
@@ -39,10 +49,10 @@ pub(super) fn rank(
             finder
                 .copies
                 .iter()
-                .for_each(|&(node, genomes)| coverage.covered[node as usize] |= genomes);
-            listed.push(set);
+                .for_each(|copies| coverage.covered[copies.node as usize] |= copies.genomes);
+            listed.push(Listed { set, bundles: copied(&finder.bundles)? });
         } else if request.options.redundant {
-            redundant.try_push(set)?;
+            redundant.try_push(Listed { set, bundles: copied(&finder.bundles)? })?;
         }
     }
     let leading = listed.len();
@@ -53,7 +63,6 @@ pub(super) fn rank(
 
 struct Coverage<'a> {
     request: &'a Request,
-    graph: &'a Graph,
     /// By node: the genomes whose copy lies in a place of a leading cluster.
     covered: Vec<u64>,
     /// Scratch, by lineage: the copies in a cluster's places, and the covered ones among them. Only
@@ -63,15 +72,15 @@ struct Coverage<'a> {
 }
 
 impl<'a> Coverage<'a> {
-    fn new(request: &'a Request, graph: &'a Graph) -> Result<Self> {
+    fn new(request: &'a Request, graph: &Graph) -> Result<Self> {
         let lineages = request.lineages.as_ref().map_or(0, |lineages| lineages.count());
         let (counts, holding) = (filled([0; 2], lineages)?, with_capacity(lineages)?);
-        Ok(Self { request, graph, covered: zeroed(graph.nodes().len())?, counts, holding })
+        Ok(Self { request, covered: zeroed(graph.node_count())?, counts, holding })
     }
 
     /// Whether the cluster with these copies in its places is redundant: if more than half of them are
     /// covered, or with lineages, if that is so in more than half of those.
-    fn has_most_of(&mut self, copies: &[(u32, u64)]) -> bool {
+    fn has_most_of(&mut self, copies: &[Copies]) -> bool {
         let count = |[all, covered]: [usize; 2], node: u32, genomes: u64| {
             let old = genomes & self.covered[node as usize];
             [all + genomes.count_ones() as usize, covered + old.count_ones() as usize]
@@ -79,12 +88,11 @@ impl<'a> Coverage<'a> {
         let is_most = |[all, covered]: [usize; 2]| 2 * covered > all;
         if self.request.lineages.is_none() {
             return is_most(
-                copies.iter().fold([0; 2], |sums, &(node, genomes)| count(sums, node, genomes)),
+                copies.iter().fold([0; 2], |sums, each| count(sums, each.node, each.genomes)),
             );
         }
         let roll = &self.request.roll;
-        for &(node, mut genomes) in copies {
-            let block = self.graph.node(node).block;
+        for &Copies { node, block, mut genomes } in copies {
             while genomes != 0 {
                 let lineage =
                     roll.voter(block as usize * BLOCK + genomes.trailing_zeros() as usize);

@@ -3,6 +3,9 @@
 //! `trail` has the set at hand with its stretches, `steps` says which genes it should take in next,
 //! and `visited` remembers the sets that need not be grown again.
 
+mod candidates;
+mod dead_ends;
+mod sequels;
 mod steps;
 mod stretches;
 mod trail;
@@ -11,14 +14,14 @@ mod visited;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use self::steps::Steps;
+use self::sequels::Sequels;
+use self::steps::{Step, Steps};
 use self::trail::Trail;
 use self::visited::Visited;
 use super::Task;
 use super::keys::random_keys;
 use super::sets::{GeneSet, Sets, loses_no_lineage};
 use crate::cluster::graph::Graph;
-use crate::cluster::prepare::kept::NONE;
 use crate::cluster::progress::Progress;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, collected, filled};
@@ -43,11 +46,19 @@ const PARTS_PER_THREAD: usize = 4;
 /// have met to notice it soon.
 const REMEMBERED_FORCED: u32 = 8;
 
+/// Likewise a run is broken off at one gene in this many, and the set is remembered there.
+const REMEMBERED_IN_RUN: u32 = 64;
+
+/// The lookups of a set's first steps are prefetched. Most sets have no more.
+const FETCHED_STEPS: usize = 3;
+
 /// A set on the trail.
 struct Visit {
     hash: u128,
     /// A step makes it a larger nested set, and loses no lineage.
     grows: bool,
+    /// The depth of the last set up to this one that has no forced step; or 0.
+    last_choice: usize,
 }
 
 struct Growth<'a> {
@@ -56,10 +67,11 @@ struct Growth<'a> {
     keys: &'a [u128],
     turns: &'a [u32],
     trail: Trail<'a>,
-    /// One for each gene of the trail.
+    /// One for each stage of the trail.
     visits: Vec<Visit>,
     steps: Steps,
     visited: Visited,
+    sequels: Sequels,
     sets: Sets<'a>,
     /// All work so far, and the size of the largest set.
     work: usize,
@@ -100,12 +112,9 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
 /// Every label. They come along the genomes, so that a seed meets the sets that the last has left in
 /// memory. Abundant genes come last, when other seeds have grown all their pairs.
 fn seeds(graph: &Graph) -> Result<Vec<u32>> {
-    let mut first_nodes = filled(NONE, graph.genes.len())?;
-    for (index, node) in graph.nodes().iter().enumerate().rev() {
-        first_nodes[node.label as usize] = index as u32;
-    }
     let mut seeds = collected(0..graph.genes.len() as u32)?;
-    seeds.sort_unstable_by_key(|&gene| (graph.genes.is_abundant(gene), first_nodes[gene as usize]));
+    seeds
+        .sort_unstable_by_key(|&gene| (graph.genes.is_abundant(gene), graph.genes.first_met(gene)));
     Ok(seeds)
 }
 
@@ -118,7 +127,8 @@ impl<'a> Growth<'a> {
             trail: Trail::new(task)?,
             visits: Vec::new(),
             steps: Steps::new(keys.len())?,
-            visited: Visited::default(),
+            visited: Visited::new()?,
+            sequels: Sequels::new(keys.len())?,
             sets: Sets::new(task)?,
             work: 0,
             largest: 2,
@@ -134,13 +144,14 @@ impl<'a> Growth<'a> {
     ) -> Result<bool> {
         let copies = self.task.request.numbering.len();
         let room = copies + SPARE_ROOM;
-        self.visited.make_room(room / 4);
+        self.visited.make_room(room / 8);
         self.trail.start(seed)?;
         self.enter(self.keys[seed as usize], false)?;
         while !self.visits.is_empty() {
             self.try_next_step()?;
             let work = 1 + self.trail.take_work();
-            (self.work, self.largest) = (self.work + work, self.largest.max(self.visits.len()));
+            (self.work, self.largest) =
+                (self.work + work, self.largest.max(self.trail.genes().len()));
             if self.visited.recent().max(self.trail.bundles_held()) > room
                 || self.work > self.largest.saturating_mul(STEPS_PER_STRETCH * copies + SPARE_STEPS)
             {
@@ -153,51 +164,115 @@ impl<'a> Growth<'a> {
 
     /// Tries the next step of the set at hand, or leaves the set if there is none.
     fn try_next_step(&mut self) -> Result<()> {
-        let size = self.visits.len();
+        let (depth, quorum) = (self.visits.len(), self.task.quorum);
         let Some(visit) = self.visits.last_mut() else { return Ok(()) };
         let Some(step) = self.steps.next() else {
-            if !visit.grows && size <= self.sets.max_len() {
-                let trail = &self.trail;
-                self.sets.report(trail.genes(), trail.support(), trail.lineages(size))?;
+            let trail = &self.trail;
+            if !visit.grows && trail.genes().len() <= self.sets.max_len() {
+                self.sets.report(
+                    trail.genes().iter().copied(),
+                    trail.support(),
+                    trail.lineages(depth),
+                )?;
             }
             self.visits.pop();
-            self.steps.leave();
-            self.trail.pop();
+            self.leave();
             return Ok(());
         };
         // A pair grows from the earlier of its two genes.
-        if size == 1 && self.turns[step.gene as usize] < self.turns[self.trail.seed() as usize] {
+        if depth == 1 && self.turns[step.gene as usize] < self.turns[self.trail.genes()[0] as usize]
+        {
+            return Ok(());
+        }
+        if step.is_forced {
+            visit.grows = true;
+            let hash = visit.hash;
+            return self.take_forced(step, hash);
+        }
+        let reaches = self.trail.would_reach(quorum, step.gene, self.steps.bundles_of(step))?;
+        if reaches == Some(false) {
             return Ok(());
         }
         let hash = visit.hash ^ self.keys[step.gene as usize];
-        let is_known = !step.is_forced && self.visited.has(hash);
-        visit.grows |= step.is_forced || (is_known && self.task.request.lineages.is_none());
+        let sequel = self.sequels.of(&self.trail, step.gene);
+        let outcome = sequel.fold(hash, |hash, gene| hash ^ self.keys[gene as usize]);
+        let is_known = self.visited.has(outcome);
+        let is_nested = reaches.is_some() || (is_known && outcome == hash);
+        visit.grows |= is_nested && self.task.request.lineages.is_none();
         if is_known && visit.grows {
             return Ok(());
         }
-        let votes = self.trail.push(step.gene, self.steps.bundles_of(step))?;
-        let is_nested = votes >= self.task.quorum;
+        self.trail.push(step.gene, self.steps.bundles_of(step))?;
+        let is_nested = is_nested || self.trail.reaches(quorum);
         visit.grows = visit.grows
             || (is_nested
-                && loses_no_lineage(self.trail.lineages(size), self.trail.lineages(size + 1)));
+                && loses_no_lineage(self.trail.lineages(depth), self.trail.lineages(depth + 1)));
         if is_nested && !is_known {
-            self.enter(hash, true)
-        } else {
-            self.trail.pop();
-            Ok(())
+            return self.enter(hash, false);
+        }
+        self.trail.pop();
+        Ok(())
+    }
+
+    /// From the set with that hash, takes the whole run that a forced step starts, or else its gene.
+    fn take_forced(&mut self, step: Step, mut hash: u128) -> Result<()> {
+        let (keys, mut is_broken_off) = (self.keys, false);
+        let goes_on = |gene: u32| {
+            hash ^= keys[gene as usize];
+            is_broken_off = is_one_in(REMEMBERED_IN_RUN, keys[gene as usize]);
+            !is_broken_off
+        };
+        match self.trail.push_run(step.gene, goes_on)? {
+            Some(_) if is_broken_off => self.enter(hash, true),
+            Some(next) => {
+                self.steps.enter_forced(&mut self.trail, next)?;
+                self.visits.try_push(Visit { hash, grows: true, last_choice: self.last_choice() })
+            }
+            None => {
+                self.trail.push(step.gene, self.steps.bundles_of(step))?;
+                self.enter(hash ^ keys[step.gene as usize], false)
+            }
         }
     }
 
-    /// Starts the visit of the nested set on the trail, unless it has had one.
-    fn enter(&mut self, hash: u128, may_recur: bool) -> Result<()> {
-        let is_forced = self.steps.enter(&mut self.trail, self.keys, self.sets.max_len())?;
-        // The table's own index comes from the low half of the hash.
-        let is_remembered = !is_forced || ((hash >> 64) as u32).is_multiple_of(REMEMBERED_FORCED);
-        if may_recur && is_remembered && !self.visited.insert(hash)? {
-            self.steps.leave();
-            self.trail.pop();
+    fn last_choice(&self) -> usize {
+        self.visits.last().map_or(0, |visit| visit.last_choice)
+    }
+
+    /// Starts the visit of the nested set on the trail, unless it is remembered to have had one.
+    fn enter(&mut self, hash: u128, must_remember: bool) -> Result<()> {
+        let is_seed = self.visits.is_empty();
+        self.visited.fetch(hash);
+        // An earlier seed has done all the work of a later one that it is forced on. Past the seed,
+        // choosing by the random keys makes the ways from different seeds soon meet.
+        let preference = |gene: u32| {
+            if is_seed { self.turns[gene as usize].into() } else { self.keys[gene as usize] as u64 }
+        };
+        let is_forced = self.steps.enter(&mut self.trail, preference, self.sets.max_len())?;
+        let is_remembered = must_remember || !is_forced || is_one_in(REMEMBERED_FORCED, hash);
+        let (is_new, last_choice) =
+            (is_seed || !is_remembered || self.visited.insert(hash)?, self.last_choice());
+        if last_choice > 0 && !(is_forced && is_new) {
+            self.sequels.note(&self.trail, last_choice)?;
+        }
+        if !is_new {
+            self.leave();
             return Ok(());
         }
-        self.visits.try_push(Visit { hash, grows: false })
+        for step in self.steps.untried().iter().rev().take(FETCHED_STEPS) {
+            self.visited.fetch(hash ^ self.keys[step.gene as usize]);
+        }
+        let last_choice = if is_forced { last_choice } else { self.trail.depth() };
+        self.visits.try_push(Visit { hash, grows: false, last_choice })
     }
+
+    fn leave(&mut self) {
+        self.steps.leave();
+        self.trail.pop();
+    }
+}
+
+/// A random choice that is the same each time for one hash. Tables use the hash's other half.
+fn is_one_in(count: u32, hash: u128) -> bool {
+    ((hash >> 64) as u32).is_multiple_of(count)
 }

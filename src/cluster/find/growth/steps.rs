@@ -44,17 +44,17 @@ impl Steps {
         })
     }
 
-    /// Lists the steps of the set on the trail, and says whether one is forced. A set with more than
-    /// `max_len` genes has none.
+    /// Lists the steps of the set on the trail, and says whether one is forced. Of two forced genes, that
+    /// of the least `preference` is taken. A set with more than `max_len` genes has no step.
     pub(super) fn enter(
         &mut self,
         trail: &mut Trail<'_>,
-        keys: &[u128],
+        preference: impl Fn(u32) -> u64,
         max_len: usize,
     ) -> Result<bool> {
         let start = self.untried.len();
         self.starts.try_push([start, self.links.len()])?;
-        if trail.len() > max_len {
+        if trail.genes().len() > max_len {
             return Ok(false);
         }
         trail.narrow_candidates()?;
@@ -63,7 +63,8 @@ impl Steps {
         self.links.try_reserve(2 * bundles.len())?;
         // Backwards, so that each list has its bundles in their order.
         for (index, bundle) in bundles.iter().enumerate().rev() {
-            let [one, other] = bundle.beside;
+            // The end that moved last is the second, and its step is tried last.
+            let [other, one] = bundle.beside;
             for gene in [one, if other == one { NONE } else { other }] {
                 let Some(at) = self.indices.get_mut(gene as usize) else { continue };
                 if (*at as usize) < start
@@ -83,17 +84,37 @@ impl Steps {
                 step.bundles += 1;
             }
         }
-        // Choosing between two by their random keys makes the ways from different seeds soon meet.
         let count = bundles.len();
-        let forced = self.untried[start..]
-            .iter()
-            .filter(|step| step.bundles as usize == count && trail.forces(step.gene));
-        let Some(&forced) = forced.min_by_key(|step| keys[step.gene as usize] as u64) else {
+        let mut beside_all =
+            self.untried[start..].iter().copied().filter(|step| step.bundles as usize == count);
+        let mut both = [beside_all.next(), beside_all.next()];
+        if let [Some(one), Some(other)] = both
+            && preference(other.gene) < preference(one.gene)
+        {
+            both.reverse();
+        }
+        let Some(forced) = both.into_iter().flatten().find(|step| trail.forces(step.gene)) else {
             return Ok(false);
         };
         self.untried.truncate(start);
         self.untried.push(Step { is_forced: true, ..forced });
         Ok(true)
+    }
+
+    /// Likewise for a set that is known to be forced to take `gene`.
+    pub(super) fn enter_forced(&mut self, trail: &mut Trail<'_>, gene: u32) -> Result<()> {
+        trail.narrow_candidates()?;
+        let (bundles, first_link) = (trail.bundles().len() as u32, self.links.len() as u32);
+        self.starts.try_push([self.untried.len(), self.links.len()])?;
+        self.links.try_reserve(bundles as usize)?;
+        let next = |bundle: u32| if bundle + 1 < bundles { first_link + bundle + 1 } else { NONE };
+        self.links.extend((0..bundles).map(|bundle| Link { bundle, next: next(bundle) }));
+        self.untried.try_push(Step { gene, is_forced: true, bundles, first_link })
+    }
+
+    /// Those of the last set that was entered. The last is tried first.
+    pub(super) fn untried(&self) -> &[Step] {
+        &self.untried[self.starts.last().map_or(0, |starts| starts[0])..]
     }
 
     /// Takes a step of the last set that was entered.

@@ -1,7 +1,9 @@
 //! The longest stretches of a set with one more gene, from those of the set without it.
 
-use crate::cluster::graph::Graph;
+use super::dead_ends::DeadEnds;
+use crate::cluster::buckets::Buckets;
 use crate::cluster::graph::walk::{Bundle, Walker};
+use crate::cluster::graph::{End, Graph};
 use crate::error::Result;
 use crate::system::memory::TryGrow;
 
@@ -9,61 +11,100 @@ use crate::system::memory::TryGrow;
 /// saves work, and a block seldom has more.
 const JOINED_WITHIN: usize = 6;
 
+/// For a set with more genes, asking the filter about each takes longer than reading the contexts.
+const MAX_FILTERED: usize = 16;
+
+/// The genes of a set: some of the trail's, and on a detour its abundant gene.
+#[derive(Clone, Copy)]
+pub(super) struct Members<'a>(pub(super) &'a [u32], pub(super) Option<u32>);
+
+impl Members<'_> {
+    fn len(self) -> usize {
+        self.0.len() + usize::from(self.1.is_some())
+    }
+
+    fn iter(self) -> impl DoubleEndedIterator<Item = u32> {
+        self.1.into_iter().chain(self.0.iter().copied())
+    }
+}
+
+/// Genes that every candidate has once, and side by side in one order.
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    /// The one that is beside the set.
+    pub(super) first: u32,
+    /// The context that the last has, and the gene that follows it.
+    pub(super) last_context: u32,
+    pub(super) next: u32,
+}
+
 pub(super) struct Stretches<'a> {
     graph: &'a Graph,
     pub(super) walker: Walker<'a>,
     /// What was last found: every longest stretch with all genes of the set, once, by block.
     pub(super) found: Vec<Bundle>,
+    inner_contexts: Vec<u32>,
+    dead_ends: DeadEnds,
 }
 
 impl<'a> Stretches<'a> {
     pub(super) fn new(graph: &'a Graph) -> Result<Self> {
-        Ok(Self { graph, walker: Walker::new(graph)?, found: Vec::new() })
+        Ok(Self {
+            graph,
+            walker: Walker::new(graph)?,
+            found: Vec::new(),
+            inner_contexts: Vec::new(),
+            dead_ends: DeadEnds::new(graph)?,
+        })
     }
 
     /// For the walker's set, which is `gene` alone.
     pub(super) fn find_alone(&mut self, gene: u32) -> Result<()> {
         self.found.clear();
-        for &node in self.graph.genes.nodes(gene) {
-            let copies = (node, self.graph.node(node).genomes);
-            self.walker.around(copies, 1, &mut self.found, |_, _| Ok(()))?;
+        for (index, node) in self.graph.nodes_at(self.graph.genes.nodes(gene)) {
+            if node.beside.contains(&gene) {
+                self.walker.around((index, node.genomes), 1, &mut self.found, |_, _| {})?;
+            } else {
+                self.found.try_push(Bundle::of_node(self.graph, index, node.genomes))?;
+            }
         }
         self.walker.steps += self.found.len();
         self.walker.clear_marks();
-        self.found.sort_unstable_by_key(|bundle| bundle.block);
+        let by_block = self.found.iter().map(|&bundle| (bundle.block, bundle));
+        self.found = Buckets::new(self.graph.blocks(), by_block)?.into_items();
         Ok(())
     }
 
-    /// For the walker's set of `size` genes. `beside` are the bundles of that set without `gene` that
+    /// For the walker's set, which is `others` and `gene`. `beside` are the bundles of `others` that
     /// have the gene beside them. `may_hold` gives, for a block, at least the genomes that hold the set.
     #[inline]
     pub(super) fn find_with(
         &mut self,
-        gene: u32,
-        size: usize,
+        (others, gene): (Members<'_>, u32),
         beside: impl Iterator<Item = Bundle>,
         may_hold: impl Fn(u32) -> u64,
     ) -> Result<()> {
-        let Self { graph, walker, found } = self;
+        self.list_inner_contexts(others, gene)?;
+        let Self { graph, walker, found, inner_contexts, dead_ends } = self;
         found.clear();
         for bundle in beside {
             walker.take_in(bundle, gene, |bundle| join(found, bundle))?;
         }
-        // Any other stretch of the set has the gene only inside, between two of the set's genes. A
-        // pair has no such stretch, as its other gene is a stretch by itself.
-        let (stepped, contexts) =
-            (found.len(), if size > 2 { graph.genes.contexts(gene) } else { &[] });
-        walker.steps += contexts.len() / 4;
-        for context in contexts {
-            if walker.has(context.beside[0]) && walker.has(context.beside[1]) {
-                for &index in graph.genes.nodes_in(gene, context) {
-                    let node = graph.node(index);
-                    let genomes = node.genomes & may_hold(node.block);
-                    if genomes != 0 {
-                        walker.around((index, genomes), size, found, |_, _| Ok(()))?;
-                    }
-                    walker.steps += 1;
+        let stepped = found.len();
+        for &context in inner_contexts.iter() {
+            for (index, node) in graph.nodes_at(graph.genes.nodes_in(context)) {
+                let genomes = dead_ends.open(
+                    walker,
+                    index,
+                    walker.unmarked(index, node.genomes & may_hold(node.block)),
+                );
+                if genomes != 0 {
+                    let note = |partial, met: &[u64]| {
+                        dead_ends.note(index, partial, others.iter().rev(), met)
+                    };
+                    walker.around((index, genomes), others.len() + 1, found, note)?;
                 }
+                walker.steps += 1;
             }
         }
         walker.clear_marks();
@@ -71,6 +112,60 @@ impl<'a> Stretches<'a> {
             found.sort_unstable_by_key(|bundle| (bundle.block, unordered_ends(bundle)));
             found.dedup_by(|later, earlier| absorbs(earlier, later));
         }
+        Ok(())
+    }
+
+    /// Lists the contexts of `gene` that have two genes of the walker's set, which is `others` and
+    /// the gene. A stretch of the set has the gene in one of those, unless it has it beside a stretch of
+    /// the others. Says whether there is any.
+    #[inline]
+    pub(super) fn list_inner_contexts(&mut self, others: Members<'_>, gene: u32) -> Result<bool> {
+        let Self { graph, walker, inner_contexts, .. } = self;
+        inner_contexts.clear();
+        // One gene is a stretch wherever it is.
+        if others.len() == 1
+            || (others.len() <= MAX_FILTERED && !graph.genes.may_lie_within(gene, others.iter()))
+        {
+            return Ok(false);
+        }
+        let (first, contexts) = graph.genes.contexts(gene);
+        for (context, &[low, high]) in (first..).zip(contexts) {
+            if walker.has(low) && walker.has(high) {
+                inner_contexts.try_push(context)?;
+            }
+        }
+        walker.steps += contexts.len() / 4;
+        Ok(!inner_contexts.is_empty())
+    }
+
+    /// For a set with a run, from the `bundles` of the set without it. They keep their genomes.
+    #[inline]
+    pub(super) fn find_past(&mut self, run: Run, bundles: &[Bundle]) -> Result<()> {
+        self.found.clear();
+        let mut nodes = self.graph.genes.nodes_in(run.last_context);
+        for bundle in bundles {
+            debug_assert!(bundle.beside.contains(&run.first));
+            let other = usize::from(bundle.beside[0] == run.first);
+            nodes.start += self
+                .graph
+                .nodes_at(nodes.clone())
+                .take_while(|(_, node)| node.block < bundle.block)
+                .count() as u32;
+            for (index, node) in self
+                .graph
+                .nodes_at(nodes.clone())
+                .take_while(|(_, node)| node.block == bundle.block)
+            {
+                let (genomes, end) =
+                    (bundle.genomes & node.genomes, End::new(index, node.beside[1] == run.next));
+                if genomes != 0 {
+                    let (ends, beside) =
+                        ([bundle.ends[other], end], [bundle.beside[other], run.next]);
+                    join(&mut self.found, Bundle { genomes, ends, beside, ..*bundle })?;
+                }
+            }
+        }
+        self.walker.steps += bundles.len();
         Ok(())
     }
 }
@@ -83,8 +178,9 @@ fn unordered_ends(Bundle { ends: [one, other], .. }: &Bundle) -> [impl Ord + use
 /// Adds the genomes of `later` to `earlier` if they have the same ends.
 #[inline]
 fn absorbs(earlier: &mut Bundle, later: &Bundle) -> bool {
-    let is_same =
-        unordered_ends(earlier) == unordered_ends(later) && earlier.is_ring == later.is_ring;
+    let [one, other] = later.ends;
+    let is_same = (earlier.ends == [one, other] || earlier.ends == [other, one])
+        && earlier.is_ring == later.is_ring;
     earlier.genomes |= if is_same { later.genomes } else { 0 };
     is_same
 }

@@ -1,19 +1,21 @@
-//! A set of genes that grows from a seed and shrinks again, with its stretches at every size.
+//! A set of genes that grows from a seed and shrinks again, with its stretches at every stage.
 
-use super::stretches::Stretches;
+use super::candidates::Candidates;
+use super::stretches::{Members, Run, Stretches};
 use crate::cluster::find::Task;
-use crate::cluster::graph::walk::Bundle;
+use crate::cluster::graph::walk::{Bundle, Walker, holders};
 use crate::cluster::graph::{BLOCK, Graph, bits_below};
 use crate::cluster::prepare::kept::NONE;
 use crate::cluster::prepare::request::Request;
 use crate::error::Result;
-use crate::system::memory::{TryGrow, filled};
+use crate::system::memory::{TryGrow, filled, with_capacity};
 
-/// The set at one size.
+/// The set after one more gene, or run.
 #[derive(Clone, Copy)]
 struct Stage {
-    /// The last gene that it took in.
-    gene: u32,
+    /// The number of its genes.
+    size: usize,
+    run: Option<Run>,
     /// No two stages of a trail's life have the same.
     serial: u64,
     /// Where its parts of [`Trail::bundles`] and [`Trail::lineages`] start.
@@ -21,21 +23,12 @@ struct Stage {
     first_lineage: usize,
 }
 
-/// The genomes of a block that may hold a set or a larger one.
-#[derive(Clone, Copy, Default)]
-struct Candidates {
-    /// They have all its genes.
-    all: u64,
-    /// They have some gene of it only once, so the set and any larger one can be in one place alone.
-    anchored: u64,
-}
-
 /// The stretches of the trail's sets with one more gene, which is abundant. Looking inside all its
 /// contexts would be slow. But a set's stretches can be found by taking its genes in any order, so
 /// this takes that gene second, and keeps up with the trail when it is needed.
 #[derive(Default)]
 struct Detour {
-    /// For each size so far: the serial of the trail's stage, and where its part of `bundles` starts.
+    /// For each stage so far: its serial, and where its part of `bundles` starts.
     stages: Vec<(u64, usize)>,
     bundles: Vec<Bundle>,
 }
@@ -45,14 +38,15 @@ pub(super) struct Trail<'a> {
     request: &'a Request,
     /// The walker's set is that of the last stage, and a gene's depth is its stage, from 1.
     stretches: Stretches<'a>,
+    /// The set, from the seed on.
+    genes: Vec<u32>,
     stages: Vec<Stage>,
     serials: u64,
     /// Stage after stage: its longest stretches, by block.
     bundles: Vec<Bundle>,
     /// Likewise the lineages that hold it, ascending; none with a fixed quorum.
     lineages: Vec<u32>,
-    /// A row of blocks for each stage that has been entered. Later rows are stale.
-    candidates: Vec<Candidates>,
+    candidates: Candidates<'a>,
     detours: Vec<Detour>,
     /// By label: the index of its detour, or [`NONE`].
     detour_indices: Vec<u32>,
@@ -68,46 +62,64 @@ impl<'a> Trail<'a> {
             serials: 0,
             bundles: Vec::new(),
             lineages: Vec::new(),
-            candidates: Vec::new(),
+            candidates: Candidates::new(graph),
+            genes: with_capacity(graph.genes.len())?,
             detours: Vec::new(),
             detour_indices: filled(NONE, graph.genes.len())?,
         })
     }
 
-    pub(super) fn len(&self) -> usize {
+    /// The number of stages.
+    pub(super) fn depth(&self) -> usize {
         self.stages.len()
     }
 
-    pub(super) fn seed(&self) -> u32 {
-        self.stages[0].gene
+    pub(super) fn genes(&self) -> &[u32] {
+        &self.genes
     }
 
-    pub(super) fn genes(&self) -> impl Iterator<Item = u32> {
-        self.stages.iter().map(|stage| stage.gene)
+    #[inline]
+    pub(super) fn has(&self, gene: u32) -> bool {
+        self.stretches.walker.has(gene)
+    }
+
+    /// What tells the stage at that depth from any other that has been there, if there is one.
+    #[inline]
+    pub(super) fn serial(&self, depth: usize) -> Option<u64> {
+        Some(self.stages.get(depth.checked_sub(1)?)?.serial)
+    }
+
+    /// The number of genes at that depth.
+    pub(super) fn size(&self, depth: usize) -> usize {
+        self.stages[depth - 1].size
     }
 
     /// Those of the whole set.
     #[inline]
     pub(super) fn bundles(&self) -> &[Bundle] {
-        &self.bundles[self.stages[self.len() - 1].first_bundle..]
+        &self.bundles[self.stages[self.depth() - 1].first_bundle..]
     }
 
-    /// The bundles of all sizes together.
+    /// The bundles of all stages together.
     pub(super) fn bundles_held(&self) -> usize {
         self.bundles.len()
     }
 
-    /// Those that hold the set of that size.
+    /// Those that hold the set at that depth.
     #[inline]
-    pub(super) fn lineages(&self, size: usize) -> &[u32] {
-        let end = self.stages.get(size).map_or(self.lineages.len(), |stage| stage.first_lineage);
-        &self.lineages[self.stages[size - 1].first_lineage..end]
+    pub(super) fn lineages(&self, depth: usize) -> &[u32] {
+        let end = self.stages.get(depth).map_or(self.lineages.len(), |stage| stage.first_lineage);
+        &self.lineages[self.stages[depth - 1].first_lineage..end]
     }
 
     /// The number of genomes that hold the set.
     #[inline]
     pub(super) fn support(&self) -> usize {
         holders(self.bundles()).map(|(_, genomes)| genomes.count_ones() as usize).sum()
+    }
+
+    pub(super) fn reaches(&self, quorum: usize) -> bool {
+        self.votes_up_to(quorum, self.bundles().iter()) >= quorum
     }
 
     /// The work done since the last call, in steps.
@@ -121,29 +133,114 @@ impl<'a> Trail<'a> {
         debug_assert!(self.stages.is_empty());
         (self.stretches.walker.depths[seed as usize], self.stretches.walker.depth) = (1, 1);
         self.stretches.find_alone(seed)?;
-        self.add_stage(seed).map(drop)
+        self.genes.push(seed);
+        self.add_stage(None)
     }
 
-    /// Adds a gene that is beside the bundles of those indices, and no others. Gives the votes of
-    /// the larger set.
+    /// Whether the set with `gene` has the `quorum`, as far as that is plain without taking the step.
+    /// The gene is beside the bundles of those indices, and no others.
     #[inline]
-    pub(super) fn push(&mut self, gene: u32, beside: impl Iterator<Item = usize>) -> Result<usize> {
-        let size = self.len() + 1;
-        if size > 2 && self.graph.genes.is_abundant(gene) {
+    pub(super) fn would_reach(
+        &mut self,
+        quorum: usize,
+        gene: u32,
+        beside: impl Iterator<Item = usize>,
+    ) -> Result<Option<bool>> {
+        let bundles = self.bundles();
+        let votes = self.votes_up_to(quorum, beside.map(|index| &bundles[index]));
+        if votes >= quorum || self.genes.len() == 1 {
+            return Ok(Some(votes >= quorum));
+        }
+        // Any further holder has the gene between two of the set.
+        let (usual, unusual_copies) = self.graph.genes.usual_context(gene);
+        if votes + unusual_copies < quorum
+            && usual.iter().any(|&other| other != gene && !self.has(other))
+        {
+            return Ok(Some(false));
+        }
+        if self.graph.genes.is_abundant(gene) {
+            return Ok(None);
+        }
+        self.stretches.walker.depths[gene as usize] = 0;
+        let may_gain = self.stretches.list_inner_contexts(Members(&self.genes, None), gene)?;
+        self.stretches.walker.depths[gene as usize] = NONE;
+        Ok((!may_gain).then_some(false))
+    }
+
+    /// The votes of some bundles, which come by block. It stops counting once they are `enough`.
+    #[inline]
+    fn votes_up_to<'b>(&self, enough: usize, bundles: impl Iterator<Item = &'b Bundle>) -> usize {
+        let roll = &self.request.roll;
+        let (mut votes, mut block, mut counted, mut relatives) = (0, NONE, 0, 0..0);
+        for bundle in bundles {
+            if self.request.lineages.is_none() {
+                counted = if bundle.block == block { counted } else { 0 };
+                votes += (bundle.genomes & !counted).count_ones() as usize;
+                (block, counted) = (bundle.block, counted | bundle.genomes);
+            } else {
+                debug_assert_eq!(enough, 2, "only the first lineage is kept from counting twice");
+                let bits = [bundle.genomes.trailing_zeros(), bundle.genomes.ilog2()];
+                let slots = bits.map(|bit| bundle.block as usize * BLOCK + bit as usize);
+                if votes == 0 {
+                    relatives = roll.slots_of(roll.voter(slots[0]));
+                }
+                votes = if slots.iter().all(|slot| relatives.contains(slot)) { 1 } else { 2 };
+            }
+            if votes >= enough {
+                break;
+            }
+        }
+        votes
+    }
+
+    /// Adds a gene that is beside the bundles of those indices, and no others.
+    #[inline]
+    pub(super) fn push(&mut self, gene: u32, beside: impl Iterator<Item = usize>) -> Result<()> {
+        let depth = self.depth() as u32 + 1;
+        if depth > 2 && self.graph.genes.is_abundant(gene) {
             self.follow_detour(gene)?;
+            (self.stretches.walker.depths[gene as usize], self.stretches.walker.depth) =
+                (depth, depth);
         } else {
             (self.stretches.walker.depths[gene as usize], self.stretches.walker.depth) =
-                (size as u32, size as u32);
-            let bundles = &self.bundles[self.stages[size - 2].first_bundle..];
-            let row = &self.candidates[(size - 2) * self.graph.blocks()..];
-            self.stretches.find_with(gene, size, beside.map(|index| bundles[index]), |block| {
+                (depth, depth);
+            let last = self.depth() - 1;
+            let (bundles, row) =
+                (&self.bundles[self.stages[last].first_bundle..], self.candidates.row(last));
+            let set = (Members(&self.genes, None), gene);
+            self.stretches.find_with(set, beside.map(|index| bundles[index]), |block| {
                 row[block as usize].all
             })?;
         }
-        self.add_stage(gene)
+        self.genes.push(gene);
+        self.add_stage(None)
     }
 
-    /// Finds the stretches of the set with `gene`, and adds that to the walker's set.
+    /// Adds the run that starts with `gene`, which is forced, as far as `goes_on` allows. That hears of
+    /// each gene that is added. Gives the gene after the run, which is forced too; or `None` if there is no run.
+    #[inline]
+    pub(super) fn push_run(
+        &mut self,
+        gene: u32,
+        mut goes_on: impl FnMut(u32) -> bool,
+    ) -> Result<Option<u32>> {
+        let last = self.depth() - 1;
+        let (bundles, walker) =
+            (&self.bundles[self.stages[last].first_bundle..], &mut self.stretches.walker);
+        let take = |walker: &mut Walker<'_>, gene: u32| {
+            (walker.depths[gene as usize], walker.depth) = (last as u32 + 2, last as u32 + 2);
+            walker.steps += 1;
+            self.genes.push(gene);
+            goes_on(gene)
+        };
+        let Some(run) = self.candidates.follow_run(last, (&bundles[0], gene), walker, take) else {
+            return Ok(None);
+        };
+        self.stretches.find_past(run, bundles)?;
+        self.add_stage(Some(run)).map(|()| Some(run.next))
+    }
+
+    /// Finds the stretches of the set with `gene`. It leaves the walker's depth and the gene's to be set.
     #[inline(never)]
     fn follow_detour(&mut self, gene: u32) -> Result<()> {
         let index = &mut self.detour_indices[gene as usize];
@@ -152,7 +249,7 @@ impl<'a> Trail<'a> {
             self.detours.try_push(Detour::default())?;
         }
         let Detour { stages, bundles } = &mut self.detours[*index as usize];
-        // The last size is always found anew, as it is what this leaves in `found`.
+        // The last stage is always found anew, as it is what this leaves in `found`.
         while let Some(&(serial, start)) = stages.last()
             && (stages.len() >= self.stages.len() || self.stages[stages.len() - 1].serial != serial)
         {
@@ -161,27 +258,35 @@ impl<'a> Trail<'a> {
         }
         self.stretches.walker.depths[gene as usize] = 0;
         for (index, stage) in self.stages.iter().enumerate().skip(stages.len()) {
-            let (added, smaller) = match stages.last() {
-                None => (gene, &self.bundles[..self.stages[1].first_bundle]),
-                Some(&(_, start)) => (stage.gene, &bundles[start..]),
+            let smaller = match stages.last() {
+                None => &self.bundles[..self.stages[1].first_bundle],
+                Some(&(_, start)) => &bundles[start..],
             };
-            let beside = smaller.iter().copied().filter(|bundle| bundle.beside.contains(&added));
-            let row = &self.candidates[index * self.graph.blocks()..];
             self.stretches.walker.depth = index as u32 + 1;
             self.stretches.walker.steps += smaller.len();
-            self.stretches.find_with(added, index + 2, beside, |block| row[block as usize].all)?;
+            if let Some(run) = stage.run {
+                self.stretches.find_past(run, smaller)?;
+            } else {
+                let (others, added) = match self.genes[..stage.size] {
+                    [ref earlier @ .., added] if index > 0 => (Members(earlier, Some(gene)), added),
+                    ref seed => (Members(seed, None), gene),
+                };
+                let beside =
+                    smaller.iter().copied().filter(|bundle| bundle.beside.contains(&added));
+                let row = self.candidates.row(index);
+                self.stretches
+                    .find_with((others, added), beside, |block| row[block as usize].all)?;
+            }
             stages.try_push((stage.serial, bundles.len()))?;
             bundles.try_reserve(self.stretches.found.len())?;
             bundles.extend_from_slice(&self.stretches.found);
         }
-        self.stretches.walker.depth += 1;
-        self.stretches.walker.depths[gene as usize] = self.stretches.walker.depth;
         Ok(())
     }
 
-    /// Its stretches have just been found. Gives its votes.
+    /// Its genes have just been added, and its stretches found.
     #[inline]
-    fn add_stage(&mut self, gene: u32) -> Result<usize> {
+    fn add_stage(&mut self, run: Option<Run>) -> Result<()> {
         let (first_bundle, first_lineage, found) =
             (self.bundles.len(), self.lineages.len(), &self.stretches.found);
         debug_assert!(found.is_sorted_by_key(|bundle| bundle.block));
@@ -190,11 +295,17 @@ impl<'a> Trail<'a> {
                 && !bundle.beside.iter().any(|&gene| self.stretches.walker.has(gene))
         }));
         self.serials += 1;
-        self.stages.try_push(Stage { gene, serial: self.serials, first_bundle, first_lineage })?;
+        self.stages.try_push(Stage {
+            size: self.genes.len(),
+            run,
+            serial: self.serials,
+            first_bundle,
+            first_lineage,
+        })?;
         self.bundles.try_reserve(found.len())?;
         self.bundles.extend_from_slice(found);
         if self.request.lineages.is_none() {
-            return Ok(self.support());
+            return Ok(());
         }
         let (roll, mut counted_to) = (&self.request.roll, 0);
         for (block, mut genomes) in holders(found) {
@@ -207,14 +318,15 @@ impl<'a> Trail<'a> {
                 genomes &= !bits_below(block, counted_to);
             }
         }
-        Ok(self.lineages.len() - first_lineage)
+        Ok(())
     }
 
-    /// Takes back the last gene.
+    /// Takes back the last stage.
     #[inline]
     pub(super) fn pop(&mut self) {
         if let Some(stage) = self.stages.pop() {
-            self.stretches.walker.depths[stage.gene as usize] = NONE;
+            let added = self.genes.drain(self.stages.last().map_or(0, |before| before.size)..);
+            added.for_each(|gene| self.stretches.walker.depths[gene as usize] = NONE);
             self.stretches.walker.depth -= 1;
             self.bundles.truncate(stage.first_bundle);
             self.lineages.truncate(stage.first_lineage);
@@ -224,61 +336,13 @@ impl<'a> Trail<'a> {
     /// Works out the candidates of the last stage. It must be called before that takes a step.
     #[inline]
     pub(super) fn narrow_candidates(&mut self) -> Result<()> {
-        let (blocks, gene) = (self.graph.blocks(), self.stages[self.len() - 1].gene);
-        let start = (self.len() - 1) * blocks;
-        self.candidates.truncate(start);
-        self.candidates.try_reserve(blocks)?;
-        self.candidates.resize(start + blocks, Candidates::default());
-        let (earlier, row) = self.candidates.split_at_mut(start);
-        let before = &earlier[start.saturating_sub(blocks)..];
-        for carriers in self.graph.genes.carriers(gene) {
-            let block = carriers.block as usize;
-            let before =
-                before.get(block).copied().unwrap_or(Candidates { all: u64::MAX, anchored: 0 });
-            row[block] = Candidates {
-                all: before.all & carriers.all,
-                anchored: before.anchored | carriers.single,
-            };
-        }
-        self.stretches.walker.steps += blocks / 4;
-        Ok(())
+        self.stretches.walker.steps += self.graph.blocks() / 4;
+        self.candidates.narrow(self.depth() - 1, self.genes[self.genes.len() - 1])
     }
 
-    /// Whether `gene`, which is beside all the set's stretches, is beside those of every larger set
-    /// that lacks it. Each of those could then take it in and lose no holder, so none is a cluster,
-    /// and whatever grows from this set also grows from this set with the gene.
-    ///
-    /// That is so in an anchored genome that holds the set. In any other candidate, it is so if each
-    /// copy of the set's gene at that end is next to `gene`.
+    /// Whether the set need try no step but `gene`, which is beside all its stretches.
+    #[inline]
     pub(super) fn forces(&self, gene: u32) -> bool {
-        let (bundles, genes) = (self.bundles(), &self.graph.genes);
-        let row = &self.candidates[(self.len() - 1) * self.graph.blocks()..];
-        let end = bundles[0].ends[usize::from(bundles[0].beside[1] == gene)];
-        let end_gene = self.graph.node(end.node()).label;
-        let doubtful = |block: u32| {
-            let own = &bundles[bundles.partition_point(|bundle| bundle.block < block)..];
-            let holders = holders(own).next().filter(|&(first, _)| first == block);
-            let Candidates { all, anchored } = row[block as usize];
-            all & !(anchored & holders.map_or(0, |(_, genomes)| genomes))
-        };
-        if genes.is_abundant(end_gene)
-            && (0..self.graph.blocks() as u32).all(|block| doubtful(block) == 0)
-        {
-            return true;
-        }
-        let apart =
-            genes.contexts(end_gene).iter().filter(|context| !context.beside.contains(&gene));
-        apart.flat_map(|context| genes.nodes_in(end_gene, context)).all(|&node| {
-            let node = self.graph.node(node);
-            node.genomes & row[node.block as usize].all == 0
-                || node.genomes & doubtful(node.block) == 0
-        })
+        self.candidates.force(self.depth() - 1, self.bundles(), gene)
     }
-}
-
-/// Each block of some bundles, which come by block, with all its genomes that have one.
-#[inline]
-fn holders(bundles: &[Bundle]) -> impl Iterator<Item = (u32, u64)> {
-    let by_block = bundles.chunk_by(|one, next| one.block == next.block);
-    by_block.map(|own| (own[0].block, own.iter().fold(0, |all, bundle| all | bundle.genomes)))
 }
