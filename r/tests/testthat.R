@@ -1,0 +1,4 @@
+library(testthat)
+library(lrsearch)
+
+test_check("lrsearch")
