@@ -85,7 +85,7 @@ pub(super) fn fit<'a>(
     }
     // Any four numbers may be a gene order, so without signs more must speak for a table.
     let is_sure = if most(fits.clone(), |fit| fit.is_named) {
-        most(fits.clone(), Fit::is_unlike_two_genes)
+        most(fits.clone(), |fit| fit.is_unlike_two_genes())
             || (separator == Separator::TAB && fits.clone().all(|fit| fit.is_plain))
     } else {
         count >= 3 && fits.clone().all(|fit| fit.start + LEAST_BASES <= fit.end)
@@ -125,7 +125,7 @@ struct Fit {
 
 impl Fit {
     /// Numbered genes in a small example have one digit, or are close to their neighbours.
-    fn is_unlike_two_genes(self) -> bool {
+    fn is_unlike_two_genes(&self) -> bool {
         self.start.abs_diff(self.end) > 3 && self.start.max(self.end) > 9
     }
 
