@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use crate::cluster::ClusterList;
+use crate::cluster::{ClusterList, MAX_LINEAGE_GENOMES};
 use crate::ffi::boundary::call;
 use crate::ffi::documents::{hand_out_document, lrsearch_document_t};
 use crate::ffi::pointers::{buffer, fill, required};
@@ -27,6 +27,7 @@ pub unsafe extern "C" fn lrsearch_clusters_lineages(
     lineages: *mut usize,
     capacity: usize,
 ) -> lrsearch_status_t {
+    const { assert!(MAX_LINEAGE_GENOMES == 50_000, "the comment above states the limit") };
     call(|| {
         let list = required(clusters, "clusters")?;
         // SAFETY: by the header's rules.
