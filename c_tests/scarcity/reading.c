@@ -20,6 +20,9 @@ int read_text(size_t variant) {
         ">a|1\nX\t+\nf\t-\nX\t+\n>a|2\ng\t+",
         "man,ape\nx,z\ny,y\nz,x",
         ">a\nCOI CYTB ND1\n>b\ncob cox1 nad1",
+        ">a\ncob-a cob-b trnM(cat) trnM(tat)",
+        "m\t0\t9\tcob-a\t0\t+\nm\t10\t19\tcob-b\t0\t+\nm\t20\t29\ttrnM1\t0\t+\nm\t30\t39\ttrnM2\t0\t+",
+        "c\t.\tCDS\t1\t9\t.\t+\t0\tID=g1\nc\t.\tCDS\t11\t19\t.\t+\t0\tID=g2\n",
     };
     const lrsearch_read_options_t options = {.struct_size = sizeof options,
                                              .names = LRSEARCH_NAMING_STANDARD};
@@ -30,6 +33,16 @@ int read_text(size_t variant) {
     DO(lrsearch_genomes_read_memory_with(genomes, texts[variant], strlen(texts[variant]), "g",
                                          &options));
     GIVES(lrsearch_genomes_read_memory(genomes, ">a\n1 (", 6, NULL, 0), LRSEARCH_BAD_INPUT);
+    if (variant == COUNT(texts) - 1) {
+        /* Its ids are serial numbers, so two such genomes share no gene. */
+        lrsearch_comparison_t *comparison;
+        lrsearch_genomes_t *twins;
+        DO(lrsearch_genomes_new(&twins));
+        while (lrsearch_genomes_count(twins) < 2)
+            DO(lrsearch_genomes_read_memory(twins, texts[variant], strlen(texts[variant]), "f", 0));
+        GIVES(lrsearch_comparison_new(twins, NULL, &comparison), LRSEARCH_NO_SHARED_GENES);
+        lrsearch_genomes_free(twins);
+    }
     return finish(genomes);
 }
 

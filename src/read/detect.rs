@@ -14,7 +14,7 @@ use super::options::{Format, GenomePer, ReadOptions};
 use super::source::{Source, fault, is_number};
 use super::text::input::Input;
 use super::text::lines::{Line, data_lines, first_header, lines};
-use super::text::values::is_among;
+use super::text::values::{is_among, whole_number};
 use crate::error::Result;
 
 /// How many lines are looked at for a mark that need not be on the first.
@@ -43,8 +43,8 @@ const MARKS: &[Mark] = &[
     (|file| file.features == Some(Format::Gff) || file.has("##gff-version"), Is(Format::Gff)),
     (|file| file.has("#gtf-version"), Is(Format::Gtf)),
     (
-        |file| !file.has_header && feature_format(file.body, &[' ', '\t']).is_some(),
-        Unclear(SPACED_FEATURES),
+        |file| !file.has_header && feature_format(file.body, &[' ', '\t', ',', ';', '"']).is_some(),
+        Unclear(FEATURES_WITHOUT_TABS),
     ),
     (|file| file.starts("##fileformat=VCF"), Foreign("VCF")),
     (|file| file.starts("##maf"), Foreign("a MAF alignment; turn it into blocks with maf2synteny")),
@@ -89,8 +89,8 @@ const UNKNOWN_COLUMNS: &str = "it seems to be a table with one gene a row, but i
     format to lines or single (--input-format)";
 const NO_PLACES: &str = "it seems to be a table with one gene a row, but no column is headed as the \
     start or the strand; give the annotation, or name its columns (--columns)";
-const SPACED_FEATURES: &str =
-    "it seems to be GFF or GTF, but spaces separate its columns; they need tabs";
+const FEATURES_WITHOUT_TABS: &str = "it seems to be GFF or GTF, but its columns are quoted, or \
+    separated by spaces, commas or semicolons; they need tabs, and no quotes";
 const PARTLY_SHARED: &str = "it has no '>' headers, and its lines share only some genes; set \
     the format to lines if each is a genome (--input-format lines), or to single if they make one";
 
@@ -258,8 +258,8 @@ fn feature_format(line: Line<'_>, gaps: &[char]) -> Option<Format> {
     let [_, _, kind, start, end, _, strand, phase, attributes] =
         [(); 9].map(|()| fields.next().unwrap_or("").trim_ascii());
     let is_feature = !is_number(kind)
-        && is_number(start)
-        && is_number(end)
+        && whole_number(start).is_some()
+        && whole_number(end).is_some()
         && matches!(strand, "+" | "-" | "." | "?")
         && matches!(phase, "." | "0" | "1" | "2");
     let is_gtf = attributes.trim_start_matches([' ', '"']).matches(['=', ' ']).next() == Some(" ");

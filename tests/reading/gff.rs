@@ -161,6 +161,16 @@ fn joined_files_have_rows_after_a_sequence() {
 }
 
 #[test]
+fn as_a_spreadsheet_saves_it() {
+    let text = rows("CDS 101 900 + gene=x\nCDS 1001 1900 - gene=y\nCDS 2001 2900 + gene=z");
+    assert_reads(&text.replace("1\t", "1.0\t").replace("0\t.", "0.0\t."), "a: x -y z $", "");
+    let quoted = text.lines().map(|line| format!("\"{}\"\n", line.replace('\t', "\"\t\"")));
+    for text in [text.replace('\t', ","), text.replace('\t', ";"), quoted.collect()] {
+        assert_refused(&text, "they need tabs, and no quotes");
+    }
+}
+
+#[test]
 fn bad_rows_are_named() {
     let first = rows("CDS 1 9 + gene=x");
     for (row, cause) in [

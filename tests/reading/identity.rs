@@ -231,3 +231,51 @@ fn the_parts_that_mitos_lists_are_one_gene() {
     assert_genes("gene 1 50 + Name=nad5-0_a\ngene 61 90 + Name=nad5-0_b", "nad5-0:1-90");
     assert_genes("CDS 1 50 + gene=atp6-a\nCDS 61 90 + gene=atp6-b", "atp6-a:1-50 atp6-b:61-90");
 }
+
+/// Random genes, which may overlap and nest, with isoforms. Every format must give one locus for each.
+#[test]
+fn every_format_gives_the_genes_that_were_written() {
+    for_seeds(200, |rng| {
+        let (mut gff, mut gtf, mut flat) = (Vec::new(), Vec::new(), String::new());
+        let mut expected = Vec::new();
+        for gene in 0..rng.usize(1..12) {
+            let (sign, strand) = if rng.bool() { ("", '+') } else { ("-", '-') };
+            let (origin, mut span) = (rng.u64(1..3000), (u64::MAX, 0));
+            for isoform in 0..rng.usize(1..4) {
+                let mut exons = Vec::new();
+                for _ in 0..rng.usize(1..4) {
+                    let start = exons.last().map_or(origin, |&(_, end)| end) + rng.u64(2..300);
+                    exons.push((start, start + rng.u64(2..200)));
+                }
+                let (start, end) = (exons[0].0, exons[exons.len() - 1].1);
+                span = (span.0.min(start), span.1.max(end));
+                let transcript = format!("t{gene}.{isoform}");
+                gff.push(format!("mRNA {start} {end} {strand} ID={transcript};Parent=g{gene}"));
+                for (start, end) in &exons {
+                    gff.push(format!("CDS {start} {end} {strand} ID=p{start};Parent={transcript}"));
+                    // Transcripts are numbered within their gene.
+                    let ids = format!("gene_id \"g{gene}\"; transcript_id \"t{isoform}\";");
+                    gtf.push(format!("CDS {start} {end} {strand} {ids}"));
+                }
+                let parts: Vec<_> =
+                    exons.iter().map(|(start, end)| format!("{start}..{end}")).collect();
+                let operator = if strand == '+' { "order" } else { "complement" };
+                flat += &format!("CDS {operator}(join({})) /locus_tag=g{gene}\n", parts.join(","));
+            }
+            let (start, end) = span;
+            gff.push(format!("gene {start} {end} {strand} ID=g{gene}"));
+            let operator = if strand == '+' { "order" } else { "complement" };
+            flat += &format!("gene {operator}({start}..{end}) /locus_tag=g{gene}\n");
+            expected.push(format!("{sign}g{gene}:{start}-{end}"));
+        }
+        rng.shuffle(&mut gff);
+        rng.shuffle(&mut gtf);
+        expected.sort();
+        for text in [rows(&gff.join("\n")), rows(&gtf.join("\n")), record("linear", &flat)] {
+            let genes = genes(&read(&text));
+            let mut genes: Vec<_> = genes.split(' ').collect();
+            genes.sort_unstable();
+            assert_eq!(genes, expected, "{text}");
+        }
+    });
+}

@@ -15,6 +15,10 @@ pub(super) enum Dialect {
 impl Dialect {
     #[inline(always)]
     pub(super) fn of(text: &str) -> Self {
+        // Nearly every row of GFF3 starts so.
+        if text.starts_with("ID=") || text.starts_with("Parent=") {
+            return Self::Gff3;
+        }
         match text.bytes().find(|byte| matches!(byte, b'=' | b'"')) {
             Some(b'=') if !text.starts_with("gene_id ") => Self::Gff3,
             _ if matches!(text, "" | ".") => Self::Gff3,
@@ -31,8 +35,12 @@ pub(super) fn read_gff<'a>(text: &'a str, chosen: Option<&str>, qualifiers: &mut
     while start < text.len() {
         let end = ends.next().unwrap_or(text.len());
         if let Some(len) = find_near(&text.as_bytes()[start..], end - start, b'=') {
-            let name = text.as_bytes()[start..start + len].trim_ascii();
-            keep(qualifiers, name, chosen, || &text[start + len + 1..end]);
+            let [known, chosen] = keys(text.as_bytes()[start..start + len].trim_ascii(), chosen);
+            if known.is_some() || chosen.is_some() {
+                let value = &text[start + len + 1..end];
+                keep(qualifiers, known, value);
+                keep(qualifiers, chosen, value);
+            }
         }
         start = end + 1;
     }
@@ -54,28 +62,25 @@ pub(super) fn read_gtf<'a>(
             Some(quoted) => split(quoted.trim_start_matches('"'), b'"'),
             None => split(rest, b';'),
         };
-        keep(qualifiers, key.as_bytes(), chosen, || value);
+        for key in keys(key.as_bytes(), chosen) {
+            keep(qualifiers, key, value);
+        }
     }
 }
 
-/// `chosen` is the caller's gene attribute.
+/// The keys that an attribute's value is kept under. `chosen` is the caller's gene attribute.
 #[inline(always)]
-fn keep<'a>(
-    qualifiers: &mut Qualifiers<'a>,
-    name: &[u8],
-    chosen: Option<&str>,
-    value: impl Fn() -> &'a str,
-) {
-    let mut keep_as = |key| {
-        if qualifiers[key].is_empty() {
-            qualifiers[key] = trimmed(value());
-        }
-    };
-    if let Some(key) = Key::of(name) {
-        keep_as(key);
-    }
-    if chosen.is_some_and(|chosen| chosen.as_bytes() == name) {
-        keep_as(Key::Chosen);
+fn keys(name: &[u8], chosen: Option<&str>) -> [Option<Key>; 2] {
+    let is_chosen = matches!(chosen, Some(chosen) if chosen.as_bytes() == name);
+    [Key::of(name), is_chosen.then_some(Key::Chosen)]
+}
+
+#[inline(always)]
+fn keep<'a>(qualifiers: &mut Qualifiers<'a>, key: Option<Key>, value: &'a str) {
+    if let Some(key) = key
+        && qualifiers[key].is_empty()
+    {
+        qualifiers[key] = trimmed(value);
     }
 }
 
