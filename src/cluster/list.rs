@@ -91,7 +91,8 @@ impl ClusterList {
         (index < self.len()).then(|| Cluster::new(&self.findings, index))
     }
 
-    /// By score if there is one, then by size times support, then by size, then by name; and the redundant ones last.
+    /// By size times support, or by score and then by size times lineages; then by size, then by name.
+    /// The redundant ones come last.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Cluster<'_>> + Clone {
         (0..self.len()).map(|index| Cluster::new(&self.findings, index))
     }

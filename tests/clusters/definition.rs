@@ -164,9 +164,9 @@ pub fn brute_force(genomes: &[Genome], rules: Rules) -> Vec<Expected> {
         .difference(&grown)
         .filter(|set| (rules.sizes.0..=rules.sizes.1).contains(&set.len()));
     let mut clusters: Vec<_> = selected.map(expected).collect();
-    clusters.sort_by_key(|Expected { genes, holders, millis, .. }| {
+    clusters.sort_by_key(|Expected { genes, votes, millis, .. }| {
         let names: BTreeSet<_> = genes.iter().map(i32::to_string).collect();
-        (Reverse(*millis), Reverse(genes.len() * holders.len()), Reverse(genes.len()), names)
+        (Reverse(*millis), Reverse(genes.len() * votes), Reverse(genes.len()), names)
     });
     let mut covered = BTreeSet::new();
     for cluster in &mut clusters {

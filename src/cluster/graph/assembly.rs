@@ -8,10 +8,11 @@ use crate::cluster::prepare::kept::NONE;
 use crate::cluster::progress::Progress;
 use crate::error::Result;
 use crate::system::buffer::Buffer;
-use crate::system::memory::{filled, try_collected, with_capacity};
+use crate::system::memory::{filled, try_collected};
 
 pub(super) fn assemble(
     blocks: Vec<Block>,
+    copies: Buffer<u32>,
     labels: usize,
     progress: &mut Progress<'_>,
 ) -> Result<Graph> {
@@ -35,7 +36,8 @@ pub(super) fn assemble(
         nodes,
         reversed: Buffer::zeroed(node_count)?,
         forks: Buffer::zeroed(fork_count)?,
-        copies: with_capacity(count)?,
+        copies,
+        blocks: 0,
         genes,
     };
     for (block, sorted) in blocks.into_iter().zip(sorted) {
@@ -71,7 +73,7 @@ fn add_block(graph: &mut Graph, block: Block, sorted: &[[u32; 2]], next_forks: &
             beside: key.beside[usize::from(to.is_downstream())],
         },
     };
-    let mut first_copy = 0;
+    let mut first_copy = block.first_copy;
     for ((draft, key), &[index, context]) in block.drafts.iter().zip(&block.keys).zip(sorted) {
         let next_fork = &mut next_forks[key.label as usize];
         let (first_fork, mut forking) = (*next_fork, 0);
@@ -100,5 +102,5 @@ fn add_block(graph: &mut Graph, block: Block, sorted: &[[u32; 2]], next_forks: &
         graph.reversed[index as usize] = draft.reversed;
         first_copy += draft.genomes.count_ones();
     }
-    graph.copies.push(block.copies);
+    graph.blocks += 1;
 }

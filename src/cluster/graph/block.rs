@@ -1,17 +1,18 @@
 //! Builds the nodes and edges of one block.
 
 use std::hash::{BuildHasher, RandomState};
+use std::ops::Range;
 
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
-use super::{BLOCK, End};
+use super::End;
 use crate::cluster::prepare::kept::{Kept, NONE, Signed};
 use crate::cluster::prepare::lines::{Line, Lines};
 use crate::cluster::prepare::request::Request;
 use crate::cluster::progress::Progress;
 use crate::error::{Error, Result, refuse};
-use crate::system::memory::{TryGrow, copied, filled, zeroed};
+use crate::system::memory::{TryGrow, copied, filled};
 
 const NO_END: End = End(NONE);
 
@@ -22,8 +23,8 @@ pub(super) struct Block {
     /// By node.
     pub(super) keys: Vec<Key>,
     pub(super) forks: Vec<Fork>,
-    /// By node and slot: the index of the copy in its genome.
-    pub(super) copies: Vec<u32>,
+    /// Where its part of the graph's copies starts.
+    pub(super) first_copy: u32,
 }
 
 /// A node in the making.
@@ -126,7 +127,14 @@ impl<'a> BlockBuilder<'a> {
         })
     }
 
-    pub(super) fn build(&mut self, block: usize, progress: &mut Progress<'_>) -> Result<Block> {
+    /// Reads the genomes of some slots into a block and its `copies`.
+    pub(super) fn build(
+        &mut self,
+        slots: Range<usize>,
+        block: &mut Block,
+        copies: &mut [u32],
+        progress: &mut Progress<'_>,
+    ) -> Result<()> {
         self.keys.drain(..).for_each(|key| self.recent[key.label as usize].1 = NONE);
         self.drafts.clear();
         self.forks.clear();
@@ -135,10 +143,9 @@ impl<'a> BlockBuilder<'a> {
         self.twins.clear();
         self.made.clear();
         self.indices.clear();
-        let (request, mut cut, first_slot) = (self.request, Lines::default(), block * BLOCK);
-        let count = BLOCK.min(request.roll.len() - first_slot);
-        for bit in 0..count {
-            let genome = &request.genomes()[request.roll.genome(first_slot + bit)];
+        let (request, mut cut, count) = (self.request, Lines::default(), slots.len());
+        for (bit, slot) in slots.enumerate() {
+            let genome = &request.genomes()[request.roll.genome(slot)];
             cut.cut(genome, self.kept, request.barriers)?;
             self.placed.try_reserve(cut.genes.len())?;
             self.indices.try_reserve(cut.genes.len())?;
@@ -146,9 +153,9 @@ impl<'a> BlockBuilder<'a> {
             cut.lines.iter().try_for_each(|line| self.add_line(&cut, line, 1 << bit))?;
             progress.advance(2 * genome.genes().len(), (bit, count))?;
         }
-        let (drafts, keys, forks) =
-            (copied(&self.drafts)?, copied(&self.keys)?, copied(&self.forks)?);
-        Ok(Block { drafts, keys, forks, copies: self.sort_copies()? })
+        (block.drafts, block.keys) = (copied(&self.drafts)?, copied(&self.keys)?);
+        block.forks = copied(&self.forks)?;
+        self.sort_copies(copies)
     }
 
     /// `genome` is its bit.
@@ -299,19 +306,18 @@ impl<'a> BlockBuilder<'a> {
         })
     }
 
-    fn sort_copies(&mut self) -> Result<Vec<u32>> {
+    fn sort_copies(&mut self, copies: &mut [u32]) -> Result<()> {
         self.next_copies.try_refill(0, self.drafts.len())?;
         let mut start = 0;
         for (next, draft) in self.next_copies.iter_mut().zip(&self.drafts) {
             (*next, start) = (start, start + draft.genomes.count_ones());
         }
-        let mut copies = zeroed(self.placed.len())?;
         for (&node, &index) in self.placed.iter().zip(&self.indices) {
             let next = &mut self.next_copies[node as usize];
             copies[*next as usize] = index;
             *next += 1;
         }
-        Ok(copies)
+        Ok(())
     }
 }
 

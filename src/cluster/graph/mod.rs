@@ -95,7 +95,7 @@ pub(super) struct Node {
     pub(super) block: u32,
     /// See [`Genes::nodes_in`].
     pub(super) context: u32,
-    /// Where its part of the block's [`Graph::copies`] starts.
+    /// Where its part of [`Graph::copies`] starts.
     first_copy: u32,
 }
 
@@ -115,28 +115,40 @@ pub(super) struct Graph {
     /// The other edges of the ends that have several, each with its genomes.
     forks: Buffer<(u64, Edge)>,
     /// By block, then by node and slot: the index of the copy in its genome.
-    copies: Vec<Vec<u32>>,
+    copies: Buffer<u32>,
+    blocks: usize,
     pub(super) genes: Genes,
 }
 
 impl Graph {
     pub(super) fn new(request: &Request, kept: &Kept, progress: &mut Progress<'_>) -> Result<Self> {
+        let mut copies = Buffer::zeroed(request.numbering.len())?;
         let mut blocks =
             collected((0..request.roll.len().div_ceil(BLOCK)).map(|_| Block::default()))?;
+        let (mut rest, mut first_copy) = (&mut copies[..], 0);
+        // Each block has room for all genes of its genomes, though it fills only that of the kept ones.
+        let tasks = blocks.iter_mut().enumerate().map(|(index, block)| {
+            let slots = index * BLOCK..request.roll.len().min((index + 1) * BLOCK);
+            let room = slots
+                .clone()
+                .map(|slot| request.genomes()[request.roll.genome(slot)].genes().len())
+                .sum();
+            let own;
+            (own, rest) = std::mem::take(&mut rest).split_at_mut(room);
+            (block.first_copy, first_copy) = (first_copy, first_copy + room as u32);
+            (slots, block, own)
+        });
         progress.part(0.0..0.7, |progress| {
-            let build = |builder: &mut BlockBuilder<'_>,
-                         (index, block): (usize, &mut Block),
-                         progress: &mut Progress<'_>| {
-                builder.build(index, progress).map(|built| *block = built)
-            };
             progress.share_out(
                 request.threads,
-                blocks.iter_mut().enumerate(),
+                tasks,
                 || BlockBuilder::new(request, kept),
-                build,
+                |builder, (slots, block, copies), progress| {
+                    builder.build(slots, block, copies, progress)
+                },
             )
         })?;
-        progress.part(0.7..1.0, |progress| assembly::assemble(blocks, kept.len(), progress))
+        progress.part(0.7..1.0, |progress| assembly::assemble(blocks, copies, kept.len(), progress))
     }
 
     /// An edge that some of `genomes` take from an end, and which of them. Their line goes on there.
@@ -162,7 +174,7 @@ impl Graph {
     }
 
     pub(super) fn blocks(&self) -> usize {
-        self.copies.len()
+        self.blocks
     }
 
     pub(super) fn node_count(&self) -> usize {
@@ -177,7 +189,7 @@ impl Graph {
     /// Asks for the copies of some nodes, which lie far apart in memory.
     pub(super) fn fetch_copies(&self, nodes: impl Iterator<Item = u32>) {
         for node in nodes.map(|node| self.node(node)) {
-            prefetch(&self.copies[node.block as usize][node.first_copy as usize]);
+            prefetch(&self.copies[node.first_copy as usize]);
         }
     }
 
@@ -189,7 +201,7 @@ impl Graph {
             slot / BLOCK == node.block as usize && node.genomes >> (slot % BLOCK) & 1 == 1
         );
         let earlier = node.genomes & ((1 << (slot % BLOCK)) - 1);
-        self.copies[node.block as usize][(node.first_copy + earlier.count_ones()) as usize] as usize
+        self.copies[(node.first_copy + earlier.count_ones()) as usize] as usize
     }
 
     /// The genomes in which `end` points onwards, as they are written.

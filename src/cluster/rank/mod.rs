@@ -35,8 +35,11 @@ pub(super) fn rank(
     graph: &Graph,
     progress: &mut Progress<'_>,
 ) -> Result<(Vec<Listed>, Ranking)> {
-    let key =
-        |set: &GeneSet| Reverse((set.millis(), set.labels.len() * set.support, set.labels.len()));
+    // With lineages a further copy of a genome must not change the order, so they stand for the support.
+    let key = |set: &GeneSet| {
+        let votes = if request.lineages.is_some() { set.lineages } else { set.support };
+        Reverse((set.millis(), set.labels.len() * votes, set.labels.len()))
+    };
     sets.sort_unstable_by(|one, other| {
         key(one).cmp(&key(other)).then_with(|| one.labels.cmp(&other.labels))
     });
