@@ -60,11 +60,6 @@ impl<T> Buckets<T> {
         &self.items[self.range_of(key)]
     }
 
-    pub(super) fn of_mut(&mut self, key: u32) -> &mut [T] {
-        let range = self.range_of(key);
-        &mut self.items[range]
-    }
-
     /// The number of all items.
     pub(super) fn len(&self) -> usize {
         self.items.len()

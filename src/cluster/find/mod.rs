@@ -1,4 +1,4 @@
-//! Finds the sets of genes that are clusters. docs/clusters.md has the method, with the reason why
+//! Finds the sets of genes that are clusters. docs/cluster-search.md has the method, with the reason why
 //! each speed-up keeps the answer.
 //!
 //! - `levels` is the plain search. It hashes every stretch, one size at a time, and bounds the worst case.

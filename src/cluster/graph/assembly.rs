@@ -1,7 +1,8 @@
 //! Sorts the nodes of all blocks into one graph.
 
 use super::block::{Block, refuse_past_limits};
-use super::genes::{Genes, Listed};
+use super::contexts::Listed;
+use super::genes::Genes;
 use super::{Edge, End, Graph, Node};
 use crate::cluster::buckets::Buckets;
 use crate::cluster::prepare::kept::NONE;
@@ -49,7 +50,7 @@ pub(super) fn assemble(
 
 fn list_by_gene(blocks: &[Block], labels: usize) -> Result<Buckets<Listed>> {
     let nodes = (0..).zip(blocks).flat_map(|(block, own)| {
-        (0..).zip(own.keys.iter().zip(&own.drafts)).map(move |(number, (key, draft))| {
+        (0..).zip(own.keys.iter().zip(&own.genomes)).map(move |(number, (key, genomes))| {
             let [one, other] = key.beside;
             (
                 key.label,
@@ -57,7 +58,7 @@ fn list_by_gene(blocks: &[Block], labels: usize) -> Result<Buckets<Listed>> {
                     beside: [one.min(other), one.max(other)],
                     block,
                     number,
-                    genomes: draft.genomes,
+                    genomes: genomes.all,
                 },
             )
         })
@@ -74,7 +75,8 @@ fn add_block(graph: &mut Graph, block: Block, sorted: &[[u32; 2]], next_forks: &
         },
     };
     let mut first_copy = block.first_copy;
-    for ((draft, key), &[index, context]) in block.drafts.iter().zip(&block.keys).zip(sorted) {
+    let nodes = block.drafts.iter().zip(&block.genomes).zip(&block.keys);
+    for (((draft, genomes), key), &[index, context]) in nodes.zip(sorted) {
         let next_fork = &mut next_forks[key.label as usize];
         let (first_fork, mut forking) = (*next_fork, 0);
         let fork_counts = draft.forks.map(|mut latest| {
@@ -88,7 +90,7 @@ fn add_block(graph: &mut Graph, block: Block, sorted: &[[u32; 2]], next_forks: &
             (*next_fork - start) as u8
         });
         graph.nodes[index as usize] = Node {
-            genomes: draft.genomes,
+            genomes: genomes.all,
             forking,
             beside: key.beside,
             edges: draft.first_edges.map(edge),
@@ -99,8 +101,8 @@ fn add_block(graph: &mut Graph, block: Block, sorted: &[[u32; 2]], next_forks: &
             context,
             first_copy,
         };
-        graph.reversed[index as usize] = draft.reversed;
-        first_copy += draft.genomes.count_ones();
+        graph.reversed[index as usize] = genomes.reversed;
+        first_copy += genomes.all.count_ones();
     }
     graph.blocks += 1;
 }

@@ -19,19 +19,25 @@ const NO_END: End = End(NONE);
 /// Its nodes are numbered as they were met.
 #[derive(Default)]
 pub(super) struct Block {
+    /// These three are by node.
     pub(super) drafts: Vec<Draft>,
-    /// By node.
+    pub(super) genomes: Vec<Genomes>,
     pub(super) keys: Vec<Key>,
     pub(super) forks: Vec<Fork>,
     /// Where its part of the graph's copies starts.
     pub(super) first_copy: u32,
 }
 
-/// A node in the making.
+/// Those with a copy in a node, and those of them that have it on the reverse strand.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Genomes {
+    pub(super) all: u64,
+    pub(super) reversed: u64,
+}
+
+/// The edges of a node in the making.
 #[derive(Clone, Copy)]
 pub(super) struct Draft {
-    pub(super) genomes: u64,
-    pub(super) reversed: u64,
     /// By end: where its first edge leads, or [`NO_END`]. It has the genomes that no fork has.
     pub(super) first_edges: [End; 2],
     /// By end: the index of its latest fork, or [`NONE`].
@@ -62,20 +68,30 @@ impl Key {
     }
 }
 
-impl Draft {
+impl Genomes {
     #[inline]
     fn add(&mut self, genome: u64, gene: Signed) {
-        self.genomes |= genome;
-        self.reversed |= genome * u64::from(gene.is_reversed());
+        self.all |= genome;
+        self.reversed |= genome & u64::from(gene.is_reversed()).wrapping_neg();
     }
 }
 
 /// How a node lay in the genome that it was made for.
 #[derive(Clone, Copy)]
 struct Made {
-    onward: End,
+    gene: Signed,
+    /// The labels before and after it.
+    beside: [u32; 2],
     /// It and the node that was made before it are each other's first edge.
     follows: bool,
+}
+
+/// Consecutive copies of a genome that are in consecutive nodes.
+struct Trace {
+    first_node: u32,
+    len: u32,
+    /// 1, or -1 if the nodes descend.
+    step: i32,
 }
 
 /// The nodes with one key. There are several if a genome has the gene twice with those neighbours.
@@ -89,8 +105,9 @@ struct Twins {
 pub(super) struct BlockBuilder<'a> {
     request: &'a Request,
     kept: &'a Kept,
-    /// These three are those of the block at hand.
+    /// These four are those of the block at hand.
     drafts: Vec<Draft>,
+    genomes: Vec<Genomes>,
     keys: Vec<Key>,
     forks: Vec<Fork>,
     /// By node: the next with its key, or [`NONE`].
@@ -101,8 +118,8 @@ pub(super) struct BlockBuilder<'a> {
     hasher: FixedState,
     /// By label: the neighbours and the index of its last node, or [`NONE`]. It spares most lookups.
     recent: Vec<([u32; 2], u32)>,
-    /// The node of each copy of the block, and the copy's index in its genome.
-    placed: Vec<u32>,
+    /// The nodes of all copies of the block, and each copy's index in its genome.
+    traces: Vec<Trace>,
     indices: Vec<u32>,
     /// Scratch, by node: where its next copy goes.
     next_copies: Vec<u32>,
@@ -116,12 +133,13 @@ impl<'a> BlockBuilder<'a> {
             twins: Vec::new(),
             made: Vec::new(),
             drafts: Vec::new(),
+            genomes: Vec::new(),
             keys: Vec::new(),
             forks: Vec::new(),
             table: HashTable::new(),
             hasher: FixedState::with_seed(RandomState::new().hash_one(0)),
             recent: filled(([NONE; 2], NONE), kept.len())?,
-            placed: Vec::new(),
+            traces: Vec::new(),
             indices: Vec::new(),
             next_copies: Vec::new(),
         })
@@ -137,9 +155,10 @@ impl<'a> BlockBuilder<'a> {
     ) -> Result<()> {
         self.keys.drain(..).for_each(|key| self.recent[key.label as usize].1 = NONE);
         self.drafts.clear();
+        self.genomes.clear();
         self.forks.clear();
         self.table.clear();
-        self.placed.clear();
+        self.traces.clear();
         self.twins.clear();
         self.made.clear();
         self.indices.clear();
@@ -147,14 +166,13 @@ impl<'a> BlockBuilder<'a> {
         for (bit, slot) in slots.enumerate() {
             let genome = &request.genomes()[request.roll.genome(slot)];
             cut.cut(genome, self.kept, request.barriers)?;
-            self.placed.try_reserve(cut.genes.len())?;
             self.indices.try_reserve(cut.genes.len())?;
             self.indices.extend_from_slice(&cut.indices);
             cut.lines.iter().try_for_each(|line| self.add_line(&cut, line, 1 << bit))?;
             progress.advance(2 * genome.genes().len(), (bit, count))?;
         }
         (block.drafts, block.keys) = (copied(&self.drafts)?, copied(&self.keys)?);
-        block.forks = copied(&self.forks)?;
+        (block.genomes, block.forks) = (copied(&self.genomes)?, copied(&self.forks)?);
         self.sort_copies(copies)
     }
 
@@ -177,61 +195,68 @@ impl<'a> BlockBuilder<'a> {
                 [before, after],
             );
             let node = self.node_for(Key { label: gene.label(), beside }, genome)?;
-            self.drafts[node as usize].add(genome, *gene);
-            self.placed.push(node);
+            self.genomes[node as usize].add(genome, *gene);
             let onward = End::new(node, !gene.is_reversed());
             if node as usize == self.made.len() {
-                let follows = self
-                    .made
-                    .last()
-                    .is_some_and(|last| last.onward == previous && self.has_no_edge(previous));
-                self.made.try_push(Made { onward, follows })?;
+                let follows = previous.node().wrapping_add(1) == node
+                    && previous.is_downstream()
+                        != self.made[previous.node() as usize].gene.is_reversed()
+                    && self.has_no_edge(previous);
+                self.made.try_push(Made { gene: *gene, beside: [before, after], follows })?;
             }
             if previous == NO_END {
                 first = onward;
             } else {
                 self.join(previous, onward, genome)?;
             }
-            let retraced;
-            (previous, retraced) = self.retrace(onward, &genes[position + 1..], genome);
-            position += 1 + retraced;
+            let trace = self.retrace(node, &genes[position..], genome);
+            position += trace.len as usize;
+            let last_node = node.wrapping_add_signed(trace.step * (trace.len as i32 - 1));
+            previous = End::new(last_node, !genes[position - 1].is_reversed());
+            self.traces.try_push(trace)?;
         }
         if line.is_ring { self.join(previous, first, genome) } else { Ok(()) }
     }
 
-    /// Adds `genes`, which follow the `onward` end, for as long as they have the nodes that were made one
-    /// after another from there, in either direction. Relatives mostly do, and need no lookup and no new
-    /// edge then. Gives the last onward end, and the number of genes.
+    /// The first of `genes` has been added to `first_node`. Adds the next ones for as long as they are
+    /// in the nodes that were made one after another from there, in either direction. Those of relatives
+    /// mostly are, and then need no lookup and no new edge.
     #[inline]
-    fn retrace(&mut self, mut onward: End, genes: &[Signed], genome: u64) -> (End, usize) {
-        let is_backwards = self.made[onward.node() as usize].onward != onward;
-        let mut count = 0;
-        for &[gene, after] in genes.array_windows() {
-            let node = onward.node().wrapping_add_signed(if is_backwards { -1 } else { 1 });
-            let Some(made) = self.made.get(node as usize) else { break };
-            let (end, has_edge) = match is_backwards {
-                true => (made.onward.other(), self.made[onward.node() as usize].follows),
-                false => (made.onward, made.follows),
-            };
-            let (side, draft) = (usize::from(!gene.is_reversed()), &mut self.drafts[node as usize]);
-            let fits = (end == End::new(node, side == 1))
-                & (self.keys[node as usize].beside[side] == after.label());
-            if !(has_edge & fits & (draft.genomes & genome == 0)) {
-                break;
-            }
-            draft.add(genome, gene);
-            self.placed.push(node);
-            (onward, count) = (end, count + 1);
-        }
-        (onward, count)
+    fn retrace(&mut self, first_node: u32, genes: &[Signed], genome: u64) -> Trace {
+        let (node, with_next) = (first_node as usize, genes[1..].array_windows());
+        let take = |(fits, gene, genomes): (bool, Signed, &mut Genomes)| {
+            (fits && genomes.all & genome == 0).then(|| genomes.add(genome, gene))
+        };
+        let (step, added) = if self.made[node].gene == genes[0] {
+            let nodes = self.made[node + 1..].iter().zip(&mut self.genomes[node + 1..]);
+            let tried = with_next.zip(nodes).map(|(&[gene, after], (made, genomes))| {
+                (
+                    made.follows && made.gene == gene && made.beside[1] == after.label(),
+                    gene,
+                    genomes,
+                )
+            });
+            (1, tried.map_while(take).count())
+        } else {
+            let nodes = self.made[..=node].array_windows().zip(&mut self.genomes[..node]).rev();
+            let tried = with_next.zip(nodes).map(|(&[gene, after], ([made, left], genomes))| {
+                (
+                    left.follows && made.gene == gene.flipped() && made.beside[0] == after.label(),
+                    gene,
+                    genomes,
+                )
+            });
+            (-1, tried.map_while(take).count())
+        };
+        Trace { first_node, len: 1 + added as u32, step }
     }
 
     /// A node with this key in which the genome has no copy yet.
     #[inline]
     fn node_for(&mut self, key: Key, genome: u64) -> Result<u32> {
         let (beside, node) = self.recent[key.label as usize];
-        match self.drafts.get(node as usize) {
-            Some(draft) if beside == key.beside && draft.genomes & genome == 0 => Ok(node),
+        match self.genomes.get(node as usize) {
+            Some(genomes) if beside == key.beside && genomes.all & genome == 0 => Ok(node),
             _ => self.look_up(key, genome),
         }
     }
@@ -245,7 +270,7 @@ impl<'a> BlockBuilder<'a> {
             self.table.entry(self.hasher.hash_one(key.packed()), |twins| twins.key == key, hash);
         let twins = entry.or_insert(Twins { key, first: new, latest: new }).into_mut();
         let is_taken = |node: u32| {
-            self.drafts.get(node as usize).is_some_and(|draft| draft.genomes & genome != 0)
+            self.genomes.get(node as usize).is_some_and(|genomes| genomes.all & genome != 0)
         };
         let mut node = if is_taken(twins.latest) { twins.latest } else { twins.first };
         while is_taken(node) {
@@ -258,9 +283,8 @@ impl<'a> BlockBuilder<'a> {
             refuse_past_limits(self.drafts.len() + 1, 0)?;
             self.keys.try_push(key)?;
             self.twins.try_push(NONE)?;
-            let draft =
-                Draft { genomes: 0, reversed: 0, first_edges: [NO_END; 2], forks: [NONE; 2] };
-            self.drafts.try_push(draft)?;
+            self.genomes.try_push(Genomes::default())?;
+            self.drafts.try_push(Draft { first_edges: [NO_END; 2], forks: [NONE; 2] })?;
         }
         Ok(node)
     }
@@ -309,13 +333,16 @@ impl<'a> BlockBuilder<'a> {
     fn sort_copies(&mut self, copies: &mut [u32]) -> Result<()> {
         self.next_copies.try_refill(0, self.drafts.len())?;
         let mut start = 0;
-        for (next, draft) in self.next_copies.iter_mut().zip(&self.drafts) {
-            (*next, start) = (start, start + draft.genomes.count_ones());
+        for (next, genomes) in self.next_copies.iter_mut().zip(&self.genomes) {
+            (*next, start) = (start, start + genomes.all.count_ones());
         }
-        for (&node, &index) in self.placed.iter().zip(&self.indices) {
-            let next = &mut self.next_copies[node as usize];
-            copies[*next as usize] = index;
-            *next += 1;
+        let (mut indices, next_copies) = (self.indices.iter(), &mut self.next_copies[..]);
+        for &Trace { first_node: mut node, len, step } in &self.traces {
+            for &index in indices.by_ref().take(len as usize) {
+                let next = &mut next_copies[node as usize];
+                copies[*next as usize] = index;
+                (*next, node) = (*next + 1, node.wrapping_add_signed(step));
+            }
         }
         Ok(())
     }

@@ -8,6 +8,7 @@ use std::ops::Range;
 use foldhash::fast::FixedState;
 
 use super::BLOCK;
+use super::contexts::{ContextSorter, Listed};
 use crate::cluster::buckets::Buckets;
 use crate::cluster::progress::Progress;
 use crate::error::Result;
@@ -27,17 +28,6 @@ pub(in crate::cluster) struct Carriers {
     pub(in crate::cluster) block: u32,
 }
 
-/// A node, before it has its index.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Listed {
-    /// Ascending.
-    pub(super) beside: [u32; 2],
-    pub(super) block: u32,
-    /// Its number in the block.
-    pub(super) number: u32,
-    pub(super) genomes: u64,
-}
-
 #[derive(Clone, Copy)]
 struct Counts {
     copies: u32,
@@ -50,7 +40,7 @@ struct Counts {
 }
 
 pub(in crate::cluster) struct Genes {
-    /// By label: the neighbours of each context, ascending; and so are the contexts.
+    /// By label: the neighbours of each context, ascending.
     contexts: Buckets<[u32; 2]>,
     /// By the index of a context among those of all genes: its first node. Last is the number of nodes.
     first_nodes: Vec<u32>,
@@ -66,7 +56,7 @@ pub(in crate::cluster) struct Genes {
 impl Genes {
     /// `listed` is by label, and then by block. `place` is told the index and the context of each node.
     pub(super) fn new(
-        mut listed: Buckets<Listed>,
+        listed: Buckets<Listed>,
         labels: usize,
         progress: &mut Progress<'_>,
         mut place: impl FnMut(&Listed, u32, u32),
@@ -78,39 +68,39 @@ impl Genes {
             counts: with_capacity(labels)?,
             filter: Buffer::zeroed((listed.len() / NODES_PER_WORD).next_power_of_two())?,
         };
-        let mut index = 0;
-        for label in 0..labels {
-            let own = listed.of_mut(label as u32);
+        let (mut contexts, mut index) = (ContextSorter::new(), 0);
+        for label in 0..labels as u32 {
+            let own = listed.of(label);
             genes.add_carriers(own)?;
-            own.sort_unstable_by_key(|Listed { beside: [low, high], block, .. }| {
-                u128::from(*low) << 64 | u128::from(*high) << 32 | u128::from(*block)
-            });
-            for nodes in own.chunk_by(|one, next| one.beside == next.beside) {
-                let context = genes.first_nodes.len() as u32;
-                genes.contexts.push(nodes[0].beside)?;
-                for neighbour in nodes[0].beside {
-                    let (word, bits) = genes.filter_bits(label as u32, neighbour);
-                    genes.filter[word] |= bits;
-                }
-                if nodes[0].beside[0] == nodes[0].beside[1] {
-                    let (word, bits) = genes.filter_bits(label as u32, label as u32);
-                    genes.filter[word] |= bits;
-                }
+            contexts.sort(own)?;
+            let first_context = genes.first_nodes.len() as u32;
+            for context in &mut contexts.distinct {
+                genes.add_context(label, context.beside, context.copies)?;
                 genes.first_nodes.try_push(index)?;
-                (index..).zip(nodes).for_each(|(index, node)| place(node, index, context));
-                index += nodes.len() as u32;
-                let counts = &mut genes.counts[label];
-                let others =
-                    counts.copies - nodes.iter().map(|node| node.genomes.count_ones()).sum::<u32>();
-                if others < counts.unusual_copies {
-                    (counts.usual, counts.unusual_copies) = (nodes[0].beside, others);
-                }
+                (context.next_node, index) = (index, index + context.nodes);
             }
             genes.contexts.close()?;
-            progress.advance(4 * own.len(), (label, 2 * labels))?;
+            for (node, &number) in own.iter().zip(&contexts.numbers) {
+                let next_node = &mut contexts.distinct[number as usize].next_node;
+                place(node, *next_node, first_context + number);
+                *next_node += 1;
+            }
+            progress.advance(4 * own.len(), (label as usize, 2 * labels))?;
         }
         genes.first_nodes.try_push(index)?;
         Ok(genes)
+    }
+
+    fn add_context(&mut self, label: u32, beside: [u32; 2], copies: u32) -> Result<()> {
+        for neighbour in [beside[0], if beside[0] == beside[1] { label } else { beside[1] }] {
+            let (word, bits) = self.filter_bits(label, neighbour);
+            self.filter[word] |= bits;
+        }
+        let counts = &mut self.counts[label as usize];
+        if counts.copies - copies < counts.unusual_copies {
+            (counts.usual, counts.unusual_copies) = (beside, counts.copies - copies);
+        }
+        self.contexts.push(beside)
     }
 
     fn add_carriers(&mut self, by_block: &[Listed]) -> Result<()> {

@@ -11,10 +11,12 @@
 //! ```
 //!
 //! A node has two *ends*, upstream and downstream by the gene's own strand, so a stretch that is
-//! written the other way round has the same nodes. `walk` follows stretches through the graph.
+//! written the other way round has the same nodes. `block` makes one block's nodes, `assembly`
+//! sorts those of all, and `walk` follows stretches through them.
 
 mod assembly;
 mod block;
+mod contexts;
 mod genes;
 pub(super) mod walk;
 

@@ -1,7 +1,12 @@
 //! Grows the nested sets from each gene, its *seed*, depth first.
 //!
-//! `trail` has the set at hand with its stretches, `steps` says which genes it should take in next,
-//! and `visited` remembers the sets that need not be grown again.
+//! | module | what it does |
+//! |---|---|
+//! | `trail` | has the set at hand and the smaller ones that led to it |
+//! | `stretches` | finds a set's stretches from those of the set before, and skips `dead_ends` |
+//! | `steps` | lists the genes that a set may take in next |
+//! | `candidates` | tells when one of those is forced, and when a whole run is |
+//! | `visited`, `sequels` | tell that a step leads to a set which has been grown before |
 
 mod candidates;
 mod dead_ends;
@@ -27,14 +32,18 @@ use crate::error::Result;
 use crate::system::memory::{TryGrow, collected, filled};
 use crate::system::threads::lock;
 
-/// A position at one size costs the plain search about as much as this many steps cost here. The
-/// growth gives up once it has cost more than that search would, and the spare steps for each size.
-const STEPS_PER_STRETCH: usize = 4;
+/// A step here costs about as much as one gene copy at one size costs the plain search. The growth gives
+/// up once it has taken a step for so many copies, and the spare steps, for each size so far. So a wasted
+/// try adds about a quarter to the plain search.
+const COPIES_PER_STEP: usize = 4;
 const SPARE_STEPS: usize = 1 << 14;
 
 /// It also gives up once one seed needs room for more sets, or bundles, than this and one for each
 /// gene copy.
 const SPARE_ROOM: usize = 1 << 21;
+
+/// A generation of remembered sets is full at one in this many of that room.
+const GENERATIONS_IN_ROOM: usize = 4;
 
 /// Each thread remembers its own sets, so more than these would add more memory than speed.
 const MAX_THREADS: usize = 4;
@@ -144,7 +153,7 @@ impl<'a> Growth<'a> {
     ) -> Result<bool> {
         let copies = self.task.request.numbering.len();
         let room = copies + SPARE_ROOM;
-        self.visited.make_room(room / 8);
+        self.visited.make_room(room / GENERATIONS_IN_ROOM);
         self.trail.start(seed)?;
         self.enter(self.keys[seed as usize], false)?;
         while !self.visits.is_empty() {
@@ -153,7 +162,7 @@ impl<'a> Growth<'a> {
             (self.work, self.largest) =
                 (self.work + work, self.largest.max(self.trail.genes().len()));
             if self.visited.recent().max(self.trail.bundles_held()) > room
-                || self.work > self.largest.saturating_mul(STEPS_PER_STRETCH * copies + SPARE_STEPS)
+                || self.work > self.largest.saturating_mul(copies / COPIES_PER_STEP + SPARE_STEPS)
             {
                 return Ok(false);
             }
@@ -164,7 +173,7 @@ impl<'a> Growth<'a> {
 
     /// Tries the next step of the set at hand, or leaves the set if there is none.
     fn try_next_step(&mut self) -> Result<()> {
-        let (depth, quorum) = (self.visits.len(), self.task.quorum);
+        let depth = self.visits.len();
         let Some(visit) = self.visits.last_mut() else { return Ok(()) };
         let Some(step) = self.steps.next() else {
             let trail = &self.trail;
@@ -189,7 +198,7 @@ impl<'a> Growth<'a> {
             let hash = visit.hash;
             return self.take_forced(step, hash);
         }
-        let reaches = self.trail.would_reach(quorum, step.gene, self.steps.bundles_of(step))?;
+        let reaches = self.trail.would_reach(step.gene, self.steps.bundles_of(step))?;
         if reaches == Some(false) {
             return Ok(());
         }
@@ -203,7 +212,7 @@ impl<'a> Growth<'a> {
             return Ok(());
         }
         self.trail.push(step.gene, self.steps.bundles_of(step))?;
-        let is_nested = is_nested || self.trail.reaches(quorum);
+        let is_nested = is_nested || self.trail.has_quorum();
         visit.grows = visit.grows
             || (is_nested
                 && loses_no_lineage(self.trail.lineages(depth), self.trail.lineages(depth + 1)));

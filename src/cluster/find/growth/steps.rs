@@ -70,6 +70,9 @@ impl Steps {
                 if (*at as usize) < start
                     || self.untried.get(*at as usize).is_none_or(|step| step.gene != gene)
                 {
+                    if !trail.may_take(gene) {
+                        continue;
+                    }
                     *at = self.untried.len() as u32;
                     self.untried.push(Step {
                         gene,

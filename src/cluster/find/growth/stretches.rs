@@ -43,7 +43,10 @@ pub(super) struct Stretches<'a> {
     pub(super) walker: Walker<'a>,
     /// What was last found: every longest stretch with all genes of the set, once, by block.
     pub(super) found: Vec<Bundle>,
+    /// Scratch: the contexts and the stretches that have the new gene inside, and room to merge those in.
     inner_contexts: Vec<u32>,
+    gained: Vec<Bundle>,
+    spare: Vec<Bundle>,
     dead_ends: DeadEnds,
 }
 
@@ -54,6 +57,8 @@ impl<'a> Stretches<'a> {
             walker: Walker::new(graph)?,
             found: Vec::new(),
             inner_contexts: Vec::new(),
+            gained: Vec::new(),
+            spare: Vec::new(),
             dead_ends: DeadEnds::new(graph)?,
         })
     }
@@ -85,12 +90,11 @@ impl<'a> Stretches<'a> {
         may_hold: impl Fn(u32) -> u64,
     ) -> Result<()> {
         self.list_inner_contexts(others, gene)?;
-        let Self { graph, walker, found, inner_contexts, dead_ends } = self;
+        let Self { graph, walker, found, inner_contexts, dead_ends, gained, spare } = self;
         found.clear();
         for bundle in beside {
             walker.take_in(bundle, gene, |bundle| join(found, bundle))?;
         }
-        let stepped = found.len();
         for &context in inner_contexts.iter() {
             for (index, node) in graph.nodes_at(graph.genes.nodes_in(context)) {
                 let genomes = dead_ends.open(
@@ -102,16 +106,28 @@ impl<'a> Stretches<'a> {
                     let note = |partial, met: &[u64]| {
                         dead_ends.note(index, partial, others.iter().rev(), met)
                     };
-                    walker.around((index, genomes), others.len() + 1, found, note)?;
+                    walker.around((index, genomes), others.len() + 1, gained, note)?;
                 }
                 walker.steps += 1;
             }
         }
         walker.clear_marks();
-        if found.len() > stepped {
-            found.sort_unstable_by_key(|bundle| (bundle.block, unordered_ends(bundle)));
-            found.dedup_by(|later, earlier| absorbs(earlier, later));
+        if gained.is_empty() {
+            return Ok(());
         }
+        gained.sort_unstable_by_key(|bundle| bundle.block);
+        std::mem::swap(found, spare);
+        found.clear();
+        found.try_reserve(spare.len() + gained.len())?;
+        let mut stepped = &spare[..];
+        for bundle in gained.drain(..) {
+            let earlier;
+            (earlier, stepped) =
+                stepped.split_at(stepped.partition_point(|each| each.block <= bundle.block));
+            found.extend_from_slice(earlier);
+            join(found, bundle)?;
+        }
+        found.extend_from_slice(stepped);
         Ok(())
     }
 
@@ -170,26 +186,19 @@ impl<'a> Stretches<'a> {
     }
 }
 
-#[inline]
-fn unordered_ends(Bundle { ends: [one, other], .. }: &Bundle) -> [impl Ord + use<>; 2] {
-    [*one.min(other), *one.max(other)]
-}
-
-/// Adds the genomes of `later` to `earlier` if they have the same ends.
-#[inline]
-fn absorbs(earlier: &mut Bundle, later: &Bundle) -> bool {
-    let [one, other] = later.ends;
-    let is_same = (earlier.ends == [one, other] || earlier.ends == [other, one])
-        && earlier.is_ring == later.is_ring;
-    earlier.genomes |= if is_same { later.genomes } else { 0 };
-    is_same
-}
-
+/// Adds a bundle that is in no earlier block than the last.
 #[inline]
 fn join(bundles: &mut Vec<Bundle>, new: Bundle) -> Result<()> {
-    let nearby = bundles.iter_mut().rev().take(JOINED_WITHIN);
-    if nearby.take_while(|bundle| bundle.block == new.block).any(|bundle| absorbs(bundle, &new)) {
-        return Ok(());
+    let [one, other] = new.ends;
+    let nearby =
+        bundles.iter_mut().rev().take(JOINED_WITHIN).take_while(|bundle| bundle.block == new.block);
+    for bundle in nearby {
+        if (bundle.ends == [one, other] || bundle.ends == [other, one])
+            && bundle.is_ring == new.is_ring
+        {
+            bundle.genomes |= new.genomes;
+            return Ok(());
+        }
     }
     bundles.try_push(new)
 }

@@ -36,6 +36,7 @@ struct Detour {
 pub(super) struct Trail<'a> {
     graph: &'a Graph,
     request: &'a Request,
+    quorum: usize,
     /// The walker's set is that of the last stage, and a gene's depth is its stage, from 1.
     stretches: Stretches<'a>,
     /// The set, from the seed on.
@@ -53,10 +54,11 @@ pub(super) struct Trail<'a> {
 }
 
 impl<'a> Trail<'a> {
-    pub(super) fn new(Task { request, graph, .. }: Task<'a>) -> Result<Self> {
+    pub(super) fn new(Task { request, graph, quorum, .. }: Task<'a>) -> Result<Self> {
         Ok(Self {
             graph,
             request,
+            quorum,
             stretches: Stretches::new(graph)?,
             stages: Vec::new(),
             serials: 0,
@@ -118,8 +120,8 @@ impl<'a> Trail<'a> {
         holders(self.bundles()).map(|(_, genomes)| genomes.count_ones() as usize).sum()
     }
 
-    pub(super) fn reaches(&self, quorum: usize) -> bool {
-        self.votes_up_to(quorum, self.bundles().iter()) >= quorum
+    pub(super) fn has_quorum(&self) -> bool {
+        self.votes(self.bundles().iter()) >= self.quorum
     }
 
     /// The work done since the last call, in steps.
@@ -137,17 +139,27 @@ impl<'a> Trail<'a> {
         self.add_stage(None)
     }
 
-    /// Whether the set with `gene` has the `quorum`, as far as that is plain without taking the step.
+    /// False only if too few copies of `gene` are next to a gene of the set.
+    #[inline]
+    pub(super) fn may_take(&self, gene: u32) -> bool {
+        let ([one, other], unusual_copies) = self.graph.genes.usual_context(gene);
+        (unusual_copies >= self.quorum)
+            | self.has(one)
+            | self.has(other)
+            | (one == gene)
+            | (other == gene)
+    }
+
+    /// Whether the set with `gene` has the quorum, as far as that is plain without taking the step.
     /// The gene is beside the bundles of those indices, and no others.
     #[inline]
     pub(super) fn would_reach(
         &mut self,
-        quorum: usize,
         gene: u32,
         beside: impl Iterator<Item = usize>,
     ) -> Result<Option<bool>> {
-        let bundles = self.bundles();
-        let votes = self.votes_up_to(quorum, beside.map(|index| &bundles[index]));
+        let (bundles, quorum) = (self.bundles(), self.quorum);
+        let votes = self.votes(beside.map(|index| &bundles[index]));
         if votes >= quorum || self.genes.len() == 1 {
             return Ok(Some(votes >= quorum));
         }
@@ -167,9 +179,9 @@ impl<'a> Trail<'a> {
         Ok((!may_gain).then_some(false))
     }
 
-    /// The votes of some bundles, which come by block. It stops counting once they are `enough`.
+    /// The votes of some bundles, which come by block. It stops counting at the quorum.
     #[inline]
-    fn votes_up_to<'b>(&self, enough: usize, bundles: impl Iterator<Item = &'b Bundle>) -> usize {
+    fn votes<'b>(&self, bundles: impl Iterator<Item = &'b Bundle>) -> usize {
         let roll = &self.request.roll;
         let (mut votes, mut block, mut counted, mut relatives) = (0, NONE, 0, 0..0);
         for bundle in bundles {
@@ -178,7 +190,10 @@ impl<'a> Trail<'a> {
                 votes += (bundle.genomes & !counted).count_ones() as usize;
                 (block, counted) = (bundle.block, counted | bundle.genomes);
             } else {
-                debug_assert_eq!(enough, 2, "only the first lineage is kept from counting twice");
+                debug_assert_eq!(
+                    self.quorum, 2,
+                    "only the first lineage is kept from counting twice"
+                );
                 let bits = [bundle.genomes.trailing_zeros(), bundle.genomes.ilog2()];
                 let slots = bits.map(|bit| bundle.block as usize * BLOCK + bit as usize);
                 if votes == 0 {
@@ -186,7 +201,7 @@ impl<'a> Trail<'a> {
                 }
                 votes = if slots.iter().all(|slot| relatives.contains(slot)) { 1 } else { 2 };
             }
-            if votes >= enough {
+            if votes >= self.quorum {
                 break;
             }
         }
