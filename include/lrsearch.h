@@ -1,5 +1,6 @@
 /*
- * lrsearch: the stretches of genes that stay together in K genomes, in linear time.
+ * lrsearch: the stretches of genes that stay together in K genomes. It finds clusters, with
+ * genes missing or doubled, and in linear time seven classes of common intervals.
  * After I. Rusu, "MinMax-Profiles: A Unifying View of Common Intervals, Nested Common
  * Intervals and Conserved Intervals of K Permutations". MIT licence.
  *

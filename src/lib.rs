@@ -7,7 +7,8 @@
 //! - [`Search`] takes signed permutations.
 //! - [`GenomeSet`] reads or builds genomes, with names, chromosomes, circles and unequal content.
 //!   A [`Comparison`] searches them, and a [`Matrix`] compares every pair.
-//! - A [`ClusterList`] has the clusters that a quorum of them holds, with genes missing or doubled.
+//! - A [`ClusterList`] has the clusters that a quorum of them holds, with genes missing or doubled;
+//!   or those of [every quorum at once](Quorum::Any), ranked by the history that they survived.
 //!
 //! Nothing here prints or exits, and running out of memory is an [`Error`] like any other.
 

@@ -1,9 +1,10 @@
 //! Clusters of genomes that have been read, with their places and ranks, on one thread.
 
 use fastrand::Rng;
-use lrsearch::{Format, GenomeSet, Options, Topology};
+use lrsearch::{Format, GenomeSet, Options, Quorum, Topology};
 
 use super::comparisons::{genomes, related};
+use super::simulated::{diverse, mitochondria, strains};
 use super::support::clusters::{at_quorum, find};
 use super::support::data::real_file;
 use super::support::genomes::options;
@@ -84,4 +85,56 @@ pub fn scaling(visit: Visit) {
         genomes(&orders, true, 0)
     };
     case("20 circles, one gene in 2,000 copies, at 90%", &with_transposon, 90);
+}
+
+/// The list as the command gives it: without the redundant clusters.
+fn listing<'a>(
+    name: &'static str,
+    set: &'a GenomeSet,
+    quorum: Quorum,
+    threads: usize,
+) -> Contender<'a> {
+    let (mut wanted, choice) = (at_quorum(2), options(|choice| choice.threads = threads));
+    (wanted.quorum, wanted.redundant) = (quorum, false);
+    let genes = set.genomes().iter().map(|genome| genome.genes().len()).sum();
+    contender(name, genes, move || find(set, &choice, &wanted).unwrap().len() as u64)
+}
+
+/// Every quorum at once, against one fixed quorum.
+pub fn any(visit: Visit) {
+    let mut case = |name: &str, set: &GenomeSet, quorum: usize| {
+        let contenders = [
+            listing("fixed quorum", set, Quorum::Genomes(quorum), 1),
+            listing("any", set, Quorum::Any, 1),
+        ];
+        visit(&format!("{name}, against {quorum}"), &contenders);
+    };
+    case("1,500 diverse genomes", &genomes(&diverse(1500), true, 0), 100);
+    case("300 strains", &genomes(&strains(300), true, 0), 30);
+    if let Some(path) = real_file("collections/bacteria.tsv.gz") {
+        let mut set = GenomeSet::new();
+        set.read_file(path, Format::Detect).unwrap();
+        case("44 bacteria", &set, 2);
+    }
+}
+
+/// Ten times the genomes at a low quorum, where a multiple of 1 is linear.
+pub fn low_scaling(visit: Visit) {
+    let mut case = |name: &str, make: fn(usize) -> Vec<Vec<i32>>, count: usize, quorum: Quorum| {
+        let sets = [("once", count), ("ten times", 10 * count)]
+            .map(|(name, count)| (name, genomes(&make(count), true, 0)));
+        visit(name, &sets.each_ref().map(|(name, set)| listing(name, set, quorum, 1)));
+    };
+    case("150 diverse genomes, any", diverse, 150, Quorum::Any);
+    case("100 strains, at 10%", strains, 100, Quorum::Percent(10.0));
+    case("3,000 mitochondria, at 2", mitochondria, 3000, Quorum::Genomes(2));
+}
+
+pub fn threads(visit: Visit) {
+    let mut case = |name: &str, set: &GenomeSet, quorum: Quorum| {
+        visit(name, &[listing("one thread", set, quorum, 1), listing("two", set, quorum, 2)]);
+    };
+    case("2,000 circles, at 90%", &genomes(&related(2000), true, 25), Quorum::Percent(90.0));
+    case("1,000 strains, at 10%", &genomes(&strains(1000), true, 0), Quorum::Percent(10.0));
+    case("1,500 diverse genomes, any", &genomes(&diverse(1500), true, 0), Quorum::Any);
 }

@@ -6,6 +6,7 @@ mod comparisons;
 mod files;
 mod generators;
 mod permutations;
+mod simulated;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
@@ -70,6 +71,15 @@ pub const TABLES: &[Table] = &[
         measure: Measure::Resident,
         cases: clusters::scaling,
     },
+    timed("any", "gene", clusters::any),
+    timed("low-scaling", "gene", clusters::low_scaling),
+    Table {
+        name: "low-memory",
+        unit: "gene",
+        measure: Measure::Resident,
+        cases: clusters::low_scaling,
+    },
+    timed("cluster-threads", "gene", clusters::threads),
     timed("genbank", "byte", annotations::genbank),
     timed("gff", "byte", annotations::gff),
     timed("pangenome", "gene", annotations::pangenome),
