@@ -52,7 +52,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define LRSEARCH_VERSION "0.2.0"
+#define LRSEARCH_VERSION "0.3.0"
 
 /* The most genes that an order may have. */
 #define LRSEARCH_MAX_GENES 1073741824
