@@ -275,6 +275,13 @@ fn exit_statuses() {
         ("count --genomes c", PAIR, 1, "no genome is named \"c\""),
         ("count --unshared error", ">a\n1 2 3\n>b\n1 2", 1, "gene 3 is missing from genome b"),
         ("count --input-format bed", PAIR, 1, "stdin"),
+        (
+            "count --families tests/samples/families-by-row.tsv --family-format cd-hit",
+            PAIR,
+            1,
+            "expected a cluster of CD-HIT",
+        ),
+        ("count --family-format cd-hit", PAIR, 2, "--families"),
         ("count absent.txt", PAIR, 1, "absent.txt: there is no such file"),
         ("find --format bed", PAIR, 1, "BED needs coordinates"),
         ("find --format svg", PAIR, 2, "svg"),
