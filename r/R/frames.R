@@ -114,9 +114,20 @@ stored_cells <- function(given) {
   strand <- unname(strands[replace(strand, strand == "", ".")])
   refuse_rows(is.na(strand), "the strand is none of ", toString(names(strands)))
   topology <- tolower(texts("topology"))
-  refuse_rows(!topology %in% c("", "linear", "circular"), "the topology is not linear or circular")
+  check_topology(topology, cells$genome, cells$chromosome)
   bases <- stored_bases(given$start, given$end, topology == "circular")
   c(lapply(cells, escaped), bases, list(strand = strand, topology = topology))
+}
+
+check_topology <- function(topology, genome, chromosome) {
+  refuse_rows(!topology %in% c("", "linear", "circular"), "the topology is not linear or circular")
+  if (all(c("linear", "circular") %in% topology)) {
+    place <- paste(genome, chromosome, sep = "\t")
+    refuse_rows(
+      topology == "linear" & place %in% place[topology == "circular"],
+      "the chromosome is linear here, and circular in another row"
+    )
+  }
 }
 
 # R counts bases from 1 and includes the end. The stored table counts from 0 and does not.

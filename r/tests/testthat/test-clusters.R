@@ -39,7 +39,7 @@ test_that("the genes to draw are those of the places, where the input has them",
 test_that("a place across the origin is drawn in one piece", {
   genes <- data.frame(
     genome = rep(c("a", "b"), each = 4), gene = c("y", "p", "q", "x", "r", "x", "y", "s"),
-    start = c(51, 301, 501, 901), end = c(200, 400, 1000, 20), topology = "circular"
+    start = c(51, 301, 501, 901), end = c(200, 400, 1000, 20), strand = "+", topology = "circular"
   )
   drawn <- place_genes(find_clusters(read_genomes(genes), max_gap = 0))
   drawn <- drawn[drawn$genome == "a", ]

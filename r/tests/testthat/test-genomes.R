@@ -51,18 +51,20 @@ test_that("genes that are NA are like no other", {
 
 test_that("any known encoding is read, and no other", {
   latin <- iconv("caf\u00e9", "UTF-8", "latin1")
-  genes <- genes_of(two_genomes(gene = c(latin, "x", "caf\u00e9", "x")))
+  genes <- genes_of(two_genomes(gene = c(latin, "x", "caf\u00e9", "x"), strand = 1))
   expect_identical(unique(genes$gene), c("caf\u00e9", "x"))
   broken <- `Encoding<-`(latin, "UTF-8")
   expect_refusal(read_genomes(two_genomes(gene = c("x", broken))), "gene\\[2\\].*encoding")
 })
 
 test_that("columns are found by common names, or as they are given", {
-  frame <- data.frame(Species = "a", contig = c("p", "q"), gene = "x", orthogroup = c("o1", "o2"))
+  frame <- data.frame(
+    Species = "a", contig = c("p", "q"), gene = "x", orthogroup = c("o1", "o2"), strand = "forward"
+  )
   expect_identical(genes_of(frame)[2:3], data.frame(chromosome = c("p", "q"), gene = c("o1", "o2")))
   given <- genes_of(frame, columns = c(gene = "contig", chromosome = NA))
   expect_identical(given[2:3], data.frame(chromosome = "1", gene = c("p", "q")))
-  expect_warning(read_genomes(two_genomes(gene = 1:2, part = 1:2)), "not used: part")
+  expect_warning(read_genomes(two_genomes(gene = 1:2, strand = 1, part = 1:2)), "not used: part")
   expect_refusal(read_genomes(frame, columns = c(gene = "cog")), "no column cog")
   expect_refusal(read_genomes(frame, columns = "gene"), "with names")
   expect_refusal(read_genomes(frame["gene"]), "no column genome")
@@ -76,6 +78,7 @@ test_that("a bad row is named", {
   refused("negative", gene = c(1, 2, -1, 2))
   refused("strand", gene = 1:2, strand = c("+", "-", "up", "+"))
   refused("topology", gene = 1:2, topology = c("linear", NA, "round", "linear"))
+  refused("linear here", gene = 1:2, topology = c("linear", NA, "linear", "circular"))
   refused("whole number", gene = 1:2, start = c(1, 2, 0, 4))
   refused("whole number", gene = 1:2, start = c("1", "2", "many", "4"))
   refused("only one", gene = 1:2, start = 1:4, end = c(5, 5, NA, 5))
@@ -87,7 +90,7 @@ test_that("files, folders and text are read, with options", {
   folder <- tempfile()
   dir.create(folder)
   for (name in c("a", "b")) {
-    rows <- sprintf("c\t.\tgene\t%1$d0\t%1$d5\t.\t+\t.\tID=%2$s%1$d;phrog=p%1$d", 1:2, name)
+    rows <- sprintf("c\t.\tCDS\t%1$d0\t%1$d5\t.\t+\t0\tID=%2$s%1$d;phrog=p%1$d", 1:2, name)
     writeLines(c("##gff-version 3", rows), file.path(folder, paste0(name, ".gff")))
   }
   genes <- genes_of(folder, gene_attribute = "phrog", threads = 2)
@@ -101,10 +104,11 @@ test_that("files, folders and text are read, with options", {
   }
 
   orders <- c(">a", "COI cob", "nad1 nad2")
-  expect_identical(genes_of(text = orders, names = "standard")$gene[1], "cox1")
+  expect_identical(genes_of(text = orders[1:2], names = "standard")$gene[1], "cox1")
   expect_identical(genes_of(text = orders, chromosome_per_line = TRUE)$chromosome[3], "2")
-  table <- c("x,a,5", "y,a,1")
-  expect_identical(genes_of(text = table, columns = c("gene", "genome", "start"))$gene, c("y", "x"))
+  columns <- c("gene", "genome", "start", "strand")
+  listed <- genes_of(text = c("x,a,5,+", "y,a,1,+"), columns = columns)
+  expect_identical(listed$gene, c("y", "x"))
   expect_refusal(read_genomes(text = orders, format = "genbank"), "text")
 })
 

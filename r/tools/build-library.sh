@@ -1,5 +1,5 @@
 #!/bin/sh
-# Puts the static library at the path $1. Makevars calls this, and describes the variables.
+# Makes the static library $1. src/Makevars runs it in src/, and describes the variables.
 set -eu
 if [ -n "${LRSEARCH_STATIC_LIB:-}" ]; then
     exec cp "$LRSEARCH_STATIC_LIB" "$1"
