@@ -13,10 +13,14 @@ use crate::cluster::buckets::Buckets;
 use crate::cluster::progress::Progress;
 use crate::error::Result;
 use crate::system::buffer::Buffer;
-use crate::system::memory::{TryGrow, with_capacity};
+use crate::system::memory::{TryGrow, try_collected, with_capacity};
 
 /// The filter has at least a word for so many nodes, of which about each other adds a pair to it.
 const NODES_PER_WORD: usize = 12;
+
+/// A gene is abundant only among so many with the most copies. Each costs the growth memory, and in a
+/// polyploid every gene has several copies.
+const MAX_ABUNDANT: usize = 32;
 
 /// The genomes of one block that have a gene.
 #[derive(Clone, Copy)]
@@ -48,6 +52,8 @@ pub(in crate::cluster) struct Genes {
     carriers: Buckets<Carriers>,
     /// By label.
     counts: Vec<Counts>,
+    /// An abundant gene has more copies than this.
+    most_ordinary_copies: u32,
     /// A Bloom filter of each gene with each of its neighbours, and with itself if some copy has one
     /// gene on both sides. It has a power of two of words.
     filter: Buffer<u64>,
@@ -66,6 +72,7 @@ impl Genes {
             first_nodes: with_capacity(labels + 1)?,
             carriers: Buckets::with_capacity(labels, labels)?,
             counts: with_capacity(labels)?,
+            most_ordinary_copies: 0,
             filter: Buffer::zeroed((listed.len() / NODES_PER_WORD).next_power_of_two())?,
         };
         let (mut contexts, mut index) = (ContextSorter::new(), 0);
@@ -88,6 +95,11 @@ impl Genes {
             progress.advance(4 * own.len(), (label as usize, 2 * labels))?;
         }
         genes.first_nodes.try_push(index)?;
+        let abundant = (0..labels as u32).filter(|&label| genes.is_abundant(label));
+        let mut copies = try_collected(abundant.map(|label| Ok(genes.copies(label))))?;
+        if let Some(rank) = copies.len().checked_sub(MAX_ABUNDANT + 1) {
+            genes.most_ordinary_copies = *copies.select_nth_unstable(rank).1;
+        }
         Ok(genes)
     }
 
@@ -196,10 +208,11 @@ impl Genes {
         self.counts[label as usize].copies > self.counts[label as usize].genomes
     }
 
-    /// Whether the genomes that have it have over two copies on average, as of a transposase.
+    /// Whether the genomes that have it have over two copies on average, as of a transposase; see
+    /// also [`MAX_ABUNDANT`].
     #[inline]
     pub(in crate::cluster) fn is_abundant(&self, label: u32) -> bool {
         let Counts { copies, genomes, .. } = self.counts[label as usize];
-        u64::from(copies) > 2 * u64::from(genomes)
+        u64::from(copies) > 2 * u64::from(genomes) && copies > self.most_ordinary_copies
     }
 }
