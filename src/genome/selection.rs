@@ -131,7 +131,8 @@ fn suggest_circles(genomes: &[Genome], names: &NameList) -> Option<Result<Text>>
     });
     let name = &unclosed.take(LOOKED_AT).find(is_mitochondrion)?.name;
     Some(text!(
-        "{name} seems to be a mitochondrion, and was taken as linear, since its file does not say; for circles, say --circular"
+        "{name} seems to be a mitochondrion, and was taken as linear, since its file does \
+         not say; for circles, take chromosomes as circular (--circular)"
     ))
 }
 

@@ -105,8 +105,9 @@ impl Comparison {
                 );
             }
             if genomes.iter().all(|genome| genome.circles() == 0) {
-                let warning =
-                    text!("the anchor {name} has no effect without circles; see --circular")?;
+                let warning = text!(
+                    "the anchor {name} has no effect without circles; take chromosomes as circular (--circular)"
+                )?;
                 warnings.try_push(warning)?;
             }
         }

@@ -30,7 +30,7 @@ pub(crate) fn why_unrelated(selection: &Selection) -> Result<Option<Text>> {
         return text!(
             "{one} and {other} have different genes, which other genomes have too, so they seem \
              to be contigs or chromosomes of one genome. Give each genome a file of its own, and \
-             say --genome-per file"
+             read one genome per file (--genome-per file)"
         )
         .map(Some);
     }
@@ -39,8 +39,9 @@ pub(crate) fn why_unrelated(selection: &Selection) -> Result<Option<Text>> {
     let [gene, other_gene] = holders.examples(later, name);
     text!(
         "The gene names of {} and {} do not match: one has {gene} and the other {other_gene}. \
-         Genes are compared by name, so spell them alike, say --names standard for organelles, or \
-         link the ids with --families. If the two are parts of one genome, say --genome-per file",
+         Genes are compared by name, so spell them alike, ask for the standard names of \
+         organelles (--names standard), or give a family table (--families). If the two are parts \
+         of one genome, read one genome per file (--genome-per file)",
         one.name(),
         other.name()
     )

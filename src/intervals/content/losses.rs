@@ -25,7 +25,7 @@ pub(in crate::intervals) fn forbid(selection: &Selection, dropped: &[Occurrence]
         return Err(error!(
             UnsharedGenes,
             "gene {name} is {fault} genome {} (unshared genes in all: {}); \
-             use --unshared ignore or break to compare the rest",
+             to compare the rest, set unshared genes to ignore or break (--unshared)",
             genome.name,
             dropped.len()
         ));
@@ -93,11 +93,16 @@ fn explain<'a>(
             fmt::from_fn(move |out| write!(out, "{} ({cost})", genomes[index].name))
         });
         write!(out, " lack or double the most genes: {}. ", listed(named))?;
-        let quorum = "`lrsearch clusters --quorum`, which allows missing and doubled genes";
+        let quorum = "clusters with a quorum (lrsearch clusters --quorum), which allow missing \
+                      and doubled genes";
         match genomes.len() {
-            1 => write!(out, "If its records are separate genomes, say --genome-per record"),
-            2 => write!(out, "See {quorum}"),
-            _ => write!(out, "Leave them out with --genomes, or use {quorum}"),
+            1 => write!(
+                out,
+                "If its records are separate genomes, read one genome per record \
+                 (--genome-per record)"
+            ),
+            2 => write!(out, "Try {quorum}"),
+            _ => write!(out, "Leave them out of the chosen genomes (--genomes), or try {quorum}"),
         }
     }))
 }
