@@ -50,6 +50,7 @@ export class Columns {
     let slot = indent - 1;
     /** The slot of a row's first gene of the cluster, of its second, and so on. */
     this.starts = linesUp ? widest.map((gap) => (slot += gap + 1)) : [];
+    this.hasBlanks = linesUp && widest.some((gap) => gap > 0);
     /** How many arrows should fit on a line. */
     this.slots = 2 * indent + (linesUp ? sum(widest) : Math.min(most, Math.max(...all.map(sum))));
   }

@@ -109,12 +109,16 @@ export class Painter {
    */
   constructor(genes, rows, indent, width) {
     this.colours = new Map(genes.map((gene, index) => [gene, colour(index, genes.length)]));
-    this.numbers = new Map(genes.map((gene, index) => [gene, String(index + 1)]));
+    // Genes that are named by short numbers would be confused by others.
+    const hasNumbers = genes.every(({ label }) => /^\d{1,4}$/.test(label));
+    this.numbers = new Map(
+      genes.map((gene, at) => [gene, hasNumbers ? gene.label : String(at + 1)]),
+    );
     this.labelWidth = widest(
       genes.map((gene) => shortened(gene.label, LONGEST_LABEL)),
       LABEL_SIZE,
     );
-    const least = Math.max(LEAST_STEP, textWidth(String(genes.length), NUMBER_SIZE) + 5);
+    const least = Math.max(LEAST_STEP, widest([...this.numbers.values()], NUMBER_SIZE) + 5);
     this.columns = new Columns(rows, indent, (width - this.labelWidth) / least);
     /** If labels do not fit inside the arrows, numbers do, and the labels slant above the top row. */
     this.isNumbered = (this.labelWidth + 11) * this.columns.slots > width;
@@ -123,7 +127,7 @@ export class Painter {
     this.step = Math.max(least, Math.min(roomy, this.room / this.columns.slots));
     this.leastStep = Math.max(least, 0.7 * this.step);
     /** What the rows' key says of their lengths. */
-    this.caveat = "Genes are not to scale.";
+    this.caveat = `Genes are not to scale${this.columns.hasBlanks ? "; lines only align them" : ""}.`;
   }
 
   /** How far a slanting label reaches, upwards and to the right. */
@@ -216,7 +220,7 @@ export class Painter {
     const number = isOfCluster(arrow) ? (this.numbers.get(arrow.gene) ?? "") : "";
     const text = this.isNumbered && number ? number : label;
     const sizes = this.isNumbered ? [NUMBER_SIZE] : [LABEL_SIZE, NUMBER_SIZE, NUMBER_SIZE - 1];
-    const size = sizes.find((each) => textWidth(text, each) <= width - (text === label ? 7 : 3));
+    const size = sizes.find((each) => textWidth(text, each) <= width - (text === number ? 3 : 7));
     return size ? [text, size] : ["", LABEL_SIZE];
   }
 }

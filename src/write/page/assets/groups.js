@@ -12,7 +12,15 @@ const FEW_GROUPS = 24;
 const BAR = { height: 11, step: 16, longest: 380 };
 
 /**
- * The largest first, and the genomes that have no group last.
+ * Tables of taxa have a dash where the taxon is not known.
+ * @param {string} text
+ */
+function isName(text) {
+  return !/^[-?.]+$/.test(text);
+}
+
+/**
+ * The largest first, and those with no name last.
  * @param {Uint8Array} standings
  * @returns {Group[]}
  */
@@ -22,15 +30,15 @@ function countGroups(standings) {
   groupNames.forEach((name, genome) => {
     if (!members.get(name)?.push(genome)) members.set(name, [genome]);
   });
-  const sorted = [...members].sort(
-    ([name, one], [otherName, other]) =>
-      Number(name === undefined) - Number(otherName === undefined) || other.length - one.length,
-  );
-  return sorted.map(([name, genomes]) => ({
-    name: name ?? "(no group)",
+  const groups = [...members].map(([name, genomes]) => ({
+    name: name === undefined ? "(no group)" : isName(name) ? name : `(unnamed: ${name})`,
+    isLast: name === undefined || !isName(name),
     counts: countStandings(standings, genomes),
     size: genomes.length,
   }));
+  return groups.sort(
+    (one, other) => Number(one.isLast) - Number(other.isLast) || other.size - one.size,
+  );
 }
 
 /**

@@ -153,7 +153,10 @@ export class Orders {
       if (section.length === 0) return [];
       const element = html("div", { id: ["holders", "near"][index] });
       addInSteps(element, section, step, (entry) => this.entry(entry, entry === top));
-      const heading = `${STANDINGS[index].name} (${grouped(counts[index])})`;
+      // A genome may hold it more than once, and so count in several rows.
+      const hasMore = index === 0 && rows.places.length > counts[index];
+      const places = hasMore ? `, with ${counted(rows.places.length, "place")}` : "";
+      const heading = `${STANDINGS[index].name} (${grouped(counts[index])}${places})`;
       return [{ heading, element, total: section.length }];
     });
     this.body.replaceChildren(

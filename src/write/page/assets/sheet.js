@@ -68,6 +68,10 @@ export function printedName(name) {
  */
 export function genomeLabel(name, most) {
   const { species, rest } = printedName(name);
+  // A description, such as an accession and a species, says most at its start.
+  const letters = [...name];
+  if (!species && name.includes(" ") && letters.length > most)
+    return [`${letters.slice(0, most - 1).join("")}…`];
   const italic = svg("tspan", { "font-style": "italic" }, shortened(species, most));
   return [...(species ? [italic] : []), shortened(rest, Math.max(7, most - species.length))];
 }

@@ -11,7 +11,7 @@ export const [HOLDS, NEAR, NEITHER] = [0, 1, 2];
 export const STANDINGS = [
   { name: "Holders", sentence: "holds it", fill: "#1F4E85" },
   { name: "Near holders", sentence: "nearly holds it", fill: "#E8A020" },
-  { name: "The rest", sentence: "does not hold it", fill: "#C3C9CF" },
+  { name: "The rest", sentence: "does not hold it", fill: "#CCD1D7" },
 ];
 
 /**
