@@ -166,6 +166,11 @@ impl ClusterList {
         &self.findings.request.selection.warnings
     }
 
+    /// How the paths in the warnings and the summary may start.
+    pub(crate) fn given_folders(&self) -> impl Iterator<Item = &str> {
+        self.findings.request.selection.given_folders.iter()
+    }
+
     /// A few lines for people on what was read, kept and found, and on what to try next.
     pub fn summary(&self) -> &str {
         &self.summary

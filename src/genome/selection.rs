@@ -72,6 +72,8 @@ pub(crate) struct Selection {
     pub(crate) rules: Rules,
     /// The set's, then those of choosing.
     pub(crate) warnings: Vec<Text>,
+    /// How the paths in messages may start.
+    pub(crate) given_folders: NameList,
 }
 
 impl Selection {
@@ -114,6 +116,7 @@ impl Selection {
             gene_names,
             rules: Rules { unshared: options.unshared, anchor },
             warnings,
+            given_folders: set.given_folders.list().try_clone()?,
         })
     }
 }

@@ -1,6 +1,7 @@
 //! The genomes that have been read or built.
 
 use std::ops::DerefMut;
+use std::path::is_separator;
 
 use super::locus::lender::Lender;
 use super::names::Names;
@@ -19,6 +20,8 @@ pub struct GenomeSet {
     pub(crate) gene_names: Names,
     pub(super) genomes: Vec<Genome>,
     pub(crate) warnings: Vec<Text>,
+    /// How the paths in messages may start, up to a separator. The page leaves these out.
+    pub(super) given_folders: Names,
     /// The caller has asked for names as written, and needs no hint about standard ones.
     pub(crate) keeps_names: bool,
     /// The id of each name is the index of its genome.
@@ -91,6 +94,14 @@ impl GenomeSet {
         let id = self.genome_names.intern(&genome.name)?;
         debug_assert_eq!(id as usize, self.genomes.len());
         self.genomes.try_push(genome)
+    }
+
+    /// Adds what comes before the last name of `path` to `given_folders`.
+    pub(crate) fn note_path(&mut self, path: &str) -> Result<()> {
+        match path.trim_end_matches(is_separator).trim_end_matches(|letter| !is_separator(letter)) {
+            "" => Ok(()),
+            folder => self.given_folders.intern(folder).map(drop),
+        }
     }
 
     /// Gives the genomes from `first` on a note on their folders.

@@ -89,7 +89,7 @@ impl Comparison {
                 genomes[0].genes[chromosome.genes()].iter().filter(|gene| is_shared[gene.id()]);
             chromosome_ends.try_push(chromosome_ends.last().unwrap_or(&0) + kept.count())?;
         }
-        let Selection { genomes, gene_names, rules, warnings } = &mut selection;
+        let Selection { genomes, gene_names, rules, warnings, .. } = &mut selection;
         if set.genomes().len() == 1 {
             warnings.try_push(text!(
                 "there is only one genome, {}, so every stretch is common",

@@ -1,6 +1,6 @@
 //! What one file holds. It is read apart from any set, so that files can be read side by side.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::options::{Format, Naming, ReadOptions};
 use super::source::{Source, fault, note};
@@ -17,6 +17,8 @@ pub(super) struct Contents {
     genes: Names,
     warnings: Vec<Text>,
     keeps_names: bool,
+    /// The file's path; or as far as the first folder that tells it from others of its name.
+    path: Text,
 }
 
 impl Contents {
@@ -66,7 +68,9 @@ impl Contents {
         if let Some(line) = input.latin1_line() {
             note!(source, line, "{NOT_UTF8}")?;
         }
-        Ok(Self { genomes, genes, warnings, keeps_names: options.names == Naming::AsWritten })
+        let path = Text::new(up_to_telling_folder(source.name, folders))?;
+        let keeps_names = options.names == Naming::AsWritten;
+        Ok(Self { genomes, genes, warnings, keeps_names, path })
     }
 
     /// After an error, `set` may hold a part of it.
@@ -83,7 +87,15 @@ impl Contents {
             }
         }
         set.keeps_names |= self.keeps_names;
+        set.note_path(&self.path)?;
         self.warnings.into_iter().try_for_each(|warning| set.warnings.try_push(warning))?;
         self.genomes.into_iter().try_for_each(|genome| set.push(genome))
     }
+}
+
+fn up_to_telling_folder<'a>(path: &'a str, folders: &str) -> &'a str {
+    let first = folders.split('/').next().filter(|first| !first.is_empty());
+    let mut starts = Path::new(path).ancestors().skip(1);
+    let start = first.and_then(|first| starts.find(|start| start.ends_with(first)));
+    start.and_then(Path::to_str).unwrap_or(path)
 }

@@ -1,6 +1,8 @@
 // The table, the holders' arrangements, and what holds for every page.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { test } from "node:test";
 
 import {
@@ -134,6 +136,40 @@ test("ids and products are found and shown, and stay text", async (context) => {
   assert.equal(await page.textContent("#tooltip"), told);
   assert.equal(await page.locator("img, b, i").count(), 0);
   assert.ok((await svgTexts(page, (await downloaded(page)).text)).includes(told));
+});
+
+test("it names files without the folders that lead to them", async (context) => {
+  // A byte that is no UTF-8 makes a warning about each file.
+  const odd = (name, text) => saved(`my secret/${name}`, Buffer.from(`# \xe9\n${text}`, "latin1"));
+  const gff = (name, genome) => {
+    const gene = (at) => ["c", ".", "CDS", 9 * at, 9 * at + 5, ".", "+", 0, `ID=${genome}${at}`];
+    return odd(name, tsv([["##gff-version 3"], gene(1), gene(2)]));
+  };
+  const families = [
+    "family\tgenome\tid",
+    ...["x", "y", "z"].flatMap((genome) => [1, 2].map((at) => `f${at}\t${genome}\t${genome}${at}`)),
+    "\xe9\tx\tx3\n",
+  ];
+  const { page, path } = await open(context, [
+    ...[
+      "--families",
+      saved("my secret/tables/families.tsv", Buffer.from(families.join("\n"), "latin1")),
+    ],
+    ...["--groups", saved("my secret/more/hosts.csv", "genome,host\nx,cow\n")],
+    gff("twins/x/genomic.gff", "x"),
+    gff("twins/y/genomic.gff", "y"),
+    `${dirname(gff("deep/all/z.gff", "z"))}/`,
+  ]);
+  assert.doesNotMatch(readFileSync(path, "utf8"), /secret|lrsearch-page-/);
+  assert.match(await page.textContent("#summary"), /From the folder all\/, read/);
+  const files = (await texts(page, "#warnings li")).map((warning) => warning.split(/[ ,:]/)[0]);
+  assert.deepEqual([...new Set(files)].sort(), [
+    "families.tsv",
+    "hosts.csv",
+    "x/genomic.gff",
+    "y/genomic.gff",
+    "z.gff",
+  ]);
 });
 
 test("with no cluster it gives the advice", async (context) => {

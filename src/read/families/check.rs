@@ -45,6 +45,7 @@ pub(in crate::read) fn check_links(
     table: Option<&Families>,
 ) -> Result<()> {
     let Some(table) = table else { return Ok(()) };
+    set.note_path(&table.name)?;
     for warning in &table.warnings {
         if !set.warnings.contains(warning) {
             set.warnings.try_push(Text::new(warning)?)?;

@@ -91,6 +91,9 @@ impl Expansion {
 
     /// Tells the set what was taken. Its genomes from `first` on are those of these files.
     pub(super) fn describe(&self, set: &mut GenomeSet, first: usize) -> Result<()> {
+        for folder in &self.folders {
+            set.note_path(&text!("{}", folder.display())?)?;
+        }
         match self.folders.is_empty() {
             true => Ok(()),
             false => set.note_folders(first, &text!("{}", self.summary())?),

@@ -7,6 +7,7 @@ mod excerpts;
 mod genes;
 mod genomes;
 mod json;
+mod messages;
 mod shares;
 mod vocabulary;
 
@@ -104,7 +105,7 @@ fn write_data(
     let readings = || list.genomes().iter().map(|genome| genome.reading);
     write!(
         json,
-        r#"{{"version":"{}","quorum":{},"total":{},"hasScores":{},"hasFamilies":{},"hasStrands":{},"summary":"#,
+        r#"{{"version":"{}","quorum":{},"total":{},"hasScores":{},"hasFamilies":{},"hasStrands":{}"#,
         env!("CARGO_PKG_VERSION"),
         list.quorum(),
         list.len(),
@@ -112,9 +113,7 @@ fn write_data(
         readings().any(|reading| reading.matching == Matching::Families),
         readings().any(|reading| !reading.lacks_strands),
     )?;
-    json.texts(list.summary().lines())?;
-    json.key("warnings")?.texts(list.warnings().take(shares::WARNINGS))?;
-    write!(json.key("warningCount")?, "{}", list.warnings().len())?;
+    messages::write(json, list, groups)?;
     if let Some(groups) = groups {
         genomes::write_groups(json, groups, list.genomes().len())?;
     }
