@@ -65,6 +65,7 @@ impl GenomeSet {
     ) -> Result<()> {
         let (genomes, warnings) = (set.genomes.len(), set.warnings.len());
         let (genes, keeps_names) = (set.gene_names.list().len(), set.keeps_names);
+        let given_folders = set.given_folders.list().len();
         set.gene_names.keep_lent_text();
         let outcome = change(&mut set);
         if outcome.is_ok() {
@@ -76,6 +77,7 @@ impl GenomeSet {
             set.genome_names.truncate(genomes);
             set.genomes.truncate(genomes);
             set.warnings.truncate(warnings);
+            set.given_folders.truncate(given_folders);
         }
         outcome
     }
