@@ -47,6 +47,7 @@ test("a cluster is drawn by arrangement, and a row opens to its genomes", async 
     (await drawn(page, ".arrangement"))[2],
     "trnD cox2 trnK trnK atp8 atp6 cox3 trnG nad3",
   );
+  assert.deepEqual(await drawn(page, "#near .row"), ["trnD cox2 trnK {atp8} atp6 cox3 trnG nad3"]);
   assert.match(await page.textContent("#absences"), /^1 genome: missing atp8tree_frog$/);
 
   await page.click("tr[data-cluster='5']");

@@ -1,5 +1,6 @@
 // Turns arrangements, places and chains into rows of arrows that agree with each other.
 
+import { isOfCluster } from "./columns.js";
 import { MISSING_GENES, NEIGHBOURS, data } from "./data.js";
 import { counted, grouped } from "./elements.js";
 import { groupNames } from "./genomes.js";
@@ -191,7 +192,8 @@ export class Rows {
   }
 
   /**
-   * Puts each missing gene beside the one that it follows in the commonest arrangement.
+   * Puts each missing gene after the one that it follows in the commonest arrangement; or before the
+   * next, if it is the first or that one has moved.
    * @param {Arrow[]} arrows
    */
   withMissing(arrows) {
@@ -199,14 +201,17 @@ export class Rows {
     const present = new Set(arrows.map(({ gene }) => gene));
     this.genes.forEach((gene, index) => {
       if (present.has(gene)) return;
-      const previous = filled.findIndex((arrow) => arrow.gene === this.genes[index - 1]);
-      const start = filled.findIndex(({ role }) => role !== "neighbour");
+      const order = filled.filter(isOfCluster).map((arrow) => arrow.gene);
+      const [last, lastButOne] = [1, 2].map((back) => order.indexOf(this.genes[index - back]));
+      const hasMoved = index > 1 && Math.abs(last - lastButOne) > 1;
+      const side = index === 0 || (hasMoved && present.has(this.genes[index + 1])) ? 1 : -1;
+      const beside = this.genes.slice(index + side).find((other) => side < 0 || present.has(other));
+      const anchor = filled.findIndex((arrow) => arrow.gene === beside);
       // Within an inversion, it would be inverted too.
-      const isInverted =
-        previous >= 0 && filled[previous].strand !== this.strands.get(this.genes[index - 1]);
+      const isInverted = filled[anchor].strand !== this.strands.get(filled[anchor].gene);
       const way = data.hasStrands && isInverted ? -1 : 1;
       const strand = way * (this.strands.get(gene) ?? 1);
-      const at = previous < 0 ? start : previous + Number(way > 0);
+      const at = anchor + Number(way !== side);
       filled.splice(at, 0, { gene, strand, role: "missing", label: gene.label });
     });
     return filled;
