@@ -40,7 +40,7 @@ impl<'a, W: Write> Table<'a, W> {
         })
     }
 
-    /// Names with a strand after each: with commas between them, or as a JSON array.
+    /// Names with a strand after each, as [`texts`](Self::texts) with commas.
     pub(super) fn list<'t>(
         &mut self,
         items: impl Iterator<Item = (&'t str, char)>,
@@ -51,15 +51,11 @@ impl<'a, W: Write> Table<'a, W> {
             item.try_reserve(name.len() + suffix.len_utf8()).map_err(Error::from)?;
             item.push_str(name);
             item.push(suffix);
-            match syntax {
-                Syntax::Tsv => write_tsv_text(out, &item, index == 0),
-                Syntax::Json => write_json_text(out, &item),
-            }
+            write_item(out, syntax, index, &item, b',')
         })
     }
 
-    /// A JSON array; or texts with `separator` between them, which gets a backslash before it inside
-    /// a text. If all are empty, so is the TSV cell.
+    /// A JSON array; or texts with `separator` between them. If all are empty, so is the TSV cell.
     pub(super) fn texts<'t>(
         &mut self,
         items: impl Iterator<Item = &'t str> + Clone,
@@ -68,14 +64,8 @@ impl<'a, W: Write> Table<'a, W> {
         if self.syntax == Syntax::Tsv && items.clone().all(str::is_empty) {
             return self.text("");
         }
-        self.sequence(items, separator, |out, syntax, index, text| match syntax {
-            Syntax::Json => write_json_text(out, text),
-            Syntax::Tsv => {
-                text.split(char::from(separator)).enumerate().try_for_each(|(part, text)| {
-                    out.write_all(&[b'\\', separator][..if part > 0 { 2 } else { 0 }])?;
-                    write_tsv_text(out, text, index + part == 0)
-                })
-            }
+        self.sequence(items, separator, |out, syntax, index, text| {
+            write_item(out, syntax, index, text, separator)
         })
     }
 
@@ -157,6 +147,28 @@ impl<'a, W: Write> Table<'a, W> {
             (Syntax::Tsv, true) => self.out.write_all(b"\n"),
             (Syntax::Json, false) => Ok(()),
             (Syntax::Json, true) => self.out.write_all(b"}"),
+        }
+    }
+}
+
+/// One text of a cell. In TSV, a `separator` inside it gets a backslash before it.
+fn write_item(
+    out: &mut impl Write,
+    syntax: Syntax,
+    index: usize,
+    text: &str,
+    separator: u8,
+) -> io::Result<()> {
+    match syntax {
+        Syntax::Json => write_json_text(out, text),
+        Syntax::Tsv if !text.bytes().any(|byte| byte == separator) => {
+            write_tsv_text(out, text, index == 0)
+        }
+        Syntax::Tsv => {
+            text.split(char::from(separator)).enumerate().try_for_each(|(part, text)| {
+                out.write_all(&[b'\\', separator][..if part > 0 { 2 } else { 0 }])?;
+                write_tsv_text(out, text, index + part == 0)
+            })
         }
     }
 }

@@ -239,6 +239,21 @@ fn names_stay_text() {
 }
 
 #[test]
+fn a_comma_in_a_gene_is_escaped_in_every_list() {
+    let orders = "# lrsearch gene-orders\n>a\nx murC%2Cddl $\n>b\nx murC%2Cddl $\n";
+    for arguments in ["clusters", "clusters --locate", "find --genes"] {
+        let (_, out, _) = run(arguments, orders);
+        assert!(out.contains("x+,murC\\,ddl+"), "{arguments}: {out}");
+    }
+}
+
+#[test]
+fn spaces_around_a_listed_path_are_dropped() {
+    let listed = succeed(&mut lrsearch("count examples/animals.txt")).0;
+    assert_eq!(run("count --files-from", " examples/animals.txt \t\r\n").1, listed);
+}
+
+#[test]
 fn a_large_picture_sums_up_and_says_so() {
     let rng = &mut fastrand::Rng::with_seed(0);
     let mut genomes = String::new();

@@ -95,7 +95,8 @@ pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-/// One a line, in UTF-8, or in the UTF-16 that PowerShell writes.
+/// One a line, in UTF-8, or in the UTF-16 that PowerShell writes. Spaces around a path are dropped,
+/// unless a file has them.
 fn listed_paths(list: &Path) -> io::Result<Vec<PathBuf>> {
     let mut bytes = Vec::new();
     if is_stdin(list) {
@@ -115,7 +116,7 @@ fn listed_paths(list: &Path) -> io::Result<Vec<PathBuf>> {
         .trim_start_matches('\u{feff}')
         .lines()
         .filter(|line| !line.trim().is_empty())
-        .map(PathBuf::from);
+        .map(|line| PathBuf::from(if Path::new(line).exists() { line } else { line.trim() }));
     Some(paths.collect::<Vec<_>>())
         .filter(|paths| !paths.is_empty())
         .ok_or_else(|| io::Error::other("it lists no file"))
