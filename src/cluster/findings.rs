@@ -21,9 +21,12 @@ use crate::system::memory::try_collected;
 use crate::system::text::TextRef;
 use crate::system::threads::lock;
 
-/// The shares of the time that have passed, in the benchmarks, when the graph, the search and the
-/// ranking are done. They count from the end of the request, which links the genomes.
-const ENDS_WITH_LINEAGES: [f64; 3] = [0.15, 0.65, 0.8];
+/// The share of the time that has passed, in the benchmarks, when the genomes are linked.
+const LINKED_WITH_LINEAGES: f64 = 0.1;
+const LINKED_OTHERWISE: f64 = 0.02;
+
+/// Likewise of the rest, when the graph, the search and the ranking are done.
+const ENDS_WITH_LINEAGES: [f64; 3] = [0.2, 0.55, 0.7];
 const ENDS_AT_LOW_QUORUM: [f64; 3] = [0.05, 0.9, 0.93];
 const ENDS_AT_HIGH_QUORUM: [f64; 3] = [0.45, 0.7, 0.8];
 
@@ -48,7 +51,8 @@ impl Findings {
         options: ClusterOptions,
         progress: &mut Progress<'_>,
     ) -> Result<Self> {
-        let linked = if options.quorum == Quorum::Any { 0.2 } else { 0.02 };
+        let linked =
+            if options.quorum == Quorum::Any { LINKED_WITH_LINEAGES } else { LINKED_OTHERWISE };
         let request =
             progress.part(0.0..linked, |progress| Request::new(set, choice, options, progress))?;
         let kept = request.keep(request.quorum)?;

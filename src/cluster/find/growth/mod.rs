@@ -48,7 +48,8 @@ const GENERATIONS_IN_ROOM: usize = 4;
 /// Each thread remembers its own sets, so more than these would add more memory than speed.
 const MAX_THREADS: usize = 4;
 
-/// The seeds are shared out in this many parts for each thread.
+/// The seeds are shared out in this many parts for each thread. A seed's work is taken to follow its
+/// copies, for those parts and for the progress.
 const PARTS_PER_THREAD: usize = 4;
 
 /// Of the sets with a forced step, one in this many is remembered. That is enough for two ways that
@@ -93,11 +94,14 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
     let mut turns = filled(0, seeds.len())?;
     (0..).zip(&seeds).for_each(|(turn, &seed)| turns[seed as usize] = turn);
     let threads = task.request.threads.clamp(1, MAX_THREADS);
-    let parts = seeds.chunks(seeds.len().div_ceil(threads * PARTS_PER_THREAD).max(1));
+    let copies = |&seed: &u32| task.graph.genes.copies(seed) as usize;
+    let parts = split_evenly(&seeds, threads * PARTS_PER_THREAD, copies)?;
     let (found, has_given_up) = (Mutex::new(Vec::new()), AtomicBool::new(false));
     let grow_part = |growth: &mut Growth<'_>, seeds: &[u32], progress: &mut Progress<'_>| {
-        for (index, &seed) in seeds.iter().enumerate() {
-            if has_given_up.load(Relaxed) || !growth.grow(seed, (index, seeds.len()), progress)? {
+        let (mut done, all) = (0, seeds.iter().map(copies).sum());
+        for seed in seeds {
+            done += copies(seed);
+            if has_given_up.load(Relaxed) || !growth.grow(*seed, (done, all), progress)? {
                 has_given_up.store(true, Relaxed);
                 return Ok(());
             }
@@ -107,7 +111,12 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
         found.append(&mut growth.sets.found);
         Ok(())
     };
-    progress.share_out(threads, parts, || Growth::new(task, &keys, &turns), grow_part)?;
+    progress.share_out(
+        threads,
+        parts.into_iter(),
+        || Growth::new(task, &keys, &turns),
+        grow_part,
+    )?;
     if has_given_up.into_inner() {
         return Ok(None);
     }
@@ -125,6 +134,26 @@ fn seeds(graph: &Graph) -> Result<Vec<u32>> {
     seeds
         .sort_unstable_by_key(|&gene| (graph.genes.is_abundant(gene), graph.genes.first_met(gene)));
     Ok(seeds)
+}
+
+/// At most `count` parts of about one weight.
+fn split_evenly(
+    mut seeds: &[u32],
+    count: usize,
+    weight: impl Fn(&u32) -> usize,
+) -> Result<Vec<&[u32]>> {
+    let (share, mut parts) = (seeds.iter().map(&weight).sum::<usize>().div_ceil(count), Vec::new());
+    while !seeds.is_empty() {
+        let mut sum = 0;
+        let last = seeds.iter().position(|seed| {
+            sum += weight(seed);
+            sum >= share
+        });
+        let part;
+        (part, seeds) = seeds.split_at(last.map_or(seeds.len(), |last| last + 1));
+        parts.try_push(part)?;
+    }
+    Ok(parts)
 }
 
 impl<'a> Growth<'a> {
