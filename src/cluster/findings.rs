@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::{Mutex, OnceLock};
 
-use super::find::{Task, find};
+use super::find::{GeneSet, Task, find};
 use super::graph::Graph;
 use super::lineage::Lineages;
 use super::locate::chains::{ChainFinder, FoundChain};
@@ -74,7 +74,7 @@ impl Findings {
         let task = Task { request: &request, quorum: request.quorum, kept: &kept, graph: &graph };
         let (sets, _) = progress.part(built..found, |progress| find(task, progress))?;
         let (listed, ranking) =
-            progress.part(found..ranked, |progress| rank(sets, &request, &graph, progress))?;
+            progress.part(found..ranked, |progress| rank(sets, task, progress))?;
         let clusters = progress.part(ranked..1.0, |progress| locate(listed, task, progress))?;
         let (lineages_at_fixed_quorum, chain_finder) = Default::default();
         Ok(Self {
@@ -94,8 +94,8 @@ impl Findings {
     }
 
     /// On the forward strand.
-    pub(super) fn gene(&self, label: u32) -> Gene {
-        Gene::new(self.kept.id(label) as u32, Strand::Forward)
+    pub(super) fn gene(&self, rank: u32) -> Gene {
+        self.kept.gene(rank, Strand::Forward)
     }
 
     pub(super) fn dropped_gene(&self, id: u32) -> Dropped<'_> {
@@ -121,14 +121,14 @@ impl Findings {
     /// Chains are not stored: among close relatives, nearly every genome is near every cluster.
     pub(super) fn chains(
         &self,
-        labels: &[u32],
+        set: &GeneSet,
         holders: impl Iterator<Item = usize>,
     ) -> Result<Vec<FoundChain>> {
         let Self { request, kept, graph, .. } = self;
         let task = Task { request, quorum: request.quorum, kept, graph };
         let spare = lock(&self.chain_finder).take();
         let mut finder = spare.map_or_else(|| ChainFinder::new(task), Ok)?;
-        let chains = finder.list(task, labels, holders)?;
+        let chains = finder.list(task, set, holders)?;
         *lock(&self.chain_finder) = Some(finder);
         Ok(chains)
     }

@@ -141,7 +141,7 @@ fn whole_chromosome_in_most(
     cluster: &Located,
 ) -> Option<usize> {
     let is_most = |genomes: &usize| 2 * genomes > request.genomes().len();
-    if SHORT_CHROMOSOME * cluster.set.labels.len() < kept.len() || !is_most(&cluster.set.support) {
+    if SHORT_CHROMOSOME * cluster.set.ranks.len() < kept.len() || !is_most(&cluster.set.support) {
         return None;
     }
     let mut last = usize::MAX;
@@ -188,7 +188,7 @@ fn point_to_any(
 /// A warning if the listed clusters pass over more genes than they hold.
 pub(super) fn warn_of_gaps(Findings { request, clusters, .. }: &Findings) -> Result<Option<Text>> {
     let skipped: usize = clusters.iter().map(|cluster| cluster.skipped).sum();
-    let held: usize = clusters.iter().map(|cluster| cluster.set.labels.len()).sum();
+    let held: usize = clusters.iter().map(|cluster| cluster.set.ranks.len()).sum();
     let tighter = request.barriers.max_gap.map_or(3, |most| (most / 2).min(3));
     let warning = || {
         text!(

@@ -1,14 +1,15 @@
 //! What the searches have found.
 
 use super::Task;
+use crate::cluster::prepare::kept::Kept;
 use crate::cluster::prepare::request::Request;
 use crate::error::Result;
-use crate::system::memory::{TryGrow, copied, filled, with_capacity};
+use crate::system::memory::{TryGrow, collected, filled, with_capacity};
 
 /// A cluster, before it has been ranked and located.
 pub(in crate::cluster) struct GeneSet {
-    /// Ascending.
-    pub(in crate::cluster) labels: Vec<u32>,
+    /// Of its genes, ascending.
+    pub(in crate::cluster) ranks: Vec<u32>,
     /// In genomes.
     pub(in crate::cluster) support: usize,
     /// These two are 0 with a fixed quorum.
@@ -17,14 +18,22 @@ pub(in crate::cluster) struct GeneSet {
 }
 
 impl GeneSet {
+    pub(in crate::cluster) fn labels<'a>(
+        &'a self,
+        kept: &'a Kept,
+    ) -> impl ExactSizeIterator<Item = u32> + Clone + 'a {
+        self.ranks.iter().map(|&rank| kept.label_of_rank(rank))
+    }
+
     /// A thousand times the score.
     pub(in crate::cluster) fn millis(&self) -> u64 {
-        (self.labels.len() as u64 - 1) * self.spread
+        (self.ranks.len() as u64 - 1) * self.spread
     }
 }
 
 pub(super) struct Sets<'a> {
     request: &'a Request,
+    kept: &'a Kept,
     pub(super) found: Vec<GeneSet>,
     /// Scratch: the distinct genes of a report, and by label whether one is among them.
     distinct: Vec<u32>,
@@ -34,7 +43,7 @@ pub(super) struct Sets<'a> {
 impl<'a> Sets<'a> {
     pub(super) fn new(Task { request, kept, .. }: Task<'a>) -> Result<Self> {
         let (distinct, is_met) = (with_capacity(kept.len())?, filled(false, kept.len())?);
-        Ok(Self { request, found: Vec::new(), distinct, is_met })
+        Ok(Self { request, kept, found: Vec::new(), distinct, is_met })
     }
 
     /// No cluster that is asked for has more genes, so a larger set need not be grown.
@@ -60,10 +69,10 @@ impl<'a> Sets<'a> {
         {
             return Ok(());
         }
-        self.distinct.sort_unstable();
         let spread = self.request.lineages.as_ref().map_or(0, |all| all.spread(lineages));
-        let labels = copied(&self.distinct)?;
-        self.found.try_push(GeneSet { labels, support, lineages: lineages.len(), spread })
+        let mut ranks = collected(self.distinct.iter().map(|&label| self.kept.rank(label)))?;
+        ranks.sort_unstable();
+        self.found.try_push(GeneSet { ranks, support, lineages: lineages.len(), spread })
     }
 }
 

@@ -11,7 +11,7 @@ use crate::cluster::progress::Progress;
 use crate::genome::{GenomeSet, Options};
 use crate::read::Format;
 
-/// With the clusters' labels, sorted.
+/// With the ranks of the clusters' genes, sorted.
 fn search(text: &str, quorum: Quorum, plain: bool) -> (Method, Vec<Vec<u32>>) {
     let (mut set, mut unheard) = (GenomeSet::new(), |_, _| ControlFlow::Continue(()));
     set.read_bytes(text.as_bytes(), "test", Format::Detect).unwrap();
@@ -25,7 +25,7 @@ fn search(text: &str, quorum: Quorum, plain: bool) -> (Method, Vec<Vec<u32>>) {
         progress,
     )
     .unwrap();
-    let mut sets: Vec<_> = sets.into_iter().map(|set| set.labels).collect();
+    let mut sets: Vec<_> = sets.into_iter().map(|set| set.ranks).collect();
     sets.sort();
     (method, sets)
 }

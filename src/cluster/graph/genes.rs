@@ -39,8 +39,6 @@ struct Counts {
     /// The neighbours of its commonest context, and its copies in the others.
     usual: [u32; 2],
     unusual_copies: u32,
-    /// The block and the number there of its first node.
-    first_met: (u32, u32),
 }
 
 pub(in crate::cluster) struct Genes {
@@ -116,9 +114,7 @@ impl Genes {
     }
 
     fn add_carriers(&mut self, by_block: &[Listed]) -> Result<()> {
-        let first_met = by_block.first().map_or((0, 0), |node| (node.block, node.number));
-        let mut counts =
-            Counts { copies: 0, genomes: 0, usual: [0; 2], unusual_copies: u32::MAX, first_met };
+        let mut counts = Counts { copies: 0, genomes: 0, usual: [0; 2], unusual_copies: u32::MAX };
         for nodes in by_block.chunk_by(|one, next| one.block == next.block) {
             let (mut all, mut doubled) = (0, 0);
             for node in nodes {
@@ -196,11 +192,6 @@ impl Genes {
     fn filter_bits(&self, label: u32, neighbour: u32) -> (usize, u64) {
         let hash = FixedState::default().hash_one(u64::from(label) << 32 | u64::from(neighbour));
         ((hash >> 12) as usize & (self.filter.len() - 1), 1 << (hash % 64) | 1 << (hash / 64 % 64))
-    }
-
-    /// It orders the genes along the genomes that first have them.
-    pub(in crate::cluster) fn first_met(&self, label: u32) -> impl Ord + use<> {
-        self.counts[label as usize].first_met
     }
 
     #[inline]

@@ -154,7 +154,7 @@ impl<'a> Walker<'a> {
         (node, genomes): (u32, u64),
         size: usize,
         whole: &mut Vec<Bundle>,
-        mut partial: impl FnMut(Bundle, &[u64]),
+        partial: impl FnMut(Bundle, &[u64]),
     ) -> Result<u64> {
         self.path.clear();
         let genomes = self.mark(node, genomes)?;
@@ -166,7 +166,35 @@ impl<'a> Walker<'a> {
         self.extend(Bundle::of_node(self.graph, node, genomes), label, |bundle| {
             whole.try_push(bundle)
         })?;
+        Ok(self.keep_whole(genomes, size, (whole, start), partial))
+    }
 
+    /// Likewise around a bundle of whole stretches of the set as it was at `depth`, which lacked so many
+    /// genes. That spares walking through those that it had.
+    pub(in crate::cluster) fn beyond(
+        &mut self,
+        bundle: Bundle,
+        pivot: u32,
+        (depth, lacked): (u32, usize),
+        whole: &mut Vec<Bundle>,
+    ) -> Result<()> {
+        self.path.clear();
+        let start = whole.len();
+        self.extend(bundle, pivot, |bundle| whole.try_push(bundle))?;
+        self.path.retain(|passed| self.depths[passed.label as usize] > depth);
+        self.keep_whole(bundle.genomes, lacked, (whole, start), |_, _| {});
+        Ok(())
+    }
+
+    /// Of the bundles from `start` on, keeps the genomes in which `path` has `size` distinct genes.
+    #[inline]
+    fn keep_whole(
+        &mut self,
+        genomes: u64,
+        size: usize,
+        (whole, start): (&mut Vec<Bundle>, usize),
+        mut partial: impl FnMut(Bundle, &[u64]),
+    ) -> u64 {
         let (met, mut distinct) = (&mut self.met[..], 0);
         for passed in &self.path {
             distinct += usize::from(met[passed.label as usize] == 0);
@@ -186,7 +214,7 @@ impl<'a> Walker<'a> {
         }
         whole.truncate(end);
         self.path.iter().for_each(|passed| met[passed.label as usize] = 0);
-        Ok(with_all)
+        with_all
     }
 
     /// Takes in the set's genes on both sides for as long as there are any, and adds them to `path`.

@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::system::memory::{TryGrow, collected, copied, filled, with_capacity};
 
 pub(in crate::cluster) struct StoredArrangement {
-    /// In the [`standard`] form.
+    /// By rank, in the [`standard`] form.
     pub(in crate::cluster) genes: Vec<Signed>,
     /// All its places are whole circles.
     pub(in crate::cluster) is_circle: bool,

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::cluster::find::Task;
+use crate::cluster::find::{GeneSet, Task};
 use crate::cluster::graph::{BLOCK, slots};
 use crate::cluster::prepare::region::Region;
 use crate::error::Result;
@@ -72,12 +72,12 @@ impl ChainFinder {
     pub(super) fn count_near(
         &mut self,
         task: Task<'_>,
-        labels: &[u32],
+        set: &GeneSet,
         holders: &[u64],
     ) -> Result<usize> {
         let mut count = 0;
         self.passed.copy_from_slice(holders);
-        self.each_chain(task, labels, |_| {
+        self.each_chain(task, set, |_| {
             count += 1;
             Ok(false)
         })?;
@@ -88,7 +88,7 @@ impl ChainFinder {
     pub(in crate::cluster) fn list(
         &mut self,
         task: Task<'_>,
-        labels: &[u32],
+        set: &GeneSet,
         holders: impl Iterator<Item = usize>,
     ) -> Result<Vec<FoundChain>> {
         let mut chains = Vec::new();
@@ -96,7 +96,7 @@ impl ChainFinder {
         for slot in holders.map(|genome| task.request.roll.slot(genome)) {
             self.passed[slot / BLOCK] |= 1 << (slot % BLOCK);
         }
-        self.each_chain(task, labels, |chain| chains.try_push(chain).map(|()| true))?;
+        self.each_chain(task, set, |chain| chains.try_push(chain).map(|()| true))?;
         chains.sort_unstable_by_key(|chain| (chain.genome, chain.first));
         Ok(chains)
     }
@@ -106,16 +106,17 @@ impl ChainFinder {
     fn each_chain(
         &mut self,
         task: Task<'_>,
-        labels: &[u32],
+        set: &GeneSet,
         mut found: impl FnMut(FoundChain) -> Result<bool>,
     ) -> Result<()> {
-        let (Task { graph, kept, request, .. }, enough) = (task, enough_of(labels.len()));
-        let Some(most_lacking) = labels.len().checked_sub(enough) else { return Ok(()) };
+        let (Task { graph, kept, request, .. }, enough) = (task, enough_of(set.ranks.len()));
+        let Some(most_lacking) = set.ranks.len().checked_sub(enough) else { return Ok(()) };
         // Of any genes that are more than a chain may lack, it has one. The rarest are quickest tried.
-        self.rarest.try_refill(0, labels.len())?;
-        self.rarest.copy_from_slice(labels);
+        self.rarest.clear();
+        self.rarest.try_reserve(set.ranks.len())?;
+        self.rarest.extend(set.labels(kept));
         self.rarest.select_nth_unstable_by_key(most_lacking, |&label| graph.genes.copies(label));
-        labels.iter().for_each(|&label| self.last_chains[kept.id(label)] = 1);
+        set.labels(kept).for_each(|label| self.last_chains[kept.id(label)] = 1);
         self.chain = 1;
         for rank in 0..=most_lacking {
             self.list_copies(task, self.rarest[rank])?;
@@ -140,7 +141,7 @@ impl ChainFinder {
                 }
             }
         }
-        labels.iter().for_each(|&label| self.last_chains[kept.id(label)] = 0);
+        set.labels(kept).for_each(|label| self.last_chains[kept.id(label)] = 0);
         self.marked_words.drain(..).for_each(|word| self.marks[word as usize] = 0);
         Ok(())
     }

@@ -174,7 +174,7 @@ impl<'a> Locator<'a> {
         cluster.arrangements =
             self.arranger.finish(&mut cluster.places, &self.task.request.numbering)?;
         cluster.skipped = *self.skipped.select_nth_unstable((count - 1) / 2).1 as usize;
-        cluster.near = self.chains.count_near(self.task, &cluster.set.labels, &self.holders)?;
+        cluster.near = self.chains.count_near(self.task, &cluster.set, &self.holders)?;
         Ok(16 * bundles.len() + 4 * count + std::mem::take(&mut self.chains.steps))
     }
 
@@ -209,7 +209,9 @@ impl<'a> Locator<'a> {
                     for gene in region().indices().map(|index| genome.genes()[index]) {
                         match kept.label(gene.id()) {
                             NONE => {}
-                            label => self.genes.try_push(Signed::new(label, gene.strand()))?,
+                            label => {
+                                self.genes.try_push(Signed::new(kept.rank(label), gene.strand()))?
+                            }
                         }
                     }
                     *arrangement.insert(self.arranger.number(&mut self.genes, bundle.is_ring)?)

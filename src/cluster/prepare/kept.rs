@@ -15,6 +15,8 @@ pub(in crate::cluster) struct Tally {
     /// What counts towards the quorum: see [`Roll`].
     pub(in crate::cluster) votes: u32,
     pub(in crate::cluster) doubled_in: u32,
+    /// How many other genes come before its first copy, along the genomes of the roll.
+    first_met: u32,
     /// In any one genome; 0 if no genome has two.
     pub(in crate::cluster) most_copies: u32,
 }
@@ -28,6 +30,7 @@ pub(in crate::cluster) fn tally(selection: &Selection, roll: &Roll) -> Result<Ve
         copies: u32,
     }
     let mut tallies = filled((Tally::default(), Latest::default()), selection.gene_names.len())?;
+    let mut met = 0;
     for slot in 0..roll.len() {
         let (number, first_relative) = (slot as u32 + 1, roll.slots_of(roll.voter(slot)).start);
         for gene in selection.genomes[roll.genome(slot)].genes() {
@@ -37,6 +40,9 @@ pub(in crate::cluster) fn tally(selection: &Selection, roll: &Roll) -> Result<Ve
                 tally.doubled_in += u32::from(latest.copies == 2);
                 tally.most_copies = tally.most_copies.max(latest.copies);
             } else {
+                if tally.genomes == 0 {
+                    (tally.first_met, met) = (met, met + 1);
+                }
                 tally.genomes += 1;
                 tally.votes += u32::from(latest.slot as usize <= first_relative);
                 *latest = Latest { slot: number, copies: 1 };
@@ -46,13 +52,17 @@ pub(in crate::cluster) fn tally(selection: &Selection, roll: &Roll) -> Result<Ve
     collected(tallies.into_iter().map(|(tally, _)| tally))
 }
 
-/// The kept genes. A gene's *label* is its rank among them by name, so that labels compare as names
-/// do, whatever the order of the genomes.
+/// The kept genes, under two kinds of number. *Labels* go along the genomes, so that what is stored for
+/// neighbours lies together in memory. *Ranks* go by name, and so decide whatever must not depend on
+/// the order of the genomes.
 pub(in crate::cluster) struct Kept {
     /// By gene id: its label, or [`NONE`].
     labels: Vec<u32>,
     /// By label: its gene id.
     ids: Vec<u32>,
+    /// By label: its rank. By rank: its label.
+    ranks: Vec<u32>,
+    by_name: Vec<u32>,
     /// Some genome has one of them twice.
     pub(in crate::cluster) has_doubled: bool,
 }
@@ -79,11 +89,16 @@ impl Kept {
         sorted.sort_unstable_by(|one, other| {
             one.0.cmp(&other.0).then_with(|| name(one.1).cmp(name(other.1)))
         });
-        let ids = collected(sorted.iter().map(|&(_, id)| id))?;
-        let mut labels = filled(NONE, tallies.len())?;
+        let mut met = filled(NONE, tallies.len())?;
+        sorted.iter().for_each(|&(_, id)| met[tallies[id as usize].first_met as usize] = id);
+        met.retain(|&id| id != NONE);
+        let (ids, mut labels) = (met, filled(NONE, tallies.len())?);
         (0..).zip(&ids).for_each(|(label, &id)| labels[id as usize] = label);
+        let (by_name, mut ranks) =
+            (collected(sorted.iter().map(|&(_, id)| labels[id as usize]))?, filled(0, ids.len())?);
+        (0..).zip(&by_name).for_each(|(rank, &label)| ranks[label as usize] = rank);
         let has_doubled = ids.iter().any(|&id| tallies[id as usize].doubled_in > 0);
-        Ok(Self { labels, ids, has_doubled })
+        Ok(Self { labels, ids, ranks, by_name, has_doubled })
     }
 
     pub(in crate::cluster) fn len(&self) -> usize {
@@ -100,12 +115,22 @@ impl Kept {
         self.ids[label as usize] as usize
     }
 
-    pub(in crate::cluster) fn gene(&self, signed: Signed) -> Gene {
-        Gene::new(self.ids[signed.label() as usize], Strand::reversed_if(signed.is_reversed()))
+    #[inline]
+    pub(in crate::cluster) fn rank(&self, label: u32) -> u32 {
+        self.ranks[label as usize]
+    }
+
+    #[inline]
+    pub(in crate::cluster) fn label_of_rank(&self, rank: u32) -> u32 {
+        self.by_name[rank as usize]
+    }
+
+    pub(in crate::cluster) fn gene(&self, rank: u32, strand: Strand) -> Gene {
+        Gene::new(self.ids[self.label_of_rank(rank) as usize], strand)
     }
 }
 
-/// A label and a strand. It compares by name, and then forward first.
+/// A label or a rank, and a strand. It compares by that number, and then forward first.
 #[repr(transparent)]
 #[derive(
     Clone, Copy, PartialEq, Eq, PartialOrd, Ord, bytemuck::Pod, bytemuck::Zeroable, Default,

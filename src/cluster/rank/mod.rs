@@ -5,7 +5,7 @@ mod places;
 use std::cmp::Reverse;
 
 use self::places::{Copies, PlaceFinder};
-use super::find::GeneSet;
+use super::find::{GeneSet, Task};
 use super::graph::walk::Bundle;
 use super::graph::{BLOCK, Graph, bits_below};
 use super::prepare::request::Request;
@@ -31,23 +31,22 @@ pub(super) struct Ranking {
 /// Gives the list: the leading clusters, and then the redundant ones if they were asked for.
 pub(super) fn rank(
     mut sets: Vec<GeneSet>,
-    request: &Request,
-    graph: &Graph,
+    Task { request, kept, graph, .. }: Task<'_>,
     progress: &mut Progress<'_>,
 ) -> Result<(Vec<Listed>, Ranking)> {
     // With lineages a further copy of a genome must not change the order, so they stand for the support.
     let key = |set: &GeneSet| {
         let votes = if request.lineages.is_some() { set.lineages } else { set.support };
-        Reverse((set.millis(), set.labels.len() * votes, set.labels.len()))
+        Reverse((set.millis(), set.ranks.len() * votes, set.ranks.len()))
     };
     sets.sort_unstable_by(|one, other| {
-        key(one).cmp(&key(other)).then_with(|| one.labels.cmp(&other.labels))
+        key(one).cmp(&key(other)).then_with(|| one.ranks.cmp(&other.ranks))
     });
     let (total, mut finder, mut coverage) =
         (sets.len(), PlaceFinder::new(graph)?, Coverage::new(request, graph)?);
     let (mut listed, mut redundant) = (with_capacity(total)?, Vec::new());
     for (index, set) in sets.into_iter().enumerate() {
-        progress.advance(finder.find(&set.labels)?, (index, total))?;
+        progress.advance(finder.find(set.labels(kept))?, (index, total))?;
         if !coverage.has_most_of(&finder.copies) {
             finder
                 .copies

@@ -32,11 +32,14 @@ impl<'a> PlaceFinder<'a> {
     }
 
     /// Gives the work done. Each place has a copy of the set's rarest gene, so only those are tried.
-    pub(super) fn find(&mut self, labels: &[u32]) -> Result<usize> {
+    pub(super) fn find(
+        &mut self,
+        labels: impl ExactSizeIterator<Item = u32> + Clone,
+    ) -> Result<usize> {
         let Self { graph, walker, bundles, copies, candidates } = self;
         bundles.clear();
         copies.clear();
-        let Some(&pivot) = labels.iter().min_by_key(|&&label| graph.genes.copies(label)) else {
+        let Some(pivot) = labels.clone().min_by_key(|&label| graph.genes.copies(label)) else {
             return Ok(0);
         };
         graph
@@ -44,7 +47,7 @@ impl<'a> PlaceFinder<'a> {
             .carriers(pivot)
             .iter()
             .for_each(|each| candidates[each.block as usize] = (u64::MAX, 0));
-        for &label in labels {
+        for label in labels.clone() {
             walker.depths[label as usize] = 0;
             for carriers in graph.genes.carriers(label) {
                 let (genomes, genes) = &mut candidates[carriers.block as usize];
@@ -78,7 +81,7 @@ impl<'a> PlaceFinder<'a> {
             }
         }
         walker.clear_marks();
-        labels.iter().for_each(|&label| walker.depths[label as usize] = NONE);
+        labels.clone().for_each(|label| walker.depths[label as usize] = NONE);
         Ok(labels.len() + contexts.len() + std::mem::take(&mut walker.steps))
     }
 }

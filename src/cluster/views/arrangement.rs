@@ -2,7 +2,7 @@
 
 use crate::cluster::findings::Findings;
 use crate::cluster::locate::StoredArrangement;
-use crate::genome::Gene;
+use crate::genome::{Gene, Strand};
 
 /// One signed order of a cluster's genes. A reversal, or a rotation of a whole circle, is no other.
 #[derive(Clone, Copy)]
@@ -14,7 +14,9 @@ pub struct Arrangement<'a> {
 impl<'a> Arrangement<'a> {
     /// Its genes, turned so that most are forward.
     pub fn genes(self) -> impl ExactSizeIterator<Item = Gene> + Clone + 'a {
-        self.stored.genes.iter().map(move |&gene| self.findings.kept.gene(gene))
+        self.stored.genes.iter().map(move |&gene| {
+            self.findings.kept.gene(gene.label(), Strand::reversed_if(gene.is_reversed()))
+        })
     }
 
     /// Whether each of its places is a whole circle, so that any gene could be the first.

@@ -3,6 +3,7 @@
 use super::bases::bases_of;
 use crate::cluster::findings::Findings;
 use crate::cluster::locate::chains::FoundChain;
+use crate::cluster::prepare::kept::NONE;
 use crate::cluster::prepare::region::Region;
 use crate::error::Result;
 use crate::genome::{Chromosome, Extent, Gene, Genome};
@@ -15,18 +16,18 @@ use crate::system::memory::{filled, try_collected};
 #[derive(Clone, Copy)]
 pub struct Chain<'a> {
     findings: &'a Findings,
-    /// The cluster's, ascending.
-    labels: &'a [u32],
+    /// Of the cluster's genes, ascending.
+    ranks: &'a [u32],
     genome: usize,
     region: Region<'a>,
     size: usize,
 }
 
 impl<'a> Chain<'a> {
-    pub(super) fn new(findings: &'a Findings, labels: &'a [u32], found: FoundChain) -> Self {
+    pub(super) fn new(findings: &'a Findings, ranks: &'a [u32], found: FoundChain) -> Self {
         let FoundChain { genome, first, last, size } = found;
         let region = Region::new(&findings.request.genomes()[genome], first, last);
-        Self { findings, labels, genome, region, size }
+        Self { findings, ranks, genome, region, size }
     }
 
     /// The index of its genome among those of the list.
@@ -67,7 +68,7 @@ impl<'a> Chain<'a> {
 
     /// The indices of the cluster's genes alone.
     pub fn indices(self) -> impl DoubleEndedIterator<Item = usize> + Clone + 'a {
-        self.all_indices().filter(move |&index| self.rank_of(index).is_some())
+        self.all_indices().filter(move |&index| self.member_at(index).is_some())
     }
 
     /// The number of other genes between its first and its last, dropped or kept.
@@ -78,17 +79,20 @@ impl<'a> Chain<'a> {
     /// The cluster's genes that it lacks, by name, on the forward strand. Its genome may have them
     /// elsewhere.
     pub fn missing(self) -> Result<Vec<Gene>> {
-        let mut is_missing = filled(true, self.labels.len())?;
+        let mut is_missing = filled(true, self.ranks.len())?;
         self.all_indices()
-            .filter_map(|index| self.rank_of(index))
-            .for_each(|rank| is_missing[rank] = false);
-        let missing = self.labels.iter().zip(is_missing).filter(|&(_, is_missing)| is_missing);
-        try_collected(missing.map(|(&label, _)| Ok(self.findings.gene(label))))
+            .filter_map(|index| self.member_at(index))
+            .for_each(|member| is_missing[member] = false);
+        let missing = self.ranks.iter().zip(is_missing).filter(|&(_, is_missing)| is_missing);
+        try_collected(missing.map(|(&rank, _)| Ok(self.findings.gene(rank))))
     }
 
     /// Where the gene at `index` is among the cluster's.
-    fn rank_of(self, index: usize) -> Option<usize> {
-        self.labels.binary_search(&self.findings.kept.label(self.genome().genes()[index].id())).ok()
+    fn member_at(self, index: usize) -> Option<usize> {
+        let kept = &self.findings.kept;
+        let label =
+            Some(kept.label(self.genome().genes()[index].id())).filter(|&label| label != NONE)?;
+        self.ranks.binary_search(&kept.rank(label)).ok()
     }
 
     /// From the start of its first gene to the greatest end of the cluster's genes in it, if the

@@ -42,7 +42,7 @@ impl<'a> Cluster<'a> {
 
     /// The number of its distinct genes.
     pub fn size(self) -> usize {
-        self.located().set.labels.len()
+        self.located().set.ranks.len()
     }
 
     /// The number of genomes that hold it.
@@ -78,9 +78,9 @@ impl<'a> Cluster<'a> {
         if self.near() == 0 {
             return Ok(Vec::new());
         }
-        let labels = &self.located().set.labels;
-        let chains = self.findings.chains(labels, self.holders())?;
-        collected(chains.into_iter().map(|found| Chain::new(self.findings, labels, found)))
+        let set = &self.located().set;
+        let chains = self.findings.chains(set, self.holders())?;
+        collected(chains.into_iter().map(|found| Chain::new(self.findings, &set.ranks, found)))
     }
 
     /// Whether more than half of the gene copies in its places lie in places of better clusters that
@@ -96,7 +96,7 @@ impl<'a> Cluster<'a> {
 
     /// Each of its genes once, by name, on the forward strand.
     pub fn distinct_genes(self) -> impl ExactSizeIterator<Item = Gene> + Clone + 'a {
-        self.located().set.labels.iter().map(move |&label| self.findings.gene(label))
+        self.located().set.ranks.iter().map(move |&rank| self.findings.gene(rank))
     }
 
     /// The distinct signed orders of its places, commonest first.
@@ -159,13 +159,7 @@ impl<'a> Cluster<'a> {
             refuse!(BadArgument, "there is no genome {genome}; the clusters are of {count}");
         }
         let (slot, genes) = (self.findings.request.roll.slot(genome), &self.findings.graph.genes);
-        let lacks = move |label: &&u32| !genes.is_in(**label, slot);
-        Ok(self
-            .located()
-            .set
-            .labels
-            .iter()
-            .filter(lacks)
-            .map(move |&label| self.findings.gene(label)))
+        let lacks = move |rank: &&u32| !genes.is_in(self.findings.kept.label_of_rank(**rank), slot);
+        Ok(self.located().set.ranks.iter().filter(lacks).map(move |&rank| self.findings.gene(rank)))
     }
 }

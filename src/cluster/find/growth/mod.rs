@@ -122,8 +122,8 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
     }
     // Two threads may find one cluster, and so may one that has forgotten it.
     let mut found: Vec<GeneSet> = std::mem::take(&mut lock(&found));
-    found.sort_unstable_by(|one, other| one.labels.cmp(&other.labels));
-    found.dedup_by(|one, other| one.labels == other.labels);
+    found.sort_unstable_by(|one, other| one.ranks.cmp(&other.ranks));
+    found.dedup_by(|one, other| one.ranks == other.ranks);
     Ok(Some(found))
 }
 
@@ -131,8 +131,7 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
 /// memory. Abundant genes come last, when other seeds have grown all their pairs.
 fn seeds(graph: &Graph) -> Result<Vec<u32>> {
     let mut seeds = collected(0..graph.genes.len() as u32)?;
-    seeds
-        .sort_unstable_by_key(|&gene| (graph.genes.is_abundant(gene), graph.genes.first_met(gene)));
+    seeds.sort_unstable_by_key(|&gene| (graph.genes.is_abundant(gene), gene));
     Ok(seeds)
 }
 

@@ -38,6 +38,13 @@ pub(super) struct Run {
     pub(super) next: u32,
 }
 
+/// A smaller set on the trail.
+pub(super) struct Earlier<'a> {
+    pub(super) depth: u32,
+    pub(super) size: usize,
+    pub(super) bundles: &'a [Bundle],
+}
+
 pub(super) struct Stretches<'a> {
     graph: &'a Graph,
     pub(super) walker: Walker<'a>,
@@ -82,12 +89,14 @@ impl<'a> Stretches<'a> {
 
     /// For the walker's set, which is `others` and `gene`. `beside` are the bundles of `others` that
     /// have the gene beside them. `may_hold` gives, for a block, at least the genomes that hold the set.
+    /// `recent` are a few smaller sets, the latest first.
     #[inline]
-    pub(super) fn find_with(
+    pub(super) fn find_with<'b>(
         &mut self,
         (others, gene): (Members<'_>, u32),
         beside: impl Iterator<Item = Bundle>,
         may_hold: impl Fn(u32) -> u64,
+        recent: impl Iterator<Item = Earlier<'b>> + Clone,
     ) -> Result<()> {
         self.list_inner_contexts(others, gene)?;
         let Self { graph, walker, found, inner_contexts, dead_ends, gained, spare } = self;
@@ -102,6 +111,20 @@ impl<'a> Stretches<'a> {
                     index,
                     walker.unmarked(index, node.genomes & may_hold(node.block)),
                 );
+                // Past a short inversion, a genome held the set until a few genes ago.
+                let mut untried = genomes;
+                for Earlier { depth, size, bundles } in recent.clone() {
+                    if untried == 0 {
+                        break;
+                    }
+                    for bundle in bundles.iter().filter(|bundle| bundle.block == node.block) {
+                        let start = Bundle { genomes: bundle.genomes & untried, ..*bundle };
+                        if start.genomes != 0 {
+                            walker.beyond(start, gene, (depth, others.len() + 1 - size), gained)?;
+                            untried &= !start.genomes;
+                        }
+                    }
+                }
                 if genomes != 0 {
                     let note = |partial, met: &[u64]| {
                         dead_ends.note(index, partial, others.iter().rev(), met)

@@ -1,7 +1,7 @@
 //! A set of genes that grows from a seed and shrinks again, with its stretches at every stage.
 
 use super::candidates::Candidates;
-use super::stretches::{Members, Run, Stretches};
+use super::stretches::{Earlier, Members, Run, Stretches};
 use crate::cluster::find::Task;
 use crate::cluster::graph::walk::{Bundle, Walker, holders};
 use crate::cluster::graph::{BLOCK, Graph, bits_below};
@@ -9,6 +9,11 @@ use crate::cluster::prepare::kept::NONE;
 use crate::cluster::prepare::request::Request;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, with_capacity};
+
+/// A walk starts from an earlier stage only if that is among the last so many, and lacks under one in
+/// so many of the genes. Otherwise it would save too little.
+const RECENT_STAGES: usize = 64;
+const RECENT_SHARE: usize = 4;
 
 /// The set after one more gene, or run.
 #[derive(Clone, Copy)]
@@ -223,9 +228,21 @@ impl<'a> Trail<'a> {
             let (bundles, row) =
                 (&self.bundles[self.stages[last].first_bundle..], self.candidates.row(last));
             let set = (Members(&self.genes, None), gene);
-            self.stretches.find_with(set, beside.map(|index| bundles[index]), |block| {
-                row[block as usize].all
-            })?;
+            let recent = (0..last).rev().take(RECENT_STAGES).map(|index| Earlier {
+                depth: index as u32 + 1,
+                size: self.stages[index].size,
+                bundles: &self.bundles
+                    [self.stages[index].first_bundle..self.stages[index + 1].first_bundle],
+            });
+            let recent = recent.take_while(|earlier| {
+                RECENT_SHARE * (self.genes.len() - earlier.size) < self.genes.len()
+            });
+            self.stretches.find_with(
+                set,
+                beside.map(|index| bundles[index]),
+                |block| row[block as usize].all,
+                recent,
+            )?;
         }
         self.genes.push(gene);
         self.add_stage(None)
@@ -289,8 +306,12 @@ impl<'a> Trail<'a> {
                 let beside =
                     smaller.iter().copied().filter(|bundle| bundle.beside.contains(&added));
                 let row = self.candidates.row(index);
-                self.stretches
-                    .find_with((others, added), beside, |block| row[block as usize].all)?;
+                self.stretches.find_with(
+                    (others, added),
+                    beside,
+                    |block| row[block as usize].all,
+                    std::iter::empty(),
+                )?;
             }
             stages.try_push((stage.serial, bundles.len()))?;
             bundles.try_reserve(self.stretches.found.len())?;
