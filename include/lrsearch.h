@@ -1144,7 +1144,7 @@ lrsearch_status_t lrsearch_clusters_newick(const lrsearch_clusters_t *clusters,
 /* == Groups of genomes ========================================================================= */
 
 /*
- * Puts the genome named genomes[i] in the group named groups[i], for each i below n. An empty name
+ * Puts each of the n named genomes in the group that has the same index in groups. An empty name
  * is no group. Groups change no cluster: they are for tables and the page, of this list or of any
  * other with the same genomes in the same order.
  *
