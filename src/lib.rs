@@ -12,6 +12,11 @@
 //!
 //! Nothing here prints or exits, and running out of memory is an [`Error`] like any other.
 
+#![cfg_attr(
+    test,
+    allow(dead_code, unused_imports, reason = "unit tests leave out the C functions")
+)]
+
 mod cluster;
 mod error;
 mod ffi;

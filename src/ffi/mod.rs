@@ -14,21 +14,31 @@ mod pointers;
 mod progress;
 mod types;
 
-// The header lists the functions in the order of these modules, so rustfmt must not sort them.
+// The header lists the functions in the order of these modules, so rustfmt must not sort them. The
+// unit tests leave them out, since exporting them would compile the whole library a second time.
+#[cfg(not(test))]
 mod search;
 
+#[cfg(not(test))]
 mod cursor;
 
+#[cfg(not(test))]
 mod genomes;
 
+#[cfg(not(test))]
 mod clusters;
 
+#[cfg(not(test))]
 mod comparison;
 
+#[cfg(not(test))]
 mod naming;
 
+#[cfg(not(test))]
 mod matrix;
 
+#[cfg(not(test))]
 mod documents;
 
+#[cfg(not(test))]
 mod about;

@@ -1,5 +1,6 @@
 //! Memory, folders, threads and panics, in forms that cannot abort the host process.
 
+pub(crate) mod bits;
 pub(crate) mod buffer;
 pub(crate) mod cancellation;
 pub(crate) mod folder;

@@ -6,8 +6,9 @@ use hashbrown::HashTable;
 use super::Task;
 use super::keys::random_keys;
 use super::paths::{Path, Paths};
-use super::sets::{GeneSet, Sets, loses_no_lineage};
+use super::sets::{Found, Sets, loses_no_lineage};
 use crate::cluster::buckets::Buckets;
+use crate::cluster::graph::Places;
 use crate::cluster::prepare::kept::NONE;
 use crate::cluster::progress::Progress;
 use crate::error::{Error, Result};
@@ -83,7 +84,7 @@ pub(super) fn search(
     task: Task<'_>,
     paths: &Paths,
     progress: &mut Progress<'_>,
-) -> Result<Vec<GeneSet>> {
+) -> Result<Vec<Found>> {
     let (mut levels, mut sets) = (Levels::new(task, paths)?, Sets::new(task)?);
     let mut long_enough = collected(0..paths.paths.len() as u32)?;
     let longest = paths.paths.iter().map(|path| path.len as usize).max().unwrap_or(0);
@@ -120,6 +121,7 @@ pub(super) fn search(
                     (0..len).map(gene),
                     set.support as usize,
                     levels.smaller.lineages_of(index),
+                    Places::default(),
                 )?;
             }
         }
@@ -257,7 +259,7 @@ impl<'a> Levels<'a> {
                 if self.smaller.candidates.get(parent as usize).is_some_and(is_open) {
                     let grows = loses_no_lineage(
                         self.smaller.lineages_of(parent),
-                        self.larger.lineages_of(at),
+                        self.larger.lineages_of(at).iter().copied(),
                     );
                     let parent = &mut self.smaller.candidates[parent as usize];
                     (parent.grows, parent.last_refused) = (grows, at);

@@ -13,7 +13,7 @@ mod permutations;
 mod sets;
 
 use self::paths::Paths;
-pub(super) use self::sets::GeneSet;
+pub(super) use self::sets::{Found, GeneSet};
 use super::graph::Graph;
 use super::prepare::kept::Kept;
 use super::prepare::request::Request;
@@ -41,8 +41,14 @@ pub(super) enum Method {
     Permutations,
 }
 
-/// The clusters of the sizes that were asked for, each once and in no particular order.
-pub(super) fn find(task: Task<'_>, progress: &mut Progress<'_>) -> Result<(Vec<GeneSet>, Method)> {
+/// The clusters of the sizes that were asked for, the best first.
+pub(super) fn find(task: Task<'_>, progress: &mut Progress<'_>) -> Result<(Vec<Found>, Method)> {
+    let (mut found, method) = search(task, progress)?;
+    sets::sort(&mut found);
+    Ok((found, method))
+}
+
+fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<(Vec<Found>, Method)> {
     let is_plain = task.request.options.plain;
     if !is_plain && is_the_papers_case(task) {
         let paths = progress.part(0.0..0.5, |progress| Paths::new(task, progress))?;

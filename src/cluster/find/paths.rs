@@ -65,7 +65,7 @@ impl Paths {
         };
         let mut cut = Lines::default();
         for slot in 0..request.roll.len() {
-            let genome = &request.genomes()[request.roll.genome(slot)];
+            let genome = request.genome_in(slot);
             cut.cut(genome, kept, request.barriers)?;
             for line in &cut.lines {
                 let (start, mut last) = (all.genes.len(), NONE);

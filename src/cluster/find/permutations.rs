@@ -3,7 +3,8 @@
 
 use super::Task;
 use super::paths::{Path, Paths};
-use super::sets::{GeneSet, Sets};
+use super::sets::{Found, Sets};
+use crate::cluster::graph::Places;
 use crate::cluster::progress::Progress;
 use crate::error::Result;
 use crate::permutation::profile::Pair;
@@ -14,7 +15,7 @@ pub(super) fn search(
     task: Task<'_>,
     paths: &Paths,
     progress: &mut Progress<'_>,
-) -> Result<Vec<GeneSet>> {
+) -> Result<Vec<Found>> {
     let (len, genomes, mut sets) = (paths.labels, task.quorum, Sets::new(task)?);
     if len < 2 {
         return Ok(Vec::new());
@@ -38,7 +39,7 @@ pub(super) fn search(
         search.intervals(Class::MaximalNested, Window::new(0, sets.max_len() as u32)?)?
     {
         let genes = &reference[interval.start as usize..][..interval.len as usize];
-        sets.report(genes.iter().copied(), genomes, &[])?;
+        sets.report(genes.iter().copied(), genomes, &[], Places::default())?;
         progress.spend(genes.len())?;
     }
     Ok(sets.found)

@@ -1,6 +1,7 @@
 //! What the searches have found.
 
 use super::Task;
+use crate::cluster::graph::Places;
 use crate::cluster::prepare::kept::Kept;
 use crate::cluster::prepare::request::Request;
 use crate::error::Result;
@@ -10,12 +11,15 @@ use crate::system::memory::{TryGrow, collected, filled, with_capacity};
 pub(in crate::cluster) struct GeneSet {
     /// Of its genes, ascending.
     pub(in crate::cluster) ranks: Vec<u32>,
-    /// In genomes.
+    /// The genomes that hold it, and the voters among them.
     pub(in crate::cluster) support: usize,
-    /// These two are 0 with a fixed quorum.
-    pub(in crate::cluster) lineages: usize,
+    pub(in crate::cluster) votes: usize,
+    /// 0 with a fixed quorum.
     pub(in crate::cluster) spread: u64,
 }
+
+/// A set with its places; or with none, if they are left to be found when they are needed.
+pub(in crate::cluster) type Found = (GeneSet, Places);
 
 impl GeneSet {
     pub(in crate::cluster) fn labels<'a>(
@@ -31,10 +35,20 @@ impl GeneSet {
     }
 }
 
+/// Puts the best first, and drops those that come twice. Votes stand for the support, so that with
+/// lineages a further copy of a genome does not change the order.
+pub(super) fn sort(sets: &mut Vec<Found>) {
+    let key = |set: &GeneSet| (set.millis(), set.ranks.len() * set.votes, set.ranks.len());
+    sets.sort_unstable_by(|(one, _), (other, _)| {
+        key(other).cmp(&key(one)).then_with(|| one.ranks.cmp(&other.ranks))
+    });
+    sets.dedup_by(|(one, _), (other, _)| key(one) == key(other) && one.ranks == other.ranks);
+}
+
 pub(super) struct Sets<'a> {
     request: &'a Request,
     kept: &'a Kept,
-    pub(super) found: Vec<GeneSet>,
+    pub(super) found: Vec<Found>,
     /// Scratch: the distinct genes of a report, and by label whether one is among them.
     distinct: Vec<u32>,
     is_met: Vec<bool>,
@@ -58,6 +72,7 @@ impl<'a> Sets<'a> {
         genes: impl Iterator<Item = u32>,
         support: usize,
         lineages: &[u32],
+        places: Places,
     ) -> Result<()> {
         self.distinct.clear();
         self.distinct.extend(
@@ -69,17 +84,18 @@ impl<'a> Sets<'a> {
         {
             return Ok(());
         }
-        let spread = self.request.lineages.as_ref().map_or(0, |all| all.spread(lineages));
+        let (votes, spread) = match &self.request.lineages {
+            Some(all) => (lineages.len(), all.spread(lineages)),
+            None => (support, 0),
+        };
         let mut ranks = collected(self.distinct.iter().map(|&label| self.kept.rank(label)))?;
         ranks.sort_unstable();
-        self.found.try_push(GeneSet { ranks, support, lineages: lineages.len(), spread })
+        self.found.try_push((GeneSet { ranks, support, votes, spread }, places))
     }
 }
 
 /// Whether a step from a set that the lineages `before` hold, to one that `after` hold, loses none.
-/// Both ascend. With a fixed quorum both are empty, so that any step counts.
-pub(super) fn loses_no_lineage(before: &[u32], after: &[u32]) -> bool {
-    let mut rest = after.iter();
-    before.len() <= after.len()
-        && before.iter().all(|lineage| rest.find(|&other| other >= lineage) == Some(lineage))
+/// Both ascend. With a fixed quorum `before` is empty, so that any step counts.
+pub(super) fn loses_no_lineage(before: &[u32], mut after: impl Iterator<Item = u32>) -> bool {
+    before.iter().all(|&lineage| after.find(|&other| other >= lineage) == Some(lineage))
 }

@@ -1,6 +1,8 @@
 //! Follows the longest stretches of a set of genes through the graph, for many genomes at once.
 
-use super::{End, Graph};
+use std::ops::RangeInclusive;
+
+use super::{End, Graph, Nodes, Site};
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, zeroed};
@@ -12,24 +14,26 @@ pub(in crate::cluster) struct Bundle {
     pub(in crate::cluster) genomes: u64,
     /// They point outwards.
     pub(in crate::cluster) ends: [End; 2],
-    /// The labels beyond the ends; [`NONE`] where the line ends, and for a whole ring.
-    pub(in crate::cluster) beside: [u32; 2],
     pub(in crate::cluster) block: u32,
+    /// They go all the way round, so nothing is beside them.
     pub(in crate::cluster) is_ring: bool,
 }
 
 impl Bundle {
-    /// The copies of a node that some of its genomes have.
     #[inline]
-    pub(in crate::cluster) fn of_node(graph: &Graph, index: u32, genomes: u64) -> Self {
-        let (node, ends) = (graph.node(index), [false, true].map(|side| End::new(index, side)));
-        Self { genomes, ends, beside: node.beside, block: node.block, is_ring: false }
+    pub(in crate::cluster) fn of_site(Site { genomes, node, block }: Site) -> Self {
+        Self { genomes, ends: End::both(node), block, is_ring: false }
+    }
+
+    #[inline]
+    pub(in crate::cluster) fn turned(self) -> Self {
+        Self { ends: [self.ends[1], self.ends[0]], ..self }
     }
 }
 
 /// Each block of some bundles, which come by block, with all its genomes that have one.
 #[inline]
-pub(in crate::cluster) fn holders(bundles: &[Bundle]) -> impl Iterator<Item = (u32, u64)> {
+pub(in crate::cluster) fn holders(bundles: &[Bundle]) -> impl Iterator<Item = (u32, u64)> + Clone {
     let by_block = bundles.chunk_by(|one, next| one.block == next.block);
     by_block.map(|own| (own[0].block, own.iter().fold(0, |all, bundle| all | bundle.genomes)))
 }
@@ -48,7 +52,7 @@ pub(in crate::cluster) struct Passed {
 /// A stretch must be found once, though it may be reached from several copies of a gene. So the
 /// copies of one gene, the *pivot*, are marked as they are met, and a walk ends at a marked one.
 pub(in crate::cluster) struct Walker<'a> {
-    graph: &'a Graph,
+    nodes: &'a Nodes,
     /// By label. A gene is in the set if this is at most `depth`, so the set can go back to what it
     /// was at a smaller size without a change here.
     pub(in crate::cluster) depths: Vec<u32>,
@@ -56,12 +60,14 @@ pub(in crate::cluster) struct Walker<'a> {
     /// By node: the genomes whose copy is marked. Only the nodes of `marked_nodes` have any.
     marks: Vec<u64>,
     marked_nodes: Vec<u32>,
-    /// What the last walk [`around`](Self::around) a node has passed, each copy once.
+    /// What the last walk has passed, each copy once.
     pub(in crate::cluster) path: Vec<Passed>,
     /// Scratch, by label: the genomes in which that has met the gene. It is 0 between calls.
     met: Vec<u64>,
-    /// The bundles that forked off the one at hand.
-    forks: Vec<Bundle>,
+    /// Scratch: some genomes, and how many genes in a row of the path were new to just those.
+    news: Vec<(u64, usize)>,
+    /// The bundles that have yet to go on from their second end, each with whether the first is final.
+    unfinished: Vec<(Bundle, bool)>,
     /// The work done since this was last taken.
     pub(in crate::cluster) steps: usize,
 }
@@ -70,14 +76,15 @@ impl<'a> Walker<'a> {
     /// The set is empty.
     pub(in crate::cluster) fn new(graph: &'a Graph) -> Result<Self> {
         Ok(Self {
-            graph,
+            nodes: &graph.nodes,
             depths: filled(NONE, graph.genes.len())?,
             depth: 0,
             marks: zeroed(graph.nodes.len())?,
             marked_nodes: Vec::new(),
             met: zeroed(graph.genes.len())?,
+            news: Vec::new(),
             path: Vec::new(),
-            forks: Vec::new(),
+            unfinished: Vec::new(),
             steps: 0,
         })
     }
@@ -85,6 +92,18 @@ impl<'a> Walker<'a> {
     #[inline]
     pub(in crate::cluster) fn has(&self, label: u32) -> bool {
         self.depths.get(label as usize).is_some_and(|&depth| depth <= self.depth)
+    }
+
+    /// Adds a gene to the set, which then has that depth.
+    #[inline]
+    pub(in crate::cluster) fn admit(&mut self, label: u32, depth: usize) {
+        (self.depths[label as usize], self.depth) = (depth as u32, depth as u32);
+    }
+
+    /// Those of some genomes that have a gene of the set beside an end.
+    #[inline(always)]
+    pub(in crate::cluster) fn going_on(&self, end: End, genomes: u64) -> u64 {
+        self.nodes.beside(end, genomes, |label| self.has(label))
     }
 
     /// To be called before the set or the pivot changes.
@@ -109,163 +128,150 @@ impl<'a> Walker<'a> {
         Ok(genomes & !before)
     }
 
-    /// Takes in `gene`, the pivot, which is beside a bundle of longest stretches of the set's other
-    /// genes. Gives `found` the longest stretches that come of it.
-    #[inline]
-    pub(in crate::cluster) fn take_in(
+    /// Adds to `found` the longest stretches that have those of `bundle` in them.
+    pub(in crate::cluster) fn extend(
         &mut self,
         bundle: Bundle,
-        gene: u32,
-        mut found: impl FnMut(Bundle) -> Result<()>,
+        pivot: u32,
+        found: &mut Vec<Bundle>,
     ) -> Result<()> {
-        self.steps += 1;
-        // Mostly the stretch ends right after the gene. No other walk can then come to that copy.
-        let side = usize::from(bundle.beside[1] == gene);
-        let (other_end, other_beside) = (bundle.ends[1 - side], bundle.beside[1 - side]);
-        let (mut left, mut going_on) =
-            if other_beside == gene { (0, bundle.genomes) } else { (bundle.genomes, 0) };
-        while left != 0 {
-            let (genomes, edge) = self.graph.some_edge(bundle.ends[side], left);
-            if self.has(edge.beside) {
-                going_on |= genomes;
-            } else {
-                found(Bundle {
-                    genomes,
-                    ends: [other_end, edge.to],
-                    beside: [other_beside, edge.beside],
-                    ..bundle
-                })?;
-            }
-            left &= !genomes;
-        }
-        if going_on == 0 {
-            return Ok(());
-        }
         self.path.clear();
-        self.extend(Bundle { genomes: going_on, ..bundle }, gene, found)
+        self.walk(bundle, pivot, found)
     }
 
-    /// Adds to `whole` the longest stretches around the copies that `genomes` have in `node`, if they
-    /// have all `size` genes of the set. The node's gene is the pivot. Gives the genomes of those.
-    ///
-    /// `partial` hears of each bundle that lacks a gene, and can ask which genomes have met any gene.
+    /// Adds to `found` the longest stretches around some copies of the pivot, if they have at least `size`
+    /// distinct genes. Gives the genomes of those.
     pub(in crate::cluster) fn around(
         &mut self,
-        (node, genomes): (u32, u64),
+        site: Site,
         size: usize,
-        whole: &mut Vec<Bundle>,
-        partial: impl FnMut(Bundle, &[u64]),
+        found: &mut Vec<Bundle>,
     ) -> Result<u64> {
         self.path.clear();
-        let genomes = self.mark(node, genomes)?;
+        let (genomes, node) = (self.mark(site.node, site.genomes)?, site.node);
         if genomes == 0 {
             return Ok(0);
         }
-        let (label, start) = (self.graph.node(node).label, whole.len());
+        let (label, start) = (self.nodes[node].label, found.len());
         self.path.try_push(Passed { genomes, node, label })?;
-        self.extend(Bundle::of_node(self.graph, node, genomes), label, |bundle| {
-            whole.try_push(bundle)
-        })?;
-        Ok(self.keep_whole(genomes, size, (whole, start), partial))
+        self.walk(Bundle::of_site(Site { genomes, ..site }), label, found)?;
+        self.keep_large(size, (found, start))
     }
 
-    /// Likewise around a bundle of whole stretches of the set as it was at `depth`, which lacked so many
-    /// genes. That spares walking through those that it had.
+    /// Likewise around a bundle of whole stretches of the set's genes with some `depths`, for so many
+    /// further genes. That spares walking through those that it has.
     pub(in crate::cluster) fn beyond(
         &mut self,
         bundle: Bundle,
         pivot: u32,
-        (depth, lacked): (u32, usize),
-        whole: &mut Vec<Bundle>,
+        (depths, further): (&RangeInclusive<u32>, usize),
+        found: &mut Vec<Bundle>,
     ) -> Result<()> {
-        self.path.clear();
-        let start = whole.len();
-        self.extend(bundle, pivot, |bundle| whole.try_push(bundle))?;
-        self.path.retain(|passed| self.depths[passed.label as usize] > depth);
-        self.keep_whole(bundle.genomes, lacked, (whole, start), |_, _| {});
-        Ok(())
+        let start = found.len();
+        self.extend(bundle, pivot, found)?;
+        if self.path.len() >= further {
+            self.path.retain(|passed| !depths.contains(&self.depths[passed.label as usize]));
+        }
+        self.keep_large(further, (found, start)).map(drop)
     }
 
-    /// Of the bundles from `start` on, keeps the genomes in which `path` has `size` distinct genes.
+    /// Of the bundles from `start` on, keeps those for which `path` has at least `size` distinct genes,
+    /// and gives their genomes.
     #[inline]
-    fn keep_whole(
+    fn keep_large(
         &mut self,
-        genomes: u64,
         size: usize,
-        (whole, start): (&mut Vec<Bundle>, usize),
-        mut partial: impl FnMut(Bundle, &[u64]),
-    ) -> u64 {
-        let (met, mut distinct) = (&mut self.met[..], 0);
-        for passed in &self.path {
-            distinct += usize::from(met[passed.label as usize] == 0);
-            met[passed.label as usize] |= passed.genomes;
-        }
-        let with_each = self.path.iter().map(|passed| met[passed.label as usize]);
-        let with_all =
-            if distinct == size { with_each.fold(genomes, |all, each| all & each) } else { 0 };
-        let mut end = start;
-        for index in start..whole.len() {
-            let bundle = whole[index];
-            if bundle.genomes & !with_all != 0 {
-                partial(Bundle { genomes: bundle.genomes & !with_all, ..bundle }, met);
+        (found, start): (&mut Vec<Bundle>, usize),
+    ) -> Result<u64> {
+        let Self { path, met, news, .. } = self;
+        news.clear();
+        if path.len() >= size {
+            let mut last = (0, 0);
+            for passed in &*path {
+                let new = passed.genomes & !met[passed.label as usize];
+                met[passed.label as usize] |= new;
+                if new != last.0 {
+                    news.try_push(std::mem::replace(&mut last, (new, 0)))?;
+                }
+                last.1 += 1;
             }
-            whole[end] = Bundle { genomes: bundle.genomes & with_all, ..bundle };
-            end += usize::from(bundle.genomes & with_all != 0);
+            news.try_push(last)?;
+            path.iter().for_each(|passed| met[passed.label as usize] = 0);
         }
-        whole.truncate(end);
-        self.path.iter().for_each(|passed| met[passed.label as usize] = 0);
-        with_all
+        let (mut end, mut genomes) = (start, 0);
+        for index in start..found.len() {
+            let bundle = found[index];
+            let own = news.iter().filter(|&&(new, _)| new & bundle.genomes != 0);
+            if own.map(|&(_, count)| count).sum::<usize>() >= size {
+                (found[end], end, genomes) = (bundle, end + 1, genomes | bundle.genomes);
+            }
+        }
+        found.truncate(end);
+        Ok(genomes)
     }
 
     /// Takes in the set's genes on both sides for as long as there are any, and adds them to `path`.
     /// A bundle forks where its genomes differ, so all stretches of one that is `found` run through
     /// the same new nodes.
     #[inline(never)]
-    fn extend(
-        &mut self,
-        bundle: Bundle,
-        pivot: u32,
-        mut found: impl FnMut(Bundle) -> Result<()>,
-    ) -> Result<()> {
-        let (mut next, start) = (Some(bundle), self.path.len());
-        while let Some(mut bundle) = next.take().or_else(|| self.forks.pop()) {
-            for side in [1, 0] {
-                self.extend_side(&mut bundle, side, pivot)?;
+    fn walk(&mut self, bundle: Bundle, pivot: u32, found: &mut Vec<Bundle>) -> Result<()> {
+        let (mut next, start) = (Some((bundle, false)), self.path.len());
+        while let Some((bundle, is_half_done)) = next.take().or_else(|| self.unfinished.pop()) {
+            let (back, mut stopping) = (bundle.ends[0], 0);
+            let front = self.walk_together(bundle, pivot)?;
+            for edge in self.nodes.edges(front, bundle.genomes) {
+                let (node, label, mut genomes) = (edge.to.node(), edge.label, edge.genomes);
+                if !self.has(label) {
+                    stopping |= genomes;
+                    continue;
+                }
+                if node == back.node() {
+                    found.try_push(Bundle {
+                        genomes,
+                        ends: [back, front],
+                        is_ring: true,
+                        ..bundle
+                    })?;
+                    continue;
+                }
+                if label == pivot {
+                    genomes = self.mark(node, genomes)?;
+                }
+                if genomes != 0 {
+                    self.path.try_push(Passed { genomes, node, label })?;
+                    let longer = Bundle { genomes, ends: [back, edge.to], ..bundle };
+                    if let Some(waiting) = next.replace((longer, is_half_done)) {
+                        self.unfinished.try_push(waiting)?;
+                    }
+                }
             }
-            if bundle.genomes != 0 {
-                found(bundle)?;
+            let stopped = Bundle { genomes: stopping, ends: [front, back], ..bundle };
+            if stopping != 0 && is_half_done {
+                found.try_push(stopped)?;
+            } else if stopping != 0
+                && let Some(waiting) = next.replace((stopped, true))
+            {
+                self.unfinished.try_push(waiting)?;
             }
         }
         self.steps += self.path.len() - start;
         Ok(())
     }
 
-    /// The bundle is left with no genome if all meet a marked copy.
+    /// Goes on from the second end while all genomes take one edge and nothing else happens, as is
+    /// mostly so. Gives the end that it comes to.
     #[inline(always)]
-    fn extend_side(&mut self, bundle: &mut Bundle, side: usize, pivot: u32) -> Result<()> {
-        let (mut end, mut label, mut genomes) =
-            (bundle.ends[side], bundle.beside[side], bundle.genomes);
-        while genomes != 0 && self.has(label) {
-            let (taking, edge) = self.graph.some_edge(end, genomes);
-            if taking != genomes {
-                let mut fork = Bundle { genomes: genomes & !taking, ..*bundle };
-                (fork.ends[side], fork.beside[side], genomes) = (end, label, taking);
-                self.forks.try_push(fork)?;
+    fn walk_together(&mut self, bundle: Bundle, pivot: u32) -> Result<End> {
+        let Bundle { genomes, ends: [back, mut front], .. } = bundle;
+        loop {
+            let edge = self.nodes.some_edge(front, genomes);
+            let (node, label) = (edge.to.node(), edge.label);
+            if edge.genomes != genomes || !self.has(label) || label == pivot || node == back.node()
+            {
+                return Ok(front);
             }
-            let node = edge.to.node();
-            if node == bundle.ends[1 - side].node() {
-                (bundle.is_ring, bundle.beside, label) = (true, [NONE; 2], NONE);
-                break;
-            }
-            if label == pivot {
-                genomes = self.mark(node, genomes)?;
-            }
-            if genomes != 0 {
-                self.path.try_push(Passed { genomes, node, label })?;
-            }
-            (end, label) = (edge.to, edge.beside);
+            self.path.try_push(Passed { genomes, node, label })?;
+            front = edge.to;
         }
-        (bundle.ends[side], bundle.beside[side], bundle.genomes) = (end, label, genomes);
-        Ok(())
     }
 }

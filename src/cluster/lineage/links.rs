@@ -30,14 +30,15 @@ struct Outside {
 }
 
 impl Links {
-    pub(super) fn new(pairs: &Pairs, progress: &mut Progress<'_>) -> Result<Self> {
+    /// It starts from the first of `genomes`, and their order breaks ties.
+    pub(super) fn new(pairs: &Pairs, genomes: &[u32], progress: &mut Progress<'_>) -> Result<Self> {
         let (count, len) = (pairs.genomes, |genome: u32| pairs.own.of(genome).len());
         let most = (0..count as u32).map(len).max().unwrap_or(0);
         let logs = collected((1..most + 2).map(|number| (number as f64).ln()))?;
-        let mut outside = collected((0..count as u32).map(|genome| Outside {
+        let mut outside = collected(genomes.iter().map(|&genome| Outside {
             genome,
             half_log: logs[len(genome)] / 2.0,
-            distance: if genome == 0 { 0.0 } else { f64::INFINITY },
+            distance: if genome == genomes[0] { 0.0 } else { f64::INFINITY },
         }))?;
         let mut links = Self { order: with_capacity(count)?, lengths: with_capacity(count)? };
         let (mut sharing, mut nearest) = (Sharing::new(pairs)?, 0);

@@ -146,11 +146,6 @@ fn link(selection: &Selection, thinning: usize, progress: &mut Progress<'_>) -> 
     // Ties are broken by position, so this makes the tree's order that of the names alone.
     let mut by_name = collected(0..selection.genomes.len() as u32)?;
     by_name.sort_unstable_by_key(|&genome| (selection.genomes[genome as usize].name(), genome));
-    let genomes = by_name.iter().map(|&genome| &selection.genomes[genome as usize]);
-    let pairs = progress.part(0.0..0.5, |progress| {
-        Pairs::new(genomes, selection.gene_names.len(), thinning, progress)
-    })?;
-    let mut links = progress.part(0.5..1.0, |progress| Links::new(&pairs, progress))?;
-    links.order.iter_mut().for_each(|genome| *genome = by_name[*genome as usize]);
-    Ok(links)
+    let pairs = progress.part(0.0..0.5, |progress| Pairs::new(selection, thinning, progress))?;
+    progress.part(0.5..1.0, |progress| Links::new(&pairs, &by_name, progress))
 }

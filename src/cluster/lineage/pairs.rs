@@ -9,7 +9,7 @@ use crate::cluster::buckets::Buckets;
 use crate::cluster::prepare::kept::NONE;
 use crate::cluster::progress::Progress;
 use crate::error::{Error, Result};
-use crate::genome::{Genome, Topology};
+use crate::genome::{Selection, Topology};
 use crate::system::memory::{TryGrow, filled};
 
 /// The pairs of all genomes, numbered from 0.
@@ -22,16 +22,15 @@ pub(super) struct Pairs {
 }
 
 impl Pairs {
-    /// Takes about one pair in every `thinning`, and the same ones in every genome. The genes' ids
-    /// are below `ids`.
-    pub(super) fn new<'a>(
-        genomes: impl ExactSizeIterator<Item = &'a Genome> + Clone,
-        ids: usize,
+    /// Takes about one pair in every `thinning`, and the same ones in every genome.
+    #[inline(never)]
+    pub(super) fn new(
+        Selection { genomes, gene_names, .. }: &Selection,
         thinning: usize,
         progress: &mut Progress<'_>,
     ) -> Result<Self> {
-        let copies: usize = genomes.clone().map(|genome| genome.genes().len()).sum();
-        let (count, mut numbers) = (genomes.len(), Numbers::new(ids)?);
+        let copies: usize = genomes.iter().map(|genome| genome.genes().len()).sum();
+        let (count, mut numbers) = (genomes.len(), Numbers::new(gene_names.len())?);
         let (mut own, mut counts) = (Buckets::with_capacity(count, copies / thinning)?, Vec::new());
         // By pair: the last genome that had it.
         let mut latest = Vec::new();

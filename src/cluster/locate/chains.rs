@@ -4,24 +4,42 @@
 use std::ops::Range;
 
 use crate::cluster::find::{GeneSet, Task};
-use crate::cluster::graph::{BLOCK, slots};
+use crate::cluster::graph::Site;
 use crate::cluster::prepare::region::Region;
+use crate::cluster::prepare::request::Request;
+use crate::cluster::prepare::roll::{BLOCK, slots};
 use crate::error::Result;
 use crate::genome::{Gene, Topology};
-use crate::system::memory::{TryGrow, filled, zeroed};
+use crate::system::memory::{TryGrow, collected, filled, zeroed};
 use crate::system::prefetch::prefetch;
 
 /// The most other genes, of any kind, between two of a chain.
-const MAX_BETWEEN: usize = 3;
+pub(super) const MAX_BETWEEN: usize = 3;
 
 /// A chain with fewer genes is as quickly followed again as marked.
 const WORTH_MARKING: usize = 8;
 
-const FETCHED_AHEAD: usize = 8;
+const FETCHED_AHEAD: usize = 12;
 
 /// The fewest distinct genes of a cluster of `size` that make a genome near: three, and three quarters.
-fn enough_of(size: usize) -> usize {
+pub(super) fn enough_of(size: usize) -> usize {
     (3 * size).div_ceil(4).max(3)
+}
+
+/// Some genes of a cluster, of which each chain that makes a genome near has one: any will do that are
+/// more than it may lack, and the rarest are quickest tried. The commonest of those comes last.
+pub(super) fn sought_from<'a>(
+    Task { graph, kept, .. }: Task<'_>,
+    set: &GeneSet,
+    labels: &'a mut Vec<u32>,
+) -> Result<&'a [u32]> {
+    let size = set.ranks.len();
+    let Some(most_lacking) = size.checked_sub(enough_of(size)) else { return Ok(&[]) };
+    labels.clear();
+    labels.try_reserve(size)?;
+    labels.extend(set.labels(kept));
+    labels.select_nth_unstable_by_key(most_lacking, |&label| (graph.genes.copies(label), label));
+    Ok(&labels[..=most_lacking])
 }
 
 /// A chain that makes its genome near.
@@ -36,12 +54,26 @@ pub(in crate::cluster) struct FoundChain {
     pub(in crate::cluster) size: usize,
 }
 
+/// What following a chain needs of a genome, with no pointer to go through.
+#[derive(Clone, Copy)]
+pub(super) struct Track<'a> {
+    genes: &'a [Gene],
+    /// That of its chromosome, if it has only one.
+    topology: Option<Topology>,
+}
+
+/// By slot.
+pub(super) fn tracks(request: &Request) -> Result<Vec<Track<'_>>> {
+    collected((0..request.roll.len()).map(|slot| request.genome_in(slot)).map(|genome| Track {
+        genes: genome.genes(),
+        topology: if let [only] = genome.chromosomes() { Some(only.topology()) } else { None },
+    }))
+}
+
 /// Scratch for finding chains, always in the same task.
 pub(in crate::cluster) struct ChainFinder {
     /// By gene id: 0 outside the cluster at hand; otherwise 1, or the last of its chains that had it.
     last_chains: Vec<u32>,
-    /// The number of the cluster's latest chain, from 2.
-    chain: u32,
     /// A bit for each gene copy: its chain of the cluster at hand has been followed. Only `marked_words` have any.
     marks: Vec<u64>,
     marked_words: Vec<u32>,
@@ -49,39 +81,33 @@ pub(in crate::cluster) struct ChainFinder {
     passed: Vec<u64>,
     /// The cluster's labels; and the slot and index of each copy of one of them.
     rarest: Vec<u32>,
-    copies: Vec<(usize, usize)>,
+    copies: Vec<[u32; 2]>,
     /// The work done since this was last taken.
     pub(in crate::cluster) steps: usize,
 }
 
 impl ChainFinder {
-    pub(in crate::cluster) fn new(Task { request, graph, .. }: Task<'_>) -> Result<Self> {
+    pub(in crate::cluster) fn new(Task { request, .. }: Task<'_>) -> Result<Self> {
         Ok(Self {
             last_chains: zeroed(request.tallies.len())?,
-            chain: 1,
             marks: zeroed(request.numbering.len().div_ceil(64))?,
             marked_words: Vec::new(),
-            passed: filled(0, graph.blocks())?,
+            passed: filled(0, request.roll.blocks())?,
             rarest: Vec::new(),
             copies: Vec::new(),
             steps: 0,
         })
     }
 
-    /// The number of genomes that are near a cluster. `holders` is by block.
+    /// The number of genomes that are near a cluster, besides those that are `passed`, by block.
     pub(super) fn count_near(
         &mut self,
-        task: Task<'_>,
+        (task, tracks): (Task<'_>, &[Track<'_>]),
         set: &GeneSet,
-        holders: &[u64],
+        passed: &[u64],
     ) -> Result<usize> {
-        let mut count = 0;
-        self.passed.copy_from_slice(holders);
-        self.each_chain(task, set, |_| {
-            count += 1;
-            Ok(false)
-        })?;
-        Ok(count)
+        self.passed.copy_from_slice(passed);
+        self.search((task, tracks), set, None)
     }
 
     /// The chains of all genomes that are near a cluster, by genome and position.
@@ -96,69 +122,91 @@ impl ChainFinder {
         for slot in holders.map(|genome| task.request.roll.slot(genome)) {
             self.passed[slot / BLOCK] |= 1 << (slot % BLOCK);
         }
-        self.each_chain(task, set, |chain| chains.try_push(chain).map(|()| true))?;
+        self.search((task, &tracks(task.request)?), set, Some(&mut chains))?;
         chains.sort_unstable_by_key(|chain| (chain.genome, chain.first));
         Ok(chains)
     }
 
-    /// Gives `found` each chain with enough genes once, outside the genomes of `passed`. It says
-    /// whether it wants more of that genome. After an error, the finder is of no further use.
-    fn each_chain(
+    /// Counts the chains with enough genes, outside the genomes of `passed`. It takes all if there is a
+    /// `list` to add them to, and otherwise one in a genome. After an error, the finder is of no further use.
+    #[inline(never)]
+    fn search(
         &mut self,
-        task: Task<'_>,
+        (task, tracks): (Task<'_>, &[Track<'_>]),
         set: &GeneSet,
-        mut found: impl FnMut(FoundChain) -> Result<bool>,
-    ) -> Result<()> {
+        mut list: Option<&mut Vec<FoundChain>>,
+    ) -> Result<usize> {
         let (Task { graph, kept, request, .. }, enough) = (task, enough_of(set.ranks.len()));
-        let Some(most_lacking) = set.ranks.len().checked_sub(enough) else { return Ok(()) };
-        // Of any genes that are more than a chain may lack, it has one. The rarest are quickest tried.
-        self.rarest.clear();
-        self.rarest.try_reserve(set.ranks.len())?;
-        self.rarest.extend(set.labels(kept));
-        self.rarest.select_nth_unstable_by_key(most_lacking, |&label| graph.genes.copies(label));
+        let sought = sought_from(task, set, &mut self.rarest)?.len();
+        if sought == 0 {
+            return Ok(0);
+        }
+        // A chain with this many has, of genes that no genome has twice, more than another may lack.
+        let decisive =
+            sought + set.labels(kept).filter(|&gene| graph.genes.is_doubled(gene)).count();
+        let wanted = if list.is_some() { usize::MAX } else { enough };
         set.labels(kept).for_each(|label| self.last_chains[kept.id(label)] = 1);
-        self.chain = 1;
-        for rank in 0..=most_lacking {
+        let (mut count, mut number) = (0, 1);
+        for rank in 0..sought {
             self.list_copies(task, self.rarest[rank])?;
             for turn in 0..self.copies.len() {
                 // Each copy is in another genome, far from the last in memory.
-                if let Some(&(slot, index)) = self.copies.get(turn + FETCHED_AHEAD) {
-                    let genes = request.genomes()[request.roll.genome(slot)].genes().as_ptr();
-                    prefetch(genes.wrapping_add(index).wrapping_sub(MAX_BETWEEN + 1));
-                    prefetch(genes.wrapping_add(index + MAX_BETWEEN + 1));
+                if let Some(&[slot, index]) = self.copies.get(turn + FETCHED_AHEAD) {
+                    let copy = tracks[slot as usize].genes.as_ptr().wrapping_add(index as usize);
+                    prefetch(copy.wrapping_sub(MAX_BETWEEN + 1));
+                    prefetch(copy.wrapping_add(MAX_BETWEEN + 1));
                 }
-                let (slot, index) = self.copies[turn];
-                if self.passed[slot / BLOCK] >> (slot % BLOCK) & 1 == 1 {
+                let [slot, index] = self.copies[turn].map(|number| number as usize);
+                let (block, bit) = (slot / BLOCK, 1 << (slot % BLOCK));
+                if self.passed[block] & bit != 0 || self.is_marked(request, slot, index) {
                     continue;
                 }
-                let Some(chain) = self.new_chain(task, request.roll.genome(slot), index) else {
-                    continue;
-                };
-                if chain.size >= enough && !found(chain)? {
-                    self.passed[slot / BLOCK] |= 1 << (slot % BLOCK);
+                number += 1;
+                let follower =
+                    Follower { last_chains: &mut self.last_chains, number, size: 0, wanted };
+                let chain = follower.chain_through(request, (slot, tracks[slot]), index);
+                self.steps += 8 + chain.size;
+                if chain.size >= enough {
+                    count += 1;
+                    list.as_mut().map_or(Ok(()), |list| list.try_push(chain))?;
+                }
+                if chain.size >= decisive.min(wanted) {
+                    self.passed[block] |= bit;
                 } else if chain.size >= enough.min(WORTH_MARKING) {
-                    self.mark(task, chain)?;
+                    self.mark(request, chain)?;
                 }
             }
         }
         set.labels(kept).for_each(|label| self.last_chains[kept.id(label)] = 0);
         self.marked_words.drain(..).for_each(|word| self.marks[word as usize] = 0);
-        Ok(())
+        Ok(count)
     }
 
     fn list_copies(&mut self, Task { graph, .. }: Task<'_>, label: u32) -> Result<()> {
         self.copies.clear();
-        graph.fetch_copies(graph.genes.nodes(label));
-        for (index, node) in graph.nodes_at(graph.genes.nodes(label)) {
+        let is_open = |site: &&Site| site.genomes & !self.passed[site.block as usize] != 0;
+        let sites = graph.genes.sites(label).iter().filter(is_open);
+        sites.clone().for_each(|site| graph.fetch_copies(site.node));
+        for site in sites {
+            let copies = slots(site.block, site.genomes).zip(graph.copies(site.node));
+            let passed = self.passed[site.block as usize];
+            let open = copies.filter(|(slot, _)| passed >> (slot % BLOCK) & 1 == 0);
             self.copies.try_reserve(BLOCK)?;
-            let slots = slots(node.block, node.genomes & !self.passed[node.block as usize]);
-            self.copies.extend(slots.map(|slot| (slot, graph.copy(index, slot))));
-            self.steps += 1;
+            open.for_each(|(slot, &index)| self.copies.push([slot as u32, index]));
         }
+        self.steps += graph.genes.sites(label).len();
         Ok(())
     }
 
-    fn mark(&mut self, Task { request, .. }: Task<'_>, chain: FoundChain) -> Result<()> {
+    #[inline]
+    fn is_marked(&self, request: &Request, slot: usize, index: usize) -> bool {
+        !self.marked_words.is_empty() && {
+            let copy = request.numbering.first_of(request.roll.genome(slot)) as usize + index;
+            self.marks[copy / 64] >> (copy % 64) & 1 == 1
+        }
+    }
+
+    fn mark(&mut self, request: &Request, chain: FoundChain) -> Result<()> {
         let offset = request.numbering.first_of(chain.genome) as usize;
         for Range { start, end } in
             Region::new(&request.genomes()[chain.genome], chain.first, chain.last).pieces()
@@ -173,52 +221,51 @@ impl ChainFinder {
         }
         Ok(())
     }
-
-    /// The chain through the gene at index `start` of a genome, unless that is marked.
-    #[inline]
-    fn new_chain(
-        &mut self,
-        Task { request, .. }: Task<'_>,
-        index: usize,
-        start: usize,
-    ) -> Option<FoundChain> {
-        let (genome, copy) =
-            (&request.genomes()[index], request.numbering.first_of(index) as usize + start);
-        if !self.marked_words.is_empty() && self.marks[copy / 64] >> (copy % 64) & 1 == 1 {
-            return None;
-        }
-        let chromosome = Region::new(genome, start, start).chromosome();
-        let (offset, genes) = (chromosome.genes().start, &genome.genes()[chromosome.genes()]);
-        let (start, len) = (start - offset, genes.len());
-        let (before, after) = genes.split_at(start);
-        let past_origin =
-            |genes| if chromosome.topology() == Topology::Circular { genes } else { &[][..] };
-        self.chain += 1;
-        let mut follower =
-            Follower { last_chains: &mut self.last_chains, chain: self.chain, size: 0 };
-        let onwards = follower.follow([after.iter(), past_origin(before).iter()]);
-        let backwards = follower.follow([before.iter().rev(), past_origin(after).iter().rev()]);
-        let size = follower.size;
-        let (mut first, mut last) = (start + len - backwards, start + onwards - 1);
-        if onwards + backwards > len {
-            // It goes all the way round, so it is given as the genome is written.
-            let is_member = |gene: &Gene| self.last_chains[gene.id()] != 0;
-            (first, last) = (genes.iter().position(is_member)?, genes.iter().rposition(is_member)?);
-        }
-        self.steps += 8 + size;
-        let [first, last] = [first, last].map(|at| offset + if at < len { at } else { at - len });
-        Some(FoundChain { genome: index, first, last, size })
-    }
 }
 
 /// Counts the distinct genes of one chain.
 struct Follower<'a> {
     last_chains: &'a mut [u32],
-    chain: u32,
+    /// That of the chain among the cluster's, from 2.
+    number: u32,
     size: usize,
+    /// At this size it stops, short of the chain's ends.
+    wanted: usize,
 }
 
 impl Follower<'_> {
+    /// The chain through the gene at index `start` of a genome.
+    #[inline(always)]
+    fn chain_through(
+        mut self,
+        request: &Request,
+        (slot, track): (usize, Track<'_>),
+        start: usize,
+    ) -> FoundChain {
+        let (range, topology) = track.topology.map_or_else(
+            || {
+                let chromosome = Region::new(request.genome_in(slot), start, start).chromosome();
+                (chromosome.genes(), chromosome.topology())
+            },
+            |topology| (0..track.genes.len(), topology),
+        );
+        let (offset, genes) = (range.start, &track.genes[range]);
+        let (start, len) = (start - offset, genes.len());
+        let (before, after) = genes.split_at(start);
+        let past_origin = |genes| if topology == Topology::Circular { genes } else { &[][..] };
+        let onwards = self.follow([after.iter(), past_origin(before).iter()]);
+        let backwards = self.follow([before.iter().rev(), past_origin(after).iter().rev()]);
+        let (mut first, mut last) = (start + len - backwards, start + onwards - 1);
+        if onwards + backwards > len {
+            // It goes all the way round, so it is given as the genome is written.
+            let is_member = |gene: &Gene| self.last_chains[gene.id()] != 0;
+            first = genes.iter().position(is_member).unwrap_or(start);
+            last = genes.iter().rposition(is_member).unwrap_or(start);
+        }
+        let [first, last] = [first, last].map(|at| offset + if at < len { at } else { at - len });
+        FoundChain { genome: request.roll.genome(slot), first, last, size: self.size }
+    }
+
     /// How many of the genes, up to the origin and on from there, lead to the last of the cluster's
     /// before a wide gap.
     #[inline(always)]
@@ -226,14 +273,14 @@ impl Follower<'_> {
         let (mut seen, mut taken) = (0, 0);
         for genes in pieces {
             for gene in genes {
+                if self.size >= self.wanted || seen - taken > MAX_BETWEEN {
+                    return taken;
+                }
                 seen += 1;
                 let last_chain = &mut self.last_chains[gene.id()];
                 if *last_chain != 0 {
-                    self.size +=
-                        usize::from(std::mem::replace(last_chain, self.chain) != self.chain);
-                    taken = seen;
-                } else if seen - taken > MAX_BETWEEN {
-                    return taken;
+                    let is_new = std::mem::replace(last_chain, self.number) != self.number;
+                    (self.size, taken) = (self.size + usize::from(is_new), seen);
                 }
             }
         }

@@ -3,22 +3,25 @@
 
 mod arrangements;
 pub(super) mod chains;
+mod near;
 
 use self::arrangements::Arranger;
 pub(super) use self::arrangements::StoredArrangement;
-use self::chains::ChainFinder;
+use self::chains::sought_from;
+use self::near::NearCounter;
 use super::buckets::Buckets;
 use super::find::{GeneSet, Task};
-use super::graph::walk::Bundle;
-use super::graph::{End, slots};
+use super::graph::walk::{Bundle, holders};
 use super::prepare::kept::{NONE, Signed};
 use super::prepare::region::Region;
 use super::prepare::request::Request;
+use super::prepare::roll::slots;
 use super::progress::Progress;
 use super::rank::Listed;
 use crate::error::Result;
 use crate::genome::Genome;
-use crate::system::memory::{TryGrow, filled, with_capacity};
+use crate::system::bits::count_ones;
+use crate::system::memory::{TryGrow, collected, with_capacity};
 
 /// Clusters are shared among threads in groups of this many.
 const CLUSTERS_PER_TASK: usize = 16;
@@ -98,27 +101,24 @@ pub(super) fn locate(
     task: Task<'_>,
     progress: &mut Progress<'_>,
 ) -> Result<Vec<Located>> {
-    let (mut clusters, mut bundles) = (with_capacity(listed.len())?, with_capacity(listed.len())?);
-    for Listed { set, bundles: own } in listed {
-        clusters.push(Located {
-            set,
-            places: Vec::new(),
-            arrangements: Vec::new(),
-            skipped: 0,
-            near: 0,
-        });
-        bundles.push(own);
+    let (mut clusters, mut turns) = (with_capacity(listed.len())?, with_capacity(listed.len())?);
+    let mut labels = Vec::new();
+    for Listed { set, bundles } in listed {
+        turns.push((sought_from(task, &set, &mut labels)?.last().copied(), bundles));
+        let (places, arrangements) = Default::default();
+        clusters.push(Located { set, places, arrangements, skipped: 0, near: 0 });
     }
-    let groups = clusters.chunks_mut(CLUSTERS_PER_TASK).zip(bundles.chunks_mut(CLUSTERS_PER_TASK));
+    // Clusters that are sought from one gene read the same parts of the genomes, so they go together.
+    let mut turns = collected(turns.into_iter().zip(&mut clusters))?;
+    turns.sort_unstable_by_key(|&((gene, _), _)| gene);
     progress.share_out(
         task.request.threads,
-        groups,
+        turns.chunks_mut(CLUSTERS_PER_TASK),
         || Locator::new(task),
-        |locator, (clusters, bundles), progress| {
-            for (cluster, bundles) in clusters.iter_mut().zip(bundles) {
-                progress.spend(locator.locate(cluster, &std::mem::take(bundles))?)?;
-            }
-            Ok(())
+        |locator, turns, progress| {
+            turns.iter_mut().try_for_each(|((_, bundles), cluster)| {
+                progress.spend(locator.locate(cluster, &std::mem::take(bundles))?)
+            })
         },
     )?;
     Ok(clusters)
@@ -127,13 +127,11 @@ pub(super) fn locate(
 struct Locator<'a> {
     task: Task<'a>,
     arranger: Arranger,
-    chains: ChainFinder,
-    /// Scratch: the genes of a place; the genome of each place, and what it passes over; and by block,
-    /// the holders.
+    near: NearCounter<'a>,
+    /// Scratch: the genes of a place; and the genome of each place, and what it passes over.
     genes: Vec<Signed>,
     genomes: Vec<u32>,
     skipped: Vec<u32>,
-    holders: Vec<u64>,
 }
 
 impl<'a> Locator<'a> {
@@ -141,41 +139,38 @@ impl<'a> Locator<'a> {
         Ok(Self {
             task,
             arranger: Arranger::new(),
-            chains: ChainFinder::new(task)?,
+            near: NearCounter::new(task)?,
             genes: Vec::new(),
             genomes: Vec::new(),
             skipped: Vec::new(),
-            holders: filled(0, task.graph.blocks())?,
         })
     }
 
     /// Gives the work done.
+    #[inline(never)]
     fn locate(&mut self, cluster: &mut Located, bundles: &[Bundle]) -> Result<usize> {
-        let count = bundles.iter().map(|bundle| bundle.genomes.count_ones() as usize).sum();
+        let count = bundles.iter().map(|bundle| count_ones(bundle.genomes) as usize).sum();
         cluster.places = with_capacity(count)?;
         self.genomes.clear();
         self.skipped.clear();
-        self.holders.fill(0);
-        self.task.graph.fetch_copies(bundles.iter().flat_map(|bundle| bundle.ends).map(End::node));
+        let ends = bundles.iter().flat_map(|bundle| bundle.ends);
+        ends.for_each(|end| self.task.graph.fetch_copies(end.node()));
         for &bundle in bundles {
-            self.holders[bundle.block as usize] |= bundle.genomes;
-            let onwards = bundle.genomes & self.task.graph.pointing_onwards(bundle.ends[1]);
-            let [one, other] = bundle.ends;
-            let backwards =
-                Bundle { genomes: bundle.genomes & !onwards, ends: [other, one], ..bundle };
+            let onwards = bundle.genomes & self.task.graph.nodes.pointing_onwards(bundle.ends[1]);
+            let backwards = Bundle { genomes: bundle.genomes & !onwards, ..bundle.turned() };
             self.add_places(Bundle { genomes: onwards, ..bundle }, &mut cluster.places)?;
             self.add_places(backwards, &mut cluster.places)?;
         }
         debug_assert_eq!(
-            self.holders.iter().map(|genomes| genomes.count_ones() as usize).sum::<usize>(),
+            holders(bundles).map(|(_, genomes)| count_ones(genomes) as usize).sum::<usize>(),
             cluster.set.support
         );
         self.sort_places(&mut cluster.places)?;
         cluster.arrangements =
             self.arranger.finish(&mut cluster.places, &self.task.request.numbering)?;
         cluster.skipped = *self.skipped.select_nth_unstable((count - 1) / 2).1 as usize;
-        cluster.near = self.chains.count_near(self.task, &cluster.set, &self.holders)?;
-        Ok(16 * bundles.len() + 4 * count + std::mem::take(&mut self.chains.steps))
+        cluster.near = self.near.count(&cluster.set, bundles)?;
+        Ok(16 * bundles.len() + 4 * count + self.near.take_work())
     }
 
     fn sort_places(&self, places: &mut Vec<StoredPlace>) -> Result<()> {

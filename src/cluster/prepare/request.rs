@@ -74,6 +74,11 @@ impl Request {
         &self.selection.genomes
     }
 
+    #[inline]
+    pub(in crate::cluster) fn genome_in(&self, slot: usize) -> &Genome {
+        &self.genomes()[self.roll.genome(slot)]
+    }
+
     pub(in crate::cluster) fn keep(&self, quorum: usize) -> Result<Kept> {
         Kept::new(&self.selection, &self.tallies, quorum, self.options.max_copies)
     }

@@ -4,7 +4,24 @@ use std::ops::Range;
 
 use crate::cluster::lineage::Lineages;
 use crate::error::Result;
-use crate::system::memory::{collected, copied, filled};
+use crate::system::bits::count_ones;
+use crate::system::memory::{collected, copied, filled, with_capacity};
+
+/// The slots are taken in *blocks* of this many. Some genomes of a block are a word, with a bit for each.
+pub(in crate::cluster) const BLOCK: usize = u64::BITS as usize;
+
+/// The slots of some genomes of a block, ascending.
+#[inline]
+pub(in crate::cluster) fn slots(
+    block: u32,
+    mut genomes: u64,
+) -> impl Iterator<Item = usize> + Clone {
+    std::iter::from_fn(move || {
+        let bit = (genomes != 0).then(|| genomes.trailing_zeros() as usize)?;
+        genomes &= genomes - 1;
+        Some(block as usize * BLOCK + bit)
+    })
+}
 
 /// A genome's *slot* is its index in this order. A *voter* is what counts once towards the quorum: a
 /// genome, or with every quorum at once a lineage. A voter's genomes have consecutive slots.
@@ -13,8 +30,8 @@ pub(in crate::cluster) struct Roll {
     genomes: Vec<u32>,
     /// The inverse of that.
     slots: Vec<u32>,
-    /// By slot.
-    voters: Vec<u32>,
+    /// By slot: its voter, and all genomes of that in its block.
+    voters: Vec<(u32, u64)>,
     /// By voter: its first slot; and last the number of slots.
     starts: Vec<u32>,
 }
@@ -35,10 +52,15 @@ impl Roll {
     }
 
     fn new(genomes: Vec<u32>, starts: Vec<u32>) -> Result<Self> {
-        let (mut slots, mut voters) = (filled(0, genomes.len())?, filled(0, genomes.len())?);
+        let (mut slots, mut voters) = (filled(0, genomes.len())?, with_capacity(genomes.len())?);
         (0..).zip(&genomes).for_each(|(slot, &genome)| slots[genome as usize] = slot);
         for (voter, &[start, end]) in (0..).zip(starts.array_windows()) {
-            voters[start as usize..end as usize].fill(voter);
+            voters.extend((start..end).map(|slot| {
+                let first = slot - slot % u64::BITS;
+                let (before, after) =
+                    (start.saturating_sub(first), (first + u64::BITS).saturating_sub(end));
+                (voter, (u64::MAX << before) & (u64::MAX >> after))
+            }));
         }
         Ok(Self { genomes, slots, voters, starts })
     }
@@ -51,6 +73,10 @@ impl Roll {
         self.genomes.len()
     }
 
+    pub(in crate::cluster) fn blocks(&self) -> usize {
+        self.len().div_ceil(BLOCK)
+    }
+
     #[inline]
     pub(in crate::cluster) fn genome(&self, slot: usize) -> usize {
         self.genomes[slot] as usize
@@ -58,11 +84,70 @@ impl Roll {
 
     #[inline]
     pub(in crate::cluster) fn voter(&self, slot: usize) -> u32 {
-        self.voters[slot]
+        self.voters[slot].0
     }
 
     #[inline]
     pub(in crate::cluster) fn slots_of(&self, voter: u32) -> Range<usize> {
         self.starts[voter as usize] as usize..self.starts[voter as usize + 1] as usize
+    }
+
+    /// The voters of some genomes of a block, ascending, each with its own among them.
+    #[inline]
+    pub(in crate::cluster) fn by_voter(
+        &self,
+        block: u32,
+        mut genomes: u64,
+    ) -> impl Iterator<Item = (u32, u64)> {
+        std::iter::from_fn(move || {
+            let (voter, relatives) = self.voters[slots(block, genomes).next()?];
+            let own = genomes & relatives;
+            genomes ^= own;
+            Some((voter, own))
+        })
+    }
+
+    /// The voters of some genomes, ascending. Each block of `held` comes once, and they ascend.
+    #[inline]
+    pub(in crate::cluster) fn voters_among(
+        &self,
+        held: impl Iterator<Item = (u32, u64)>,
+    ) -> impl Iterator<Item = u32> {
+        let (all, mut last) = (held.flat_map(|(block, own)| self.by_voter(block, own)), None);
+        all.map(|(voter, _)| voter).filter(move |&voter| last.replace(voter) != Some(voter))
+    }
+
+    /// The number of those voters, or any from `enough` on. Here a block may come several times in a row.
+    #[inline]
+    pub(in crate::cluster) fn votes(
+        &self,
+        held: impl Iterator<Item = (u32, u64)>,
+        enough: usize,
+    ) -> usize {
+        // Of the last block: the genomes whose voters have been counted.
+        let (mut votes, mut block, mut counted, mut last_voter) = (0, 0, 0, None);
+        for (own_block, genomes) in held {
+            if own_block != block {
+                let (first_voter, relatives) = self.voters[own_block as usize * BLOCK];
+                (block, counted) =
+                    (own_block, if last_voter == Some(first_voter) { relatives } else { 0 });
+            }
+            // Where each genome votes, that is quicker than one at a time.
+            if self.starts.len() > self.len() {
+                votes += count_ones(genomes & !counted) as usize;
+                counted |= genomes;
+            }
+            while votes < enough
+                && let Some(slot) = slots(block, genomes & !counted).next()
+            {
+                let (voter, relatives) = self.voters[slot];
+                (votes, counted) = (votes + 1, counted | relatives);
+                last_voter = last_voter.max(Some(voter));
+            }
+            if votes >= enough {
+                break;
+            }
+        }
+        votes
     }
 }

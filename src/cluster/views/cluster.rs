@@ -52,7 +52,7 @@ impl<'a> Cluster<'a> {
 
     /// With [`Quorum::Any`](crate::Quorum::Any), the number of lineages that hold it.
     pub fn lineages(self) -> Option<usize> {
-        self.findings.request.lineages.as_ref().map(|_| self.located().set.lineages)
+        self.findings.request.lineages.as_ref().map(|_| self.located().set.votes)
     }
 
     /// With [`Quorum::Any`](crate::Quorum::Any), about the number of breaks that an ordinary stretch of

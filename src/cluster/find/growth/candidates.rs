@@ -1,147 +1,189 @@
 //! A set's *candidates*: the genomes that have all its genes, and so may hold it or a larger set. What
 //! is true of them all is true of every set that grows from it.
 
+use super::lane::Lane;
 use super::stretches::Run;
-use crate::cluster::graph::walk::{Bundle, Walker, holders};
-use crate::cluster::graph::{End, Graph};
+use crate::cluster::graph::walk::Walker;
+use crate::cluster::graph::{End, Graph, Site};
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
+use crate::system::memory::TryGrow;
+
+/// A forced gene is sought past no more than so many genes of the set.
+const LOOKED_PAST: usize = 32;
 
 /// Those of one block.
 #[derive(Clone, Copy, Default)]
 pub(super) struct InBlock {
     pub(super) all: u64,
     /// They have some gene of the set only once, so it and any larger set can be in one place alone.
-    anchored: u64,
+    pub(super) anchored: u64,
 }
 
 /// Those of each stage of the trail.
 pub(super) struct Candidates<'a> {
     graph: &'a Graph,
-    /// A row of blocks for each stage that has been entered. Later rows are stale.
+    blocks: usize,
+    /// A row of blocks for the empty set, and for each stage. Those past `depth` are stale.
     rows: Vec<InBlock>,
+    depth: usize,
+    /// Scratch: the end that some candidates have come to along a run, and those genomes.
+    fronts: Vec<(End, u64)>,
 }
 
 impl<'a> Candidates<'a> {
-    pub(super) fn new(graph: &'a Graph) -> Self {
-        Self { graph, rows: Vec::new() }
+    pub(super) fn new(graph: &'a Graph, blocks: usize) -> Self {
+        Self { graph, blocks, rows: Vec::new(), depth: 0, fronts: Vec::new() }
     }
 
     #[inline]
-    pub(super) fn row(&self, stage: usize) -> &[InBlock] {
-        &self.rows[stage * self.graph.blocks()..][..self.graph.blocks()]
+    pub(super) fn row(&self, depth: usize) -> &[InBlock] {
+        debug_assert!(depth <= self.depth);
+        &self.rows[depth * self.blocks..][..self.blocks]
     }
 
-    /// Works out the row of a stage, which has added `gene`, or a run with it, to the stage before.
+    /// The number of stages whose rows are known.
     #[inline]
-    pub(super) fn narrow(&mut self, stage: usize, gene: u32) -> Result<()> {
-        let blocks = self.graph.blocks();
-        self.rows.truncate(stage * blocks);
-        self.rows.try_reserve(blocks)?;
-        self.rows.resize((stage + 1) * blocks, InBlock::default());
-        let (earlier, row) = self.rows.split_at_mut(stage * blocks);
-        let before = &earlier[earlier.len().saturating_sub(blocks)..];
-        for carriers in self.graph.genes.carriers(gene) {
-            let block = carriers.block as usize;
-            let before =
-                before.get(block).copied().unwrap_or(InBlock { all: u64::MAX, anchored: 0 });
-            row[block] = InBlock {
-                all: before.all & carriers.all,
-                anchored: before.anchored | carriers.single,
-            };
+    pub(super) fn depth(&self) -> usize {
+        self.depth
+    }
+
+    #[inline]
+    pub(super) fn back_to(&mut self, depth: usize) {
+        self.depth = self.depth.min(depth);
+    }
+
+    /// Works out the row of the next stage, which has added `gene`, or a run with it.
+    #[inline]
+    pub(super) fn narrow(&mut self, gene: u32) -> Result<()> {
+        let (blocks, start) = (self.blocks, self.depth * self.blocks);
+        self.depth += 1;
+        if self.rows.len() < start + 2 * blocks {
+            self.rows.try_reserve(2 * blocks)?;
+            self.rows.resize(start + 2 * blocks, InBlock { all: u64::MAX, anchored: 0 });
+        }
+        let (before, row) = self.rows[start..][..2 * blocks].split_at_mut(blocks);
+        row.fill(InBlock::default());
+        // Backwards, so that a block's first node has the last word, and knows the second.
+        let mut later = Site::default();
+        for &site in self.graph.genes.sites(gene).iter().rev() {
+            let doubled = if later.block == site.block { later.genomes } else { 0 };
+            let InBlock { all, anchored } = before[site.block as usize];
+            row[site.block as usize] =
+                InBlock { all: all & site.genomes, anchored: anchored | (site.genomes & !doubled) };
+            later = site;
         }
         Ok(())
     }
 
-    /// Whether `gene`, which is beside all `bundles` of a stage, is beside the stretches of every larger
-    /// set that lacks it. Each of those could then take it in and lose no holder, so none is a cluster,
-    /// and whatever grows from the set also grows from the set with the gene.
+    /// Whether `gene`, which is beside the stretches of a lane's last set, is so for every larger set that lacks it.
+    /// Each of those could then take it in and lose no holder, so none is a cluster, and whatever grows
+    /// from the set also grows from the set with the gene.
     ///
-    /// That is so in an anchored genome that holds the set. In any other candidate, it is so if each
-    /// copy of the set's gene at that end is next to `gene`.
-    pub(super) fn force(&self, stage: usize, bundles: &[Bundle], gene: u32) -> bool {
-        let (graph, row) = (self.graph, self.row(stage));
-        let end_gene = graph.node(end_beside(&bundles[0], gene).node()).label;
-        let doubtful = |block: u32| {
-            let own = &bundles[bundles.partition_point(|bundle| bundle.block < block)..];
-            let holders = holders(own).next().filter(|&(first, _)| first == block);
-            let InBlock { all, anchored } = row[block as usize];
-            all & !(anchored & holders.map_or(0, |(_, genomes)| genomes))
-        };
-        if graph.genes.is_abundant(end_gene)
-            && (0..row.len() as u32).all(|block| doubtful(block) == 0)
-        {
-            return true;
-        }
-        let (first, contexts) = graph.genes.contexts(end_gene);
-        for (context, _) in
-            (first..).zip(contexts).filter(|&(_, &[low, high])| low != gene && high != gene)
-        {
-            for (_, node) in graph.nodes_at(graph.genes.nodes_in(context)) {
-                if node.genomes & row[node.block as usize].all != 0
-                    && node.genomes & doubtful(node.block) != 0
-                {
-                    return false;
-                }
+    /// In an anchored holder it is enough that the gene is beside the set. In any other candidate, each
+    /// copy of `member`, a gene of the set, must be next to it, or have only genes of the set between.
+    #[inline]
+    pub(super) fn force(
+        &self,
+        (lane, walker): (&Lane, &Walker<'_>),
+        member: u32,
+        gene: u32,
+    ) -> bool {
+        let (nodes, depth) = (&self.graph.nodes, lane.depth());
+        let row = self.row(depth);
+        self.graph.genes.sites(member).iter().all(|site| {
+            let InBlock { all, anchored } = row[site.block as usize];
+            let doubtful = site.genomes & all & !(anchored & lane.holders(depth, site.block));
+            let ends = End::both(site.node);
+            let apart = if doubtful == 0 { 0 } else { nodes.apart_from(gene, ends, doubtful) };
+            apart == 0 || self.all_lead_to(walker, (ends, apart), gene)
+        })
+    }
+
+    /// Whether the copies of a node are between genes of the set, which soon lead to `gene`. That is so
+    /// at the end of a short inversion, or before a transposase that the set has.
+    #[inline(never)]
+    fn all_lead_to(
+        &self,
+        walker: &Walker<'_>,
+        (ends, genomes): ([End; 2], u64),
+        gene: u32,
+    ) -> bool {
+        let nodes = &self.graph.nodes;
+        let mut left = genomes;
+        while left != 0 {
+            let (mut fronts, mut together) = (ends, left);
+            let arrives = (0..2 * LOOKED_PAST).find_map(|turn| {
+                let edge = nodes.some_edge(fronts[turn % 2], together);
+                (fronts[turn % 2], together) = (edge.to, edge.genomes);
+                (!walker.has(edge.label)).then_some(edge.label == gene)
+            });
+            if arrives != Some(true) {
+                return false;
             }
+            left ^= together;
         }
         true
     }
 
-    /// Follows the run that starts with `first`, a forced gene beside `bundle`, and gives it unless it is
-    /// empty. Each of its genes is forced in turn, and changes no holder. `take` adds one to the walker's
-    /// set, and says whether to go on.
+    /// Follows the run that starts with `first`, a forced gene, and gives it unless it is empty. `second`
+    /// is beyond that gene in some holder. Each gene of a run is forced in turn, and changes no holder.
+    /// `take` adds one to the walker's set, and says whether to go on.
     #[inline]
     pub(super) fn follow_run(
-        &self,
-        stage: usize,
-        (bundle, first): (&Bundle, u32),
+        &mut self,
+        depth: usize,
+        [first, second]: [u32; 2],
         walker: &mut Walker<'_>,
         mut take: impl FnMut(&mut Walker<'_>, u32) -> bool,
-    ) -> Option<Run> {
-        let (graph, row) = (self.graph, self.row(stage));
-        let blocks = row.iter().filter(|block| block.all != 0).count();
-        // All agree along a run, so one genome shows the way.
-        let guide = bundle.genomes & bundle.genomes.wrapping_neg();
-        let (mut end, mut run) = (end_beside(bundle, first), None);
-        loop {
-            let (_, edge) = graph.some_edge(end, guide);
-            let (node, next) = (graph.node(edge.to.node()), edge.beside);
+    ) -> Result<Option<Run>> {
+        let Self { graph, blocks, rows, fronts, .. } = self;
+        let (row, Graph { nodes, genes, .. }) = (&rows[depth * *blocks..], *graph);
+        let may_add = |walker: &Walker<'_>, gene: u32, next: u32| {
+            let is_single = || {
+                genes.sites(gene).array_windows().all(|[first, further]| {
+                    first.block != further.block
+                        || further.genomes & row[further.block as usize].all == 0
+                })
+            };
             // A detour has an abundant gene in its set, so no run may lead up to one.
-            let goes_on = next != NONE
+            next != NONE
                 && !walker.has(next)
-                && next != node.label
-                && !graph.genes.is_abundant(next);
-            if !goes_on || !self.all_have_once(row, blocks, node.label, node.context) {
-                return run;
+                && !genes.is_abundant(next)
+                && (!genes.is_doubled(gene) || is_single())
+        };
+        if !may_add(walker, first, second) {
+            return Ok(None);
+        }
+        fronts.clear();
+        for site in genes.sites(first) {
+            let mut left = site.genomes & row[site.block as usize].all;
+            if left == 0 {
+                continue;
             }
-            (end, run) = (edge.to, Some(Run { first, last_context: node.context, next }));
-            if !take(walker, node.label) {
-                return run;
+            for end in End::both(site.node) {
+                for edge in nodes.edges(end, left).filter(|edge| edge.label == second) {
+                    fronts.try_push((edge.to, edge.genomes))?;
+                    left ^= edge.genomes;
+                }
+            }
+            if left != 0 {
+                return Ok(None);
             }
         }
-    }
-
-    /// Whether the candidates of `row`, which are in so many `blocks`, have the gene once, in that context.
-    #[inline]
-    fn all_have_once(&self, row: &[InBlock], blocks: usize, gene: u32, context: u32) -> bool {
-        let genes = &self.graph.genes;
-        let (mut whole_blocks, mut block, mut left) = (0, NONE, 0);
-        for (_, node) in self.graph.nodes_at(genes.nodes_in(context)) {
-            let before = if node.block == block { left } else { row[node.block as usize].all };
-            (block, left) = (node.block, before & !node.genomes);
-            whole_blocks += usize::from((before != 0) & (left == 0));
+        let mut run = Run { first, last: first, next: second };
+        while take(walker, run.last) {
+            let mut next = None;
+            let all_agree = fronts.iter_mut().all(|(end, genomes)| {
+                let edge = nodes.some_edge(*end, *genomes);
+                *end = edge.to;
+                edge.genomes == *genomes && edge.label == *next.get_or_insert(edge.label)
+            });
+            match next.filter(|&next| all_agree && may_add(walker, run.next, next)) {
+                Some(next) => run = Run { first, last: run.next, next },
+                None => break,
+            }
         }
-        whole_blocks == blocks
-            && (!genes.is_doubled(gene)
-                || genes
-                    .carriers(gene)
-                    .iter()
-                    .all(|each| row[each.block as usize].all & !each.single == 0))
+        Ok(Some(run))
     }
-}
-
-#[inline]
-fn end_beside(bundle: &Bundle, gene: u32) -> End {
-    bundle.ends[usize::from(bundle.beside[1] == gene)]
 }

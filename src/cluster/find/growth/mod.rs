@@ -3,13 +3,13 @@
 //! | module | what it does |
 //! |---|---|
 //! | `trail` | has the set at hand and the smaller ones that led to it |
-//! | `stretches` | finds a set's stretches from those of the set before, and skips `dead_ends` |
+//! | `stretches`, `lane` | find a set's stretches from those of the set before, and store them |
 //! | `steps` | lists the genes that a set may take in next |
 //! | `candidates` | tells when one of those is forced, and when a whole run is |
 //! | `visited`, `sequels` | tell that a step leads to a set which has been grown before |
 
 mod candidates;
-mod dead_ends;
+mod lane;
 mod sequels;
 mod steps;
 mod stretches;
@@ -25,10 +25,12 @@ use self::trail::Trail;
 use self::visited::Visited;
 use super::Task;
 use super::keys::random_keys;
-use super::sets::{GeneSet, Sets, loses_no_lineage};
+use super::sets::{Found, Sets, loses_no_lineage};
 use crate::cluster::graph::Graph;
+use crate::cluster::graph::walk::holders;
 use crate::cluster::progress::Progress;
 use crate::error::Result;
+use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, collected, filled};
 use crate::system::threads::lock;
 
@@ -62,13 +64,15 @@ const REMEMBERED_IN_RUN: u32 = 64;
 /// The lookups of a set's first steps are prefetched. Most sets have no more.
 const FETCHED_STEPS: usize = 3;
 
-/// A set on the trail.
+/// A set on the trail that has no forced step, and so tries them all.
 struct Visit {
     hash: u128,
+    /// That of its stage.
+    depth: usize,
+    /// Where its part of [`Growth::lineages`] starts.
+    first_lineage: usize,
     /// A step makes it a larger nested set, and loses no lineage.
     grows: bool,
-    /// The depth of the last set up to this one that has no forced step; or 0.
-    last_choice: usize,
 }
 
 struct Growth<'a> {
@@ -77,8 +81,11 @@ struct Growth<'a> {
     keys: &'a [u128],
     turns: &'a [u32],
     trail: Trail<'a>,
-    /// One for each stage of the trail.
     visits: Vec<Visit>,
+    /// Visit after visit: the lineages that hold its set, ascending; none with a fixed quorum.
+    lineages: Vec<u32>,
+    /// If the set at hand has a forced step: its gene, and the set's hash.
+    forced: Option<(u32, u128)>,
     steps: Steps,
     visited: Visited,
     sequels: Sequels,
@@ -88,8 +95,8 @@ struct Growth<'a> {
     largest: usize,
 }
 
-/// `None` if it gives up.
-pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Option<Vec<GeneSet>>> {
+/// `None` if it gives up. Two threads may find one cluster, and so may one that has forgotten it.
+pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Option<Vec<Found>>> {
     let (keys, seeds) = (random_keys(task.kept.len())?, seeds(task.graph)?);
     let mut turns = filled(0, seeds.len())?;
     (0..).zip(&seeds).for_each(|(turn, &seed)| turns[seed as usize] = turn);
@@ -120,11 +127,7 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
     if has_given_up.into_inner() {
         return Ok(None);
     }
-    // Two threads may find one cluster, and so may one that has forgotten it.
-    let mut found: Vec<GeneSet> = std::mem::take(&mut lock(&found));
-    found.sort_unstable_by(|one, other| one.ranks.cmp(&other.ranks));
-    found.dedup_by(|one, other| one.ranks == other.ranks);
-    Ok(Some(found))
+    Ok(Some(std::mem::take(&mut lock(&found))))
 }
 
 /// Every label. They come along the genomes, so that a seed meets the sets that the last has left in
@@ -163,6 +166,8 @@ impl<'a> Growth<'a> {
             turns,
             trail: Trail::new(task)?,
             visits: Vec::new(),
+            lineages: Vec::new(),
+            forced: None,
             steps: Steps::new(keys.len())?,
             visited: Visited::new()?,
             sequels: Sequels::new(keys.len())?,
@@ -184,12 +189,19 @@ impl<'a> Growth<'a> {
         self.visited.make_room(room / GENERATIONS_IN_ROOM);
         self.trail.start(seed)?;
         self.enter(self.keys[seed as usize], false)?;
-        while !self.visits.is_empty() {
-            self.try_next_step()?;
+        while self.trail.depth() > 0 {
+            if let Some((gene, hash)) = self.forced.take() {
+                self.take_forced(gene, hash)?;
+            } else if let Some(step) = self.steps.next() {
+                self.try_step(step)?;
+            } else {
+                self.finish_visit()?;
+            }
             let work = 1 + self.trail.take_work();
             (self.work, self.largest) =
                 (self.work + work, self.largest.max(self.trail.genes().len()));
-            if self.visited.recent().max(self.trail.bundles_held()) > room
+            let held = self.trail.bundles_held().max(self.steps.openings_held() / 2);
+            if self.visited.recent().max(held) > room
                 || self.work > self.largest.saturating_mul(copies / COPIES_PER_STEP + SPARE_STEPS)
             {
                 return Ok(false);
@@ -199,113 +211,124 @@ impl<'a> Growth<'a> {
         Ok(true)
     }
 
-    /// Tries the next step of the set at hand, or leaves the set if there is none.
-    fn try_next_step(&mut self) -> Result<()> {
-        let depth = self.visits.len();
-        let Some(visit) = self.visits.last_mut() else { return Ok(()) };
-        let Some(step) = self.steps.next() else {
-            let trail = &self.trail;
-            if !visit.grows && trail.genes().len() <= self.sets.max_len() {
-                self.sets.report(
-                    trail.genes().iter().copied(),
-                    trail.support(),
-                    trail.lineages(depth),
-                )?;
-            }
-            self.visits.pop();
-            self.leave();
+    /// Tries a step of the last visit, whose set is the one at hand.
+    #[inline(never)]
+    fn try_step(&mut self, step: Step) -> Result<()> {
+        let (Some(visit), request) = (self.visits.last_mut(), self.task.request) else {
             return Ok(());
         };
-        // A pair grows from the earlier of its two genes.
-        if depth == 1 && self.turns[step.gene as usize] < self.turns[self.trail.genes()[0] as usize]
-        {
-            return Ok(());
-        }
-        if step.is_forced {
-            visit.grows = true;
-            let hash = visit.hash;
-            return self.take_forced(step, hash);
-        }
-        let reaches = self.trail.would_reach(step.gene, self.steps.bundles_of(step))?;
-        if reaches == Some(false) {
-            return Ok(());
-        }
         let hash = visit.hash ^ self.keys[step.gene as usize];
         let sequel = self.sequels.of(&self.trail, step.gene);
         let outcome = sequel.fold(hash, |hash, gene| hash ^ self.keys[gene as usize]);
         let is_known = self.visited.has(outcome);
-        let is_nested = reaches.is_some() || (is_known && outcome == hash);
-        visit.grows |= is_nested && self.task.request.lineages.is_none();
+        let is_nested = step.is_nested || (is_known && outcome == hash);
+        visit.grows |= is_nested && request.lineages.is_none();
         if is_known && visit.grows {
             return Ok(());
         }
-        self.trail.push(step.gene, self.steps.bundles_of(step))?;
+        self.trail.push(step.gene, self.steps.openings(step))?;
         let is_nested = is_nested || self.trail.has_quorum();
-        visit.grows = visit.grows
-            || (is_nested
-                && loses_no_lineage(self.trail.lineages(depth), self.trail.lineages(depth + 1)));
+        if is_nested && !visit.grows {
+            let after = request.roll.voters_among(holders(self.trail.bundles()));
+            visit.grows = loses_no_lineage(&self.lineages[visit.first_lineage..], after);
+        }
         if is_nested && !is_known {
             return self.enter(hash, false);
         }
-        self.trail.pop();
+        self.turn_back();
         Ok(())
     }
 
-    /// From the set with that hash, takes the whole run that a forced step starts, or else its gene.
-    fn take_forced(&mut self, step: Step, mut hash: u128) -> Result<()> {
+    /// From the set with that hash, takes the whole run that a forced gene starts, or else the gene.
+    #[inline(never)]
+    fn take_forced(&mut self, gene: u32, mut hash: u128) -> Result<()> {
         let (keys, mut is_broken_off) = (self.keys, false);
         let goes_on = |gene: u32| {
             hash ^= keys[gene as usize];
             is_broken_off = is_one_in(REMEMBERED_IN_RUN, keys[gene as usize]);
             !is_broken_off
         };
-        match self.trail.push_run(step.gene, goes_on)? {
-            Some(_) if is_broken_off => self.enter(hash, true),
-            Some(next) => {
-                self.steps.enter_forced(&mut self.trail, next)?;
-                self.visits.try_push(Visit { hash, grows: true, last_choice: self.last_choice() })
+        match self.trail.push_forced(gene, goes_on)? {
+            Some(next) if !is_broken_off && self.trail.genes().len() <= self.sets.max_len() => {
+                self.forced = Some((next, hash));
+                Ok(())
             }
-            None => {
-                self.trail.push(step.gene, self.steps.bundles_of(step))?;
-                self.enter(hash ^ keys[step.gene as usize], false)
-            }
+            _ => self.enter(hash, is_broken_off),
         }
     }
 
-    fn last_choice(&self) -> usize {
-        self.visits.last().map_or(0, |visit| visit.last_choice)
-    }
-
-    /// Starts the visit of the nested set on the trail, unless it is remembered to have had one.
+    /// Sees what comes next for the nested set at hand, unless it is remembered to have been grown.
     fn enter(&mut self, hash: u128, must_remember: bool) -> Result<()> {
-        let is_seed = self.visits.is_empty();
-        self.visited.fetch(hash);
+        if self.trail.genes().len() > self.sets.max_len() {
+            self.turn_back();
+            return Ok(());
+        }
+        let (is_seed, turns) = (self.trail.depth() == 1, self.turns);
+        // A pair grows from the earlier of its two genes.
+        let first_turn = if is_seed { turns[self.trail.genes()[0] as usize] } else { 0 };
+        let is_left_to_it = |gene: u32| !is_seed || turns[gene as usize] >= first_turn;
         // An earlier seed has done all the work of a later one that it is forced on. Past the seed,
         // choosing by the random keys makes the ways from different seeds soon meet.
         let preference = |gene: u32| {
-            if is_seed { self.turns[gene as usize].into() } else { self.keys[gene as usize] as u64 }
+            if is_seed { turns[gene as usize].into() } else { self.keys[gene as usize] as u64 }
         };
-        let is_forced = self.steps.enter(&mut self.trail, preference, self.sets.max_len())?;
-        let is_remembered = must_remember || !is_forced || is_one_in(REMEMBERED_FORCED, hash);
-        let (is_new, last_choice) =
-            (is_seed || !is_remembered || self.visited.insert(hash)?, self.last_choice());
-        if last_choice > 0 && !(is_forced && is_new) {
-            self.sequels.note(&self.trail, last_choice)?;
+        self.visited.fetch(hash);
+        let forced = self.trail.forced(preference)?;
+        let is_remembered = must_remember || forced.is_none() || is_one_in(REMEMBERED_FORCED, hash);
+        let is_new = is_seed || !is_remembered || self.visited.insert(hash)?;
+        if let Some(visit) = self.visits.last()
+            && !(forced.is_some() && is_new)
+        {
+            self.sequels.note(&self.trail, visit.depth)?;
         }
-        if !is_new {
-            self.leave();
-            return Ok(());
+        match forced {
+            None if is_new => return self.start_visit(hash, is_left_to_it),
+            Some(gene) if is_new && is_left_to_it(gene) => self.forced = Some((gene, hash)),
+            _ => self.turn_back(),
         }
+        Ok(())
+    }
+
+    fn start_visit(&mut self, hash: u128, is_left_to_it: impl Fn(u32) -> bool) -> Result<()> {
+        let (Task { request, graph, .. }, trail) = (self.task, &self.trail);
+        let is_worth_trying = |gene| is_left_to_it(gene) && trail.may_take(gene);
+        self.work += self.steps.enter(&graph.nodes, trail.bundles(), is_worth_trying)? / 2;
+        self.steps.sift(|gene, openings| self.trail.would_reach(gene, openings))?;
+        let trail = &self.trail;
         for step in self.steps.untried().iter().rev().take(FETCHED_STEPS) {
             self.visited.fetch(hash ^ self.keys[step.gene as usize]);
         }
-        let last_choice = if is_forced { last_choice } else { self.trail.depth() };
-        self.visits.try_push(Visit { hash, grows: false, last_choice })
+        let first_lineage = self.lineages.len();
+        if request.lineages.is_some() {
+            let mut lineages = request.roll.voters_among(holders(trail.bundles()));
+            lineages.try_for_each(|lineage| self.lineages.try_push(lineage))?;
+        }
+        self.visits.try_push(Visit { hash, depth: trail.depth(), first_lineage, grows: false })
     }
 
-    fn leave(&mut self) {
+    /// The last visit has tried all its steps.
+    #[inline(never)]
+    fn finish_visit(&mut self) -> Result<()> {
+        let Some(Visit { first_lineage, grows, .. }) = self.visits.pop() else { return Ok(()) };
+        if !grows {
+            let (places, lineages) = (self.trail.small_places()?, &self.lineages[first_lineage..]);
+            let support = holders(self.trail.bundles()).map(|(_, own)| count_ones(own) as usize);
+            self.sets.report(
+                self.trail.genes().iter().copied(),
+                support.sum(),
+                lineages,
+                places,
+            )?;
+        }
+        self.lineages.truncate(first_lineage);
         self.steps.leave();
-        self.trail.pop();
+        self.turn_back();
+        Ok(())
+    }
+
+    /// Goes back to the set of the last visit, or to none.
+    fn turn_back(&mut self) {
+        self.trail.back_to(self.visits.last().map_or(0, |visit| visit.depth));
     }
 }
 

@@ -1,6 +1,8 @@
 //! The steps that the sets on the trail have yet to try: the genes beside their stretches.
 
-use super::trail::Trail;
+use super::stretches::Opening;
+use crate::cluster::graph::Nodes;
+use crate::cluster::graph::walk::Bundle;
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled};
@@ -8,18 +10,16 @@ use crate::system::memory::{TryGrow, filled};
 #[derive(Clone, Copy)]
 pub(super) struct Step {
     pub(super) gene: u32,
-    /// It is the only one that its set tries; see [`Trail::forces`].
-    pub(super) is_forced: bool,
-    /// The number of bundles that the gene is beside, and the first in [`Steps::links`].
-    bundles: u32,
+    /// It is known to give a nested set. Otherwise it may.
+    pub(super) is_nested: bool,
+    /// The index of the first of its openings.
     first_link: u32,
 }
 
-/// One bundle of a step's list.
+/// One opening of a step's list.
 #[derive(Clone, Copy)]
 struct Link {
-    /// Its index among the set's bundles.
-    bundle: u32,
+    opening: Opening,
     /// The next link, or [`NONE`].
     next: u32,
 }
@@ -36,83 +36,67 @@ pub(super) struct Steps {
 
 impl Steps {
     pub(super) fn new(labels: usize) -> Result<Self> {
-        Ok(Self {
-            untried: Vec::new(),
-            links: Vec::new(),
-            starts: Vec::new(),
-            indices: filled(0, labels)?,
-        })
+        let indices = filled(0, labels)?;
+        Ok(Self { untried: Vec::new(), links: Vec::new(), starts: Vec::new(), indices })
     }
 
-    /// Lists the steps of the set on the trail, and says whether one is forced. Of two forced genes, that
-    /// of the least `preference` is taken. A set with more than `max_len` genes has no step.
+    /// Lists the genes that are beside the bundles of a set, and worth a try. Gives the work done.
+    #[inline(never)]
     pub(super) fn enter(
         &mut self,
-        trail: &mut Trail<'_>,
-        preference: impl Fn(u32) -> u64,
-        max_len: usize,
-    ) -> Result<bool> {
-        let start = self.untried.len();
-        self.starts.try_push([start, self.links.len()])?;
-        if trail.genes().len() > max_len {
-            return Ok(false);
-        }
-        trail.narrow_candidates()?;
-        let bundles = trail.bundles();
-        self.untried.try_reserve(2 * bundles.len())?;
-        self.links.try_reserve(2 * bundles.len())?;
-        // Backwards, so that each list has its bundles in their order.
-        for (index, bundle) in bundles.iter().enumerate().rev() {
+        nodes: &Nodes,
+        bundles: &[Bundle],
+        is_worth_trying: impl Fn(u32) -> bool,
+    ) -> Result<usize> {
+        let (start, first_link) = (self.untried.len(), self.links.len());
+        self.starts.try_push([start, first_link])?;
+        // Backwards, so that each list comes by block.
+        for bundle in bundles.iter().rev().filter(|bundle| !bundle.is_ring) {
             // The end that moved last is the second, and its step is tried last.
-            let [other, one] = bundle.beside;
-            for gene in [one, if other == one { NONE } else { other }] {
-                let Some(at) = self.indices.get_mut(gene as usize) else { continue };
-                if (*at as usize) < start
-                    || self.untried.get(*at as usize).is_none_or(|step| step.gene != gene)
-                {
-                    if !trail.may_take(gene) {
-                        continue;
+            for side in [1, 0] {
+                for edge in nodes.edges(bundle.ends[side], bundle.genomes) {
+                    let gene = edge.label;
+                    let Some(at) = self.indices.get_mut(gene as usize) else { continue };
+                    let is_listed = (*at as usize) >= start
+                        && self.untried.get(*at as usize).is_some_and(|step| step.gene == gene);
+                    if !is_listed {
+                        if !is_worth_trying(gene) {
+                            continue;
+                        }
+                        *at = self.untried.len() as u32;
+                        self.untried.try_push(Step { gene, is_nested: false, first_link: NONE })?;
                     }
-                    *at = self.untried.len() as u32;
-                    self.untried.push(Step {
-                        gene,
-                        is_forced: false,
-                        bundles: 0,
-                        first_link: NONE,
-                    });
+                    let first = &mut self.untried[*at as usize].first_link;
+                    let next = std::mem::replace(first, self.links.len() as u32);
+                    self.links
+                        .try_push(Link { opening: Opening::new(bundle, side, edge), next })?;
                 }
-                let step = &mut self.untried[*at as usize];
-                let next = std::mem::replace(&mut step.first_link, self.links.len() as u32);
-                self.links.push(Link { bundle: index as u32, next });
-                step.bundles += 1;
             }
         }
-        let count = bundles.len();
-        let mut beside_all =
-            self.untried[start..].iter().copied().filter(|step| step.bundles as usize == count);
-        let mut both = [beside_all.next(), beside_all.next()];
-        if let [Some(one), Some(other)] = both
-            && preference(other.gene) < preference(one.gene)
-        {
-            both.reverse();
-        }
-        let Some(forced) = both.into_iter().flatten().find(|step| trail.forces(step.gene)) else {
-            return Ok(false);
-        };
-        self.untried.truncate(start);
-        self.untried.push(Step { is_forced: true, ..forced });
-        Ok(true)
+        Ok(self.links.len() - first_link)
     }
 
-    /// Likewise for a set that is known to be forced to take `gene`.
-    pub(super) fn enter_forced(&mut self, trail: &mut Trail<'_>, gene: u32) -> Result<()> {
-        trail.narrow_candidates()?;
-        let (bundles, first_link) = (trail.bundles().len() as u32, self.links.len() as u32);
-        self.starts.try_push([self.untried.len(), self.links.len()])?;
-        self.links.try_reserve(bundles as usize)?;
-        let next = |bundle: u32| if bundle + 1 < bundles { first_link + bundle + 1 } else { NONE };
-        self.links.extend((0..bundles).map(|bundle| Link { bundle, next: next(bundle) }));
-        self.untried.try_push(Step { gene, is_forced: true, bundles, first_link })
+    /// Drops those steps of the last set that cannot give a nested one. `reaches` says whether a gene
+    /// with those openings does, if it can tell.
+    #[inline(never)]
+    pub(super) fn sift(
+        &mut self,
+        mut reaches: impl FnMut(u32, Openings<'_>) -> Result<Option<bool>>,
+    ) -> Result<()> {
+        let mut end = self.untried.len() - self.untried().len();
+        for index in end..self.untried.len() {
+            let step = self.untried[index];
+            let answer = reaches(step.gene, self.openings(step))?;
+            self.untried[end] = Step { is_nested: answer == Some(true), ..step };
+            end += usize::from(answer != Some(false));
+        }
+        self.untried.truncate(end);
+        Ok(())
+    }
+
+    /// The openings of all sets together.
+    pub(super) fn openings_held(&self) -> usize {
+        self.links.len()
     }
 
     /// Those of the last set that was entered. The last is tried first.
@@ -127,12 +111,9 @@ impl Steps {
         self.untried.pop_if(|_| has_untried)
     }
 
-    /// The indices of the bundles that a step's gene is beside, ascending.
     #[inline]
-    pub(super) fn bundles_of(&self, step: Step) -> impl Iterator<Item = usize> {
-        let link = |index: u32| self.links.get(index as usize);
-        std::iter::successors(link(step.first_link), move |last| link(last.next))
-            .map(|link| link.bundle as usize)
+    pub(super) fn openings(&self, step: Step) -> Openings<'_> {
+        Openings { links: &self.links, next: step.first_link }
     }
 
     /// Forgets the last set that was entered.
@@ -141,5 +122,22 @@ impl Steps {
             self.untried.truncate(untried);
             self.links.truncate(links);
         }
+    }
+}
+
+/// Those of one step, by block. A stretch with the gene at both ends comes twice.
+pub(super) struct Openings<'a> {
+    links: &'a [Link],
+    next: u32,
+}
+
+impl Iterator for Openings<'_> {
+    type Item = Opening;
+
+    #[inline]
+    fn next(&mut self) -> Option<Opening> {
+        let link = self.links.get(self.next as usize)?;
+        self.next = link.next;
+        Some(link.opening)
     }
 }

@@ -1,18 +1,16 @@
 //! The longest stretches of a set with one more gene, from those of the set without it.
 
-use super::dead_ends::DeadEnds;
-use crate::cluster::buckets::Buckets;
+use std::ops::RangeInclusive;
+
+use super::candidates::InBlock;
 use crate::cluster::graph::walk::{Bundle, Walker};
-use crate::cluster::graph::{End, Graph};
+use crate::cluster::graph::{Edge, End, Graph, Nodes, Site};
 use crate::error::Result;
 use crate::system::memory::TryGrow;
 
 /// A new bundle is compared with so many before it, to join one that has the same ends. Joining only
 /// saves work, and a block seldom has more.
 const JOINED_WITHIN: usize = 6;
-
-/// For a set with more genes, asking the filter about each takes longer than reading the contexts.
-const MAX_FILTERED: usize = 16;
 
 /// The genes of a set: some of the trail's, and on a detour its abundant gene.
 #[derive(Clone, Copy)]
@@ -23,26 +21,64 @@ impl Members<'_> {
         self.0.len() + usize::from(self.1.is_some())
     }
 
-    fn iter(self) -> impl DoubleEndedIterator<Item = u32> {
+    fn iter(self) -> impl Iterator<Item = u32> {
         self.1.into_iter().chain(self.0.iter().copied())
     }
+}
+
+/// Stretches that have one node of a gene beside their second end.
+#[derive(Clone, Copy)]
+pub(super) struct Opening {
+    pub(super) bundle: Bundle,
+    /// The far end of that node.
+    pub(super) to: End,
+}
+
+impl Opening {
+    /// For the genomes that take an edge from one of a bundle's ends.
+    #[inline(always)]
+    pub(super) fn new(bundle: &Bundle, side: usize, Edge { genomes, to, .. }: Edge) -> Self {
+        let ends = [bundle.ends[1 - side], bundle.ends[side]];
+        Self { bundle: Bundle { genomes, ends, block: bundle.block, is_ring: false }, to }
+    }
+}
+
+/// Replaces `openings` by those that some bundles have to a gene, one for a stretch.
+#[inline]
+pub(super) fn list_openings(
+    nodes: &Nodes,
+    (bundles, gene): (&[Bundle], u32),
+    openings: &mut Vec<Opening>,
+) -> Result<()> {
+    openings.clear();
+    for bundle in bundles.iter().filter(|bundle| !bundle.is_ring) {
+        let mut closed = bundle.genomes;
+        for side in [1, 0] {
+            for edge in nodes.edges(bundle.ends[side], closed).filter(|edge| edge.label == gene) {
+                openings.try_push(Opening::new(bundle, side, edge))?;
+                closed ^= edge.genomes;
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Genes that every candidate has once, and side by side in one order.
 #[derive(Clone, Copy)]
 pub(super) struct Run {
-    /// The one that is beside the set.
+    /// The one that is beside the set, the last, and the gene that follows that.
     pub(super) first: u32,
-    /// The context that the last has, and the gene that follows it.
-    pub(super) last_context: u32,
+    pub(super) last: u32,
     pub(super) next: u32,
 }
 
-/// A smaller set on the trail.
-pub(super) struct Earlier<'a> {
-    pub(super) depth: u32,
+/// A smaller set, and some genomes that are anchored in it and held it.
+pub(super) struct Held<'a> {
+    /// The walker's depths of its genes, and their number.
+    pub(super) depths: RangeInclusive<u32>,
     pub(super) size: usize,
     pub(super) bundles: &'a [Bundle],
+    pub(super) genomes: u64,
 }
 
 pub(super) struct Stretches<'a> {
@@ -50,11 +86,11 @@ pub(super) struct Stretches<'a> {
     pub(super) walker: Walker<'a>,
     /// What was last found: every longest stretch with all genes of the set, once, by block.
     pub(super) found: Vec<Bundle>,
-    /// Scratch: the contexts and the stretches that have the new gene inside, and room to merge those in.
-    inner_contexts: Vec<u32>,
-    gained: Vec<Bundle>,
-    spare: Vec<Bundle>,
-    dead_ends: DeadEnds,
+    /// The copies of the next gene that lie between two of the set, by block, from when they are listed
+    /// until they are used.
+    pub(super) inner: Vec<Site>,
+    /// Scratch: what the walker finds.
+    walked: Vec<Bundle>,
 }
 
 impl<'a> Stretches<'a> {
@@ -63,154 +99,166 @@ impl<'a> Stretches<'a> {
             graph,
             walker: Walker::new(graph)?,
             found: Vec::new(),
-            inner_contexts: Vec::new(),
-            gained: Vec::new(),
-            spare: Vec::new(),
-            dead_ends: DeadEnds::new(graph)?,
+            inner: Vec::new(),
+            walked: Vec::new(),
         })
     }
 
     /// For the walker's set, which is `gene` alone.
     pub(super) fn find_alone(&mut self, gene: u32) -> Result<()> {
-        self.found.clear();
-        for (index, node) in self.graph.nodes_at(self.graph.genes.nodes(gene)) {
-            if node.beside.contains(&gene) {
-                self.walker.around((index, node.genomes), 1, &mut self.found, |_, _| {})?;
-            } else {
-                self.found.try_push(Bundle::of_node(self.graph, index, node.genomes))?;
+        let Self { graph, walker, found, .. } = self;
+        found.clear();
+        for &site in graph.genes.sites(gene) {
+            let [one, other] = End::both(site.node).map(|end| walker.going_on(end, site.genomes));
+            let (in_tandem, alone) = (one | other, site.genomes & !(one | other));
+            if alone != 0 {
+                found.try_push(Bundle::of_site(Site { genomes: alone, ..site }))?;
+            }
+            if in_tandem != 0 {
+                walker.around(Site { genomes: in_tandem, ..site }, 1, found)?;
             }
         }
-        self.walker.steps += self.found.len();
-        self.walker.clear_marks();
-        let by_block = self.found.iter().map(|&bundle| (bundle.block, bundle));
-        self.found = Buckets::new(self.graph.blocks(), by_block)?.into_items();
+        walker.steps += found.len();
+        walker.clear_marks();
         Ok(())
     }
 
-    /// For the walker's set, which is `others` and `gene`. `beside` are the bundles of `others` that
-    /// have the gene beside them. `may_hold` gives, for a block, at least the genomes that hold the set.
-    /// `recent` are a few smaller sets, the latest first.
+    /// False only if no copy of `gene` lies between two genes of the walker's set, which is `others` and
+    /// the gene.
     #[inline]
-    pub(super) fn find_with<'b>(
+    pub(super) fn may_have_inner(&self, (others, gene): (Members<'_>, u32)) -> bool {
+        let has = |gene| self.walker.has(gene);
+        self.graph.contexts.may_lie_within(gene, others.iter(), others.len(), has)
+    }
+
+    /// Lists those copies, in the genomes that are `candidates` of a part of the set.
+    #[inline(never)]
+    pub(super) fn list_inner(&mut self, gene: u32, candidates: &[InBlock]) -> Result<()> {
+        let Self { graph, walker, inner, .. } = self;
+        // The end that rules out one site mostly rules out the next, so it is asked first.
+        let mut side = 0;
+        for &site in graph.genes.sites(gene) {
+            let (mut genomes, ends) =
+                (site.genomes & candidates[site.block as usize].all, End::both(site.node));
+            if genomes == 0 {
+                continue;
+            }
+            walker.steps += 1;
+            genomes = walker.going_on(ends[side], genomes);
+            if genomes == 0 {
+                continue;
+            }
+            side ^= 1;
+            genomes = walker.going_on(ends[side], genomes);
+            if genomes != 0 {
+                inner.try_push(Site { genomes, ..site })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// For the walker's set, which is `others` and `gene`, once any inner copies are listed. A
+    /// stretch of the set has one of those, or else comes from one of the `openings` of `others` to the
+    /// gene. `held` gives the last smaller sets that a site's genomes held.
+    #[inline]
+    pub(super) fn find_with<'b, R: Iterator<Item = Held<'b>>>(
         &mut self,
         (others, gene): (Members<'_>, u32),
-        beside: impl Iterator<Item = Bundle>,
-        may_hold: impl Fn(u32) -> u64,
-        recent: impl Iterator<Item = Earlier<'b>> + Clone,
+        openings: impl Iterator<Item = Opening>,
+        held: impl Fn(Site) -> R,
     ) -> Result<()> {
-        self.list_inner_contexts(others, gene)?;
-        let Self { graph, walker, found, inner_contexts, dead_ends, gained, spare } = self;
-        found.clear();
-        for bundle in beside {
-            walker.take_in(bundle, gene, |bundle| join(found, bundle))?;
-        }
-        for &context in inner_contexts.iter() {
-            for (index, node) in graph.nodes_at(graph.genes.nodes_in(context)) {
-                let genomes = dead_ends.open(
-                    walker,
-                    index,
-                    walker.unmarked(index, node.genomes & may_hold(node.block)),
-                );
-                // Past a short inversion, a genome held the set until a few genes ago.
-                let mut untried = genomes;
-                for Earlier { depth, size, bundles } in recent.clone() {
-                    if untried == 0 {
-                        break;
-                    }
-                    for bundle in bundles.iter().filter(|bundle| bundle.block == node.block) {
-                        let start = Bundle { genomes: bundle.genomes & untried, ..*bundle };
-                        if start.genomes != 0 {
-                            walker.beyond(start, gene, (depth, others.len() + 1 - size), gained)?;
-                            untried &= !start.genomes;
-                        }
-                    }
-                }
-                if genomes != 0 {
-                    let note = |partial, met: &[u64]| {
-                        dead_ends.note(index, partial, others.iter().rev(), met)
-                    };
-                    walker.around((index, genomes), others.len() + 1, gained, note)?;
-                }
-                walker.steps += 1;
+        self.found.clear();
+        let (is_doubled, mut next) = (self.graph.genes.is_doubled(gene), 0);
+        for Opening { bundle, to } in openings {
+            while let Some(&site) = self.inner.get(next).filter(|site| site.block < bundle.block) {
+                self.gain((others, gene), site, held(site))?;
+                next += 1;
             }
+            // Mostly the stretch ends right after the gene. No other walk can then come to that copy.
+            let in_block = self.inner[next..].iter().take_while(|site| site.block == bundle.block);
+            let mut going_on = in_block.fold(0, |all, site| all | site.genomes) & bundle.genomes;
+            if is_doubled {
+                going_on |= self.graph.nodes.beside(bundle.ends[0], bundle.genomes, |l| l == gene);
+            }
+            if going_on != bundle.genomes {
+                let (genomes, ends) = (bundle.genomes ^ going_on, [bundle.ends[0], to]);
+                join(&mut self.found, Bundle { genomes, ends, ..bundle })?;
+            }
+            if going_on != 0 {
+                let bundle = Bundle { genomes: going_on, ..bundle };
+                self.walker.extend(bundle, gene, &mut self.walked)?;
+                self.join_walked()?;
+            }
+            self.walker.steps += 1;
         }
-        walker.clear_marks();
-        if gained.is_empty() {
-            return Ok(());
+        while let Some(&site) = self.inner.get(next) {
+            self.gain((others, gene), site, held(site))?;
+            next += 1;
         }
-        gained.sort_unstable_by_key(|bundle| bundle.block);
-        std::mem::swap(found, spare);
-        found.clear();
-        found.try_reserve(spare.len() + gained.len())?;
-        let mut stepped = &spare[..];
-        for bundle in gained.drain(..) {
-            let earlier;
-            (earlier, stepped) =
-                stepped.split_at(stepped.partition_point(|each| each.block <= bundle.block));
-            found.extend_from_slice(earlier);
-            join(found, bundle)?;
-        }
-        found.extend_from_slice(stepped);
+        self.walker.clear_marks();
+        self.inner.clear();
         Ok(())
     }
 
-    /// Lists the contexts of `gene` that have two genes of the walker's set, which is `others` and
-    /// the gene. A stretch of the set has the gene in one of those, unless it has it beside a stretch of
-    /// the others. Says whether there is any.
-    #[inline]
-    pub(super) fn list_inner_contexts(&mut self, others: Members<'_>, gene: u32) -> Result<bool> {
-        let Self { graph, walker, inner_contexts, .. } = self;
-        inner_contexts.clear();
-        // One gene is a stretch wherever it is.
-        if others.len() == 1
-            || (others.len() <= MAX_FILTERED && !graph.genes.may_lie_within(gene, others.iter()))
+    /// Finds the stretches around some inner copies, unless an opening has led to them.
+    #[inline(never)]
+    fn gain<'b>(
+        &mut self,
+        (others, gene): (Members<'_>, u32),
+        site: Site,
+        mut held: impl Iterator<Item = Held<'b>>,
+    ) -> Result<()> {
+        let Self { walker, walked, .. } = self;
+        let (size, mut left) = (others.len() + 1, walker.unmarked(site.node, site.genomes));
+        // An anchored genome can hold the set only around the stretch that it had of a smaller one.
+        while left != 0
+            && let Some(smaller) = held.next()
         {
-            return Ok(false);
-        }
-        let (first, contexts) = graph.genes.contexts(gene);
-        for (context, &[low, high]) in (first..).zip(contexts) {
-            if walker.has(low) && walker.has(high) {
-                inner_contexts.try_push(context)?;
-            }
-        }
-        walker.steps += contexts.len() / 4;
-        Ok(!inner_contexts.is_empty())
-    }
-
-    /// For a set with a run, from the `bundles` of the set without it. They keep their genomes.
-    #[inline]
-    pub(super) fn find_past(&mut self, run: Run, bundles: &[Bundle]) -> Result<()> {
-        self.found.clear();
-        let mut nodes = self.graph.genes.nodes_in(run.last_context);
-        for bundle in bundles {
-            debug_assert!(bundle.beside.contains(&run.first));
-            let other = usize::from(bundle.beside[0] == run.first);
-            nodes.start += self
-                .graph
-                .nodes_at(nodes.clone())
-                .take_while(|(_, node)| node.block < bundle.block)
-                .count() as u32;
-            for (index, node) in self
-                .graph
-                .nodes_at(nodes.clone())
-                .take_while(|(_, node)| node.block == bundle.block)
-            {
-                let (genomes, end) =
-                    (bundle.genomes & node.genomes, End::new(index, node.beside[1] == run.next));
-                if genomes != 0 {
-                    let (ends, beside) =
-                        ([bundle.ends[other], end], [bundle.beside[other], run.next]);
-                    join(&mut self.found, Bundle { genomes, ends, beside, ..*bundle })?;
+            for bundle in smaller.bundles.iter().filter(|bundle| bundle.block == site.block) {
+                let start = Bundle { genomes: bundle.genomes & smaller.genomes & left, ..*bundle };
+                if start.genomes != 0 {
+                    walker.beyond(start, gene, (&smaller.depths, size - smaller.size), walked)?;
+                    left ^= start.genomes;
                 }
             }
         }
-        self.walker.steps += bundles.len();
+        if left != 0 {
+            walker.around(Site { genomes: left, ..site }, size, walked)?;
+        }
+        self.join_walked()
+    }
+
+    #[inline]
+    fn join_walked(&mut self) -> Result<()> {
+        self.walked.drain(..).try_for_each(|bundle| join(&mut self.found, bundle))
+    }
+
+    /// For a set with a run, from the `openings` to its first gene. They keep their genomes.
+    #[inline]
+    pub(super) fn find_past(&mut self, run: Run, openings: &[Opening]) -> Result<()> {
+        self.found.clear();
+        let mut sites = self.graph.genes.sites(run.last);
+        for &Opening { bundle, .. } in openings {
+            // With one copy in each genome, they are in the block's first node of the gene.
+            sites = &sites[sites.iter().take_while(|site| site.block < bundle.block).count()..];
+            let mut left = bundle.genomes;
+            for end in End::both(sites[0].node) {
+                let genomes = self.graph.nodes.beside(end, left, |label| label == run.next);
+                if genomes != 0 {
+                    let ends = [bundle.ends[0], end];
+                    join(&mut self.found, Bundle { genomes, ends, ..bundle })?;
+                    left ^= genomes;
+                }
+            }
+            debug_assert_eq!(left, 0);
+        }
+        self.walker.steps += openings.len();
         Ok(())
     }
 }
 
 /// Adds a bundle that is in no earlier block than the last.
-#[inline]
+#[inline(always)]
 fn join(bundles: &mut Vec<Bundle>, new: Bundle) -> Result<()> {
     let [one, other] = new.ends;
     let nearby =

@@ -1,78 +1,75 @@
 //! A set of genes that grows from a seed and shrinks again, with its stretches at every stage.
 
 use super::candidates::Candidates;
-use super::stretches::{Earlier, Members, Run, Stretches};
+use super::lane::Lane;
+use super::stretches::{Held, Members, Opening, Run, Stretches, list_openings};
 use crate::cluster::find::Task;
 use crate::cluster::graph::walk::{Bundle, Walker, holders};
-use crate::cluster::graph::{BLOCK, Graph, bits_below};
+use crate::cluster::graph::{Graph, Places, Site};
 use crate::cluster::prepare::kept::NONE;
-use crate::cluster::prepare::request::Request;
+use crate::cluster::prepare::roll::Roll;
 use crate::error::Result;
+use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, filled, with_capacity};
 
-/// A walk starts from an earlier stage only if that is among the last so many, and lacks under one in
-/// so many of the genes. Otherwise it would save too little.
-const RECENT_STAGES: usize = 64;
-const RECENT_SHARE: usize = 4;
+/// The places of a cluster are kept if its genes, times its bundles, are no more than this.
+const SMALL_PLACES: usize = 48;
 
-/// The set after one more gene, or run.
+/// The set after one more gene, or run. Its *depth* is its number on the trail, from 1.
 #[derive(Clone, Copy)]
 struct Stage {
     /// The number of its genes.
     size: usize,
     run: Option<Run>,
-    /// No two stages of a trail's life have the same.
+    /// A later stage has a greater one, so no two of a trail's life have the same.
     serial: u64,
-    /// Where its parts of [`Trail::bundles`] and [`Trail::lineages`] start.
-    first_bundle: usize,
-    first_lineage: usize,
 }
 
-/// The stretches of the trail's sets with one more gene, which is abundant. Looking inside all its
-/// contexts would be slow. But a set's stretches can be found by taking its genes in any order, so
+/// The stretches of the trail's sets with one more gene, which is abundant. Looking around all its
+/// copies would be slow. But a set's stretches can be found by taking its genes in any order, so
 /// this takes that gene second, and keeps up with the trail when it is needed.
-#[derive(Default)]
 struct Detour {
-    /// For each stage so far: its serial, and where its part of `bundles` starts.
-    stages: Vec<(u64, usize)>,
-    bundles: Vec<Bundle>,
+    lane: Lane,
+    /// That of the stage that its last set is for.
+    serial: u64,
 }
 
 pub(super) struct Trail<'a> {
     graph: &'a Graph,
-    request: &'a Request,
+    roll: &'a Roll,
     quorum: usize,
-    /// The walker's set is that of the last stage, and a gene's depth is its stage, from 1.
+    /// The walker's set is that of the last stage, and a gene has the depth of the stage that added it.
     stretches: Stretches<'a>,
     /// The set, from the seed on.
     genes: Vec<u32>,
     stages: Vec<Stage>,
     serials: u64,
-    /// Stage after stage: its longest stretches, by block.
-    bundles: Vec<Bundle>,
-    /// Likewise the lineages that hold it, ascending; none with a fixed quorum.
-    lineages: Vec<u32>,
+    lane: Lane,
     candidates: Candidates<'a>,
     detours: Vec<Detour>,
     /// By label: the index of its detour, or [`NONE`].
     detour_indices: Vec<u32>,
+    /// Scratch.
+    openings: Vec<Opening>,
+    places: Places,
 }
 
 impl<'a> Trail<'a> {
     pub(super) fn new(Task { request, graph, quorum, .. }: Task<'a>) -> Result<Self> {
         Ok(Self {
             graph,
-            request,
+            roll: &request.roll,
             quorum,
             stretches: Stretches::new(graph)?,
+            genes: with_capacity(graph.genes.len())?,
             stages: Vec::new(),
             serials: 0,
-            bundles: Vec::new(),
-            lineages: Vec::new(),
-            candidates: Candidates::new(graph),
-            genes: with_capacity(graph.genes.len())?,
+            lane: Lane::new(request.roll.blocks()),
+            candidates: Candidates::new(graph, request.roll.blocks()),
             detours: Vec::new(),
             detour_indices: filled(NONE, graph.genes.len())?,
+            openings: Vec::new(),
+            places: Places::default(),
         })
     }
 
@@ -104,29 +101,34 @@ impl<'a> Trail<'a> {
     /// Those of the whole set.
     #[inline]
     pub(super) fn bundles(&self) -> &[Bundle] {
-        &self.bundles[self.stages[self.depth() - 1].first_bundle..]
+        self.lane.bundles(self.lane.depth())
     }
 
     /// The bundles of all stages together.
     pub(super) fn bundles_held(&self) -> usize {
-        self.bundles.len()
+        self.lane.bundles_held()
     }
 
-    /// Those that hold the set at that depth.
-    #[inline]
-    pub(super) fn lineages(&self, depth: usize) -> &[u32] {
-        let end = self.stages.get(depth).map_or(self.lineages.len(), |stage| stage.first_lineage);
-        &self.lineages[self.stages[depth - 1].first_lineage..end]
-    }
-
-    /// The number of genomes that hold the set.
-    #[inline]
-    pub(super) fn support(&self) -> usize {
-        holders(self.bundles()).map(|(_, genomes)| genomes.count_ones() as usize).sum()
+    /// The set's places if they take little room, or else none. Their nodes are in the cache now, and
+    /// would not be later.
+    pub(super) fn small_places(&mut self) -> Result<Places> {
+        if self.genes.len() * self.bundles().len() > SMALL_PLACES {
+            return Ok(Places::default());
+        }
+        let (sites, held) =
+            (self.graph.genes.sites(self.genes[0]), self.lane.bundles(self.depth()));
+        let pivots = holders(held).flat_map(|(block, genomes)| {
+            let own = sites[sites.partition_point(|site| site.block < block)..].iter();
+            let own = own.take_while(move |site| site.block == block);
+            own.map(move |&site| Site { genomes: site.genomes & genomes, ..site })
+        });
+        self.places.find(&mut self.stretches.walker, pivots, self.genes.len())?;
+        self.places.try_clone()
     }
 
     pub(super) fn has_quorum(&self) -> bool {
-        self.votes(self.bundles().iter()) >= self.quorum
+        let held = self.bundles().iter().map(|bundle| (bundle.block, bundle.genomes));
+        self.roll.votes(held, self.quorum) >= self.quorum
     }
 
     /// The work done since the last call, in steps.
@@ -138,7 +140,7 @@ impl<'a> Trail<'a> {
     /// Puts a seed on the empty trail.
     pub(super) fn start(&mut self, seed: u32) -> Result<()> {
         debug_assert!(self.stages.is_empty());
-        (self.stretches.walker.depths[seed as usize], self.stretches.walker.depth) = (1, 1);
+        self.stretches.walker.admit(seed, 1);
         self.stretches.find_alone(seed)?;
         self.genes.push(seed);
         self.add_stage(None)
@@ -147,175 +149,145 @@ impl<'a> Trail<'a> {
     /// False only if too few copies of `gene` are next to a gene of the set.
     #[inline]
     pub(super) fn may_take(&self, gene: u32) -> bool {
-        let ([one, other], unusual_copies) = self.graph.genes.usual_context(gene);
-        (unusual_copies >= self.quorum)
-            | self.has(one)
-            | self.has(other)
-            | (one == gene)
-            | (other == gene)
+        let contexts = self.graph.contexts.of(gene);
+        contexts.exceptions as usize >= self.quorum
+            || contexts.usual.iter().any(|&other| other == gene || self.has(other))
     }
 
     /// Whether the set with `gene` has the quorum, as far as that is plain without taking the step.
-    /// The gene is beside the bundles of those indices, and no others.
     #[inline]
     pub(super) fn would_reach(
         &mut self,
         gene: u32,
-        beside: impl Iterator<Item = usize>,
+        openings: impl Iterator<Item = Opening>,
     ) -> Result<Option<bool>> {
-        let (bundles, quorum) = (self.bundles(), self.quorum);
-        let votes = self.votes(beside.map(|index| &bundles[index]));
-        if votes >= quorum || self.genes.len() == 1 {
-            return Ok(Some(votes >= quorum));
+        let held = openings.map(|Opening { bundle, .. }| (bundle.block, bundle.genomes));
+        let lacking = self.quorum.saturating_sub(self.roll.votes(held, self.quorum));
+        if lacking == 0 || self.genes.len() == 1 {
+            return Ok(Some(lacking == 0));
         }
         // Any further holder has the gene between two of the set.
-        let (usual, unusual_copies) = self.graph.genes.usual_context(gene);
-        if votes + unusual_copies < quorum
-            && usual.iter().any(|&other| other != gene && !self.has(other))
+        let contexts = self.graph.contexts.of(gene);
+        if (contexts.exceptions as usize) < lacking
+            && contexts.usual.iter().any(|&other| other != gene && !self.has(other))
         {
             return Ok(Some(false));
         }
-        if self.graph.genes.is_abundant(gene) {
-            return Ok(None);
-        }
         self.stretches.walker.depths[gene as usize] = 0;
-        let may_gain = self.stretches.list_inner_contexts(Members(&self.genes, None), gene)?;
-        self.stretches.walker.depths[gene as usize] = NONE;
-        Ok((!may_gain).then_some(false))
-    }
-
-    /// The votes of some bundles, which come by block. It stops counting at the quorum.
-    #[inline]
-    fn votes<'b>(&self, bundles: impl Iterator<Item = &'b Bundle>) -> usize {
-        let roll = &self.request.roll;
-        let (mut votes, mut block, mut counted, mut relatives) = (0, NONE, 0, 0..0);
-        for bundle in bundles {
-            if self.request.lineages.is_none() {
-                counted = if bundle.block == block { counted } else { 0 };
-                votes += (bundle.genomes & !counted).count_ones() as usize;
-                (block, counted) = (bundle.block, counted | bundle.genomes);
-            } else {
-                debug_assert_eq!(
-                    self.quorum, 2,
-                    "only the first lineage is kept from counting twice"
-                );
-                let bits = [bundle.genomes.trailing_zeros(), bundle.genomes.ilog2()];
-                let slots = bits.map(|bit| bundle.block as usize * BLOCK + bit as usize);
-                if votes == 0 {
-                    relatives = roll.slots_of(roll.voter(slots[0]));
-                }
-                votes = if slots.iter().all(|slot| relatives.contains(slot)) { 1 } else { 2 };
-            }
-            if votes >= self.quorum {
-                break;
-            }
-        }
-        votes
-    }
-
-    /// Adds a gene that is beside the bundles of those indices, and no others.
-    #[inline]
-    pub(super) fn push(&mut self, gene: u32, beside: impl Iterator<Item = usize>) -> Result<()> {
-        let depth = self.depth() as u32 + 1;
-        if depth > 2 && self.graph.genes.is_abundant(gene) {
-            self.follow_detour(gene)?;
-            (self.stretches.walker.depths[gene as usize], self.stretches.walker.depth) =
-                (depth, depth);
+        let copies = if !self.stretches.may_have_inner((Members(&self.genes, None), gene)) {
+            0
+        } else if self.graph.genes.is_abundant(gene) {
+            lacking
         } else {
-            (self.stretches.walker.depths[gene as usize], self.stretches.walker.depth) =
-                (depth, depth);
-            let last = self.depth() - 1;
-            let (bundles, row) =
-                (&self.bundles[self.stages[last].first_bundle..], self.candidates.row(last));
+            self.list_inner(gene)?;
+            self.stretches.inner.drain(..).map(|site| count_ones(site.genomes) as usize).sum()
+        };
+        self.stretches.walker.depths[gene as usize] = NONE;
+        Ok((copies < lacking).then_some(false))
+    }
+
+    fn list_inner(&mut self, gene: u32) -> Result<()> {
+        self.take_stock()?;
+        self.stretches.list_inner(gene, self.candidates.row(self.stages.len()))
+    }
+
+    /// Adds a gene, to which the set has those openings.
+    #[inline]
+    pub(super) fn push(
+        &mut self,
+        gene: u32,
+        openings: impl Iterator<Item = Opening>,
+    ) -> Result<()> {
+        let depth = self.depth();
+        if depth > 1 && self.graph.genes.is_abundant(gene) {
+            self.follow_detour(gene)?;
+            self.stretches.walker.admit(gene, depth + 1);
+        } else {
+            self.stretches.walker.admit(gene, depth + 1);
+            if self.stretches.may_have_inner((Members(&self.genes, None), gene)) {
+                self.list_inner(gene)?;
+            }
             let set = (Members(&self.genes, None), gene);
-            let recent = (0..last).rev().take(RECENT_STAGES).map(|index| Earlier {
-                depth: index as u32 + 1,
-                size: self.stages[index].size,
-                bundles: &self.bundles
-                    [self.stages[index].first_bundle..self.stages[index + 1].first_bundle],
-            });
-            let recent = recent.take_while(|earlier| {
-                RECENT_SHARE * (self.genes.len() - earlier.size) < self.genes.len()
-            });
-            self.stretches.find_with(
-                set,
-                beside.map(|index| bundles[index]),
-                |block| row[block as usize].all,
-                recent,
-            )?;
+            let past = Past { stages: &self.stages, candidates: &self.candidates };
+            self.stretches.find_with(set, openings, |site| past.held(&self.lane, false, site))?;
         }
         self.genes.push(gene);
         self.add_stage(None)
     }
 
-    /// Adds the run that starts with `gene`, which is forced, as far as `goes_on` allows. That hears of
-    /// each gene that is added. Gives the gene after the run, which is forced too; or `None` if there is no run.
+    /// Adds a forced gene, and with it any run that it starts, as far as `goes_on` allows. That hears
+    /// of each gene that is added. Gives the gene after the run, which is forced too, if there is a run.
     #[inline]
-    pub(super) fn push_run(
+    pub(super) fn push_forced(
         &mut self,
         gene: u32,
         mut goes_on: impl FnMut(u32) -> bool,
     ) -> Result<Option<u32>> {
-        let last = self.depth() - 1;
-        let (bundles, walker) =
-            (&self.bundles[self.stages[last].first_bundle..], &mut self.stretches.walker);
+        self.take_stock()?;
+        let (nodes, depth) = (&self.graph.nodes, self.depth());
+        let mut openings = std::mem::take(&mut self.openings);
+        list_openings(nodes, (self.bundles(), gene), &mut openings)?;
+        let second = nodes.some_edge(openings[0].to, openings[0].bundle.genomes).label;
         let take = |walker: &mut Walker<'_>, gene: u32| {
-            (walker.depths[gene as usize], walker.depth) = (last as u32 + 2, last as u32 + 2);
+            walker.admit(gene, depth + 1);
             walker.steps += 1;
             self.genes.push(gene);
             goes_on(gene)
         };
-        let Some(run) = self.candidates.follow_run(last, (&bundles[0], gene), walker, take) else {
-            return Ok(None);
-        };
-        self.stretches.find_past(run, bundles)?;
-        self.add_stage(Some(run)).map(|()| Some(run.next))
+        let walker = &mut self.stretches.walker;
+        let run = self.candidates.follow_run(depth, [gene, second], walker, take)?;
+        if let Some(run) = run {
+            self.stretches.find_past(run, &openings)?;
+            self.add_stage(Some(run))?;
+        } else {
+            goes_on(gene);
+            self.push(gene, openings.iter().copied())?;
+        }
+        self.openings = openings;
+        Ok(run.map(|run| run.next))
     }
 
     /// Finds the stretches of the set with `gene`. It leaves the walker's depth and the gene's to be set.
     #[inline(never)]
     fn follow_detour(&mut self, gene: u32) -> Result<()> {
+        self.take_stock()?;
         let index = &mut self.detour_indices[gene as usize];
         if *index == NONE {
             *index = self.detours.len() as u32;
-            self.detours.try_push(Detour::default())?;
+            self.detours.try_push(Detour { lane: Lane::new(self.roll.blocks()), serial: 0 })?;
         }
-        let Detour { stages, bundles } = &mut self.detours[*index as usize];
+        let (Detour { lane, serial }, openings) =
+            (&mut self.detours[*index as usize], &mut self.openings);
         // The last stage is always found anew, as it is what this leaves in `found`.
-        while let Some(&(serial, start)) = stages.last()
-            && (stages.len() >= self.stages.len() || self.stages[stages.len() - 1].serial != serial)
-        {
-            stages.pop();
-            bundles.truncate(start);
-        }
+        let earlier = &self.stages[..self.stages.len() - 1];
+        lane.back_to(earlier.partition_point(|stage| stage.serial <= *serial));
+        *serial = self.serials;
         self.stretches.walker.depths[gene as usize] = 0;
-        for (index, stage) in self.stages.iter().enumerate().skip(stages.len()) {
-            let smaller = match stages.last() {
-                None => &self.bundles[..self.stages[1].first_bundle],
-                Some(&(_, start)) => &bundles[start..],
-            };
-            self.stretches.walker.depth = index as u32 + 1;
+        for (before, stage) in self.stages.iter().enumerate().skip(lane.depth()) {
+            let smaller = if before == 0 { self.lane.bundles(1) } else { lane.bundles(before) };
+            self.stretches.walker.depth = before as u32 + 1;
             self.stretches.walker.steps += smaller.len();
             if let Some(run) = stage.run {
-                self.stretches.find_past(run, smaller)?;
+                list_openings(&self.graph.nodes, (smaller, run.first), openings)?;
+                self.stretches.find_past(run, openings)?;
             } else {
-                let (others, added) = match self.genes[..stage.size] {
-                    [ref earlier @ .., added] if index > 0 => (Members(earlier, Some(gene)), added),
+                let set = match self.genes[..stage.size] {
+                    [ref earlier @ .., added] if before > 0 => {
+                        (Members(earlier, Some(gene)), added)
+                    }
                     ref seed => (Members(seed, None), gene),
                 };
-                let beside =
-                    smaller.iter().copied().filter(|bundle| bundle.beside.contains(&added));
-                let row = self.candidates.row(index);
-                self.stretches.find_with(
-                    (others, added),
-                    beside,
-                    |block| row[block as usize].all,
-                    std::iter::empty(),
-                )?;
+                let past = Past { stages: &self.stages[..before], candidates: &self.candidates };
+                let held =
+                    |site| past.held(lane, true, site).chain(past.held(&self.lane, false, site));
+                list_openings(&self.graph.nodes, (smaller, set.1), openings)?;
+                if self.stretches.may_have_inner(set) {
+                    self.stretches.list_inner(set.1, self.candidates.row(before + 1))?;
+                }
+                self.stretches.find_with(set, openings.iter().copied(), held)?;
             }
-            stages.try_push((stage.serial, bundles.len()))?;
-            bundles.try_reserve(self.stretches.found.len())?;
-            bundles.extend_from_slice(&self.stretches.found);
+            lane.push(&self.stretches.found)?;
+            lane.note_holders()?;
         }
         Ok(())
     }
@@ -323,62 +295,83 @@ impl<'a> Trail<'a> {
     /// Its genes have just been added, and its stretches found.
     #[inline]
     fn add_stage(&mut self, run: Option<Run>) -> Result<()> {
-        let (first_bundle, first_lineage, found) =
-            (self.bundles.len(), self.lineages.len(), &self.stretches.found);
-        debug_assert!(found.is_sorted_by_key(|bundle| bundle.block));
-        debug_assert!(found.iter().all(|bundle| {
-            bundle.genomes != 0
-                && !bundle.beside.iter().any(|&gene| self.stretches.walker.has(gene))
+        let Stretches { found, walker, .. } = &self.stretches;
+        debug_assert!(found.iter().all(|&Bundle { genomes, ends, is_ring, .. }| {
+            genomes != 0 && (is_ring || ends.iter().all(|&end| walker.going_on(end, genomes) == 0))
         }));
         self.serials += 1;
-        self.stages.try_push(Stage {
-            size: self.genes.len(),
-            run,
-            serial: self.serials,
-            first_bundle,
-            first_lineage,
-        })?;
-        self.bundles.try_reserve(found.len())?;
-        self.bundles.extend_from_slice(found);
-        if self.request.lineages.is_none() {
-            return Ok(());
+        self.stages.try_push(Stage { size: self.genes.len(), run, serial: self.serials })?;
+        self.lane.push(found)
+    }
+
+    /// Takes back the stages past that depth.
+    #[inline]
+    pub(super) fn back_to(&mut self, depth: usize) {
+        self.lane.back_to(depth);
+        self.candidates.back_to(depth);
+        self.stages.truncate(depth);
+        let added = self.genes.drain(self.stages.last().map_or(0, |last| last.size)..);
+        added.for_each(|gene| self.stretches.walker.depths[gene as usize] = NONE);
+        self.stretches.walker.depth = depth as u32;
+    }
+
+    /// Works out the holders and candidates of all stages, which most small sets never need.
+    #[inline]
+    fn take_stock(&mut self) -> Result<()> {
+        for stage in &self.stages[self.candidates.depth()..] {
+            self.stretches.walker.steps += self.roll.blocks() / 4;
+            self.candidates.narrow(self.genes[stage.size - 1])?;
         }
-        let (roll, mut counted_to) = (&self.request.roll, 0);
-        for (block, mut genomes) in holders(found) {
-            while genomes != 0 {
-                let slot = block as usize * BLOCK + genomes.trailing_zeros() as usize;
-                if slot >= counted_to {
-                    self.lineages.try_push(roll.voter(slot))?;
-                    counted_to = roll.slots_of(roll.voter(slot)).end;
+        self.lane.note_holders()
+    }
+
+    /// A gene that is the only step which the set need try; of two, that of the least `preference`.
+    #[inline(never)]
+    pub(super) fn forced(&mut self, preference: impl Fn(u32) -> u64) -> Result<Option<u32>> {
+        let (nodes, Bundle { genomes, ends, is_ring, .. }) = (&self.graph.nodes, self.bundles()[0]);
+        if is_ring {
+            return Ok(None);
+        }
+        // It is beside every stretch, so any one shows the two that it can be.
+        let guide = genomes & genomes.wrapping_neg();
+        let mut both = ends.map(|end| (nodes[end.node()].label, nodes.some_edge(end, guide).label));
+        if both.iter().all(|&(_, gene)| gene != NONE)
+            && preference(both[1].1) < preference(both[0].1)
+        {
+            both.reverse();
+        }
+        for (member, gene) in both.into_iter().filter(|&(_, gene)| gene != NONE) {
+            let is_beside = |bundle: &Bundle| {
+                !bundle.is_ring && nodes.apart_from(gene, bundle.ends, bundle.genomes) == 0
+            };
+            if self.bundles().iter().all(is_beside) {
+                self.take_stock()?;
+                if self.candidates.force((&self.lane, &self.stretches.walker), member, gene) {
+                    return Ok(Some(gene));
                 }
-                genomes &= !bits_below(block, counted_to);
             }
         }
-        Ok(())
+        Ok(None)
     }
+}
 
-    /// Takes back the last stage.
-    #[inline]
-    pub(super) fn pop(&mut self) {
-        if let Some(stage) = self.stages.pop() {
-            let added = self.genes.drain(self.stages.last().map_or(0, |before| before.size)..);
-            added.for_each(|gene| self.stretches.walker.depths[gene as usize] = NONE);
-            self.stretches.walker.depth -= 1;
-            self.bundles.truncate(stage.first_bundle);
-            self.lineages.truncate(stage.first_lineage);
-        }
-    }
+/// Some first stages of the trail.
+#[derive(Clone, Copy)]
+struct Past<'a> {
+    stages: &'a [Stage],
+    candidates: &'a Candidates<'a>,
+}
 
-    /// Works out the candidates of the last stage. It must be called before that takes a step.
+impl<'a> Past<'a> {
+    /// The last sets of a lane that the genomes of a site held, each with those that were anchored in it.
     #[inline]
-    pub(super) fn narrow_candidates(&mut self) -> Result<()> {
-        self.stretches.walker.steps += self.graph.blocks() / 4;
-        self.candidates.narrow(self.depth() - 1, self.genes[self.genes.len() - 1])
-    }
-
-    /// Whether the set need try no step but `gene`, which is beside all its stretches.
-    #[inline]
-    pub(super) fn forces(&self, gene: u32) -> bool {
-        self.candidates.force(self.depth() - 1, self.bundles(), gene)
+    fn held(self, lane: &'a Lane, is_detour: bool, site: Site) -> impl Iterator<Item = Held<'a>> {
+        let last_held = lane.last_held(self.stages.len(), (site.block, site.genomes));
+        last_held.map(move |(depth, genomes)| Held {
+            depths: u32::from(!is_detour)..=depth as u32,
+            size: self.stages[depth - 1].size + usize::from(is_detour),
+            bundles: lane.bundles(depth),
+            genomes: genomes & self.candidates.row(depth)[site.block as usize].anchored,
+        })
     }
 }

@@ -3,6 +3,7 @@
 use crate::error::Result;
 use crate::system::buffer::Buffer;
 use crate::system::prefetch::prefetch;
+use crate::system::stack::Stack;
 
 /// Forgetting a set only means that it may be grown again. A seed mostly meets the sets of the seeds
 /// just before it, so the older of two generations is forgotten when the newer is full.
@@ -13,21 +14,21 @@ pub(super) struct Visited {
 
 impl Visited {
     pub(super) fn new() -> Result<Self> {
-        Ok(Self { newer: Generation::new(1 << 6)?, older: Generation::new(1 << 6)? })
+        Ok(Self { newer: Generation::new()?, older: Generation::new()? })
     }
 
     /// The number of sets in the newer generation.
     pub(super) fn recent(&self) -> usize {
-        self.newer.len
+        self.newer.hashes.len()
     }
 
     /// Starts a generation if the newer has more than `most` sets. It is called between seeds, so no
     /// set is grown twice from one.
     pub(super) fn make_room(&mut self, most: usize) {
-        if self.newer.len > most {
+        if self.recent() > most {
             std::mem::swap(&mut self.newer, &mut self.older);
             self.newer.slots.fill(EMPTY);
-            self.newer.len = 0;
+            self.newer.hashes.truncate(0);
         }
     }
 
@@ -35,20 +36,20 @@ impl Visited {
     #[inline]
     pub(super) fn fetch(&self, hash: u128) {
         for generation in [&self.newer, &self.older] {
-            prefetch(&generation.slots[generation.home(hash)]);
+            prefetch(&generation.slots[generation.home(hash).0]);
         }
     }
 
     #[inline]
     pub(super) fn has(&self, hash: u128) -> bool {
-        self.newer.find(hash).is_ok() || self.older.find(hash).is_ok()
+        self.newer.free_slot(hash).is_none() || self.older.free_slot(hash).is_none()
     }
 
     /// False if it was there.
     #[inline]
     pub(super) fn insert(&mut self, hash: u128) -> Result<bool> {
-        match self.newer.find(hash) {
-            Err(free) if self.older.find(hash).is_err() => {
+        match self.newer.free_slot(hash) {
+            Some(free) if self.older.free_slot(hash).is_some() => {
                 self.newer.put(free, hash).map(|()| true)
             }
             _ => Ok(false),
@@ -56,54 +57,62 @@ impl Visited {
     }
 }
 
-/// A set with this hash is never found, and so is grown again.
-const EMPTY: u128 = 0;
+const EMPTY: u32 = 0;
 
-/// A table with linear probing. Unlike hashbrown's it lies on huge pages and can be prefetched, and
-/// the search waits for little else.
+/// A table with linear probing. Unlike hashbrown's it lies on huge pages and can be prefetched. The hashes
+/// are kept as they came, since those that are met again are mostly the last, and so are in the cache.
 struct Generation {
-    /// A power of two of them, of which at most 5 in 8 are taken.
-    slots: Buffer<u128>,
-    len: usize,
+    hashes: Stack<u128>,
+    /// A power of two of them, of which at most half are taken. One that is has the number of its hash,
+    /// from 1, in the bits that an index of a slot needs, and a part of the hash in the others.
+    slots: Buffer<u32>,
 }
 
 impl Generation {
-    fn new(slots: usize) -> Result<Self> {
-        Ok(Self { slots: Buffer::zeroed(slots)?, len: 0 })
+    fn new() -> Result<Self> {
+        Ok(Self { hashes: Stack::new(1 << 5)?, slots: Buffer::zeroed(1 << 6)? })
     }
 
     #[inline]
-    fn home(&self, hash: u128) -> usize {
-        hash as usize & (self.slots.len() - 1)
+    fn mask(&self) -> usize {
+        self.slots.len() - 1
     }
 
-    /// The slot of a hash, or else the free one where it belongs.
+    /// The first slot to try, and the part of the hash that a slot has.
     #[inline]
-    fn find(&self, hash: u128) -> std::result::Result<usize, usize> {
-        let mut slot = self.home(hash);
+    fn home(&self, hash: u128) -> (usize, u32) {
+        (hash as usize & self.mask(), hash as u32 & !(self.mask() as u32))
+    }
+
+    /// Where a hash belongs, unless it is there.
+    #[inline]
+    fn free_slot(&self, hash: u128) -> Option<usize> {
+        let (mut slot, part) = self.home(hash);
         while self.slots[slot] != EMPTY {
-            if self.slots[slot] == hash {
-                return Ok(slot);
+            let number = (self.slots[slot] ^ part) as usize;
+            if number <= self.mask() && self.hashes[number - 1] == hash {
+                return None;
             }
-            slot = (slot + 1) & (self.slots.len() - 1);
+            slot = (slot + 1) & self.mask();
         }
-        Err(slot)
+        Some(slot)
     }
 
     #[inline]
     fn put(&mut self, free: usize, hash: u128) -> Result<()> {
-        (self.slots[free], self.len) = (hash, self.len + 1);
-        if 8 * self.len > 5 * self.slots.len() { self.double() } else { Ok(()) }
+        self.hashes.try_push(hash)?;
+        self.slots[free] = self.home(hash).1 | self.hashes.len() as u32;
+        if 2 * self.hashes.len() > self.slots.len() { self.double() } else { Ok(()) }
     }
 
     #[cold]
     fn double(&mut self) -> Result<()> {
-        let mut larger = Self { len: self.len, ..Self::new(2 * self.slots.len())? };
-        for &hash in self.slots.iter().filter(|&&hash| hash != EMPTY) {
-            let (Ok(slot) | Err(slot)) = larger.find(hash);
-            larger.slots[slot] = hash;
+        self.slots = Buffer::zeroed(2 * self.slots.len())?;
+        for (number, &hash) in (1..).zip(self.hashes.iter()) {
+            if let Some(free) = self.free_slot(hash) {
+                self.slots[free] = self.home(hash).1 | number;
+            }
         }
-        *self = larger;
         Ok(())
     }
 }

@@ -1,0 +1,219 @@
+//! The nodes and edges of all blocks.
+//!
+//! A node has two *ends*, upstream and downstream by the gene's own strand, so a stretch that is written
+//! the other way round has the same edges. Each genome of a node takes exactly one edge from each end.
+//! The commonest is stored in the node, and the others are its *forks*.
+
+use std::hint::select_unpredictable;
+use std::ops::{Index, Range};
+
+use crate::error::{Result, refuse};
+use crate::system::stack::Stack;
+
+/// Room is reserved for a fork to every so many gene copies. Only unrelated genomes need more.
+const COPIES_PER_FORK: usize = 4;
+
+/// Twice the index of a node, plus 1 for its downstream end.
+#[derive(Clone, Copy, PartialEq, Eq, Default)]
+pub(in crate::cluster) struct End(u32);
+
+impl End {
+    /// Where an edge leads at the end of a line.
+    pub(super) const NOWHERE: Self = Self(u32::MAX);
+
+    #[inline]
+    pub(super) fn new(node: u32, is_downstream: bool) -> Self {
+        Self(node << 1 | u32::from(is_downstream))
+    }
+
+    #[inline]
+    pub(in crate::cluster) fn both(node: u32) -> [Self; 2] {
+        [false, true].map(|is_downstream| Self::new(node, is_downstream))
+    }
+
+    #[inline]
+    pub(in crate::cluster) fn node(self) -> u32 {
+        self.0 >> 1
+    }
+
+    /// 0 upstream, and 1 downstream.
+    #[inline]
+    pub(super) fn side(self) -> usize {
+        (self.0 & 1) as usize
+    }
+
+    #[inline]
+    pub(super) fn other(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+/// Leads from an end through the next node.
+#[derive(Clone, Copy, Default)]
+pub(in crate::cluster) struct Edge {
+    /// Those that take it.
+    pub(in crate::cluster) genomes: u64,
+    /// The far end of the next node.
+    pub(in crate::cluster) to: End,
+    /// The label of that node, or `NONE` where the line ends.
+    pub(in crate::cluster) label: u32,
+}
+
+/// It fills one cache line.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(in crate::cluster) struct Node {
+    /// By side: the commonest edge, and the index of the first fork.
+    pub(super) edges: [Edge; 2],
+    pub(super) first_forks: [u32; 2],
+    /// The genomes with a copy here, of which there is one at least; and those that have it reversed.
+    pub(super) genomes: u64,
+    pub(super) reversed: u64,
+    pub(in crate::cluster) label: u32,
+    /// Where its part of the graph's copies starts.
+    pub(super) first_copy: u32,
+}
+
+pub(in crate::cluster) struct Nodes {
+    /// Block after block, each along its genomes.
+    nodes: Stack<Node>,
+    /// End after end.
+    forks: Stack<Edge>,
+}
+
+impl Nodes {
+    /// For so many gene copies, with about that many nodes or fewer.
+    pub(super) fn new(copies: usize, nodes: usize) -> Result<Self> {
+        Ok(Self {
+            nodes: Stack::new(copies.min(nodes))?,
+            forks: Stack::new(copies / COPIES_PER_FORK)?,
+        })
+    }
+
+    /// Takes nodes whose numbers all count from their block's start, and gives their indices.
+    pub(super) fn add_block(
+        &mut self,
+        nodes: &[Node],
+        forks: &[Edge],
+        first_copy: u32,
+    ) -> Result<Range<u32>> {
+        refuse_past_limit((self.len() + nodes.len()).max(self.forks.len() + forks.len()))?;
+        let (first_node, first_fork) = (self.len() as u32, self.forks.len() as u32);
+        let moved = |edge: Edge| Edge { to: End(edge.to.0.saturating_add(2 * first_node)), ..edge };
+        for node in nodes {
+            self.nodes.try_push(Node {
+                edges: node.edges.map(moved),
+                first_forks: node.first_forks.map(|index| first_fork + index),
+                first_copy: first_copy + node.first_copy,
+                ..*node
+            })?;
+        }
+        forks.iter().try_for_each(|&fork| self.forks.try_push(moved(fork)))?;
+        Ok(first_node..self.len() as u32)
+    }
+
+    pub(in crate::cluster) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The edges that some genomes of a node take from an end, each with those of them that do.
+    #[inline(always)]
+    pub(in crate::cluster) fn edges(&self, end: End, genomes: u64) -> Edges<'_> {
+        let node = &self[end.node()];
+        debug_assert!(genomes & !node.genomes == 0);
+        Edges {
+            genomes,
+            edge: &node.edges[end.side()],
+            forks: &self.forks,
+            next_fork: node.first_forks[end.side()] as usize,
+        }
+    }
+
+    /// The first of those. There must be a genome.
+    #[inline(always)]
+    pub(in crate::cluster) fn some_edge(&self, end: End, genomes: u64) -> Edge {
+        self.edges(end, genomes).next().expect("each genome takes an edge")
+    }
+
+    /// Those of some genomes that have, beside an end, a gene whose label passes a test.
+    #[inline(always)]
+    pub(in crate::cluster) fn beside(
+        &self,
+        end: End,
+        genomes: u64,
+        test: impl Fn(u32) -> bool,
+    ) -> u64 {
+        let passing = |edge: Edge| if test(edge.label) { edge.genomes } else { 0 };
+        self.edges(end, genomes).fold(0, |all, edge| all | passing(edge))
+    }
+
+    /// Those of some genomes that do not have a gene beside either of two ends.
+    #[inline(always)]
+    pub(in crate::cluster) fn apart_from(&self, gene: u32, ends: [End; 2], genomes: u64) -> u64 {
+        // Mostly one of the commonest edges has them all, which is seen with no branch to mispredict.
+        let commonest = ends.map(|end| self[end.node()].edges[end.side()]);
+        let [one, other] =
+            commonest.map(|edge| select_unpredictable(edge.label == gene, edge.genomes, 0));
+        let left = genomes & !(one | other);
+        if left == 0 {
+            return 0;
+        }
+        ends.iter().fold(left, |left, &end| left ^ self.beside(end, left, |label| label == gene))
+    }
+
+    /// The genomes in which `end` points onwards, as they are written.
+    #[inline]
+    pub(in crate::cluster) fn pointing_onwards(&self, end: End) -> u64 {
+        let node = &self[end.node()];
+        if end.side() == 1 { node.genomes & !node.reversed } else { node.reversed }
+    }
+}
+
+impl Index<u32> for Nodes {
+    type Output = Node;
+
+    #[inline(always)]
+    fn index(&self, node: u32) -> &Node {
+        &self.nodes[node as usize]
+    }
+}
+
+/// No list of forks has a length: it is over when each genome has had its edge.
+#[derive(Clone)]
+pub(in crate::cluster) struct Edges<'a> {
+    /// Those that have not.
+    genomes: u64,
+    /// The edge that was looked at last, or is to be first.
+    edge: &'a Edge,
+    forks: &'a [Edge],
+    next_fork: usize,
+}
+
+impl Iterator for Edges<'_> {
+    type Item = Edge;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Edge> {
+        if self.genomes == 0 {
+            return None;
+        }
+        while self.edge.genomes & self.genomes == 0 {
+            self.edge = &self.forks[self.next_fork];
+            self.next_fork += 1;
+        }
+        let taking = self.edge.genomes & self.genomes;
+        self.genomes ^= taking;
+        Some(Edge { genomes: taking, ..*self.edge })
+    }
+}
+
+/// An [`End`] and the index of a fork are 32 bits wide.
+pub(super) fn refuse_past_limit(nodes_or_forks: usize) -> Result<()> {
+    if nodes_or_forks >= (1 << 31) - 1 {
+        refuse!(
+            TooLarge,
+            "the genomes have 2³¹ different neighbourhoods of genes or more, which is past the limit"
+        );
+    }
+    Ok(())
+}
