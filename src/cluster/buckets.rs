@@ -60,11 +60,6 @@ impl<T> Buckets<T> {
         &self.items[self.range_of(key)]
     }
 
-    /// The number of all items.
-    pub(super) fn len(&self) -> usize {
-        self.items.len()
-    }
-
     pub(super) fn into_items(self) -> Vec<T> {
         self.items
     }

@@ -59,7 +59,8 @@ pub struct Extent {
 }
 
 /// One occurrence of a gene. [`GenomeSet::gene_name`](crate::GenomeSet::gene_name) names it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::Zeroable)]
+#[repr(transparent)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::Zeroable, bytemuck::NoUninit)]
 pub struct Gene(u32);
 
 impl Gene {

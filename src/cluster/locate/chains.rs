@@ -3,8 +3,10 @@
 
 use std::ops::Range;
 
+use super::follower::{Follower, MAX_BETWEEN};
 use crate::cluster::find::{GeneSet, Task};
 use crate::cluster::graph::Site;
+use crate::cluster::graph::walk::Bundle;
 use crate::cluster::prepare::region::Region;
 use crate::cluster::prepare::request::Request;
 use crate::cluster::prepare::roll::{BLOCK, slots};
@@ -13,16 +15,13 @@ use crate::genome::{Gene, Topology};
 use crate::system::memory::{TryGrow, collected, filled, zeroed};
 use crate::system::prefetch::prefetch;
 
-/// The most other genes, of any kind, between two of a chain.
-pub(super) const MAX_BETWEEN: usize = 3;
-
 /// A chain with fewer genes is as quickly followed again as marked.
 const WORTH_MARKING: usize = 8;
 
 const FETCHED_AHEAD: usize = 12;
 
 /// The fewest distinct genes of a cluster of `size` that make a genome near: three, and three quarters.
-pub(super) fn enough_of(size: usize) -> usize {
+fn enough_of(size: usize) -> usize {
     (3 * size).div_ceil(4).max(3)
 }
 
@@ -72,7 +71,7 @@ pub(super) fn tracks(request: &Request) -> Result<Vec<Track<'_>>> {
 
 /// Scratch for finding chains, always in the same task.
 pub(in crate::cluster) struct ChainFinder {
-    /// By gene id: 0 outside the cluster at hand; otherwise 1, or the last of its chains that had it.
+    /// See [`Follower::follow`]. It is all 0 between calls.
     last_chains: Vec<u32>,
     /// A bit for each gene copy: its chain of the cluster at hand has been followed. Only `marked_words` have any.
     marks: Vec<u64>,
@@ -99,14 +98,15 @@ impl ChainFinder {
         })
     }
 
-    /// The number of genomes that are near a cluster, besides those that are `passed`, by block.
+    /// The number of genomes that are near a cluster with those places.
     pub(super) fn count_near(
         &mut self,
         (task, tracks): (Task<'_>, &[Track<'_>]),
         set: &GeneSet,
-        passed: &[u64],
+        places: &[Bundle],
     ) -> Result<usize> {
-        self.passed.copy_from_slice(passed);
+        self.passed.fill(0);
+        places.iter().for_each(|bundle| self.passed[bundle.block as usize] |= bundle.genomes);
         self.search((task, tracks), set, None)
     }
 
@@ -146,7 +146,7 @@ impl ChainFinder {
             sought + set.labels(kept).filter(|&gene| graph.genes.is_doubled(gene)).count();
         let wanted = if list.is_some() { usize::MAX } else { enough };
         set.labels(kept).for_each(|label| self.last_chains[kept.id(label)] = 1);
-        let (mut count, mut number) = (0, 1);
+        let (mut count, mut follower) = (0, Follower::new(wanted));
         for rank in 0..sought {
             self.list_copies(task, self.rarest[rank])?;
             for turn in 0..self.copies.len() {
@@ -161,19 +161,24 @@ impl ChainFinder {
                 if self.passed[block] & bit != 0 || self.is_marked(request, slot, index) {
                     continue;
                 }
-                number += 1;
-                let follower =
-                    Follower { last_chains: &mut self.last_chains, number, size: 0, wanted };
-                let chain = follower.chain_through(request, (slot, tracks[slot]), index);
-                self.steps += 8 + chain.size;
-                if chain.size >= enough {
+                let (genes, topology) = chromosome_with(request, (slot, tracks[slot]), index);
+                let chromosome = (&tracks[slot].genes[genes.clone()], topology);
+                let reach = follower.follow(&mut self.last_chains, chromosome, index - genes.start);
+                let chain = || FoundChain {
+                    genome: request.roll.genome(slot),
+                    first: genes.start + reach.first,
+                    last: genes.start + reach.last,
+                    size: reach.size,
+                };
+                self.steps += 8 + reach.size;
+                if reach.size >= enough {
                     count += 1;
-                    list.as_mut().map_or(Ok(()), |list| list.try_push(chain))?;
+                    list.as_mut().map_or(Ok(()), |list| list.try_push(chain()))?;
                 }
-                if chain.size >= decisive.min(wanted) {
+                if reach.size >= decisive.min(wanted) {
                     self.passed[block] |= bit;
-                } else if chain.size >= enough.min(WORTH_MARKING) {
-                    self.mark(request, chain)?;
+                } else if reach.size >= enough.min(WORTH_MARKING) {
+                    self.mark(request, chain())?;
                 }
             }
         }
@@ -223,67 +228,16 @@ impl ChainFinder {
     }
 }
 
-/// Counts the distinct genes of one chain.
-struct Follower<'a> {
-    last_chains: &'a mut [u32],
-    /// That of the chain among the cluster's, from 2.
-    number: u32,
-    size: usize,
-    /// At this size it stops, short of the chain's ends.
-    wanted: usize,
-}
-
-impl Follower<'_> {
-    /// The chain through the gene at index `start` of a genome.
-    #[inline(always)]
-    fn chain_through(
-        mut self,
-        request: &Request,
-        (slot, track): (usize, Track<'_>),
-        start: usize,
-    ) -> FoundChain {
-        let (range, topology) = track.topology.map_or_else(
-            || {
-                let chromosome = Region::new(request.genome_in(slot), start, start).chromosome();
-                (chromosome.genes(), chromosome.topology())
-            },
-            |topology| (0..track.genes.len(), topology),
-        );
-        let (offset, genes) = (range.start, &track.genes[range]);
-        let (start, len) = (start - offset, genes.len());
-        let (before, after) = genes.split_at(start);
-        let past_origin = |genes| if topology == Topology::Circular { genes } else { &[][..] };
-        let onwards = self.follow([after.iter(), past_origin(before).iter()]);
-        let backwards = self.follow([before.iter().rev(), past_origin(after).iter().rev()]);
-        let (mut first, mut last) = (start + len - backwards, start + onwards - 1);
-        if onwards + backwards > len {
-            // It goes all the way round, so it is given as the genome is written.
-            let is_member = |gene: &Gene| self.last_chains[gene.id()] != 0;
-            first = genes.iter().position(is_member).unwrap_or(start);
-            last = genes.iter().rposition(is_member).unwrap_or(start);
-        }
-        let [first, last] = [first, last].map(|at| offset + if at < len { at } else { at - len });
-        FoundChain { genome: request.roll.genome(slot), first, last, size: self.size }
+/// The indices of the genes of the chromosome that has the gene at `index`, and its topology.
+#[inline(always)]
+fn chromosome_with(
+    request: &Request,
+    (slot, track): (usize, Track<'_>),
+    index: usize,
+) -> (Range<usize>, Topology) {
+    if let Some(topology) = track.topology {
+        return (0..track.genes.len(), topology);
     }
-
-    /// How many of the genes, up to the origin and on from there, lead to the last of the cluster's
-    /// before a wide gap.
-    #[inline(always)]
-    fn follow<'a>(&mut self, pieces: [impl Iterator<Item = &'a Gene>; 2]) -> usize {
-        let (mut seen, mut taken) = (0, 0);
-        for genes in pieces {
-            for gene in genes {
-                if self.size >= self.wanted || seen - taken > MAX_BETWEEN {
-                    return taken;
-                }
-                seen += 1;
-                let last_chain = &mut self.last_chains[gene.id()];
-                if *last_chain != 0 {
-                    let is_new = std::mem::replace(last_chain, self.number) != self.number;
-                    (self.size, taken) = (self.size + usize::from(is_new), seen);
-                }
-            }
-        }
-        taken
-    }
+    let chromosome = Region::new(request.genome_in(slot), index, index).chromosome();
+    (chromosome.genes(), chromosome.topology())
 }

@@ -3,12 +3,11 @@
 
 mod arrangements;
 pub(super) mod chains;
-mod near;
+mod follower;
 
 use self::arrangements::Arranger;
 pub(super) use self::arrangements::StoredArrangement;
-use self::chains::sought_from;
-use self::near::NearCounter;
+use self::chains::{ChainFinder, Track, sought_from, tracks};
 use super::buckets::Buckets;
 use super::find::{GeneSet, Task};
 use super::graph::walk::{Bundle, holders};
@@ -127,7 +126,8 @@ pub(super) fn locate(
 struct Locator<'a> {
     task: Task<'a>,
     arranger: Arranger,
-    near: NearCounter<'a>,
+    chains: ChainFinder,
+    tracks: Vec<Track<'a>>,
     /// Scratch: the genes of a place; and the genome of each place, and what it passes over.
     genes: Vec<Signed>,
     genomes: Vec<u32>,
@@ -139,7 +139,8 @@ impl<'a> Locator<'a> {
         Ok(Self {
             task,
             arranger: Arranger::new(),
-            near: NearCounter::new(task)?,
+            chains: ChainFinder::new(task)?,
+            tracks: tracks(task.request)?,
             genes: Vec::new(),
             genomes: Vec::new(),
             skipped: Vec::new(),
@@ -169,8 +170,8 @@ impl<'a> Locator<'a> {
         cluster.arrangements =
             self.arranger.finish(&mut cluster.places, &self.task.request.numbering)?;
         cluster.skipped = *self.skipped.select_nth_unstable((count - 1) / 2).1 as usize;
-        cluster.near = self.near.count(&cluster.set, bundles)?;
-        Ok(16 * bundles.len() + 4 * count + self.near.take_work())
+        cluster.near = self.chains.count_near((self.task, &self.tracks), &cluster.set, bundles)?;
+        Ok(16 * bundles.len() + 4 * count + std::mem::take(&mut self.chains.steps))
     }
 
     fn sort_places(&self, places: &mut Vec<StoredPlace>) -> Result<()> {

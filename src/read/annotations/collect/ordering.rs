@@ -18,24 +18,52 @@ impl Collector {
             let names = if by_name { name(one).cmp(&name(other)) } else { Ordering::Equal };
             records[one].genome.cmp(&records[other].genome).then(names).then(one.cmp(&other))
         });
-        let mut ranks = filled(0u32, records.len())?;
-        order.into_iter().zip(0..).for_each(|(record, rank)| ranks[record] = rank);
+        group_by_record(entries, &order)?;
 
-        let position = |entry: &Entry| (ranks[entry.record as usize], entry.extent.start);
         // A gene across the origin ends after any other.
         let end = |Entry { extent, .. }: &Entry| (extent.end < extent.start, extent.end);
         let name = |entry: &Entry| words.get(entry.name);
-        entries.sort_unstable_by(|one, other| {
+        let compare = |one: &Entry, other: &Entry| {
             let rest = || match style {
                 _ if !one.is_placed || !other.is_placed => one.is_placed.cmp(&other.is_placed),
                 Style::Stored => Ordering::Equal,
                 Style::Annotation => end(one).cmp(&end(other)),
                 _ => (end(one), name(one)).cmp(&(end(other), name(other))),
             };
-            position(one).cmp(&position(other)).then_with(rest).then(one.line.cmp(&other.line))
-        });
+            one.extent
+                .start
+                .cmp(&other.extent.start)
+                .then_with(rest)
+                .then(one.line.cmp(&other.line))
+        };
+        for own in entries.chunk_by_mut(|one, next| one.record == next.record) {
+            own.sort_unstable_by(compare);
+        }
         Ok(())
     }
+}
+
+/// Brings the entries into the order of their records, and keeps that within each. They are mostly sorted
+/// there already, which a sort of all together would not notice.
+fn group_by_record(entries: &mut [Entry], order: &[usize]) -> Result<()> {
+    // By record: the number of its entries, and then where its next one goes.
+    let (mut next, mut start) = (filled(0, order.len())?, 0);
+    entries.iter().for_each(|entry| next[entry.record as usize] += 1);
+    for &record in order {
+        (next[record], start) = (start, start + next[record]);
+    }
+    let mut targets = collected(entries.iter().map(|entry| {
+        next[entry.record as usize] += 1;
+        next[entry.record as usize] - 1
+    }))?;
+    for index in 0..entries.len() {
+        while targets[index] != index {
+            let target = targets[index];
+            entries.swap(index, target);
+            targets.swap(index, target);
+        }
+    }
+    Ok(())
 }
 
 /// Puts chr2 before chr10.

@@ -6,7 +6,7 @@ use crate::genome::Strand;
 use crate::read::annotations::collect::{Collector, Entry, Style, Words};
 use crate::read::families::without_ending;
 use crate::read::source::{Source, note};
-use crate::system::memory::{TryGrow, with_capacity};
+use crate::system::memory::TryGrow;
 use crate::system::text::counted;
 
 /// A row is compared with no more genes than this that it starts in, so that time stays linear.
@@ -25,14 +25,13 @@ pub(super) fn join(
     // In plain BED and its like, each row is a marker that its writer chose.
     let may_join = layout.has_exons || (layout.named > 0 && layout.style != Style::Bed);
     let mut rows = std::mem::take(&mut collector.entries);
-    rows.sort_unstable_by_key(|row| {
-        (row.record, row.strand == Some(Strand::Reverse), row.extent.start, row.line)
-    });
+    rows.sort_unstable_by_key(|row| (row.record, row.extent.start, row.line));
     let (mut joined, mut nested) = (Tally::default(), Tally::default());
     // The genes take the place of the rows that have been seen.
-    let (mut genes, mut open) = (0, with_capacity::<usize>(MAX_OPEN_GENES)?);
+    let (mut genes, mut open_by_strand) = (0, [Vec::<usize>::new(), Vec::new()]);
     for index in 0..rows.len() {
         let row = rows[index];
+        let open = &mut open_by_strand[usize::from(row.strand == Some(Strand::Reverse))];
         open.retain(|&gene| shared_bases(&rows[gene], &row) > 0);
         let is_own = |&gene: &usize| {
             may_join && are_one_gene(&collector.words, &rows[gene], &row, are_names_ids)
