@@ -70,6 +70,20 @@ impl Genes {
         self.sites.of(label)
     }
 
+    /// Those of one block after another. The first has all genomes with the gene, and the second all that
+    /// have it twice. It takes no longer for a gene with thousands.
+    #[inline]
+    pub(in crate::cluster) fn sites_by_block(&self, label: u32) -> impl Iterator<Item = &[Site]> {
+        let mut rest = self.sites(label);
+        std::iter::from_fn(move || {
+            let block = rest.first()?.block;
+            let is_own = |site: &Site| site.block == block;
+            let len =
+                if rest.get(1).is_some_and(is_own) { rest.partition_point(is_own) } else { 1 };
+            rest.split_off(..len)
+        })
+    }
+
     /// Whether the genome of that slot has the gene.
     pub(in crate::cluster) fn is_in(&self, label: u32, slot: usize) -> bool {
         let (sites, block) = (self.sites(label), (slot / BLOCK) as u32);

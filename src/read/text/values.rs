@@ -67,7 +67,10 @@ fn grouped_by_thousands(cell: &str) -> Option<u64> {
 pub(in crate::read) fn is_among(heading: &str, known: &str) -> bool {
     let letters = heading.bytes().filter(u8::is_ascii_alphanumeric);
     let letters = letters.map(|letter| letter.to_ascii_lowercase());
-    known.split(' ').any(|word| letters.clone().eq(word.bytes()))
+    known
+        .as_bytes()
+        .split(|&byte| byte == b' ')
+        .any(|word| letters.clone().eq(word.iter().copied()))
 }
 
 /// Whether `test` holds for more than half of `items`.

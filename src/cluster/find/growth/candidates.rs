@@ -64,14 +64,11 @@ impl<'a> Candidates<'a> {
         }
         let (before, row) = self.rows[start..][..2 * blocks].split_at_mut(blocks);
         row.fill(InBlock::default());
-        // Backwards, so that a block's first node has the last word, and knows the second.
-        let mut later = Site::default();
-        for &site in self.graph.genes.sites(gene).iter().rev() {
-            let doubled = if later.block == site.block { later.genomes } else { 0 };
-            let InBlock { all, anchored } = before[site.block as usize];
-            row[site.block as usize] =
-                InBlock { all: all & site.genomes, anchored: anchored | (site.genomes & !doubled) };
-            later = site;
+        for sites in self.graph.genes.sites_by_block(gene) {
+            let (Site { genomes, block, .. }, doubled) = (sites[0], doubled(sites));
+            let InBlock { all, anchored } = before[block as usize];
+            row[block as usize] =
+                InBlock { all: all & genomes, anchored: anchored | (genomes & !doubled) };
         }
         Ok(())
     }
@@ -91,12 +88,14 @@ impl<'a> Candidates<'a> {
     ) -> bool {
         let (nodes, depth) = (&self.graph.nodes, lane.depth());
         let row = self.row(depth);
-        self.graph.genes.sites(member).iter().all(|site| {
-            let InBlock { all, anchored } = row[site.block as usize];
-            let doubtful = site.genomes & all & !(anchored & lane.holders(depth, site.block));
-            let ends = End::both(site.node);
-            let apart = if doubtful == 0 { 0 } else { nodes.apart_from(gene, ends, doubtful) };
-            apart == 0 || self.all_lead_to(walker, (ends, apart), gene)
+        self.graph.genes.sites_by_block(member).all(|sites| {
+            let InBlock { all, anchored } = row[sites[0].block as usize];
+            let doubtful = all & !(anchored & lane.holders(depth, sites[0].block));
+            sites.iter().take_while(|site| site.genomes & doubtful != 0).all(|site| {
+                let ends = End::both(site.node);
+                let apart = nodes.apart_from(gene, ends, site.genomes & doubtful);
+                apart == 0 || self.all_lead_to(walker, (ends, apart), gene)
+            })
         })
     }
 
@@ -141,10 +140,9 @@ impl<'a> Candidates<'a> {
         let (row, Graph { nodes, genes, .. }) = (&rows[depth * *blocks..], *graph);
         let may_add = |walker: &Walker<'_>, gene: u32, next: u32| {
             let is_single = || {
-                genes.sites(gene).array_windows().all(|[first, further]| {
-                    first.block != further.block
-                        || further.genomes & row[further.block as usize].all == 0
-                })
+                genes
+                    .sites_by_block(gene)
+                    .all(|sites| doubled(sites) & row[sites[0].block as usize].all == 0)
             };
             // A detour has an abundant gene in its set, so no run may lead up to one.
             next != NONE
@@ -186,4 +184,10 @@ impl<'a> Candidates<'a> {
         }
         Ok(Some(run))
     }
+}
+
+/// The genomes that have a gene twice, from its sites in a block.
+#[inline]
+fn doubled(sites: &[Site]) -> u64 {
+    sites.get(1).map_or(0, |second| second.genomes)
 }
