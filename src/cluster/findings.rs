@@ -26,9 +26,9 @@ const LINKED_WITH_LINEAGES: f64 = 0.1;
 const LINKED_OTHERWISE: f64 = 0.02;
 
 /// Likewise of the rest, when the graph, the search and the ranking are done.
-const ENDS_WITH_LINEAGES: [f64; 3] = [0.2, 0.55, 0.7];
-const ENDS_AT_LOW_QUORUM: [f64; 3] = [0.05, 0.9, 0.93];
-const ENDS_AT_HIGH_QUORUM: [f64; 3] = [0.45, 0.7, 0.8];
+const ENDS_WITH_LINEAGES: [f64; 3] = [0.1, 0.72, 0.82];
+const ENDS_AT_LOW_QUORUM: [f64; 3] = [0.03, 0.88, 0.96];
+const ENDS_AT_HIGH_QUORUM: [f64; 3] = [0.4, 0.75, 0.85];
 
 pub(super) struct Findings {
     pub(super) request: Request,

@@ -69,7 +69,7 @@ impl Paths {
             cut.cut(genome, kept, request.barriers)?;
             for line in &cut.lines {
                 let (start, mut last) = (all.genes.len(), NONE);
-                let labels = cut.genes[line.range.clone()].iter().map(|gene| gene.label());
+                let labels = cut.genes[line.range.clone()].iter().map(|gene| gene.number());
                 labels
                     .filter(|&label| std::mem::replace(&mut last, label) != label)
                     .for_each(|label| all.genes.push(label));

@@ -127,9 +127,9 @@ impl<'a> BlockBuilder<'a> {
         // The onward ends of the first node, and of the one before.
         let (mut first, mut previous, genome) = (End::NOWHERE, End::NOWHERE, 1 << bit);
         for (&gene, &index) in copies {
-            let mut node = self.first_nodes[gene.label() as usize];
+            let mut node = self.first_nodes[gene.number() as usize];
             if self.drafts.get(node as usize).is_none_or(|draft| draft.genomes & genome != 0) {
-                node = self.free_node(gene.label(), genome)?;
+                node = self.free_node(gene.number(), genome)?;
             }
             let draft = &mut self.drafts[node as usize];
             draft.genomes |= genome;

@@ -3,7 +3,7 @@
 use super::roll::Roll;
 use crate::error::Result;
 use crate::genome::{Gene, Selection, Strand};
-use crate::system::memory::{TryGrow, collected, filled};
+use crate::system::memory::{collected, filled, try_collected};
 
 /// As a label: no kept gene.
 pub(in crate::cluster) const NONE: u32 = u32::MAX;
@@ -15,8 +15,8 @@ pub(in crate::cluster) struct Tally {
     /// What counts towards the quorum: see [`Roll`].
     pub(in crate::cluster) votes: u32,
     pub(in crate::cluster) doubled_in: u32,
-    /// How many other genes come before its first copy, along the genomes of the roll.
-    first_met: u32,
+    /// The id of the gene after it in the order of the labels, or [`NONE`].
+    next: u32,
     /// In any one genome; 0 if no genome has two.
     pub(in crate::cluster) most_copies: u32,
 }
@@ -30,7 +30,7 @@ pub(in crate::cluster) fn tally(selection: &Selection, roll: &Roll) -> Result<Ve
         copies: u32,
     }
     let mut tallies = filled((Tally::default(), Latest::default()), selection.gene_names.len())?;
-    let mut met = 0;
+    let mut previous = None::<usize>;
     for slot in 0..roll.len() {
         let (number, first_relative) = (slot as u32 + 1, roll.slots_of(roll.voter(slot)).start);
         for gene in selection.genomes[roll.genome(slot)].genes() {
@@ -40,20 +40,24 @@ pub(in crate::cluster) fn tally(selection: &Selection, roll: &Roll) -> Result<Ve
                 tally.doubled_in += u32::from(latest.copies == 2);
                 tally.most_copies = tally.most_copies.max(latest.copies);
             } else {
-                if tally.genomes == 0 {
-                    (tally.first_met, met) = (met, met + 1);
-                }
                 tally.genomes += 1;
                 tally.votes += u32::from(latest.slot as usize <= first_relative);
                 *latest = Latest { slot: number, copies: 1 };
+                if tally.genomes == 1 {
+                    let id = gene.id() as u32;
+                    let link = previous.map(|previous| &mut tallies[previous].0.next);
+                    tallies[gene.id()].0.next =
+                        link.map_or(NONE, |link| std::mem::replace(link, id));
+                }
             }
+            previous = Some(gene.id());
         }
     }
     collected(tallies.into_iter().map(|(tally, _)| tally))
 }
 
-/// The kept genes, under two kinds of number. *Labels* go along the genomes, so that what is stored for
-/// neighbours lies together in memory. *Ranks* go by name, and so decide whatever must not depend on
+/// The kept genes, under two kinds of number. *Labels* go along the first genome, and each further gene
+/// follows the one before its first copy. So what is stored for neighbours lies together in memory. *Ranks* go by name, and so decide whatever must not depend on
 /// the order of the genomes.
 pub(in crate::cluster) struct Kept {
     /// By gene id: its label, or [`NONE`].
@@ -69,30 +73,30 @@ pub(in crate::cluster) struct Kept {
 
 impl Kept {
     pub(in crate::cluster) fn new(
-        selection: &Selection,
+        (selection, roll): (&Selection, &Roll),
         tallies: &[Tally],
         quorum: usize,
         max_copies: u32,
     ) -> Result<Self> {
         let name = |id: u32| selection.gene_names.get(id as usize).as_str().as_bytes();
+        let is_kept = |&id: &u32| {
+            let Tally { votes, most_copies, .. } = tallies[id as usize];
+            votes as usize >= quorum && (max_copies == 0 || most_copies <= max_copies)
+        };
+        let mut genomes = (0..roll.len()).map(|slot| &selection.genomes[roll.genome(slot)]);
+        let first = genomes.find_map(|genome| genome.genes().first()).map(|gene| gene.id() as u32);
+        let next = |&id: &u32| Some(tallies[id as usize].next).filter(|&next| next != NONE);
+        let ids = try_collected(std::iter::successors(first, next).filter(is_kept).map(Ok))?;
         // With the first bytes at hand, sorting seldom has to fetch a name.
-        let mut sorted = Vec::new();
-        for (id, tally) in (0..).zip(tallies) {
-            if tally.votes as usize >= quorum
-                && (max_copies == 0 || tally.most_copies <= max_copies)
-            {
-                let mut start = [0; 8];
-                start.iter_mut().zip(name(id)).for_each(|(slot, &byte)| *slot = byte);
-                sorted.try_push((u64::from_be_bytes(start), id))?;
-            }
-        }
+        let mut sorted = collected(ids.iter().map(|&id| {
+            let mut start = [0; 8];
+            start.iter_mut().zip(name(id)).for_each(|(slot, &byte)| *slot = byte);
+            (u64::from_be_bytes(start), id)
+        }))?;
         sorted.sort_unstable_by(|one, other| {
             one.0.cmp(&other.0).then_with(|| name(one.1).cmp(name(other.1)))
         });
-        let mut met = filled(NONE, tallies.len())?;
-        sorted.iter().for_each(|&(_, id)| met[tallies[id as usize].first_met as usize] = id);
-        met.retain(|&id| id != NONE);
-        let (ids, mut labels) = (met, filled(NONE, tallies.len())?);
+        let mut labels = filled(NONE, tallies.len())?;
         (0..).zip(&ids).for_each(|(label, &id)| labels[id as usize] = label);
         let (by_name, mut ranks) =
             (collected(sorted.iter().map(|&(_, id)| labels[id as usize]))?, filled(0, ids.len())?);
@@ -130,7 +134,7 @@ impl Kept {
     }
 }
 
-/// A label or a rank, and a strand. It compares by that number, and then forward first.
+/// A *number*, which is a label or a rank, and a strand. It compares by that number, and then forward first.
 #[repr(transparent)]
 #[derive(
     Clone, Copy, PartialEq, Eq, PartialOrd, Ord, bytemuck::Pod, bytemuck::Zeroable, Default,
@@ -139,12 +143,12 @@ pub(in crate::cluster) struct Signed(u32);
 
 impl Signed {
     #[inline]
-    pub(in crate::cluster) fn new(label: u32, strand: Strand) -> Self {
-        Self(label << 1 | u32::from(strand == Strand::Reverse))
+    pub(in crate::cluster) fn new(number: u32, strand: Strand) -> Self {
+        Self(number << 1 | u32::from(strand == Strand::Reverse))
     }
 
     #[inline]
-    pub(in crate::cluster) fn label(self) -> u32 {
+    pub(in crate::cluster) fn number(self) -> u32 {
         self.0 >> 1
     }
 

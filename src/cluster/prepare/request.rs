@@ -80,7 +80,7 @@ impl Request {
     }
 
     pub(in crate::cluster) fn keep(&self, quorum: usize) -> Result<Kept> {
-        Kept::new(&self.selection, &self.tallies, quorum, self.options.max_copies)
+        Kept::new((&self.selection, &self.roll), &self.tallies, quorum, self.options.max_copies)
     }
 
     pub(in crate::cluster) fn has_low_quorum(&self) -> bool {

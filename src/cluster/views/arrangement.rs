@@ -15,7 +15,7 @@ impl<'a> Arrangement<'a> {
     /// Its genes, turned so that most are forward.
     pub fn genes(self) -> impl ExactSizeIterator<Item = Gene> + Clone + 'a {
         self.stored.genes.iter().map(move |&gene| {
-            self.findings.kept.gene(gene.label(), Strand::reversed_if(gene.is_reversed()))
+            self.findings.kept.gene(gene.number(), Strand::reversed_if(gene.is_reversed()))
         })
     }
 
