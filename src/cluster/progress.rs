@@ -1,14 +1,18 @@
 //! Tells the caller how far the work has come, hears whether to stop, and shares tasks among threads.
 
 use std::ops::{ControlFlow, Range};
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Condvar, Mutex};
+use std::time::Duration;
 
 use crate::error::{Result, refuse};
 use crate::system::threads::{self, lock};
 
 /// The listener is called after about this many steps, each of some nanoseconds.
 pub(super) const STEPS_PER_REPORT: usize = 1 << 18;
+
+/// It is called this often while the caller's thread waits for others.
+const PAUSE: Duration = Duration::from_millis(20);
 
 /// What the listener is told is the whole of the work.
 const TOTAL: u64 = 1000;
@@ -91,29 +95,72 @@ impl<'a> Progress<'a> {
         scratch: impl Fn() -> Result<S> + Sync,
         work: impl Fn(&mut S, T, &mut Progress<'_>) -> Result<()> + Sync,
     ) -> Result<()> {
-        let count = tasks.len();
+        let (count, threads) = (tasks.len(), threads.clamp(1, tasks.len().max(1)));
         let (queue, has_failed) = (Mutex::new(tasks.enumerate()), AtomicBool::new(false));
-        let outcome = Mutex::new(Ok(()));
+        let (outcome, helpers) = (Mutex::new(Ok(())), Helpers::default());
         let take_tasks = |progress: &mut Progress<'_>| {
             let next = || lock(&queue).next().filter(|_| !has_failed.load(Relaxed));
-            let own_outcome = scratch().and_then(|mut scratch| {
-                std::iter::from_fn(next).try_for_each(|(index, task)| {
-                    let part = index as f64 / count as f64..(index + 1) as f64 / count as f64;
-                    progress.part(part, |progress| work(&mut scratch, task, progress))
-                })
-            });
+            let mut scratch = scratch()?;
+            std::iter::from_fn(next).try_for_each(|(index, task)| {
+                // While one thread does a task, so does each other.
+                let [start, end] = [index, count.min(index + threads)].map(|done| done as f64);
+                let part = start / count as f64..end / count as f64;
+                progress.part(part, |progress| work(&mut scratch, task, progress))
+            })
+        };
+        let note = |own_outcome: Result<()>| {
             if own_outcome.is_err() && !has_failed.swap(true, Relaxed) {
                 *lock(&outcome) = own_outcome;
             }
             Ok(())
         };
         let help = || {
-            take_tasks(&mut Progress::new(&mut |_, _| match has_failed.load(Relaxed) {
+            let _at_work = helpers.join();
+            note(take_tasks(&mut Progress::new(&mut |_, _| match has_failed.load(Relaxed) {
                 true => ControlFlow::Break(()),
                 false => ControlFlow::Continue(()),
-            }))
+            })))
         };
-        threads::run(threads.min(count), help, || take_tasks(self))?;
+        let lead = || note(take_tasks(self).and_then(|()| helpers.wait(|| self.report())));
+        threads::run(threads, help, lead)?;
         std::mem::replace(&mut lock(&outcome), Ok(()))
+    }
+}
+
+/// Counts the other threads that are at work, so that the caller's can listen while it waits for them.
+#[derive(Default)]
+struct Helpers {
+    at_work: Mutex<usize>,
+    one_has_left: Condvar,
+}
+
+/// A helper is at work until this is dropped.
+struct AtWork<'a>(&'a Helpers);
+
+impl Helpers {
+    fn join(&self) -> AtWork<'_> {
+        *lock(&self.at_work) += 1;
+        AtWork(self)
+    }
+
+    /// Until none is at work, or `meanwhile` fails.
+    fn wait(&self, mut meanwhile: impl FnMut() -> Result<()>) -> Result<()> {
+        let is_busy = || {
+            let waited =
+                self.one_has_left
+                    .wait_timeout_while(lock(&self.at_work), PAUSE, |count| *count > 0);
+            waited.is_ok_and(|(_, waited)| waited.timed_out())
+        };
+        while is_busy() {
+            meanwhile()?;
+        }
+        Ok(())
+    }
+}
+
+impl Drop for AtWork<'_> {
+    fn drop(&mut self) {
+        *lock(&self.0.at_work) -= 1;
+        self.0.one_has_left.notify_one();
     }
 }

@@ -50,10 +50,6 @@ const GENERATIONS_IN_ROOM: usize = 4;
 /// Each thread remembers its own sets, so more than these would add more memory than speed.
 const MAX_THREADS: usize = 4;
 
-/// The seeds are shared out in this many parts for each thread. A seed's work is taken to follow its
-/// copies, for those parts and for the progress.
-const PARTS_PER_THREAD: usize = 4;
-
 /// Of the sets with a forced step, one in this many is remembered. That is enough for two ways that
 /// have met to notice it soon.
 const REMEMBERED_FORCED: u32 = 8;
@@ -101,8 +97,10 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
     let mut turns = filled(0, seeds.len())?;
     (0..).zip(&seeds).for_each(|(turn, &seed)| turns[seed as usize] = turn);
     let threads = task.request.threads.clamp(1, MAX_THREADS);
+    // Threads on both sides of a cut between seeds grow the sets that span it, so each has one part. A
+    // seed's work is taken to follow its copies.
     let copies = |&seed: &u32| task.graph.genes.copies(seed) as usize;
-    let parts = split_evenly(&seeds, threads * PARTS_PER_THREAD, copies)?;
+    let parts = split_evenly(&seeds, threads, copies)?;
     let (found, has_given_up) = (Mutex::new(Vec::new()), AtomicBool::new(false));
     let grow_part = |growth: &mut Growth<'_>, seeds: &[u32], progress: &mut Progress<'_>| {
         let (mut done, all) = (0, seeds.iter().map(copies).sum());
