@@ -10,7 +10,7 @@ use crate::cluster::prepare::kept::NONE;
 use crate::cluster::progress::Progress;
 use crate::error::{Error, Result};
 use crate::genome::{Selection, Topology};
-use crate::system::memory::{TryGrow, filled};
+use crate::system::memory::{TryGrow, collected, filled};
 
 /// The pairs of all genomes, numbered from 0.
 pub(super) struct Pairs {
@@ -31,12 +31,13 @@ impl Pairs {
     ) -> Result<Self> {
         let copies: usize = genomes.iter().map(|genome| genome.genes().len()).sum();
         let (count, mut numbers) = (genomes.len(), Numbers::new(gene_names.len())?);
-        let (mut own, mut counts) = (Buckets::with_capacity(count, copies / thinning)?, Vec::new());
-        // By pair: the last genome that had it.
-        let mut latest = Vec::new();
+        let mut own = Buckets::with_capacity(count, copies / thinning)?;
+        // By pair: how many genomes have it, and the last of them.
+        let mut holders: Vec<[u32; 2]> = Vec::new();
+        let most_taken = u32::MAX / thinning as u32;
         let is_taken = |[low, high]: [u32; 2]| {
             // Fibonacci hashing spreads consecutive ids evenly.
-            (low + high).wrapping_mul(0x9e37_79b9) <= u32::MAX / thinning as u32
+            (low + high).wrapping_mul(0x9e37_79b9) <= most_taken
         };
         for (index, genome) in (0..).zip(genomes) {
             for chromosome in genome.chromosomes() {
@@ -53,12 +54,12 @@ impl Pairs {
                         continue;
                     }
                     let number = numbers.of(pair)? as usize;
-                    if number == counts.len() {
-                        counts.try_push(0)?;
-                        latest.try_push(NONE)?;
+                    if number == holders.len() {
+                        holders.try_push([0, NONE])?;
                     }
-                    if std::mem::replace(&mut latest[number], index) != index {
-                        counts[number] += 1;
+                    let [count, last] = &mut holders[number];
+                    if std::mem::replace(last, index) != index {
+                        *count += 1;
                         own.push(number as u32)?;
                     }
                 }
@@ -66,7 +67,11 @@ impl Pairs {
             own.close()?;
             progress.advance(genome.genes().len(), (index as usize, count))?;
         }
-        Ok(Self { genomes: count, own, counts })
+        Ok(Self {
+            genomes: count,
+            own,
+            counts: collected(holders.iter().map(|&[count, _]| count))?,
+        })
     }
 }
 

@@ -57,8 +57,8 @@ pub(in crate::cluster) fn tally(selection: &Selection, roll: &Roll) -> Result<Ve
 }
 
 /// The kept genes, under two kinds of number. *Labels* go along the first genome, and each further gene
-/// follows the one before its first copy. So what is stored for neighbours lies together in memory. *Ranks* go by name, and so decide whatever must not depend on
-/// the order of the genomes.
+/// follows the one before its first copy, so that what is stored for neighbours lies together in memory.
+/// *Ranks* go by name, and so decide whatever must not depend on the order of the genomes.
 pub(in crate::cluster) struct Kept {
     /// By gene id: its label, or [`NONE`].
     labels: Vec<u32>,

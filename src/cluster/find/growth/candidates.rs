@@ -1,9 +1,8 @@
 //! A set's *candidates*: the genomes that have all its genes, and so may hold it or a larger set. What
 //! is true of them all is true of every set that grows from it.
 
-use super::lane::Lane;
 use super::stretches::Run;
-use crate::cluster::graph::walk::Walker;
+use crate::cluster::graph::walk::{Bundle, Walker};
 use crate::cluster::graph::{End, Graph, Site};
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
@@ -73,24 +72,29 @@ impl<'a> Candidates<'a> {
         Ok(())
     }
 
-    /// Whether `gene`, which is beside the stretches of a lane's last set, is so for every larger set that lacks it.
-    /// Each of those could then take it in and lose no holder, so none is a cluster, and whatever grows
-    /// from the set also grows from the set with the gene.
+    /// Whether `gene`, which is beside the `bundles` of the last stage, is so for every larger set
+    /// that lacks it. Each of those could then take it in and lose no holder, so none is a cluster, and
+    /// whatever grows from the set also grows from the set with the gene.
     ///
     /// In an anchored holder it is enough that the gene is beside the set. In any other candidate, each
     /// copy of `member`, a gene of the set, must be next to it, or have only genes of the set between.
     #[inline]
     pub(super) fn force(
         &self,
-        (lane, walker): (&Lane, &Walker<'_>),
+        (bundles, walker): (&[Bundle], &Walker<'_>),
         member: u32,
         gene: u32,
     ) -> bool {
-        let (nodes, depth) = (&self.graph.nodes, lane.depth());
-        let row = self.row(depth);
+        let (nodes, row, mut bundles) = (&self.graph.nodes, self.row(self.depth), bundles);
         self.graph.genes.sites_by_block(member).all(|sites| {
-            let InBlock { all, anchored } = row[sites[0].block as usize];
-            let doubtful = all & !(anchored & lane.holders(depth, sites[0].block));
+            let (block, mut holders) = (sites[0].block, 0);
+            while let [bundle, later @ ..] = bundles
+                && bundle.block == block
+            {
+                (holders, bundles) = (holders | bundle.genomes, later);
+            }
+            let InBlock { all, anchored } = row[block as usize];
+            let doubtful = all & !(anchored & holders);
             sites.iter().take_while(|site| site.genomes & doubtful != 0).all(|site| {
                 let ends = End::both(site.node);
                 let apart = nodes.apart_from(gene, ends, site.genomes & doubtful);

@@ -67,7 +67,7 @@ impl Lane {
         }
     }
 
-    /// Notes those of each set, which the next two functions need.
+    /// Notes those of each set, which [`last_held`](Self::last_held) needs.
     #[inline]
     pub(super) fn note_holders(&mut self) -> Result<()> {
         let blocks = self.blocks;
@@ -90,11 +90,6 @@ impl Lane {
             }
         }
         Ok(())
-    }
-
-    #[inline]
-    pub(super) fn holders(&self, depth: usize, block: u32) -> u64 {
-        self.rows[(depth - 1) * self.blocks + block as usize].genomes
     }
 
     /// For some genomes of a block: the last set up to `depth` that each held, the latest first. It gives

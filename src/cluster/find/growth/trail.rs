@@ -187,7 +187,7 @@ impl<'a> Trail<'a> {
     }
 
     fn list_inner(&mut self, gene: u32) -> Result<()> {
-        self.take_stock()?;
+        self.narrow_candidates()?;
         self.stretches.list_inner(gene, self.candidates.row(self.stages.len()))
     }
 
@@ -206,6 +206,7 @@ impl<'a> Trail<'a> {
             self.stretches.walker.admit(gene, depth + 1);
             if self.stretches.may_have_inner((Members(&self.genes, None), gene)) {
                 self.list_inner(gene)?;
+                self.lane.note_holders()?;
             }
             let set = (Members(&self.genes, None), gene);
             let past = Past { stages: &self.stages, candidates: &self.candidates };
@@ -223,7 +224,7 @@ impl<'a> Trail<'a> {
         gene: u32,
         mut goes_on: impl FnMut(u32) -> bool,
     ) -> Result<Option<u32>> {
-        self.take_stock()?;
+        self.narrow_candidates()?;
         let (nodes, depth) = (&self.graph.nodes, self.depth());
         let mut openings = std::mem::take(&mut self.openings);
         list_openings(nodes, (self.bundles(), gene), &mut openings)?;
@@ -250,7 +251,8 @@ impl<'a> Trail<'a> {
     /// Finds the stretches of the set with `gene`. It leaves the walker's depth and the gene's to be set.
     #[inline(never)]
     fn follow_detour(&mut self, gene: u32) -> Result<()> {
-        self.take_stock()?;
+        self.narrow_candidates()?;
+        self.lane.note_holders()?;
         let index = &mut self.detour_indices[gene as usize];
         if *index == NONE {
             *index = self.detours.len() as u32;
@@ -277,17 +279,17 @@ impl<'a> Trail<'a> {
                     }
                     ref seed => (Members(seed, None), gene),
                 };
-                let past = Past { stages: &self.stages[..before], candidates: &self.candidates };
-                let held =
-                    |site| past.held(lane, true, site).chain(past.held(&self.lane, false, site));
                 list_openings(&self.graph.nodes, (smaller, set.1), openings)?;
                 if self.stretches.may_have_inner(set) {
                     self.stretches.list_inner(set.1, self.candidates.row(before + 1))?;
+                    lane.note_holders()?;
                 }
+                let past = Past { stages: &self.stages[..before], candidates: &self.candidates };
+                let held =
+                    |site| past.held(lane, true, site).chain(past.held(&self.lane, false, site));
                 self.stretches.find_with(set, openings.iter().copied(), held)?;
             }
             lane.push(&self.stretches.found)?;
-            lane.note_holders()?;
         }
         Ok(())
     }
@@ -315,14 +317,14 @@ impl<'a> Trail<'a> {
         self.stretches.walker.depth = depth as u32;
     }
 
-    /// Works out the holders and candidates of all stages, which most small sets never need.
+    /// Works out the candidates of all stages. Many sets never need them.
     #[inline]
-    fn take_stock(&mut self) -> Result<()> {
+    fn narrow_candidates(&mut self) -> Result<()> {
         for stage in &self.stages[self.candidates.depth()..] {
             self.stretches.walker.steps += self.roll.blocks() / 4;
             self.candidates.narrow(self.genes[stage.size - 1])?;
         }
-        self.lane.note_holders()
+        Ok(())
     }
 
     /// A gene that is the only step which the set need try; of two, that of the least `preference`.
@@ -345,8 +347,8 @@ impl<'a> Trail<'a> {
                 !bundle.is_ring && nodes.apart_from(gene, bundle.ends, bundle.genomes) == 0
             };
             if self.bundles().iter().all(is_beside) {
-                self.take_stock()?;
-                if self.candidates.force((&self.lane, &self.stretches.walker), member, gene) {
+                self.narrow_candidates()?;
+                if self.candidates.force((self.bundles(), &self.stretches.walker), member, gene) {
                     return Ok(Some(gene));
                 }
             }
