@@ -1,10 +1,13 @@
 //! The tuned kernel, with and without vectors, against the paper's; and what it refuses.
 
+use std::collections::HashMap;
+
 use crate::support::orders::{
     any_family, any_reference, identity, invert, inverted, rearranged, shapes, shuffled,
 };
 use crate::support::{for_seeds, profile_of, search_of, search_with};
 use fastrand::Rng;
+use foldhash::fast::FixedState;
 use lrsearch::{Class, Kernel, Search, Status, Window};
 
 const KERNELS: [Kernel; 3] = [Kernel::Tuned, Kernel::Portable, Kernel::Paper];
@@ -19,10 +22,17 @@ fn any_size(rng: &mut Rng) -> usize {
     }
 }
 
-fn assert_kernels_agree(orders: &[Vec<i32>]) {
-    let [tuned, portable, paper] = KERNELS.map(|kernel| profile_of(&search_with(kernel, orders)));
+/// A search of the orders by each kernel.
+fn searches(orders: &[Vec<i32>]) -> [Search; 3] {
+    KERNELS.map(|kernel| search_with(kernel, orders))
+}
+
+fn assert_kernels_agree(orders: &[Vec<i32>]) -> [Search; 3] {
+    let searches = searches(orders);
+    let [tuned, portable, paper] = searches.each_ref().map(profile_of);
     assert!(tuned == paper, "the tuned kernel is wrong on {orders:?}");
     assert!(portable == paper, "the portable kernel is wrong on {orders:?}");
+    searches
 }
 
 #[test]
@@ -83,7 +93,7 @@ fn damage(rng: &mut Rng, order: &mut [i32]) {
 
 /// The status and position of the first label that is wrong.
 fn first_fault(reference: &[i32], order: &[i32]) -> Option<(Status, usize)> {
-    let mut unseen: std::collections::HashMap<_, _> =
+    let mut unseen: HashMap<_, _, FixedState> =
         reference.iter().map(|label| (label.unsigned_abs(), true)).collect();
     order.iter().enumerate().find_map(|(position, &label)| {
         let status = match unseen.insert(label.unsigned_abs(), false) {
@@ -96,11 +106,16 @@ fn first_fault(reference: &[i32], order: &[i32]) -> Option<(Status, usize)> {
     })
 }
 
-fn assert_damaged_order_is_refused(rng: &mut Rng, orders: &[Vec<i32>]) {
-    assert_refused_once_damaged(rng, orders, orders.last().unwrap().clone());
+fn assert_folded_and_refused_alike(rng: &mut Rng, orders: &[Vec<i32>]) {
+    let searches = assert_kernels_agree(orders);
+    assert_refused_once_damaged(rng, (orders, searches), orders.last().unwrap().clone());
 }
 
-fn assert_refused_once_damaged(rng: &mut Rng, orders: &[Vec<i32>], mut damaged: Vec<i32>) {
+fn assert_refused_once_damaged(
+    rng: &mut Rng,
+    (orders, searches): (&[Vec<i32>], [Search; 3]),
+    mut damaged: Vec<i32>,
+) {
     if rng.bool() {
         invert(&mut damaged);
     }
@@ -108,8 +123,7 @@ fn assert_refused_once_damaged(rng: &mut Rng, orders: &[Vec<i32>], mut damaged: 
     let Some((status, position)) = first_fault(&orders[0], &damaged) else { return };
     let later = rearranged(rng, &orders[0], 2);
     let expected = profile_of(&search_of(&[orders, std::slice::from_ref(&later)].concat()));
-    for kernel in KERNELS {
-        let mut search = search_with(kernel, orders);
+    for mut search in searches {
         let error = search.add(&damaged).unwrap_err();
         let place =
             format!("order {}, position {position}: label {}", orders.len(), damaged[position]);
@@ -124,7 +138,7 @@ fn a_damaged_order_is_refused_at_its_first_fault_and_changes_nothing() {
     for_seeds(2500, |rng| {
         let genes = any_size(rng).min(2000);
         let orders = any_family(rng, genes);
-        assert_damaged_order_is_refused(rng, &orders);
+        assert_folded_and_refused_alike(rng, &orders);
     });
 }
 
@@ -141,8 +155,7 @@ fn series_with_many_runs_are_folded_and_refused_alike() {
         let mut orders = vec![usual; 80_000 / genes as usize];
         orders[0] = reference;
         orders.push(rearranged(rng, &last, 2));
-        assert_kernels_agree(&orders);
-        assert_damaged_order_is_refused(rng, &orders);
+        assert_folded_and_refused_alike(rng, &orders);
     });
 }
 
@@ -155,8 +168,7 @@ fn tiny_orders_of_known_labels_are_refused_alike() {
         let mut orders = vec![shuffled(rng, &Vec::from_iter(smallest..smallest + genes)); 3];
         invert(&mut orders[2]);
         orders.push(rearranged(rng, &orders[0], 2));
-        assert_kernels_agree(&orders);
-        assert_damaged_order_is_refused(rng, &orders);
+        assert_folded_and_refused_alike(rng, &orders);
     });
 }
 
@@ -217,8 +229,7 @@ fn orders_too_large_for_the_cache_are_folded_and_refused_alike() {
             1 => orders.push(far),
             _ => {}
         }
-        assert_kernels_agree(&orders);
-        assert_damaged_order_is_refused(rng, &orders);
+        assert_folded_and_refused_alike(rng, &orders);
     });
 }
 
@@ -249,7 +260,7 @@ fn the_first_large_order_is_folded_and_refused_alike() {
         }
         let orders = [reference, rearranged(rng, &order, 20)];
         assert_kernels_agree(&orders);
-        assert_refused_once_damaged(rng, &orders[..1], orders[1].clone());
+        assert_refused_once_damaged(rng, (&orders[..1], searches(&orders[..1])), orders[1].clone());
     });
 }
 

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::c::{build, compiler, wrapped};
+use crate::compiling::{build, compiler, wrapped};
 use crate::support::programs::{in_project, scratch, succeed};
 
 const GENERATED: &str = include_str!(concat!(env!("OUT_DIR"), "/lrsearch.h"));

@@ -4,9 +4,10 @@
 use std::fs;
 use std::process::Command;
 
-use crate::support::c::{build, compiler, wrapped};
+use crate::compiling::{build, compiler, wrapped};
+use crate::gzip::gzipped;
 use crate::support::data::{real_file, skip};
-use crate::support::programs::{gzipped, in_project, succeed};
+use crate::support::programs::{in_project, succeed};
 
 const EXAMPLE: &str = "examples/mitochondria.txt";
 const HARNESS: [&str; 7] = [

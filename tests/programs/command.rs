@@ -4,9 +4,10 @@ use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 
+use crate::gzip::gzipped;
 use crate::support::data::real_file;
 use crate::support::orders::{identity, inverted};
-use crate::support::programs::{gzipped, in_project, scratch, succeed};
+use crate::support::programs::{in_project, scratch, succeed};
 use serde_json::{Value, json};
 
 const PAIR: &str = ">a\nw x -y z\n>b\nz y -x w\n";

@@ -5,8 +5,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::support::c::build;
-use crate::support::programs::{gzipped, in_project, succeed};
+use crate::compiling::build;
+use crate::gzip::gzipped;
+use crate::support::programs::{in_project, succeed};
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());

@@ -6,8 +6,12 @@ mod c_programs;
 mod clusters;
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(unix)]
+mod compiling;
 #[cfg(all(feature = "cli", unix))]
 mod families;
+#[path = "../support/gzip.rs"]
+mod gzip;
 mod host;
 #[path = "../support/mod.rs"]
 mod support;

@@ -4,9 +4,10 @@ use std::fs;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
+use crate::gzip::gzipped;
 use crate::support::for_seeds;
 use crate::support::genomes::read;
-use crate::support::programs::{gzipped, scratch};
+use crate::support::programs::scratch;
 use fastrand::Rng;
 use lrsearch::write::{self, Inventory, Syntax};
 use lrsearch::{

@@ -7,9 +7,10 @@ use std::path::Path;
 use lrsearch::write::Inventory;
 use lrsearch::{Families, Format, GenomeSet, Options, ReadOptions, Status};
 
+use crate::gzip::gzipped;
 use crate::helpers::{assert_fails, assert_refused, assert_set, extents, read_all, shown, with};
 use crate::support::data::real_file;
-use crate::support::programs::{folder_of, gzipped};
+use crate::support::programs::folder_of;
 
 fn gff(gene: &str) -> String {
     format!("##gff-version 3\nc\t.\tCDS\t1\t9\t.\t+\t0\tID=x1;gene={gene}\n")

@@ -2,8 +2,8 @@
 
 use lrsearch::{Format, GenomeSet};
 
+use crate::gzip::gzipped;
 use crate::helpers::{assert_reads, assert_refused, assert_set, extents, loci, read};
-use crate::support::programs::gzipped;
 
 /// A record of 100,000 bases. A feature is a line of its key, its location and its qualifiers.
 pub fn record(topology: &str, features: &str) -> String {

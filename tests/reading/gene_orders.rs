@@ -2,9 +2,9 @@
 
 use std::io::Read;
 
+use crate::gzip::gzipped;
 use crate::support::for_seeds;
 use crate::support::genomes::{any_genomes, options, read, set_of};
-use crate::support::programs::gzipped;
 use lrsearch::{
     Comparison, Format, GenomePer, GenomeSet, MAX_INPUT_BYTES, MAX_LINE_BYTES, MAX_NAME_BYTES,
     Naming, ReadOptions, Status, Strand, Topology,

@@ -8,6 +8,8 @@ mod genbank;
 mod gene_orders;
 mod gff;
 mod groups;
+#[path = "../support/gzip.rs"]
+mod gzip;
 mod helpers;
 mod identity;
 mod large_files;

@@ -1,8 +1,9 @@
 //! Helpers that the tests and the benchmarks share.
+//!
+//! None may name a crate that the test profile leaves unoptimised: a binary that links to one calls its
+//! copies of generic code. So `gzip.rs` is included only where it is needed.
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
-#[cfg(unix)]
-pub mod c;
 pub mod clusters;
 pub mod data;
 pub mod genomes;

@@ -1,11 +1,8 @@
 //! Scratch files, and programs that are run by the tests.
 
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-
-use flate2::{Compression, GzBuilder};
 
 pub fn in_project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
@@ -30,14 +27,6 @@ pub fn succeed(command: &mut Command) -> (String, String) {
         [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     assert!(output.status.success(), "{shown}: {}\n{out}{errors}", output.status);
     (out, errors)
-}
-
-/// With every optional part of the header.
-pub fn gzipped(bytes: &[u8]) -> Vec<u8> {
-    let builder = GzBuilder::new().filename("name").comment("comment").extra(*b"extra");
-    let mut encoder = builder.write(Vec::new(), Compression::fast());
-    encoder.write_all(bytes).unwrap();
-    encoder.finish().unwrap()
 }
 
 /// A scratch folder with these paths and contents.

@@ -65,12 +65,14 @@ fn grouped_by_thousands(cell: &str) -> Option<u64> {
 /// Whether a heading, by its letters and digits alone, is one of the `known` words in lower case,
 /// which have spaces between them.
 pub(in crate::read) fn is_among(heading: &str, known: &str) -> bool {
+    known.split(' ').any(|word| is_spelled(heading, word))
+}
+
+/// Likewise for one word.
+pub(in crate::read) fn is_spelled(heading: &str, word: &str) -> bool {
     let letters = heading.bytes().filter(u8::is_ascii_alphanumeric);
-    let letters = letters.map(|letter| letter.to_ascii_lowercase());
-    known
-        .as_bytes()
-        .split(|&byte| byte == b' ')
-        .any(|word| letters.clone().eq(word.iter().copied()))
+    word.len() <= heading.len()
+        && letters.map(|letter| letter.to_ascii_lowercase()).eq(word.bytes())
 }
 
 /// Whether `test` holds for more than half of `items`.

@@ -83,8 +83,9 @@ impl Steps {
         &mut self,
         mut reaches: impl FnMut(u32, Openings<'_>) -> Result<Option<bool>>,
     ) -> Result<()> {
-        let mut end = self.untried.len() - self.untried().len();
-        for index in end..self.untried.len() {
+        let start = self.untried.len() - self.untried().len();
+        let mut end = start;
+        for index in start..self.untried.len() {
             let step = self.untried[index];
             let answer = reaches(step.gene, self.openings(step))?;
             self.untried[end] = Step { is_nested: answer == Some(true), ..step };

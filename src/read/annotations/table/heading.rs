@@ -5,7 +5,7 @@ use super::values::RANGE_MARK;
 use crate::read::annotations::collect::Style;
 use crate::read::annotations::fields::strand;
 use crate::read::text::grid::{Grid, Row};
-use crate::read::text::values::{is_among, whole_number};
+use crate::read::text::values::{is_spelled, whole_number};
 
 const STORED: [&str; 9] =
     ["genome", "chromosome", "gene", "strand", "start", "end", "id", "product", "topology"];
@@ -61,7 +61,9 @@ const COUNTING_FROM_ONE: &str = "genestartbp transcriptstartbp startposition seq
 pub(super) fn layout(sample: &Grid, heading: Row<'_>) -> Option<Layout> {
     let (separator, mut body) = (sample.separator, sample.rows_below(heading.line));
     let find = |headings: &str| {
-        headings.split(' ').find_map(|known| heading.iter().position(|cell| is_among(cell, known)))
+        headings
+            .split(' ')
+            .find_map(|known| heading.iter().position(|cell| is_spelled(cell, known)))
     };
     let named = heading.iter().filter(|cell| !cell.is_empty()).count();
     let mut layout = Layout { heading: heading.line, named, ..Layout::new(separator, &[]) };

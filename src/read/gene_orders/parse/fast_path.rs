@@ -5,10 +5,9 @@
 //! branch depends on a gene's length or its sign.
 
 use super::known_names::KnownNames;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::genome::{Gene, Names, Strand};
 use crate::read::gene_orders::evidence::notation::is_separator;
-use crate::system::memory::boxed;
 
 const BLOCK: usize = 64;
 const STRETCH: usize = 16 * BLOCK;
@@ -17,6 +16,12 @@ const EACH_BYTE: u64 = u64::MAX / 0xFF;
 
 pub(super) struct FastPath {
     pub(super) names: KnownNames,
+    scratch: Box<Scratch>,
+}
+
+/// It is made on the heap, since a call may take only a little of the stack.
+#[derive(bytemuck::Zeroable)]
+struct Scratch {
     /// A copy of the stretch, with room to load 8 bytes from any place.
     bytes: [u8; STRETCH + 16],
     /// The places of its separators, and room to write too many.
@@ -33,9 +38,9 @@ struct Progress {
 }
 
 impl FastPath {
-    pub(super) fn new() -> Result<Box<Self>> {
-        let genes = [Gene::new(0, Strand::Forward); _];
-        boxed(Self { names: KnownNames::default(), bytes: [0; _], gaps: [0; _], genes })
+    pub(super) fn new() -> Result<Self> {
+        let scratch = bytemuck::try_zeroed_box().map_err(|()| Error::OUT_OF_MEMORY)?;
+        Ok(Self { names: KnownNames::default(), scratch })
     }
 
     /// Appends the numbers and known names that `line` starts with, and gives their length.
@@ -51,7 +56,7 @@ impl FastPath {
             let gaps = self.find_gaps(&line[at..], size);
             let done = self.read_words(names, gaps)?;
             genes.try_reserve(done.genes)?;
-            genes.extend_from_slice(&self.genes[..done.genes]);
+            genes.extend_from_slice(&self.scratch.genes[..done.genes]);
             at += done.bytes;
             if done.gaps < gaps || gaps == 0 {
                 break;
@@ -64,17 +69,19 @@ impl FastPath {
     /// Takes up to `size` bytes, and gives the number of their separators. The end of `rest` is one.
     fn find_gaps(&mut self, rest: &[u8], size: usize) -> usize {
         let len = size.min(rest.len());
-        self.bytes[..len].copy_from_slice(&rest[..len]);
+        self.scratch.bytes[..len].copy_from_slice(&rest[..len]);
         let blocks = size.min((len + 1).next_multiple_of(BLOCK));
-        self.bytes[len..blocks].fill(0);
-        self.bytes[len] = b' ';
+        self.scratch.bytes[len..blocks].fill(0);
+        self.scratch.bytes[len] = b' ';
         let mut count = 0;
-        for (block, start) in self.bytes[..blocks].as_chunks().0.iter().zip((0..).step_by(BLOCK)) {
+        for (block, start) in
+            self.scratch.bytes[..blocks].as_chunks().0.iter().zip((0..).step_by(BLOCK))
+        {
             let mut bits = separators(block);
             let end = count + bits.count_ones() as usize;
             // A fixed number at a time, so that the loop's length is easy to predict.
             while count < end {
-                for gap in &mut self.gaps[count..count + 8] {
+                for gap in &mut self.scratch.gaps[count..count + 8] {
                     *gap = start + bits.trailing_zeros() as u16;
                     bits &= bits.wrapping_sub(1);
                 }
@@ -86,7 +93,8 @@ impl FastPath {
     }
 
     fn read_words(&mut self, names: &mut Names, gaps: usize) -> Result<Progress> {
-        let (bytes, gaps, genes) = (&self.bytes, &self.gaps[..gaps], &mut self.genes);
+        let (bytes, gaps, genes) =
+            (&self.scratch.bytes, &self.scratch.gaps[..gaps], &mut self.scratch.genes);
         let mut done = Progress::default();
         loop {
             let before = done;

@@ -13,7 +13,7 @@ use crate::system::memory::TryGrow;
 /// Reads the lines of one file.
 pub(super) struct GeneLists {
     pub(super) notation: Notation,
-    fast_path: Box<FastPath>,
+    fast_path: FastPath,
     warned: Warned,
 }
 

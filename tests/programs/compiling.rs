@@ -4,7 +4,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::programs::{in_project, scratch, succeed};
+use crate::support::programs::{in_project, scratch, succeed};
 
 pub fn compiler(is_cpp: bool) -> Command {
     let target = env!("LRSEARCH_TARGET");
