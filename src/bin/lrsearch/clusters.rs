@@ -1,6 +1,7 @@
 //! `lrsearch clusters`.
 
 use std::io::{self, Write};
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -65,6 +66,8 @@ impl Clusters {
             }
             ClusterList::new(set, choice, &options, moving(self.input.share_bar()))
         })?;
+        // The process ends next, so its many small parts are not freed one by one.
+        let list = ManuallyDrop::new(list);
         let groups = group_table.map(|each| Groups::new(&each, list.genomes())).transpose()?;
         self.input.report(list.warnings(), list.summary());
         groups.iter().for_each(|groups| self.input.report(groups.warnings(), ""));

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::nodes::{Edge, End, Node, refuse_past_limit};
 use crate::cluster::prepare::kept::{Kept, NONE, Signed};
-use crate::cluster::prepare::lines::Lines;
+use crate::cluster::prepare::lines::{Line, Lines};
 use crate::cluster::prepare::request::Request;
 use crate::cluster::prepare::roll::BLOCK;
 use crate::cluster::progress::Progress;
@@ -23,6 +23,16 @@ struct Draft {
     /// By side: where the current edge leads, and the index of the switch to it, or [`NONE`].
     current: [End; 2],
     last_switches: [u32; 2],
+}
+
+impl Draft {
+    /// Adds a genome's copy to this, which is that `node`, and gives the end that points onwards there.
+    #[inline(always)]
+    fn take(&mut self, node: u32, gene: Signed, bit: u32) -> End {
+        self.genomes |= 1 << bit;
+        self.reversed |= u64::from(gene.is_reversed()) << bit;
+        End::new(node, !gene.is_reversed())
+    }
 }
 
 /// A genome took another edge from an end than the one before it.
@@ -55,8 +65,8 @@ pub(super) struct BlockBuilder<'a> {
     drafts: Vec<Draft>,
     twins: Vec<Twin>,
     switches: Vec<Switch>,
-    /// Each copy of the block: its node, and its index in its genome.
-    copies: Vec<[u32; 2]>,
+    /// For the genes of one genome after another: the node, or [`NONE`] if it is dropped.
+    homes: Vec<u32>,
     /// The result.
     nodes: Vec<Node>,
     forks: Vec<Edge>,
@@ -75,7 +85,7 @@ impl<'a> BlockBuilder<'a> {
             drafts: Vec::new(),
             twins: Vec::new(),
             switches: Vec::new(),
-            copies: Vec::new(),
+            homes: Vec::new(),
             nodes: Vec::new(),
             forks: Vec::new(),
             edges: with_capacity(BLOCK + 1)?,
@@ -93,70 +103,100 @@ impl<'a> BlockBuilder<'a> {
         self.twins.drain(..).for_each(|twin| self.first_nodes[twin.label as usize] = NONE);
         self.drafts.clear();
         self.switches.clear();
-        self.copies.clear();
-        self.copies.try_reserve(copies.len())?;
-        let (mut cut, count) = (std::mem::take(&mut self.cut), slots.len());
-        for (bit, genome) in slots.map(|slot| self.request.genome_in(slot)).enumerate() {
+        let (mut cut, mut homes) = (std::mem::take(&mut self.cut), std::mem::take(&mut self.homes));
+        homes.try_refill(NONE, copies.len())?;
+        let (genomes, mut start) = (slots.map(|slot| self.request.genome_in(slot)), 0);
+        for (bit, genome) in genomes.clone().enumerate() {
             cut.cut(genome, self.kept, self.request.barriers)?;
             refuse_past_limit(self.drafts.len().max(self.switches.len()) + 2 * cut.genes.len())?;
             for line in &cut.lines {
-                let (genes, indices) = (&cut.genes, &cut.indices);
-                let copies = genes[line.range.clone()].iter().zip(&indices[line.range.clone()]);
-                self.add_line(copies, line.is_ring, bit as u32)?;
+                self.add_line((&cut, line), &mut homes[start..], bit as u32)?;
             }
-            progress.advance(2 * genome.genes().len(), (bit, count))?;
+            start += genome.genes().len();
+            progress.advance(2 * genome.genes().len(), (start, copies.len()))?;
         }
-        self.cut = cut;
         self.make_nodes()?;
-        for &[node, index] in &self.copies {
-            let next = &mut self.next_copies[node as usize];
-            copies[*next as usize] = index;
-            *next += 1;
+        let (mut rest, next_copies) = (homes.iter(), &mut self.next_copies[..]);
+        for genome in genomes {
+            for (index, &node) in (0..genome.genes().len() as u32).zip(&mut rest) {
+                if let Some(next) = next_copies.get_mut(node as usize) {
+                    copies[*next as usize] = index;
+                    *next += 1;
+                }
+            }
         }
+        (self.cut, self.homes) = (cut, homes);
         Ok((&self.nodes, &self.forks))
     }
 
-    /// Each of `copies` is a gene and its index in its genome.
+    /// `homes` are those of its genome.
     #[inline(never)]
-    fn add_line<'b>(
+    fn add_line(
         &mut self,
-        copies: impl Iterator<Item = (&'b Signed, &'b u32)>,
-        is_ring: bool,
+        (cut, line): (&Lines, &Line),
+        homes: &mut [u32],
         bit: u32,
     ) -> Result<()> {
+        let (genes, indices) = (&cut.genes[line.range.clone()], &cut.indices[line.range.clone()]);
+        let mut copies = genes.iter().copied().zip(indices.iter().map(|&index| index as usize));
         // The onward ends of the first node, and of the one before.
-        let (mut first, mut previous, genome) = (End::NOWHERE, End::NOWHERE, 1 << bit);
-        for (&gene, &index) in copies {
-            let mut node = self.first_nodes[gene.number() as usize];
-            if self.drafts.get(node as usize).is_none_or(|draft| draft.genomes & genome != 0) {
-                node = self.free_node(gene.number(), genome)?;
-            }
-            let draft = &mut self.drafts[node as usize];
-            draft.genomes |= genome;
-            draft.reversed |= u64::from(gene.is_reversed()) << bit;
-            self.copies.push([node, index]);
-            let onward = End::new(node, !gene.is_reversed());
+        let (mut first, mut previous, mut next) = (End::NOWHERE, End::NOWHERE, copies.next());
+        while let Some((gene, index)) = next {
+            let node = self.free_node(gene.number(), 1 << bit)?;
+            let onward = self.drafts[node as usize].take(node, gene, bit);
+            homes[index] = node;
             if previous == End::NOWHERE {
                 first = onward;
             } else {
                 self.lead(previous, onward, bit)?;
                 self.lead(onward.other(), previous.other(), bit)?;
             }
-            previous = onward;
+            (previous, next) = self.follow_current_edges(onward, &mut copies, homes, bit);
         }
         let (after, before) =
-            if is_ring { (first, previous.other()) } else { (End::NOWHERE, End::NOWHERE) };
+            if line.is_ring { (first, previous.other()) } else { (End::NOWHERE, End::NOWHERE) };
         self.lead(previous, after, bit)?;
         self.lead(first.other(), before, bit)
     }
 
+    /// Adds the next `copies` for as long as that changes no edge, as is so for nearly all. Gives the end
+    /// that it has come to, and the copy that it stopped at.
+    #[inline(always)]
+    fn follow_current_edges(
+        &mut self,
+        mut previous: End,
+        copies: &mut impl Iterator<Item = (Signed, usize)>,
+        homes: &mut [u32],
+        bit: u32,
+    ) -> (End, Option<(Signed, usize)>) {
+        let (drafts, first_nodes) = (&mut self.drafts[..], &self.first_nodes[..]);
+        let mut expected = drafts[previous.node() as usize].current[previous.side()];
+        for (gene, index) in copies {
+            let node = first_nodes[gene.number() as usize];
+            let onward = End::new(node, !gene.is_reversed());
+            let is_as_before = |draft: &&mut Draft| {
+                onward == expected
+                    && draft.current[onward.other().side()] == previous.other()
+                    && draft.genomes >> bit == 0
+            };
+            let Some(draft) = drafts.get_mut(node as usize).filter(is_as_before) else {
+                return (previous, Some((gene, index)));
+            };
+            (previous, expected) = (draft.take(node, gene, bit), draft.current[onward.side()]);
+            homes[index] = node;
+        }
+        (previous, None)
+    }
+
     /// The gene's first node in which the genome has no copy yet. It may be new.
-    #[inline(never)]
+    #[inline]
     fn free_node(&mut self, label: u32, genome: u64) -> Result<u32> {
         let (new, first) = (self.drafts.len() as u32, &mut self.first_nodes[label as usize]);
         let mut node = new;
         if *first == NONE {
             *first = new;
+        } else if self.drafts[*first as usize].genomes & genome == 0 {
+            return Ok(*first);
         } else {
             let latest = self.twins[*first as usize].latest;
             let is_taken = self.drafts[latest as usize].genomes & genome != 0;

@@ -111,8 +111,9 @@ impl Contexts {
         &self.summaries[gene as usize]
     }
 
-    /// False only if no copy of the gene lies between one of `count` others and one of those, or itself.
-    /// It asks their filters first: many genes are tried with one set, so those stay in the cache.
+    /// False only if no copy of the gene lies between two genes that a set `has`. Those are itself and
+    /// `count` others. Their filters are asked first: many genes are tried with one set, so its own stay
+    /// in the cache.
     #[inline]
     pub(in crate::cluster) fn may_lie_within(
         &self,
@@ -121,6 +122,10 @@ impl Contexts {
         count: usize,
         has: impl Fn(u32) -> bool,
     ) -> bool {
+        let summary = self.of(gene);
+        if summary.exceptions == 0 {
+            return summary.usual.into_iter().all(has);
+        }
         if count > MAX_FILTERED {
             let list = self.lists.of(gene);
             return list.is_empty() || list.iter().any(|&[one, other]| has(one) & has(other));
@@ -130,7 +135,7 @@ impl Contexts {
             beside[len] = other;
             len += usize::from(self.may_have(other, entry));
         });
-        let (beside, apart) = (&beside[..len], usize::from(!self.of(gene).has_lone_neighbour));
+        let (beside, apart) = (&beside[..len], usize::from(!summary.has_lone_neighbour));
         beside.iter().enumerate().any(|(index, &one)| {
             let mut later = beside[index + apart..].iter();
             later.any(|&other| self.may_have(gene, Entry::context(one, other)))

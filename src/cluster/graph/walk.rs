@@ -155,7 +155,7 @@ impl<'a> Walker<'a> {
         let (label, start) = (self.nodes[node].label, found.len());
         self.path.try_push(Passed { genomes, node, label })?;
         self.walk(Bundle::of_site(Site { genomes, ..site }), label, found)?;
-        self.keep_large(size, (found, start))
+        self.keep_large(size, |_| true, (found, start))
     }
 
     /// Likewise around a bundle of whole stretches of the set's genes with some `depths`, for so many
@@ -169,25 +169,23 @@ impl<'a> Walker<'a> {
     ) -> Result<()> {
         let start = found.len();
         self.extend(bundle, pivot, found)?;
-        if self.path.len() >= further {
-            self.path.retain(|passed| !depths.contains(&self.depths[passed.label as usize]));
-        }
-        self.keep_large(further, (found, start)).map(drop)
+        self.keep_large(further, |depth| !depths.contains(&depth), (found, start)).map(drop)
     }
 
-    /// Of the bundles from `start` on, keeps those for which `path` has at least `size` distinct genes,
-    /// and gives their genomes.
+    /// Of the bundles from `start` on, keeps those for which `path` has at least `size` distinct genes
+    /// whose depth `counts`, and gives their genomes.
     #[inline]
     fn keep_large(
         &mut self,
         size: usize,
+        counts: impl Fn(u32) -> bool,
         (found, start): (&mut Vec<Bundle>, usize),
     ) -> Result<u64> {
-        let Self { path, met, news, .. } = self;
+        let Self { path, met, news, depths, .. } = self;
         news.clear();
         if path.len() >= size {
             let mut last = (0, 0);
-            for passed in &*path {
+            for passed in path.iter().filter(|passed| counts(depths[passed.label as usize])) {
                 let new = passed.genomes & !met[passed.label as usize];
                 met[passed.label as usize] |= new;
                 if new != last.0 {

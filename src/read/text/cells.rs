@@ -4,6 +4,7 @@ use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::input::{Input, MAX_LINE_BYTES};
 use super::lines::Line;
+use super::scan;
 use crate::error::{Error, Result, error};
 use crate::system::memory::TryGrow;
 
@@ -83,11 +84,11 @@ impl Cells {
                 self.ends.try_push(self.text.len() + word.len())?;
                 self.text.extend([word, " "]);
             }
-        } else if self.is_open || memchr::memchr(b'"', line.text.as_bytes()).is_some() {
+        } else if self.is_open || scan::find(line.text, b'"').is_some() {
             self.unquote(line.text.as_bytes())?;
         } else {
             self.text.push_str(line.text);
-            let ends = memchr::memchr_iter(self.separator.byte(), line.text.as_bytes());
+            let ends = scan::places(line.text, [self.separator.byte()]);
             ends.chain([line.text.len()]).try_for_each(|end| self.ends.try_push(end))?;
         }
         Ok(!self.is_open)

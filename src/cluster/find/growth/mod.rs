@@ -182,6 +182,14 @@ impl<'a> Growth<'a> {
         done: (usize, usize),
         progress: &mut Progress<'_>,
     ) -> Result<bool> {
+        // Most genes have the same neighbours everywhere, so the step to either is forced.
+        let contexts = self.task.graph.contexts.of(seed);
+        let is_earlier = |&gene: &u32| {
+            self.turns.get(gene as usize).is_some_and(|&turn| turn < self.turns[seed as usize])
+        };
+        if contexts.exceptions == 0 && contexts.usual.iter().any(is_earlier) {
+            return Ok(true);
+        }
         let copies = self.task.request.numbering.len();
         let room = copies + SPARE_ROOM;
         self.visited.make_room(room / GENERATIONS_IN_ROOM);
