@@ -24,9 +24,15 @@ pub(super) fn unify_case(set: &GenomeSet, chosen: &mut [Genome]) -> Result<Optio
     let (mut lower_case, mut folded) = (Names::default(), String::new());
     let groups = try_collected(names.iter().map(|name| {
         folded.clear();
-        for letter in name.chars().flat_map(char::to_lowercase) {
-            folded.try_reserve(letter.len_utf8())?;
-            folded.push(letter);
+        if name.is_ascii() {
+            folded.try_reserve(name.len())?;
+            folded.push_str(name);
+            folded.make_ascii_lowercase();
+        } else {
+            for letter in name.chars().flat_map(char::to_lowercase) {
+                folded.try_reserve(letter.len_utf8())?;
+                folded.push(letter);
+            }
         }
         Ok(lower_case.intern(&folded)? as usize)
     }))?;

@@ -65,13 +65,13 @@ fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<(Vec<Found>, Me
 }
 
 /// Every genome has each kept gene once, on lines, and all must hold a cluster.
-fn is_the_papers_case(Task { request, quorum, kept, .. }: Task<'_>) -> bool {
+fn is_the_papers_case(Task { request, quorum, graph, .. }: Task<'_>) -> bool {
     let is_linear = |genome: &Genome| {
         genome.chromosomes().iter().all(|each| each.topology() == Topology::Linear)
     };
     request.lineages.is_none()
         && quorum == request.genomes().len()
-        && !kept.has_doubled
+        && !graph.genes.has_doubled
         && request.genomes().iter().all(is_linear)
 }
 

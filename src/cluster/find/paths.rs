@@ -54,7 +54,7 @@ pub(super) struct Paths {
 
 impl Paths {
     pub(super) fn new(
-        Task { request, kept, .. }: Task<'_>,
+        Task { request, kept, graph, .. }: Task<'_>,
         progress: &mut Progress<'_>,
     ) -> Result<Self> {
         let mut all = Self {
@@ -87,7 +87,7 @@ impl Paths {
             }
             progress.advance(genome.genes().len(), (slot, request.roll.len()))?;
         }
-        if kept.has_doubled {
+        if graph.genes.has_doubled {
             all.find_repeats()?;
         }
         Ok(all)

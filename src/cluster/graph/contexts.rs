@@ -123,10 +123,7 @@ impl Contexts {
         has: impl Fn(u32) -> bool,
     ) -> bool {
         let summary = self.of(gene);
-        if summary.exceptions == 0 {
-            return summary.usual.into_iter().all(has);
-        }
-        if count > MAX_FILTERED {
+        if count > MAX_FILTERED || summary.words == 1 {
             let list = self.lists.of(gene);
             return list.is_empty() || list.iter().any(|&[one, other]| has(one) & has(other));
         }

@@ -33,6 +33,8 @@ pub(in crate::cluster) struct Genes {
     sites: Buckets<Site>,
     /// By label.
     counts: Vec<Counts>,
+    /// Some genome has one of them twice.
+    pub(in crate::cluster) has_doubled: bool,
 }
 
 impl Genes {
@@ -42,7 +44,8 @@ impl Genes {
             let site = move |node| Site { genomes: nodes[node].genomes, node, block };
             own.clone().map(move |node| (nodes[node].label, site(node)))
         });
-        let mut genes = Self { sites: Buckets::new(labels, sites)?, counts: Vec::new() };
+        let mut genes =
+            Self { sites: Buckets::new(labels, sites)?, counts: Vec::new(), has_doubled: false };
         genes.counts = collected((0..labels as u32).map(|label| {
             let (mut copies, mut carriers, mut block) = (0, 0, None);
             for site in genes.sites(label) {
@@ -53,6 +56,7 @@ impl Genes {
             let further = copies - carriers;
             Counts { copies, is_doubled: further > 0, is_abundant: further > carriers }
         }))?;
+        genes.has_doubled = genes.counts.iter().any(|counts| counts.is_doubled);
         let abundant = genes.counts.iter_mut().filter(|counts| counts.is_abundant);
         let mut abundant = try_collected(abundant.map(Ok))?;
         abundant.sort_unstable_by_key(|counts| std::cmp::Reverse(counts.copies));

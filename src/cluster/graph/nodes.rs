@@ -132,6 +132,10 @@ impl Nodes {
     /// The first of those. There must be a genome.
     #[inline(always)]
     pub(in crate::cluster) fn some_edge(&self, end: End, genomes: u64) -> Edge {
+        let commonest = self[end.node()].edges[end.side()];
+        if commonest.genomes & genomes != 0 {
+            return Edge { genomes: commonest.genomes & genomes, ..commonest };
+        }
         self.edges(end, genomes).next().expect("each genome takes an edge")
     }
 

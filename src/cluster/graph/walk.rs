@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{End, Graph, Nodes, Site};
+use super::{Edge, End, Graph, Nodes, Site};
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, zeroed};
@@ -53,6 +53,8 @@ pub(in crate::cluster) struct Passed {
 /// copies of one gene, the *pivot*, are marked as they are met, and a walk ends at a marked one.
 pub(in crate::cluster) struct Walker<'a> {
     nodes: &'a Nodes,
+    /// Unless some genome has a gene twice, each that a walk passes is new to it.
+    has_doubled: bool,
     /// By label. A gene is in the set if this is at most `depth`, so the set can go back to what it
     /// was at a smaller size without a change here.
     pub(in crate::cluster) depths: Vec<u32>,
@@ -77,6 +79,7 @@ impl<'a> Walker<'a> {
     pub(in crate::cluster) fn new(graph: &'a Graph) -> Result<Self> {
         Ok(Self {
             nodes: &graph.nodes,
+            has_doubled: graph.genes.has_doubled,
             depths: filled(NONE, graph.genes.len())?,
             depth: 0,
             marks: zeroed(graph.nodes.len())?,
@@ -181,20 +184,27 @@ impl<'a> Walker<'a> {
         counts: impl Fn(u32) -> bool,
         (found, start): (&mut Vec<Bundle>, usize),
     ) -> Result<u64> {
-        let Self { path, met, news, depths, .. } = self;
+        let Self { path, met, news, depths, has_doubled, .. } = self;
         news.clear();
         if path.len() >= size {
             let mut last = (0, 0);
-            for passed in path.iter().filter(|passed| counts(depths[passed.label as usize])) {
-                let new = passed.genomes & !met[passed.label as usize];
-                met[passed.label as usize] |= new;
+            let mut note = |new: u64| {
                 if new != last.0 {
                     news.try_push(std::mem::replace(&mut last, (new, 0)))?;
                 }
                 last.1 += 1;
+                Result::Ok(())
+            };
+            if *has_doubled {
+                for passed in path.iter().filter(|passed| counts(depths[passed.label as usize])) {
+                    note(passed.genomes & !met[passed.label as usize])?;
+                    met[passed.label as usize] |= passed.genomes;
+                }
+                path.iter().for_each(|passed| met[passed.label as usize] = 0);
+            } else {
+                path.iter().try_for_each(|passed| note(passed.genomes))?;
             }
             news.try_push(last)?;
-            path.iter().for_each(|passed| met[passed.label as usize] = 0);
         }
         let (mut end, mut genomes) = (start, 0);
         for index in start..found.len() {
@@ -261,15 +271,18 @@ impl<'a> Walker<'a> {
     #[inline(always)]
     fn walk_together(&mut self, bundle: Bundle, pivot: u32) -> Result<End> {
         let Bundle { genomes, ends: [back, mut front], .. } = bundle;
+        let (nodes, depths, depth) = (self.nodes, &self.depths[..], self.depth);
+        // Out of `self`, its length stays in a register.
+        let mut path = std::mem::take(&mut self.path);
         loop {
-            let edge = self.nodes.some_edge(front, genomes);
-            let (node, label) = (edge.to.node(), edge.label);
-            if edge.genomes != genomes || !self.has(label) || label == pivot || node == back.node()
-            {
+            let Edge { genomes: taking, to, label } = nodes.some_edge(front, genomes);
+            let is_member = depths.get(label as usize).is_some_and(|&own| own <= depth);
+            if taking != genomes || !is_member || label == pivot || to.node() == back.node() {
+                self.path = path;
                 return Ok(front);
             }
-            self.path.try_push(Passed { genomes, node, label })?;
-            front = edge.to;
+            path.try_push(Passed { genomes, node: to.node(), label })?;
+            front = to;
         }
     }
 }

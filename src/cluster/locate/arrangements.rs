@@ -7,8 +7,7 @@ use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
 use super::StoredPlace;
-use crate::cluster::prepare::kept::Signed;
-use crate::cluster::prepare::numbering::Numbering;
+use crate::cluster::prepare::kept::{NONE, Signed};
 use crate::error::{Error, Result};
 use crate::system::memory::{TryGrow, collected, copied, filled, with_capacity};
 
@@ -65,13 +64,13 @@ impl Arranger {
         Ok((index as usize, is_reversed))
     }
 
-    /// Gives a cluster's arrangements, the commonest first, and renumbers its places, which ascend.
+    /// Gives a cluster's arrangements, the commonest first, and renumbers its places. Those ascend,
+    /// and each comes after the index of its genome.
     pub(super) fn finish(
         &mut self,
-        places: &mut [StoredPlace],
-        numbering: &Numbering,
+        places: &mut [(u32, StoredPlace)],
     ) -> Result<Vec<StoredArrangement>> {
-        places.iter().for_each(|place| self.met[place.arrangement()].places += 1);
+        places.iter().for_each(|(_, place)| self.met[place.arrangement()].places += 1);
         let mut ranked = collected(0..self.met.len())?;
         self.rank(&mut ranked);
         if self.met.iter().any(|each| each.is_circle) {
@@ -80,16 +79,14 @@ impl Arranger {
             self.rank(&mut ranked);
         }
         // By the old index: the new one, and the last genome that was counted.
-        let mut renumbered = filled((0, usize::MAX), self.met.len())?;
+        let mut renumbered = filled((0, NONE), self.met.len())?;
         let mut sorted = with_capacity(ranked.len())?;
         for (rank, index) in ranked.into_iter().enumerate() {
             let each = &mut self.met[index];
             sorted.push(StoredArrangement { genes: std::mem::take(&mut each.genes), ..*each });
             renumbered[index].0 = rank;
         }
-        let mut genome = 0;
-        for place in places {
-            genome = numbering.genome_of(place.first, genome);
+        for &mut (genome, ref mut place) in places {
             let (rank, last_genome) = &mut renumbered[place.arrangement()];
             sorted[*rank].genomes += u32::from(std::mem::replace(last_genome, genome) != genome);
             *place = place.under(*rank, false);
@@ -111,7 +108,7 @@ impl Arranger {
     fn give_circles_to_lines(
         &mut self,
         ranked: &[usize],
-        places: &mut [StoredPlace],
+        places: &mut [(u32, StoredPlace)],
     ) -> Result<()> {
         let mut circles = copied(ranked)?;
         circles.retain(|&index| self.met[index].is_circle);
@@ -134,7 +131,7 @@ impl Arranger {
                 }
             }
         }
-        for place in places {
+        for (_, place) in places {
             let (target, is_turned) = targets[place.arrangement()];
             *place = place.under(target, is_turned);
         }

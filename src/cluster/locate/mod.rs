@@ -128,9 +128,9 @@ struct Locator<'a> {
     arranger: Arranger,
     chains: ChainFinder,
     tracks: Vec<Track<'a>>,
-    /// Scratch: the genes of a place; and the genome of each place, and what it passes over.
+    /// Scratch: the genes of a place; each place, after the index of its genome; and what each passes over.
     genes: Vec<Signed>,
-    genomes: Vec<u32>,
+    places: Vec<(u32, StoredPlace)>,
     skipped: Vec<u32>,
 }
 
@@ -142,7 +142,7 @@ impl<'a> Locator<'a> {
             chains: ChainFinder::new(task)?,
             tracks: tracks(task.request)?,
             genes: Vec::new(),
-            genomes: Vec::new(),
+            places: Vec::new(),
             skipped: Vec::new(),
         })
     }
@@ -151,44 +151,44 @@ impl<'a> Locator<'a> {
     #[inline(never)]
     fn locate(&mut self, cluster: &mut Located, bundles: &[Bundle]) -> Result<usize> {
         let count = bundles.iter().map(|bundle| count_ones(bundle.genomes) as usize).sum();
-        cluster.places = with_capacity(count)?;
-        self.genomes.clear();
+        self.places.clear();
+        self.places.try_reserve(count)?;
         self.skipped.clear();
+        self.skipped.try_reserve(count)?;
         let ends = bundles.iter().flat_map(|bundle| bundle.ends);
         ends.for_each(|end| self.task.graph.fetch_copies(end.node()));
         for &bundle in bundles {
             let onwards = bundle.genomes & self.task.graph.nodes.pointing_onwards(bundle.ends[1]);
             let backwards = Bundle { genomes: bundle.genomes & !onwards, ..bundle.turned() };
-            self.add_places(Bundle { genomes: onwards, ..bundle }, &mut cluster.places)?;
-            self.add_places(backwards, &mut cluster.places)?;
+            self.add_places(Bundle { genomes: onwards, ..bundle })?;
+            self.add_places(backwards)?;
         }
         debug_assert_eq!(
             holders(bundles).map(|(_, genomes)| count_ones(genomes) as usize).sum::<usize>(),
             cluster.set.support
         );
-        self.sort_places(&mut cluster.places)?;
-        cluster.arrangements =
-            self.arranger.finish(&mut cluster.places, &self.task.request.numbering)?;
+        self.sort_places()?;
+        cluster.arrangements = self.arranger.finish(&mut self.places)?;
+        cluster.places = collected(self.places.iter().map(|&(_, place)| place))?;
         cluster.skipped = *self.skipped.select_nth_unstable((count - 1) / 2).1 as usize;
         cluster.near = self.chains.count_near((self.task, &self.tracks), &cluster.set, bundles)?;
         Ok(16 * bundles.len() + 4 * count + std::mem::take(&mut self.chains.steps))
     }
 
-    fn sort_places(&self, places: &mut Vec<StoredPlace>) -> Result<()> {
+    fn sort_places(&mut self) -> Result<()> {
         /// With a place for every so many genomes, sorting by genome first is quicker.
         const DENSE: usize = 8;
         let count = self.task.request.genomes().len();
-        if DENSE * places.len() >= count {
-            *places =
-                Buckets::new(count, self.genomes.iter().copied().zip(places.iter().copied()))?
-                    .into_items();
+        if DENSE * self.places.len() >= count {
+            let by_genome = self.places.iter().map(|&(genome, place)| (genome, (genome, place)));
+            self.places = Buckets::new(count, by_genome)?.into_items();
         }
-        places.sort_unstable_by_key(|place| place.first);
+        self.places.sort_unstable_by_key(|(_, place)| place.first);
         Ok(())
     }
 
     /// All genomes of `bundle` are written from its first end to its second, so they have one order.
-    fn add_places(&mut self, bundle: Bundle, places: &mut Vec<StoredPlace>) -> Result<()> {
+    fn add_places(&mut self, bundle: Bundle) -> Result<()> {
         let Task { request, kept, graph, .. } = self.task;
         let mut arrangement = None;
         for slot in slots(bundle.block, bundle.genomes) {
@@ -218,11 +218,11 @@ impl<'a> Locator<'a> {
                 false if first <= last => last + 1 - first,
                 false => region().len(),
             };
-            self.genomes.try_push(index as u32)?;
-            self.skipped.try_push((len - self.genes.len()) as u32)?;
+            self.skipped.push((len - self.genes.len()) as u32);
             let offset = request.numbering.first_of(index);
             let ends = [first, last].map(|index| offset + index as u32);
-            places.push(StoredPlace::new(ends, arrangement, bundle.is_ring, is_reversed));
+            let place = StoredPlace::new(ends, arrangement, bundle.is_ring, is_reversed);
+            self.places.push((index as u32, place));
         }
         Ok(())
     }

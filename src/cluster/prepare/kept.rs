@@ -67,8 +67,6 @@ pub(in crate::cluster) struct Kept {
     /// By label: its rank. By rank: its label.
     ranks: Vec<u32>,
     by_name: Vec<u32>,
-    /// Some genome has one of them twice.
-    pub(in crate::cluster) has_doubled: bool,
 }
 
 impl Kept {
@@ -101,8 +99,7 @@ impl Kept {
         let (by_name, mut ranks) =
             (collected(sorted.iter().map(|&(_, id)| labels[id as usize]))?, filled(0, ids.len())?);
         (0..).zip(&by_name).for_each(|(rank, &label)| ranks[label as usize] = rank);
-        let has_doubled = ids.iter().any(|&id| tallies[id as usize].doubled_in > 0);
-        Ok(Self { labels, ids, ranks, by_name, has_doubled })
+        Ok(Self { labels, ids, ranks, by_name })
     }
 
     pub(in crate::cluster) fn len(&self) -> usize {

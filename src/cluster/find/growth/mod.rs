@@ -228,7 +228,10 @@ impl<'a> Growth<'a> {
         let outcome = sequel.fold(hash, |hash, gene| hash ^ self.keys[gene as usize]);
         let is_known = self.visited.has(outcome);
         let is_nested = step.is_nested || (is_known && outcome == hash);
-        visit.grows |= is_nested && request.lineages.is_none();
+        // If the openings have the quorum, and the set has no more lineages than that, none is lost.
+        let lineages = &self.lineages[visit.first_lineage..];
+        visit.grows |= (is_nested && lineages.is_empty())
+            || (step.is_nested && lineages.len() == request.quorum);
         if is_known && visit.grows {
             return Ok(());
         }
@@ -236,7 +239,7 @@ impl<'a> Growth<'a> {
         let is_nested = is_nested || self.trail.has_quorum();
         if is_nested && !visit.grows {
             let after = request.roll.voters_among(holders(self.trail.bundles()));
-            visit.grows = loses_no_lineage(&self.lineages[visit.first_lineage..], after);
+            visit.grows = loses_no_lineage(lineages, after);
         }
         if is_nested && !is_known {
             return self.enter(hash, false);

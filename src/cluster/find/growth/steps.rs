@@ -50,28 +50,30 @@ impl Steps {
     ) -> Result<usize> {
         let (start, first_link) = (self.untried.len(), self.links.len());
         self.starts.try_push([start, first_link])?;
+        let (untried, links, indices) = (&mut self.untried, &mut self.links, &mut self.indices[..]);
+        let mut add = |bundle: &Bundle, side: usize| {
+            for edge in nodes.edges(bundle.ends[side], bundle.genomes) {
+                let (gene, link) = (edge.label, links.len() as u32);
+                let Some(at) = indices.get_mut(gene as usize) else { continue };
+                let listed = untried[start..].get_mut((*at as usize).wrapping_sub(start));
+                let next = match listed.filter(|step| step.gene == gene) {
+                    Some(step) => std::mem::replace(&mut step.first_link, link),
+                    None if is_worth_trying(gene) => {
+                        *at = untried.len() as u32;
+                        untried.try_push(Step { gene, is_nested: false, first_link: link })?;
+                        NONE
+                    }
+                    None => continue,
+                };
+                links.try_push(Link { opening: Opening::new(bundle, side, edge), next })?;
+            }
+            Result::Ok(())
+        };
         // Backwards, so that each list comes by block.
         for bundle in bundles.iter().rev().filter(|bundle| !bundle.is_ring) {
             // The end that moved last is the second, and its step is tried last.
-            for side in [1, 0] {
-                for edge in nodes.edges(bundle.ends[side], bundle.genomes) {
-                    let gene = edge.label;
-                    let Some(at) = self.indices.get_mut(gene as usize) else { continue };
-                    let is_listed = (*at as usize) >= start
-                        && self.untried.get(*at as usize).is_some_and(|step| step.gene == gene);
-                    if !is_listed {
-                        if !is_worth_trying(gene) {
-                            continue;
-                        }
-                        *at = self.untried.len() as u32;
-                        self.untried.try_push(Step { gene, is_nested: false, first_link: NONE })?;
-                    }
-                    let first = &mut self.untried[*at as usize].first_link;
-                    let next = std::mem::replace(first, self.links.len() as u32);
-                    self.links
-                        .try_push(Link { opening: Opening::new(bundle, side, edge), next })?;
-                }
-            }
+            add(bundle, 1)?;
+            add(bundle, 0)?;
         }
         Ok(self.links.len() - first_link)
     }
