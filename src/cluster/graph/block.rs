@@ -15,24 +15,14 @@ use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, filled, with_capacity};
 
-/// A node in the making.
+/// An end of a node in the making.
 #[derive(Clone, Copy)]
 struct Draft {
-    genomes: u64,
-    reversed: u64,
-    /// By side: where the current edge leads, and the index of the switch to it, or [`NONE`].
-    current: [End; 2],
-    last_switches: [u32; 2],
-}
-
-impl Draft {
-    /// Adds a genome's copy to this, which is that `node`, and gives the end that points onwards there.
-    #[inline(always)]
-    fn take(&mut self, node: u32, gene: Signed, bit: u32) -> End {
-        self.genomes |= 1 << bit;
-        self.reversed |= u64::from(gene.is_reversed()) << bit;
-        End::new(node, !gene.is_reversed())
-    }
+    /// The genomes in which it points onwards, as they are written.
+    onwards: u64,
+    /// Where the current edge leads, and the index of the switch to it, or [`NONE`].
+    current: End,
+    last_switch: u32,
 }
 
 /// A genome took another edge from an end than the one before it.
@@ -61,12 +51,13 @@ pub(super) struct BlockBuilder<'a> {
     cut: Lines,
     /// By label: its first node in the block at hand, or [`NONE`].
     first_nodes: Vec<u32>,
-    /// By node. Nodes are numbered as they were met.
+    /// By end, and by node. Nodes are numbered as they were met.
     drafts: Vec<Draft>,
     twins: Vec<Twin>,
     switches: Vec<Switch>,
-    /// For the genes of one genome after another: the node, or [`NONE`] if it is dropped.
+    /// For each copy of the block: its node, and its index in its genome.
     homes: Vec<u32>,
+    indices: Vec<u32>,
     /// The result.
     nodes: Vec<Node>,
     forks: Vec<Edge>,
@@ -86,6 +77,7 @@ impl<'a> BlockBuilder<'a> {
             twins: Vec::new(),
             switches: Vec::new(),
             homes: Vec::new(),
+            indices: Vec::new(),
             nodes: Vec::new(),
             forks: Vec::new(),
             edges: with_capacity(BLOCK + 1)?,
@@ -104,110 +96,94 @@ impl<'a> BlockBuilder<'a> {
         self.drafts.clear();
         self.switches.clear();
         let (mut cut, mut homes) = (std::mem::take(&mut self.cut), std::mem::take(&mut self.homes));
-        homes.try_refill(NONE, copies.len())?;
-        let (genomes, mut start) = (slots.map(|slot| self.request.genome_in(slot)), 0);
-        for (bit, genome) in genomes.clone().enumerate() {
+        let count = slots.len();
+        // Old ones are overwritten.
+        homes.try_reserve(copies.len().saturating_sub(homes.len()))?;
+        homes.resize(copies.len().max(homes.len()), 0);
+        self.indices.clear();
+        self.indices.try_reserve(copies.len())?;
+        for (bit, genome) in slots.map(|slot| self.request.genome_in(slot)).enumerate() {
             cut.cut(genome, self.kept, self.request.barriers)?;
-            refuse_past_limit(self.drafts.len().max(self.switches.len()) + 2 * cut.genes.len())?;
-            for line in &cut.lines {
-                self.add_line((&cut, line), &mut homes[start..], bit as u32)?;
+            refuse_past_limit(self.twins.len().max(self.switches.len()) + 2 * cut.genes.len())?;
+            for Line { range, is_ring } in &cut.lines {
+                let homes = &mut homes[self.indices.len()..][range.clone()];
+                self.add_line((&cut.genes[range.clone()], *is_ring), homes, bit as u32)?;
             }
-            start += genome.genes().len();
-            progress.advance(2 * genome.genes().len(), (start, copies.len()))?;
+            self.indices.extend_from_slice(&cut.indices);
+            progress.advance(2 * genome.genes().len(), (bit, count))?;
         }
         self.make_nodes()?;
-        let (mut rest, next_copies) = (homes.iter(), &mut self.next_copies[..]);
-        for genome in genomes {
-            for (index, &node) in (0..genome.genes().len() as u32).zip(&mut rest) {
-                if let Some(next) = next_copies.get_mut(node as usize) {
-                    copies[*next as usize] = index;
-                    *next += 1;
-                }
-            }
+        let next_copies = &mut self.next_copies[..];
+        for (&node, &index) in homes.iter().zip(&self.indices) {
+            let next = &mut next_copies[node as usize];
+            copies[std::mem::replace(next, *next + 1) as usize] = index;
         }
         (self.cut, self.homes) = (cut, homes);
         Ok((&self.nodes, &self.forks))
     }
 
-    /// `homes` are those of its genome.
+    /// It writes the node of each gene to `homes`.
     #[inline(never)]
     fn add_line(
         &mut self,
-        (cut, line): (&Lines, &Line),
+        (genes, is_ring): (&[Signed], bool),
         homes: &mut [u32],
         bit: u32,
     ) -> Result<()> {
-        let (genes, indices) = (&cut.genes[line.range.clone()], &cut.indices[line.range.clone()]);
-        let mut copies = genes.iter().copied().zip(indices.iter().map(|&index| index as usize));
         // The onward ends of the first node, and of the one before.
-        let (mut first, mut previous, mut next) = (End::NOWHERE, End::NOWHERE, copies.next());
-        while let Some((gene, index)) = next {
-            let node = self.free_node(gene.number(), 1 << bit)?;
-            let onward = self.drafts[node as usize].take(node, gene, bit);
-            homes[index] = node;
+        let (mut first, mut previous, mut done) = (End::NOWHERE, End::NOWHERE, 0);
+        while let Some(gene) = genes.get(done) {
+            homes[done] = self.free_node(gene.number(), 1 << bit)?;
+            let onward = End::new(homes[done], !gene.is_reversed());
+            self.drafts[onward.index()].onwards |= 1 << bit;
             if previous == End::NOWHERE {
                 first = onward;
             } else {
                 self.lead(previous, onward, bit)?;
                 self.lead(onward.other(), previous.other(), bit)?;
             }
-            (previous, next) = self.follow_current_edges(onward, &mut copies, homes, bit);
+            let rest = (&genes[done + 1..], &mut homes[done + 1..]);
+            done += 1 + follow_current_edges(
+                &mut self.drafts,
+                &self.first_nodes,
+                onward,
+                rest,
+                1 << bit,
+            );
+            previous = End::new(homes[done - 1], !genes[done - 1].is_reversed());
         }
         let (after, before) =
-            if line.is_ring { (first, previous.other()) } else { (End::NOWHERE, End::NOWHERE) };
+            if is_ring { (first, previous.other()) } else { (End::NOWHERE, End::NOWHERE) };
         self.lead(previous, after, bit)?;
         self.lead(first.other(), before, bit)
     }
 
-    /// Adds the next `copies` for as long as that changes no edge, as is so for nearly all. Gives the end
-    /// that it has come to, and the copy that it stopped at.
-    #[inline(always)]
-    fn follow_current_edges(
-        &mut self,
-        mut previous: End,
-        copies: &mut impl Iterator<Item = (Signed, usize)>,
-        homes: &mut [u32],
-        bit: u32,
-    ) -> (End, Option<(Signed, usize)>) {
-        let (drafts, first_nodes) = (&mut self.drafts[..], &self.first_nodes[..]);
-        let mut expected = drafts[previous.node() as usize].current[previous.side()];
-        for (gene, index) in copies {
-            let node = first_nodes[gene.number() as usize];
-            let onward = End::new(node, !gene.is_reversed());
-            let is_as_before = |draft: &&mut Draft| {
-                onward == expected
-                    && draft.current[onward.other().side()] == previous.other()
-                    && draft.genomes >> bit == 0
-            };
-            let Some(draft) = drafts.get_mut(node as usize).filter(is_as_before) else {
-                return (previous, Some((gene, index)));
-            };
-            (previous, expected) = (draft.take(node, gene, bit), draft.current[onward.side()]);
-            homes[index] = node;
-        }
-        (previous, None)
+    /// Those with a copy in a node.
+    #[inline]
+    fn genomes(&self, node: u32) -> u64 {
+        End::both(node).iter().fold(0, |all, end| all | self.drafts[end.index()].onwards)
     }
 
     /// The gene's first node in which the genome has no copy yet. It may be new.
     #[inline]
     fn free_node(&mut self, label: u32, genome: u64) -> Result<u32> {
-        let (new, first) = (self.drafts.len() as u32, &mut self.first_nodes[label as usize]);
+        let (new, first) = (self.twins.len() as u32, self.first_nodes[label as usize]);
         let mut node = new;
-        if *first == NONE {
-            *first = new;
-        } else if self.drafts[*first as usize].genomes & genome == 0 {
-            return Ok(*first);
+        if first == NONE {
+            self.first_nodes[label as usize] = new;
+        } else if self.genomes(first) & genome == 0 {
+            return Ok(first);
         } else {
-            let latest = self.twins[*first as usize].latest;
-            let is_taken = self.drafts[latest as usize].genomes & genome != 0;
-            let next = &mut self.twins[if is_taken { latest } else { *first } as usize].next;
+            let latest = self.twins[first as usize].latest;
+            let taken = if self.genomes(latest) & genome == 0 { first } else { latest };
+            let next = &mut self.twins[taken as usize].next;
             *next = new.min(*next);
             node = *next;
-            self.twins[*first as usize].latest = node;
+            self.twins[first as usize].latest = node;
         }
         if node == new {
-            let (current, last_switches) = ([End::NOWHERE; 2], [NONE; 2]);
-            self.drafts.try_push(Draft { genomes: 0, reversed: 0, current, last_switches })?;
+            self.drafts.try_reserve(2)?;
+            self.drafts.extend([Draft { onwards: 0, current: End::NOWHERE, last_switch: NONE }; 2]);
             self.twins.try_push(Twin { label, next: NONE, latest: new })?;
         }
         Ok(node)
@@ -216,30 +192,30 @@ impl<'a> BlockBuilder<'a> {
     /// Notes that a genome's edge from one end leads to another.
     #[inline(always)]
     fn lead(&mut self, from: End, to: End, bit: u32) -> Result<()> {
-        let draft = &mut self.drafts[from.node() as usize];
-        let left = std::mem::replace(&mut draft.current[from.side()], to);
-        if left == to || draft.genomes == 1 << bit {
+        let left = std::mem::replace(&mut self.drafts[from.index()].current, to);
+        if left == to || self.genomes(from.node()) == 1 << bit {
             return Ok(());
         }
-        let last_switch = &mut draft.last_switches[from.side()];
+        let last_switch = &mut self.drafts[from.index()].last_switch;
         let earlier = std::mem::replace(last_switch, self.switches.len() as u32);
         self.switches.try_push(Switch { bit, left, earlier })
     }
 
+    #[inline(never)]
     fn make_nodes(&mut self) -> Result<()> {
         self.nodes.clear();
         self.forks.clear();
-        self.nodes.try_reserve(self.drafts.len())?;
-        self.next_copies.try_refill(0, self.drafts.len())?;
+        self.nodes.try_reserve(self.twins.len())?;
+        self.next_copies.try_refill(0, self.twins.len())?;
         let mut first_copy = 0;
-        for index in 0..self.drafts.len() {
-            let Draft { genomes, reversed, .. } = self.drafts[index];
+        for index in 0..self.twins.len() {
+            let (ends, genomes) = (End::both(index as u32), self.genomes(index as u32));
             let (mut edges, mut first_forks) = ([Edge::default(); 2], [0; 2]);
-            for end in End::both(index as u32) {
+            for end in ends {
                 first_forks[end.side()] = self.forks.len() as u32;
-                edges[end.side()] = self.make_edges(end)?;
+                edges[end.side()] = self.make_edges(end, genomes)?;
             }
-            let label = self.twins[index].label;
+            let (label, reversed) = (self.twins[index].label, self.drafts[ends[0].index()].onwards);
             self.nodes.push(Node { edges, first_forks, genomes, reversed, label, first_copy });
             self.next_copies[index] = first_copy;
             first_copy += count_ones(genomes);
@@ -247,17 +223,16 @@ impl<'a> BlockBuilder<'a> {
         Ok(())
     }
 
-    /// Gives the commonest edge of an end, and adds the others to the forks.
+    /// Gives the commonest edge of an end with those genomes, and adds the others to the forks.
     #[inline(always)]
-    fn make_edges(&mut self, end: End) -> Result<Edge> {
+    fn make_edges(&mut self, end: End, mut genomes: u64) -> Result<Edge> {
         let Self { drafts, twins, switches, edges, forks, .. } = self;
         let edge = |to: End, genomes: u64| {
             let label = twins.get(to.node() as usize).map_or(NONE, |twin| twin.label);
             Edge { genomes, to, label }
         };
-        let draft = &drafts[end.node() as usize];
-        let (mut to, mut genomes) = (draft.current[end.side()], draft.genomes);
-        let mut switch = switches.get(draft.last_switches[end.side()] as usize);
+        let Draft { current: mut to, last_switch, .. } = drafts[end.index()];
+        let mut switch = switches.get(last_switch as usize);
         if switch.is_none() {
             return Ok(edge(to, genomes));
         }
@@ -279,4 +254,32 @@ impl<'a> BlockBuilder<'a> {
         forks.append(edges);
         Ok(commonest)
     }
+}
+
+/// Adds a genome's next genes after an end for as long as that changes no edge, as is so for nearly all,
+/// and gives their number. As a function of its own, it keeps all in registers.
+#[inline(never)]
+fn follow_current_edges(
+    drafts: &mut [Draft],
+    first_nodes: &[u32],
+    mut previous: End,
+    (genes, homes): (&[Signed], &mut [u32]),
+    genome: u64,
+) -> usize {
+    let mut expected = drafts[previous.index()].current;
+    for (count, (gene, home)) in genes.iter().zip(homes).enumerate() {
+        let node = first_nodes[gene.number() as usize];
+        let onward = End::new(node, !gene.is_reversed());
+        let Some(&behind) = drafts.get(onward.other().index()).filter(|_| onward == expected)
+        else {
+            return count;
+        };
+        let ahead = &mut drafts[onward.index()];
+        if behind.current != previous.other() || (ahead.onwards | behind.onwards) >= genome {
+            return count;
+        }
+        ahead.onwards |= genome;
+        (*home, previous, expected) = (node, onward, ahead.current);
+    }
+    genes.len()
 }

@@ -56,21 +56,21 @@ impl Contexts {
             let (mut usual, mut lead, mut usual_copies) = ([gene; 2], 0, 0);
             for site in genes.sites(gene) {
                 let [upstream, downstream] = End::both(site.node);
-                for before in nodes.edges(upstream, site.genomes) {
-                    for after in nodes.edges(downstream, before.genomes) {
+                nodes.each_edge((upstream, site.genomes), |before| {
+                    nodes.each_edge((downstream, before.genomes), |after| {
                         let context = ascending(before.label, after.label);
                         let copies = count_ones(after.genomes);
                         if context == usual && usual_copies > 0 {
                             (lead, usual_copies) = (lead + copies, usual_copies + copies);
-                            continue;
+                            return Ok(());
                         }
                         if copies > lead {
                             (usual, usual_copies) = (context, copies);
                         }
                         lead = lead.abs_diff(copies);
-                        met.try_push(context)?;
-                    }
-                }
+                        met.try_push(context)
+                    })
+                })?;
             }
             let exceptions = genes.copies(gene) - usual_copies;
             all.add(gene, Summary { usual, exceptions, ..Summary::default() }, &met)?;

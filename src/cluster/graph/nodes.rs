@@ -4,6 +4,7 @@
 //! the other way round has the same edges. Each genome of a node takes exactly one edge from each end.
 //! The commonest is stored in the node, and the others are its *forks*.
 
+use std::convert::Infallible;
 use std::hint::select_unpredictable;
 use std::ops::{Index, Range};
 
@@ -34,6 +35,12 @@ impl End {
     #[inline]
     pub(in crate::cluster) fn node(self) -> u32 {
         self.0 >> 1
+    }
+
+    /// Among the ends of all nodes.
+    #[inline]
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
     }
 
     /// 0 upstream, and 1 downstream.
@@ -116,27 +123,39 @@ impl Nodes {
         self.nodes.len()
     }
 
-    /// The edges that some genomes of a node take from an end, each with those of them that do.
+    /// Gives `take` the edges that some genomes of a node take from an end, each with those of them
+    /// that do, until it fails. A list of forks has no length: it is over when each has had its edge.
     #[inline(always)]
-    pub(in crate::cluster) fn edges(&self, end: End, genomes: u64) -> Edges<'_> {
+    pub(in crate::cluster) fn each_edge<E>(
+        &self,
+        (end, mut genomes): (End, u64),
+        mut take: impl FnMut(Edge) -> std::result::Result<(), E>,
+    ) -> std::result::Result<(), E> {
         let node = &self[end.node()];
         debug_assert!(genomes & !node.genomes == 0);
-        Edges {
-            genomes,
-            edge: &node.edges[end.side()],
-            forks: &self.forks,
-            next_fork: node.first_forks[end.side()] as usize,
+        let commonest = node.edges[end.side()];
+        if commonest.genomes & genomes != 0 {
+            take(Edge { genomes: commonest.genomes & genomes, ..commonest })?;
+            genomes &= !commonest.genomes;
         }
+        if genomes != 0 {
+            for fork in &self.forks[node.first_forks[end.side()] as usize..] {
+                if fork.genomes & genomes != 0 {
+                    take(Edge { genomes: fork.genomes & genomes, ..*fork })?;
+                    genomes &= !fork.genomes;
+                    if genomes == 0 {
+                        break;
+                    }
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The first of those. There must be a genome.
     #[inline(always)]
     pub(in crate::cluster) fn some_edge(&self, end: End, genomes: u64) -> Edge {
-        let commonest = self[end.node()].edges[end.side()];
-        if commonest.genomes & genomes != 0 {
-            return Edge { genomes: commonest.genomes & genomes, ..commonest };
-        }
-        self.edges(end, genomes).next().expect("each genome takes an edge")
+        self.each_edge((end, genomes), Err).expect_err("each genome takes an edge")
     }
 
     /// Those of some genomes that have, beside an end, a gene whose label passes a test.
@@ -147,8 +166,12 @@ impl Nodes {
         genomes: u64,
         test: impl Fn(u32) -> bool,
     ) -> u64 {
-        let passing = |edge: Edge| if test(edge.label) { edge.genomes } else { 0 };
-        self.edges(end, genomes).fold(0, |all, edge| all | passing(edge))
+        let mut passing = 0;
+        let Ok(()) = self.each_edge::<Infallible>((end, genomes), |edge| {
+            passing |= select_unpredictable(test(edge.label), edge.genomes, 0);
+            Ok(())
+        });
+        passing
     }
 
     /// Those of some genomes that do not have a gene beside either of two ends.
@@ -179,35 +202,6 @@ impl Index<u32> for Nodes {
     #[inline(always)]
     fn index(&self, node: u32) -> &Node {
         &self.nodes[node as usize]
-    }
-}
-
-/// No list of forks has a length: it is over when each genome has had its edge.
-#[derive(Clone)]
-pub(in crate::cluster) struct Edges<'a> {
-    /// Those that have not.
-    genomes: u64,
-    /// The edge that was looked at last, or is to be first.
-    edge: &'a Edge,
-    forks: &'a [Edge],
-    next_fork: usize,
-}
-
-impl Iterator for Edges<'_> {
-    type Item = Edge;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Edge> {
-        if self.genomes == 0 {
-            return None;
-        }
-        while self.edge.genomes & self.genomes == 0 {
-            self.edge = &self.forks[self.next_fork];
-            self.next_fork += 1;
-        }
-        let taking = self.edge.genomes & self.genomes;
-        self.genomes ^= taking;
-        Some(Edge { genomes: taking, ..*self.edge })
     }
 }
 

@@ -227,32 +227,34 @@ impl<'a> Walker<'a> {
         while let Some((bundle, is_half_done)) = next.take().or_else(|| self.unfinished.pop()) {
             let (back, mut stopping) = (bundle.ends[0], 0);
             let front = self.walk_together(bundle, pivot)?;
-            for edge in self.nodes.edges(front, bundle.genomes) {
-                let (node, label, mut genomes) = (edge.to.node(), edge.label, edge.genomes);
-                if !self.has(label) {
-                    stopping |= genomes;
-                    continue;
-                }
-                if node == back.node() {
-                    found.try_push(Bundle {
-                        genomes,
-                        ends: [back, front],
-                        is_ring: true,
-                        ..bundle
-                    })?;
-                    continue;
-                }
-                if label == pivot {
-                    genomes = self.mark(node, genomes)?;
-                }
-                if genomes != 0 {
-                    self.path.try_push(Passed { genomes, node, label })?;
-                    let longer = Bundle { genomes, ends: [back, edge.to], ..bundle };
-                    if let Some(waiting) = next.replace((longer, is_half_done)) {
-                        self.unfinished.try_push(waiting)?;
+            self.nodes.each_edge(
+                (front, bundle.genomes),
+                #[inline(always)]
+                |Edge { mut genomes, to, label }| {
+                    if !self.has(label) {
+                        stopping |= genomes;
+                        return Ok(());
                     }
-                }
-            }
+                    if to.node() == back.node() {
+                        return found.try_push(Bundle {
+                            genomes,
+                            ends: [back, front],
+                            is_ring: true,
+                            ..bundle
+                        });
+                    }
+                    if label == pivot {
+                        genomes = self.mark(to.node(), genomes)?;
+                    }
+                    if genomes == 0 {
+                        return Ok(());
+                    }
+                    self.path.try_push(Passed { genomes, node: to.node(), label })?;
+                    let longer = Bundle { genomes, ends: [back, to], ..bundle };
+                    let waiting = next.replace((longer, is_half_done));
+                    waiting.map_or(Ok(()), |waiting| self.unfinished.try_push(waiting))
+                },
+            )?;
             let stopped = Bundle { genomes: stopping, ends: [front, back], ..bundle };
             if stopping != 0 && is_half_done {
                 found.try_push(stopped)?;

@@ -55,7 +55,8 @@ impl Lines {
         self.lines.clear();
         for chromosome in genome.chromosomes() {
             let (start, all) = (len, chromosome.genes());
-            let (signed, indices) = (&mut self.genes[..], &mut self.indices[..]);
+            let (signed, indices) =
+                (&mut self.genes[..genes.len()], &mut self.indices[..genes.len()]);
             // A dropped gene is written and then overwritten, which spares the loop a branch.
             for (index, gene) in (all.start as u32..).zip(&genes[all.clone()]) {
                 let label = kept.label(gene.id());

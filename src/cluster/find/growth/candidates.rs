@@ -164,10 +164,13 @@ impl<'a> Candidates<'a> {
                 continue;
             }
             for end in End::both(site.node) {
-                for edge in nodes.edges(end, left).filter(|edge| edge.label == second) {
-                    fronts.try_push((edge.to, edge.genomes))?;
+                nodes.each_edge((end, left), |edge| {
+                    if edge.label != second {
+                        return Ok(());
+                    }
                     left ^= edge.genomes;
-                }
+                    fronts.try_push((edge.to, edge.genomes))
+                })?;
             }
             if left != 0 {
                 return Ok(None);

@@ -50,32 +50,46 @@ impl Steps {
     ) -> Result<usize> {
         let (start, first_link) = (self.untried.len(), self.links.len());
         self.starts.try_push([start, first_link])?;
-        let (untried, links, indices) = (&mut self.untried, &mut self.links, &mut self.indices[..]);
-        let mut add = |bundle: &Bundle, side: usize| {
-            for edge in nodes.edges(bundle.ends[side], bundle.genomes) {
-                let (gene, link) = (edge.label, links.len() as u32);
-                let Some(at) = indices.get_mut(gene as usize) else { continue };
-                let listed = untried[start..].get_mut((*at as usize).wrapping_sub(start));
-                let next = match listed.filter(|step| step.gene == gene) {
-                    Some(step) => std::mem::replace(&mut step.first_link, link),
-                    None if is_worth_trying(gene) => {
-                        *at = untried.len() as u32;
-                        untried.try_push(Step { gene, is_nested: false, first_link: link })?;
-                        NONE
-                    }
-                    None => continue,
-                };
-                links.try_push(Link { opening: Opening::new(bundle, side, edge), next })?;
-            }
-            Result::Ok(())
-        };
         // Backwards, so that each list comes by block.
         for bundle in bundles.iter().rev().filter(|bundle| !bundle.is_ring) {
             // The end that moved last is the second, and its step is tried last.
-            add(bundle, 1)?;
-            add(bundle, 0)?;
+            for side in [1, 0] {
+                nodes.each_edge(
+                    (bundle.ends[side], bundle.genomes),
+                    #[inline(always)]
+                    |edge| {
+                        let opening = || Opening::new(bundle, side, edge);
+                        self.add(start, edge.label, opening, &is_worth_trying)
+                    },
+                )?;
+            }
         }
         Ok(self.links.len() - first_link)
+    }
+
+    /// Adds an opening to the step of a gene. Those of the set at hand are in `untried` from `start` on.
+    #[inline(always)]
+    fn add(
+        &mut self,
+        start: usize,
+        gene: u32,
+        opening: impl Fn() -> Opening,
+        is_worth_trying: impl Fn(u32) -> bool,
+    ) -> Result<()> {
+        let Some(at) = self.indices.get_mut(gene as usize) else { return Ok(()) };
+        let (link, count) = (self.links.len() as u32, self.untried.len() as u32);
+        let next = match self.untried.get_mut(*at as usize) {
+            Some(step) if step.gene == gene && *at as usize >= start => {
+                std::mem::replace(&mut step.first_link, link)
+            }
+            _ if is_worth_trying(gene) => {
+                *at = count;
+                self.untried.try_push(Step { gene, is_nested: false, first_link: link })?;
+                NONE
+            }
+            _ => return Ok(()),
+        };
+        self.links.try_push(Link { opening: opening(), next })
     }
 
     /// Drops those steps of the last set that cannot give a nested one. `reaches` says whether a gene

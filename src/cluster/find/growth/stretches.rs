@@ -54,10 +54,13 @@ pub(super) fn list_openings(
     for bundle in bundles.iter().filter(|bundle| !bundle.is_ring) {
         let mut closed = bundle.genomes;
         for side in [1, 0] {
-            for edge in nodes.edges(bundle.ends[side], closed).filter(|edge| edge.label == gene) {
-                openings.try_push(Opening::new(bundle, side, edge))?;
+            nodes.each_edge((bundle.ends[side], closed), |edge| {
+                if edge.label != gene {
+                    return Ok(());
+                }
                 closed ^= edge.genomes;
-            }
+                openings.try_push(Opening::new(bundle, side, edge))
+            })?;
         }
     }
     Ok(())
