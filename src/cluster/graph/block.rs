@@ -4,8 +4,9 @@
 //! edge, and only the switches to another are noted. They are sorted into edges at the end.
 
 use std::ops::Range;
+use std::sync::Mutex;
 
-use super::nodes::{Edge, End, Node, refuse_past_limit};
+use super::nodes::{Edge, End, Node, Nodes, refuse_past_limit};
 use crate::cluster::prepare::kept::{Kept, NONE, Signed};
 use crate::cluster::prepare::lines::{Line, Lines};
 use crate::cluster::prepare::request::Request;
@@ -14,6 +15,7 @@ use crate::cluster::progress::Progress;
 use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, filled, with_capacity};
+use crate::system::threads::lock;
 
 /// An end of a node in the making.
 #[derive(Clone, Copy)]
@@ -58,11 +60,8 @@ pub(super) struct BlockBuilder<'a> {
     /// For each copy of the block: its node, and its index in its genome.
     homes: Vec<u32>,
     indices: Vec<u32>,
-    /// The result.
-    nodes: Vec<Node>,
+    /// Scratch: the edges of one end, each with a genome of its own; and by node, where its next copy goes.
     forks: Vec<Edge>,
-    /// Scratch: the edges of one end; and by node, where its next copy goes.
-    edges: Vec<Edge>,
     next_copies: Vec<u32>,
 }
 
@@ -73,25 +72,25 @@ impl<'a> BlockBuilder<'a> {
             kept,
             cut: Lines::default(),
             first_nodes: filled(NONE, kept.len())?,
-            drafts: Vec::new(),
-            twins: Vec::new(),
+            drafts: with_capacity(2 * kept.len())?,
+            twins: with_capacity(kept.len())?,
             switches: Vec::new(),
             homes: Vec::new(),
             indices: Vec::new(),
-            nodes: Vec::new(),
-            forks: Vec::new(),
-            edges: with_capacity(BLOCK + 1)?,
+            forks: with_capacity(BLOCK)?,
             next_copies: Vec::new(),
         })
     }
 
-    /// Gives the nodes and forks of the genomes of some slots, and fills their `copies`.
+    /// Adds the nodes of the genomes of some slots, and gives their indices. It fills their part of the
+    /// graph's `copies`, which starts at `first_copy`.
     pub(super) fn build(
         &mut self,
         slots: Range<usize>,
-        copies: &mut [u32],
+        nodes: &Mutex<Nodes>,
+        (copies, first_copy): (&mut [u32], u32),
         progress: &mut Progress<'_>,
-    ) -> Result<(&[Node], &[Edge])> {
+    ) -> Result<Range<u32>> {
         self.twins.drain(..).for_each(|twin| self.first_nodes[twin.label as usize] = NONE);
         self.drafts.clear();
         self.switches.clear();
@@ -112,14 +111,14 @@ impl<'a> BlockBuilder<'a> {
             self.indices.extend_from_slice(&cut.indices);
             progress.advance(2 * genome.genes().len(), (bit, count))?;
         }
-        self.make_nodes()?;
+        let added = self.make_nodes(&mut lock(nodes), first_copy)?;
         let next_copies = &mut self.next_copies[..];
         for (&node, &index) in homes.iter().zip(&self.indices) {
             let next = &mut next_copies[node as usize];
             copies[std::mem::replace(next, *next + 1) as usize] = index;
         }
         (self.cut, self.homes) = (cut, homes);
-        Ok((&self.nodes, &self.forks))
+        Ok(added)
     }
 
     /// It writes the node of each gene to `homes`.
@@ -202,57 +201,56 @@ impl<'a> BlockBuilder<'a> {
     }
 
     #[inline(never)]
-    fn make_nodes(&mut self) -> Result<()> {
-        self.nodes.clear();
-        self.forks.clear();
-        self.nodes.try_reserve(self.twins.len())?;
-        self.next_copies.try_refill(0, self.twins.len())?;
-        let mut first_copy = 0;
-        for index in 0..self.twins.len() {
+    fn make_nodes(&mut self, nodes: &mut Nodes, first_copy: u32) -> Result<Range<u32>> {
+        let (first_node, count) = (nodes.len() as u32, self.twins.len());
+        refuse_past_limit(
+            (nodes.len() + count).max(nodes.next_fork() as usize + self.switches.len()),
+        )?;
+        self.next_copies.try_refill(0, count)?;
+        let mut copies = 0;
+        for index in 0..count {
             let (ends, genomes) = (End::both(index as u32), self.genomes(index as u32));
             let (mut edges, mut first_forks) = ([Edge::default(); 2], [0; 2]);
             for end in ends {
-                first_forks[end.side()] = self.forks.len() as u32;
-                edges[end.side()] = self.make_edges(end, genomes)?;
+                first_forks[end.side()] = nodes.next_fork();
+                edges[end.side()] = self.make_edges((end, genomes), first_node);
+                self.forks.drain(..).try_for_each(|fork| nodes.push_fork(fork))?;
             }
             let (label, reversed) = (self.twins[index].label, self.drafts[ends[0].index()].onwards);
-            self.nodes.push(Node { edges, first_forks, genomes, reversed, label, first_copy });
-            self.next_copies[index] = first_copy;
-            first_copy += count_ones(genomes);
+            let first_copy = first_copy + copies;
+            nodes.push(Node { edges, first_forks, genomes, reversed, label, first_copy })?;
+            self.next_copies[index] = copies;
+            copies += count_ones(genomes);
         }
-        Ok(())
+        Ok(first_node..nodes.len() as u32)
     }
 
-    /// Gives the commonest edge of an end with those genomes, and adds the others to the forks.
+    /// Gives the commonest edge of an end with those genomes, and leaves the others in `forks`.
     #[inline(always)]
-    fn make_edges(&mut self, end: End, mut genomes: u64) -> Result<Edge> {
-        let Self { drafts, twins, switches, edges, forks, .. } = self;
+    fn make_edges(&mut self, (end, mut genomes): (End, u64), first_node: u32) -> Edge {
+        let Self { drafts, twins, switches, forks, .. } = self;
         let edge = |to: End, genomes: u64| {
             let label = twins.get(to.node() as usize).map_or(NONE, |twin| twin.label);
-            Edge { genomes, to, label }
+            Edge { genomes, to: to.after(first_node), label }
         };
         let Draft { current: mut to, last_switch, .. } = drafts[end.index()];
         let mut switch = switches.get(last_switch as usize);
         if switch.is_none() {
-            return Ok(edge(to, genomes));
+            return edge(to, genomes);
         }
         // From the last genome back to the first.
-        edges.clear();
         while genomes != 0 {
             let Switch { bit, left, earlier } =
                 switch.copied().unwrap_or(Switch { bit: 0, left: to, earlier: NONE });
-            let taking = genomes & u64::MAX << bit;
-            match edges.iter_mut().find(|known| known.to == to) {
-                Some(known) => known.genomes |= taking,
-                None => edges.push(edge(to, taking)),
+            let taken = edge(to, genomes & u64::MAX << bit);
+            match forks.iter_mut().find(|known| known.to == taken.to) {
+                Some(known) => known.genomes |= taken.genomes,
+                None => forks.push(taken),
             }
-            (to, genomes, switch) = (left, genomes ^ taking, switches.get(earlier as usize));
+            (to, genomes, switch) = (left, genomes ^ taken.genomes, switches.get(earlier as usize));
         }
-        let commonest = (0..edges.len()).max_by_key(|&index| count_ones(edges[index].genomes));
-        let commonest = edges.swap_remove(commonest.unwrap_or(0));
-        forks.try_reserve(edges.len())?;
-        forks.append(edges);
-        Ok(commonest)
+        let commonest = (0..forks.len()).max_by_key(|&index| count_ones(forks[index].genomes));
+        forks.swap_remove(commonest.unwrap_or(0))
     }
 }
 

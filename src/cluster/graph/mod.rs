@@ -78,8 +78,7 @@ impl Graph {
                 tasks,
                 || BlockBuilder::new(request, kept),
                 |builder, (slots, range, copies, first_copy), progress| {
-                    let (own_nodes, forks) = builder.build(slots, copies, progress)?;
-                    *range = lock(&nodes).add_block(own_nodes, forks, first_copy as u32)?;
+                    *range = builder.build(slots, &nodes, (copies, first_copy as u32), progress)?;
                     Ok(())
                 },
             )

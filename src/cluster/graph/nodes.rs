@@ -6,7 +6,7 @@
 
 use std::convert::Infallible;
 use std::hint::select_unpredictable;
-use std::ops::{Index, Range};
+use std::ops::Index;
 
 use crate::error::{Result, refuse};
 use crate::system::stack::Stack;
@@ -29,7 +29,7 @@ impl End {
 
     #[inline]
     pub(in crate::cluster) fn both(node: u32) -> [Self; 2] {
-        [false, true].map(|is_downstream| Self::new(node, is_downstream))
+        [Self::new(node, false), Self::new(node, true)]
     }
 
     #[inline]
@@ -47,6 +47,12 @@ impl End {
     #[inline]
     pub(super) fn side(self) -> usize {
         (self.0 & 1) as usize
+    }
+
+    /// The same end, where so many nodes have come before those that it was numbered among.
+    #[inline]
+    pub(super) fn after(self, nodes: u32) -> Self {
+        Self(self.0.saturating_add(2 * nodes))
     }
 
     #[inline]
@@ -97,26 +103,19 @@ impl Nodes {
         })
     }
 
-    /// Takes nodes whose numbers all count from their block's start, and gives their indices.
-    pub(super) fn add_block(
-        &mut self,
-        nodes: &[Node],
-        forks: &[Edge],
-        first_copy: u32,
-    ) -> Result<Range<u32>> {
-        refuse_past_limit((self.len() + nodes.len()).max(self.forks.len() + forks.len()))?;
-        let (first_node, first_fork) = (self.len() as u32, self.forks.len() as u32);
-        let moved = |edge: Edge| Edge { to: End(edge.to.0.saturating_add(2 * first_node)), ..edge };
-        for node in nodes {
-            self.nodes.try_push(Node {
-                edges: node.edges.map(moved),
-                first_forks: node.first_forks.map(|index| first_fork + index),
-                first_copy: first_copy + node.first_copy,
-                ..*node
-            })?;
-        }
-        forks.iter().try_for_each(|&fork| self.forks.try_push(moved(fork)))?;
-        Ok(first_node..self.len() as u32)
+    /// The index that the next fork gets.
+    pub(super) fn next_fork(&self) -> u32 {
+        self.forks.len() as u32
+    }
+
+    #[inline]
+    pub(super) fn push_fork(&mut self, fork: Edge) -> Result<()> {
+        self.forks.try_push(fork)
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, node: Node) -> Result<()> {
+        self.nodes.try_push(node)
     }
 
     pub(in crate::cluster) fn len(&self) -> usize {
@@ -178,14 +177,16 @@ impl Nodes {
     #[inline(always)]
     pub(in crate::cluster) fn apart_from(&self, gene: u32, ends: [End; 2], genomes: u64) -> u64 {
         // Mostly one of the commonest edges has them all, which is seen with no branch to mispredict.
-        let commonest = ends.map(|end| self[end.node()].edges[end.side()]);
-        let [one, other] =
-            commonest.map(|edge| select_unpredictable(edge.label == gene, edge.genomes, 0));
-        let left = genomes & !(one | other);
-        if left == 0 {
-            return 0;
+        let by_commonest = |end: End| {
+            let edge = self[end.node()].edges[end.side()];
+            select_unpredictable(edge.label == gene, edge.genomes, 0)
+        };
+        let mut left = genomes & !(by_commonest(ends[0]) | by_commonest(ends[1]));
+        if left != 0 {
+            left ^= self.beside(ends[1], left, |label| label == gene);
+            left ^= self.beside(ends[0], left, |label| label == gene);
         }
-        ends.iter().fold(left, |left, &end| left ^ self.beside(end, left, |label| label == gene))
+        left
     }
 
     /// The genomes in which `end` points onwards, as they are written.

@@ -101,7 +101,7 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
     // seed's work is taken to follow its copies.
     let copies = |&seed: &u32| task.graph.genes.copies(seed) as usize;
     let parts = split_evenly(&seeds, threads, copies)?;
-    let (found, has_given_up) = (Mutex::new(Vec::new()), AtomicBool::new(false));
+    let (found, has_given_up) = (Mutex::new(Vec::<Found>::new()), AtomicBool::new(false));
     let grow_part = |growth: &mut Growth<'_>, seeds: &[u32], progress: &mut Progress<'_>| {
         let (mut done, all) = (0, seeds.iter().map(copies).sum());
         for seed in seeds {
@@ -111,9 +111,13 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
                 return Ok(());
             }
         }
-        let mut found = lock(&found);
-        found.try_reserve(growth.sets.found.len())?;
-        found.append(&mut growth.sets.found);
+        // The shorter list is moved, which mostly is none.
+        let (found, own) = (&mut *lock(&found), &mut growth.sets.found);
+        if found.len() < own.len() {
+            std::mem::swap(found, own);
+        }
+        found.try_reserve(own.len())?;
+        found.append(own);
         Ok(())
     };
     progress.share_out(
@@ -298,7 +302,11 @@ impl<'a> Growth<'a> {
         Ok(())
     }
 
-    fn start_visit(&mut self, hash: u128, is_left_to_it: impl Fn(u32) -> bool) -> Result<()> {
+    fn start_visit(
+        &mut self,
+        hash: u128,
+        is_left_to_it: impl Fn(u32) -> bool + Copy,
+    ) -> Result<()> {
         let (Task { request, graph, .. }, trail) = (self.task, &self.trail);
         let is_worth_trying = |gene| is_left_to_it(gene) && trail.may_take(gene);
         self.work += self.steps.enter(&graph.nodes, trail.bundles(), is_worth_trying)? / 2;

@@ -46,7 +46,7 @@ impl Steps {
         &mut self,
         nodes: &Nodes,
         bundles: &[Bundle],
-        is_worth_trying: impl Fn(u32) -> bool,
+        is_worth_trying: impl Fn(u32) -> bool + Copy,
     ) -> Result<usize> {
         let (start, first_link) = (self.untried.len(), self.links.len());
         self.starts.try_push([start, first_link])?;
@@ -59,7 +59,7 @@ impl Steps {
                     #[inline(always)]
                     |edge| {
                         let opening = || Opening::new(bundle, side, edge);
-                        self.add(start, edge.label, opening, &is_worth_trying)
+                        self.add(start, edge.label, opening, is_worth_trying)
                     },
                 )?;
             }

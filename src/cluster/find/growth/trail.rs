@@ -336,24 +336,30 @@ impl<'a> Trail<'a> {
         }
         // It is beside every stretch, so any one shows the two that it can be.
         let guide = genomes & genomes.wrapping_neg();
-        let mut both = ends.map(|end| (nodes[end.node()].label, nodes.some_edge(end, guide).label));
-        if both.iter().all(|&(_, gene)| gene != NONE)
-            && preference(both[1].1) < preference(both[0].1)
-        {
-            both.reverse();
-        }
-        for (member, gene) in both.into_iter().filter(|&(_, gene)| gene != NONE) {
-            let is_beside = |bundle: &Bundle| {
-                !bundle.is_ring && nodes.apart_from(gene, bundle.ends, bundle.genomes) == 0
-            };
-            if self.bundles().iter().all(is_beside) {
-                self.narrow_candidates()?;
-                if self.candidates.force((self.bundles(), &self.stretches.walker), member, gene) {
-                    return Ok(Some(gene));
-                }
+        let beside = |side: usize| nodes.some_edge(ends[side], guide).label;
+        let genes = [beside(0), beside(1)];
+        let first = usize::from(
+            genes[0] == NONE || (genes[1] != NONE && preference(genes[1]) < preference(genes[0])),
+        );
+        for side in [first, 1 - first] {
+            if genes[side] != NONE && self.forces(nodes[ends[side].node()].label, genes[side])? {
+                return Ok(Some(genes[side]));
             }
         }
         Ok(None)
+    }
+
+    /// Whether `gene`, which is next to that `member` of the set in some stretch, is forced.
+    #[inline(always)]
+    fn forces(&mut self, member: u32, gene: u32) -> Result<bool> {
+        let is_beside = |bundle: &Bundle| {
+            !bundle.is_ring && self.graph.nodes.apart_from(gene, bundle.ends, bundle.genomes) == 0
+        };
+        if !self.bundles().iter().all(is_beside) {
+            return Ok(false);
+        }
+        self.narrow_candidates()?;
+        Ok(self.candidates.force((self.bundles(), &self.stretches.walker), member, gene))
     }
 }
 
