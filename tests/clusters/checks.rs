@@ -118,7 +118,7 @@ fn check_arrangements(list: &ClusterList, cluster: Cluster, expected: &Expected)
     assert!(cluster.genes().eq(cluster.arrangement(0).unwrap().genes()));
 }
 
-fn check_gaps(genomes: &[Genome], list: &ClusterList, cluster: Cluster, expected: &Expected) {
+fn check_gaps(cluster: Cluster, expected: &Expected) {
     let mut skipped = Vec::new();
     for (place, wanted) in cluster.places().zip(&expected.places) {
         let len = if wanted.is_circle {
@@ -131,10 +131,13 @@ fn check_gaps(genomes: &[Genome], list: &ClusterList, cluster: Cluster, expected
     }
     skipped.sort();
     assert_eq!(cluster.skipped(), skipped[(skipped.len() - 1) / 2]);
+}
 
-    let others = (0..genomes.len()).filter(|genome| !expected.holders.contains(genome));
+pub fn check_chains(genomes: &[Genome], list: &ClusterList, cluster: Cluster) {
+    let (own, holders) = (members(list, cluster), BTreeSet::from_iter(cluster.holders()));
+    let others = (0..genomes.len()).filter(|genome| !holders.contains(genome));
     let of_genome = |genome: usize| {
-        chains(&genomes[genome], &expected.genes).into_iter().map(move |chain| (genome, chain))
+        chains(&genomes[genome], &own).into_iter().map(move |chain| (genome, chain))
     };
     let wanted: Vec<_> = others.flat_map(of_genome).collect();
     let found = cluster.chains().unwrap();
@@ -146,7 +149,7 @@ fn check_gaps(genomes: &[Genome], list: &ClusterList, cluster: Cluster, expected
         let genes = numbers(list, chain.indices().map(|at| chain.genome().genes()[at]));
         let has: GeneSet = genes.iter().map(|gene| gene.abs()).collect();
         let missing = GeneSet::from_iter(numbers(list, chain.missing().unwrap().into_iter()));
-        assert_eq!((chain.size(), missing), (has.len(), &expected.genes - &has));
+        assert_eq!((chain.size(), missing), (has.len(), &own - &has));
         assert_eq!(chain.skipped(), chain.all_indices().count() - genes.len());
     }
 }
@@ -171,7 +174,8 @@ pub fn check(genomes: &[Genome], list: &ClusterList, expected: &[Expected]) {
         let scored = (expected.votes, expected.millis as f64 / 1000.0);
         assert_eq!(cluster.lineages().zip(cluster.score()), list.has_scores().then_some(scored));
         check_arrangements(list, cluster, expected);
-        check_gaps(genomes, list, cluster, expected);
+        check_gaps(cluster, expected);
+        check_chains(genomes, list, cluster);
         for (index, genome) in genomes.iter().enumerate() {
             let present: GeneSet =
                 genome.iter().flat_map(|each| &each.genes).map(|gene| gene.abs()).collect();

@@ -10,7 +10,7 @@ use lrsearch::{
     Status, Topology, Unshared, Window,
 };
 
-use crate::checks::{any_rules, check, find_by, line, members, rows};
+use crate::checks::{any_rules, check, check_chains, find_by, line, members, rows};
 use crate::definition::{Rules, brute_force};
 use crate::support::clusters::{at_quorum, find, lossy_genomes, strains};
 use crate::support::data::real_file;
@@ -60,6 +60,31 @@ fn several_blocks_of_genomes_equal_brute_force() {
         let genomes = strains(rng, 9, count);
         let rules = Rules { quorum: rng.bool().then(|| rng.usize(2..40)), ..any_rules(rng, count) };
         check(&genomes, &find_by(&genomes, rules, false, 2), &brute_force(&genomes, rules));
+    });
+}
+
+/// These are long enough for one genome's chain to stand for its relatives'.
+#[test]
+fn the_chains_of_strains_equal_brute_force() {
+    for_seeds(30, |rng| {
+        let (genes, count) = (rng.usize(20..80), rng.usize(10..80));
+        let genomes = strains(rng, genes, count);
+        let rules = Rules { quorum: Some(count / 2), sizes: (0, 20), ..any_rules(rng, count) };
+        let list = find_by(&genomes, rules, false, 1);
+        list.iter().take(10).for_each(|cluster| check_chains(&genomes, &list, cluster));
+    });
+}
+
+/// Without them, most are known to be redundant before their places are found.
+#[test]
+fn leaving_out_the_redundant_clusters_changes_no_other() {
+    for_seeds(400, |rng| {
+        let genomes = lossy_genomes(rng, 40, 30);
+        let (set, mut wanted) = (set_of(&genomes), at_quorum(rng.usize(2..=genomes.len())));
+        let all = find(&set, &Options::default(), &wanted).unwrap();
+        wanted.redundant = false;
+        let leading = all.iter().filter(|cluster| !cluster.is_redundant()).count();
+        assert_eq!(rows(&find(&set, &Options::default(), &wanted).unwrap()), rows(&all)[..leading]);
     });
 }
 
