@@ -29,7 +29,6 @@ pub(super) struct Ranking {
 }
 
 /// Gives the list: the leading clusters, and then the redundant ones if they were asked for.
-#[inline(never)]
 pub(super) fn rank(
     sets: Vec<Found>,
     task: Task<'_>,
@@ -135,7 +134,6 @@ impl<'a> Coverage<'a> {
 
     /// Whether the cluster with these copies in its places is redundant: if more than half of them are
     /// covered, or with lineages, if that is so in more than half of those.
-    #[inline(never)]
     fn has_most_of(&mut self, copies: &[Site]) -> bool {
         let lead = |node: u32, genomes: u64| {
             let covered = genomes & self.covered[node as usize];

@@ -200,7 +200,6 @@ impl<'a> BlockBuilder<'a> {
         self.switches.try_push(Switch { bit, left, earlier })
     }
 
-    #[inline(never)]
     fn make_nodes(&mut self, nodes: &mut Nodes, first_copy: u32) -> Result<Range<u32>> {
         let (first_node, count) = (nodes.len() as u32, self.twins.len());
         refuse_past_limit(

@@ -43,7 +43,6 @@ pub(in crate::cluster) struct Contexts {
 }
 
 impl Contexts {
-    #[inline(never)]
     pub(super) fn new(nodes: &Nodes, genes: &Genes, progress: &mut Progress<'_>) -> Result<Self> {
         let mut all = Self {
             summaries: with_capacity(genes.len())?,

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Edge, End, Graph, Nodes, Site};
+use super::{Edge, End, Genes, Graph, Nodes, Site};
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, zeroed};
@@ -53,8 +53,7 @@ pub(in crate::cluster) struct Passed {
 /// copies of one gene, the *pivot*, are marked as they are met, and a walk ends at a marked one.
 pub(in crate::cluster) struct Walker<'a> {
     nodes: &'a Nodes,
-    /// Unless some genome has a gene twice, each that a walk passes is new to it.
-    has_doubled: bool,
+    genes: &'a Genes,
     /// By label. A gene is in the set if this is at most `depth`, so the set can go back to what it
     /// was at a smaller size without a change here.
     pub(in crate::cluster) depths: Vec<u32>,
@@ -64,8 +63,9 @@ pub(in crate::cluster) struct Walker<'a> {
     marked_nodes: Vec<u32>,
     /// What the last walk has passed, each copy once.
     pub(in crate::cluster) path: Vec<Passed>,
-    /// Scratch, by label: the genomes in which that has met the gene. It is 0 between calls.
+    /// Scratch, by label: the genomes in which that has met a doubled gene. Only `met_labels` have any.
     met: Vec<u64>,
+    met_labels: Vec<u32>,
     /// Scratch: some genomes, and how many genes in a row of the path were new to just those.
     news: Vec<(u64, usize)>,
     /// The bundles that have yet to go on from their second end, each with whether the first is final.
@@ -79,12 +79,13 @@ impl<'a> Walker<'a> {
     pub(in crate::cluster) fn new(graph: &'a Graph) -> Result<Self> {
         Ok(Self {
             nodes: &graph.nodes,
-            has_doubled: graph.genes.has_doubled,
+            genes: &graph.genes,
             depths: filled(NONE, graph.genes.len())?,
             depth: 0,
             marks: zeroed(graph.nodes.len())?,
             marked_nodes: Vec::new(),
             met: zeroed(graph.genes.len())?,
+            met_labels: Vec::new(),
             news: Vec::new(),
             path: Vec::new(),
             unfinished: Vec::new(),
@@ -184,27 +185,25 @@ impl<'a> Walker<'a> {
         counts: impl Fn(u32) -> bool,
         (found, start): (&mut Vec<Bundle>, usize),
     ) -> Result<u64> {
-        let Self { path, met, news, depths, has_doubled, .. } = self;
+        let Self { genes, path, met, met_labels, news, depths, .. } = self;
         news.clear();
         if path.len() >= size {
             let mut last = (0, 0);
-            let mut note = |new: u64| {
+            for &Passed { genomes: mut new, label, .. } in &*path {
+                // Any other gene is new to each genome that passes it.
+                if genes.has_doubled && genes.is_doubled(label) {
+                    let met = &mut met[label as usize];
+                    new &= if counts(depths[label as usize]) { !*met } else { 0 };
+                    *met |= new;
+                    met_labels.try_push(label)?;
+                }
                 if new != last.0 {
                     news.try_push(std::mem::replace(&mut last, (new, 0)))?;
                 }
                 last.1 += 1;
-                Result::Ok(())
-            };
-            if *has_doubled {
-                for passed in path.iter().filter(|passed| counts(depths[passed.label as usize])) {
-                    note(passed.genomes & !met[passed.label as usize])?;
-                    met[passed.label as usize] |= passed.genomes;
-                }
-                path.iter().for_each(|passed| met[passed.label as usize] = 0);
-            } else {
-                path.iter().try_for_each(|passed| note(passed.genomes))?;
             }
             news.try_push(last)?;
+            met_labels.drain(..).for_each(|label| met[label as usize] = 0);
         }
         let (mut end, mut genomes) = (start, 0);
         for index in start..found.len() {

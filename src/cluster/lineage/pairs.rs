@@ -23,7 +23,6 @@ pub(super) struct Pairs {
 
 impl Pairs {
     /// Takes about one pair in every `thinning`, and the same ones in every genome.
-    #[inline(never)]
     pub(super) fn new(
         Selection { genomes, gene_names, .. }: &Selection,
         thinning: usize,

@@ -40,7 +40,6 @@ pub(super) struct Sharing<'a> {
 }
 
 impl<'a> Sharing<'a> {
-    #[inline(never)]
     pub(super) fn new(pairs: &'a Pairs) -> Result<Self> {
         let (row_chunks, mut chunks) = (pairs.genomes.div_ceil(8 * size_of::<Chunk>()), 0);
         let row_len = row_chunks * size_of::<Chunk>();
@@ -96,7 +95,6 @@ impl<'a> Sharing<'a> {
     }
 
     /// Replaces `rest` by the pairs of `all` that are not in `taken`.
-    #[inline(never)]
     fn difference(&mut self, all: &[u32], taken: &[u32], rest: &mut Vec<u32>) -> Result<()> {
         rest.try_refill(0, all.len())?;
         taken.iter().for_each(|&pair| self.is_marked[pair as usize] = true);
@@ -111,7 +109,6 @@ impl<'a> Sharing<'a> {
     }
 
     /// Adds to each genome's count, or takes from it, the number of `pairs` that it has.
-    #[inline(never)]
     fn count(&mut self, pairs: &[u32], change: impl Fn(u32, u32) -> u32) -> Result<()> {
         self.chosen_rows.clear();
         for &pair in pairs {

@@ -129,7 +129,6 @@ impl ChainFinder {
 
     /// Counts the chains with enough genes, outside the genomes of `passed`. It takes all if there is a
     /// `list` to add them to, and otherwise one in a genome. After an error, the finder is of no further use.
-    #[inline(never)]
     fn search(
         &mut self,
         (task, tracks): (Task<'_>, &[Track<'_>]),

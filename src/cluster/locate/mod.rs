@@ -148,7 +148,6 @@ impl<'a> Locator<'a> {
     }
 
     /// Gives the work done.
-    #[inline(never)]
     fn locate(&mut self, cluster: &mut Located, bundles: &[Bundle]) -> Result<usize> {
         let count = bundles.iter().map(|bundle| count_ones(bundle.genomes) as usize).sum();
         self.places.clear();

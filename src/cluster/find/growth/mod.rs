@@ -42,9 +42,9 @@ const SPARE_STEPS: usize = 1 << 14;
 
 /// It also gives up once one seed needs room for more sets, or bundles, than this and one for each
 /// gene copy.
-const SPARE_ROOM: usize = 1 << 21;
+const SPARE_ROOM: usize = 1 << 23;
 
-/// A generation of remembered sets is full at one in this many of that room.
+/// A generation of remembered sets, of all threads together, is full at one in this many of that room.
 const GENERATIONS_IN_ROOM: usize = 4;
 
 /// Each thread remembers its own sets, so more than these would add more memory than speed.
@@ -96,7 +96,7 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
     let (keys, seeds) = (random_keys(task.kept.len())?, seeds(task.graph)?);
     let mut turns = filled(0, seeds.len())?;
     (0..).zip(&seeds).for_each(|(turn, &seed)| turns[seed as usize] = turn);
-    let threads = task.request.threads.clamp(1, MAX_THREADS);
+    let threads = threads(task);
     // Threads on both sides of a cut between seeds grow the sets that span it, so each has one part. A
     // seed's work is taken to follow its copies.
     let copies = |&seed: &u32| task.graph.genes.copies(seed) as usize;
@@ -130,6 +130,10 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
         return Ok(None);
     }
     Ok(Some(std::mem::take(&mut lock(&found))))
+}
+
+fn threads(task: Task<'_>) -> usize {
+    task.request.threads.clamp(1, MAX_THREADS)
 }
 
 /// Every label. They come along the genomes, so that a seed meets the sets that the last has left in
@@ -196,7 +200,7 @@ impl<'a> Growth<'a> {
         }
         let copies = self.task.request.numbering.len();
         let room = copies + SPARE_ROOM;
-        self.visited.make_room(room / GENERATIONS_IN_ROOM);
+        self.visited.make_room(room / (GENERATIONS_IN_ROOM * threads(self.task)));
         self.trail.start(seed)?;
         self.enter(self.keys[seed as usize], false)?;
         while self.trail.depth() > 0 {
@@ -324,7 +328,6 @@ impl<'a> Growth<'a> {
     }
 
     /// The last visit has tried all its steps.
-    #[inline(never)]
     fn finish_visit(&mut self) -> Result<()> {
         let Some(Visit { first_lineage, grows, .. }) = self.visits.pop() else { return Ok(()) };
         if !grows {
