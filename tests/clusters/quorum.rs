@@ -155,6 +155,16 @@ fn long_clusters_need_no_step_for_each_size() {
     assert_eq!(sizes(&[circle.clone(), circle, line(vec![7])]), [100_000]);
 }
 
+#[test]
+fn a_place_may_lie_past_gene_65536() {
+    let (mut long, short) = (identity(70_000), vec![69_999, 69_998, 69_997]);
+    long.swap(65_535, 69_996);
+    let list =
+        find(&set_of(&[line(short), line(long)]), &Options::default(), &at_quorum(2)).unwrap();
+    let ends = list.get(0).unwrap().places().map(|place| place.ends());
+    assert_eq!(ends.collect::<Vec<_>>(), [(0, 2), (65_535, 69_998)]);
+}
+
 /// Nearly every stretch is nested here, and no two genes are always side by side.
 #[test]
 fn scattered_copies_need_no_step_for_each_stretch() {

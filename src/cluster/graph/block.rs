@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::sync::Mutex;
 
 use super::nodes::{Edge, End, Node, Nodes, refuse_past_limit};
+use super::positions::Part;
 use crate::cluster::prepare::kept::{Kept, NONE, Signed};
 use crate::cluster::prepare::lines::{Line, Lines};
 use crate::cluster::prepare::request::Request;
@@ -83,12 +84,12 @@ impl<'a> BlockBuilder<'a> {
     }
 
     /// Adds the nodes of the genomes of some slots, and gives their indices. It fills their part of the
-    /// graph's `copies`, which starts at `first_copy`.
+    /// graph's `positions`.
     pub(super) fn build(
         &mut self,
         slots: Range<usize>,
         nodes: &Mutex<Nodes>,
-        (copies, first_copy): (&mut [u32], u32),
+        mut positions: Part<'_>,
         progress: &mut Progress<'_>,
     ) -> Result<Range<u32>> {
         self.twins.drain(..).for_each(|twin| self.first_nodes[twin.label as usize] = NONE);
@@ -97,10 +98,10 @@ impl<'a> BlockBuilder<'a> {
         let (mut cut, mut homes) = (std::mem::take(&mut self.cut), std::mem::take(&mut self.homes));
         let count = slots.len();
         // Old ones are overwritten.
-        homes.try_reserve(copies.len().saturating_sub(homes.len()))?;
-        homes.resize(copies.len().max(homes.len()), 0);
+        homes.try_reserve(positions.len().saturating_sub(homes.len()))?;
+        homes.resize(positions.len().max(homes.len()), 0);
         self.indices.clear();
-        self.indices.try_reserve(copies.len())?;
+        self.indices.try_reserve(positions.len())?;
         for (bit, genome) in slots.map(|slot| self.request.genome_in(slot)).enumerate() {
             cut.cut(genome, self.kept, self.request.barriers)?;
             refuse_past_limit(self.twins.len().max(self.switches.len()) + 2 * cut.genes.len())?;
@@ -111,11 +112,11 @@ impl<'a> BlockBuilder<'a> {
             self.indices.extend_from_slice(&cut.indices);
             progress.advance(2 * genome.genes().len(), (bit, count))?;
         }
-        let added = self.make_nodes(&mut lock(nodes), first_copy)?;
+        let added = self.make_nodes(&mut lock(nodes), positions.start)?;
         let next_copies = &mut self.next_copies[..];
         for (&node, &index) in homes.iter().zip(&self.indices) {
             let next = &mut next_copies[node as usize];
-            copies[std::mem::replace(next, *next + 1) as usize] = index;
+            positions.set(std::mem::replace(next, *next + 1) as usize, index);
         }
         (self.cut, self.homes) = (cut, homes);
         Ok(added)
@@ -200,7 +201,8 @@ impl<'a> BlockBuilder<'a> {
         self.switches.try_push(Switch { bit, left, earlier })
     }
 
-    fn make_nodes(&mut self, nodes: &mut Nodes, first_copy: u32) -> Result<Range<u32>> {
+    /// Their positions are to follow `start`.
+    fn make_nodes(&mut self, nodes: &mut Nodes, start: u32) -> Result<Range<u32>> {
         let (first_node, count) = (nodes.len() as u32, self.twins.len());
         refuse_past_limit(
             (nodes.len() + count).max(nodes.next_fork() as usize + self.switches.len()),
@@ -216,8 +218,8 @@ impl<'a> BlockBuilder<'a> {
                 self.forks.drain(..).try_for_each(|fork| nodes.push_fork(fork))?;
             }
             let (label, reversed) = (self.twins[index].label, self.drafts[ends[0].index()].onwards);
-            let first_copy = first_copy + copies;
-            nodes.push(Node { edges, first_forks, genomes, reversed, label, first_copy })?;
+            let first_position = start + copies;
+            nodes.push(Node { edges, first_forks, genomes, reversed, label, first_position })?;
             self.next_copies[index] = copies;
             copies += count_ones(genomes);
         }

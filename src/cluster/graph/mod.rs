@@ -14,6 +14,7 @@
 //! |---|---|
 //! | `nodes` | stores the nodes and edges |
 //! | `block` | makes those of one block |
+//! | `positions` | says where each copy is in its genome |
 //! | `genes` | lists each gene's nodes |
 //! | `contexts` | tells, without a look at the nodes, which neighbours a gene cannot have |
 //! | `walk`, `places` | follow stretches through the graph, and find all that a set has |
@@ -23,6 +24,7 @@ mod contexts;
 mod genes;
 mod nodes;
 mod places;
+mod positions;
 pub(super) mod walk;
 
 use std::sync::Mutex;
@@ -33,15 +35,14 @@ use self::genes::Genes;
 pub(super) use self::genes::Site;
 pub(super) use self::nodes::{Edge, End, Nodes};
 pub(super) use self::places::Places;
+use self::positions::Positions;
 use super::prepare::kept::Kept;
 use super::prepare::request::Request;
 use super::prepare::roll::BLOCK;
 use super::progress::Progress;
 use crate::error::Result;
 use crate::system::bits::count_ones;
-use crate::system::buffer::Buffer;
 use crate::system::memory::collected;
-use crate::system::prefetch::prefetch;
 use crate::system::threads::lock;
 
 /// The share of the time that the blocks take.
@@ -51,34 +52,31 @@ pub(super) struct Graph {
     pub(super) nodes: Nodes,
     pub(super) genes: Genes,
     pub(super) contexts: Contexts,
-    /// By block, then by node and slot: the index of the copy in its genome.
-    copies: Buffer<u32>,
+    positions: Positions,
 }
 
 impl Graph {
     pub(super) fn new(request: &Request, kept: &Kept, progress: &mut Progress<'_>) -> Result<Self> {
         let (roll, total) = (&request.roll, request.numbering.len());
-        let mut copies = Buffer::zeroed(total)?;
+        let longest = request.genomes().iter().map(|genome| genome.genes().len()).max();
+        let mut positions = Positions::new(total, longest.unwrap_or(0))?;
         // By block: the indices of its nodes. Threads may finish the blocks in any order.
         let mut ranges = collected((0..roll.blocks()).map(|_| 0..0))?;
         let nodes = Mutex::new(Nodes::new(total, kept.len() * roll.blocks())?);
-        let (mut rest, mut taken) = (&mut copies[..], 0);
+        let mut rest = positions.all();
         // Each block has room for all genes of its genomes, though it fills only that of the kept ones.
         let tasks = ranges.iter_mut().enumerate().map(|(block, range)| {
             let slots = block * BLOCK..roll.len().min((block + 1) * BLOCK);
             let room = slots.clone().map(|slot| request.genome_in(slot).genes().len()).sum();
-            let own;
-            (own, rest) = std::mem::take(&mut rest).split_at_mut(room);
-            taken += room;
-            (slots, range, own, taken - room)
+            (slots, range, rest.split_off(room))
         });
         progress.part(0.0..BLOCKS_SHARE, |progress| {
             progress.share_out(
                 request.threads,
                 tasks,
                 || BlockBuilder::new(request, kept),
-                |builder, (slots, range, copies, first_copy), progress| {
-                    *range = builder.build(slots, &nodes, (copies, first_copy as u32), progress)?;
+                |builder, (slots, range, positions), progress| {
+                    *range = builder.build(slots, &nodes, positions, progress)?;
                     Ok(())
                 },
             )
@@ -87,27 +85,21 @@ impl Graph {
         let genes = Genes::new(&nodes, &ranges, kept.len())?;
         let contexts =
             progress.part(BLOCKS_SHARE..1.0, |progress| Contexts::new(&nodes, &genes, progress))?;
-        Ok(Self { nodes, genes, contexts, copies })
+        Ok(Self { nodes, genes, contexts, positions })
     }
 
-    /// For each genome of a node, ascending: the index of its copy among its genes.
+    /// The index of the copy that a genome of a node has there, among its genes.
     #[inline]
-    pub(super) fn copies(&self, node: u32) -> &[u32] {
-        let node = &self.nodes[node];
-        &self.copies[node.first_copy as usize..][..count_ones(node.genomes) as usize]
-    }
-
-    /// Asks for those, which lie far from the last in memory.
-    #[inline]
-    pub(super) fn fetch_copies(&self, node: u32) {
-        self.copies(node).chunks(16).for_each(|line| prefetch(line.as_ptr()));
-    }
-
-    /// That of the genome of `slot`.
-    #[inline]
-    pub(super) fn copy(&self, node: u32, slot: usize) -> usize {
+    pub(super) fn position(&self, node: u32, slot: usize) -> u32 {
         let (node, bit) = (&self.nodes[node], 1 << (slot % BLOCK));
         debug_assert!(node.genomes & bit != 0);
-        self.copies[(node.first_copy + count_ones(node.genomes & (bit - 1))) as usize] as usize
+        self.positions.get((node.first_position + count_ones(node.genomes & (bit - 1))) as usize)
+    }
+
+    /// Asks for the positions of a node's copies, which will soon be needed.
+    #[inline]
+    pub(super) fn fetch_positions(&self, node: u32) {
+        let node = &self.nodes[node];
+        self.positions.fetch(node.first_position as usize, count_ones(node.genomes) as usize);
     }
 }

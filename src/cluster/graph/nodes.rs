@@ -83,8 +83,8 @@ pub(in crate::cluster) struct Node {
     pub(super) genomes: u64,
     pub(super) reversed: u64,
     pub(in crate::cluster) label: u32,
-    /// Where its part of the graph's copies starts.
-    pub(super) first_copy: u32,
+    /// Where its part of the graph's positions starts.
+    pub(super) first_position: u32,
 }
 
 pub(in crate::cluster) struct Nodes {

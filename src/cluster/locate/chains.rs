@@ -190,13 +190,12 @@ impl ChainFinder {
         self.copies.clear();
         let is_open = |site: &&Site| site.genomes & !self.passed[site.block as usize] != 0;
         let sites = graph.genes.sites(label).iter().filter(is_open);
-        sites.clone().for_each(|site| graph.fetch_copies(site.node));
+        sites.clone().for_each(|site| graph.fetch_positions(site.node));
         for site in sites {
-            let copies = slots(site.block, site.genomes).zip(graph.copies(site.node));
-            let passed = self.passed[site.block as usize];
-            let open = copies.filter(|(slot, _)| passed >> (slot % BLOCK) & 1 == 0);
             self.copies.try_reserve(BLOCK)?;
-            open.for_each(|(slot, &index)| self.copies.push([slot as u32, index]));
+            for slot in slots(site.block, site.genomes & !self.passed[site.block as usize]) {
+                self.copies.push([slot as u32, graph.position(site.node, slot)]);
+            }
         }
         self.steps += graph.genes.sites(label).len();
         Ok(())

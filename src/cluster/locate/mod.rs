@@ -155,7 +155,7 @@ impl<'a> Locator<'a> {
         self.skipped.clear();
         self.skipped.try_reserve(count)?;
         let ends = bundles.iter().flat_map(|bundle| bundle.ends);
-        ends.for_each(|end| self.task.graph.fetch_copies(end.node()));
+        ends.for_each(|end| self.task.graph.fetch_positions(end.node()));
         for &bundle in bundles {
             let onwards = bundle.genomes & self.task.graph.nodes.pointing_onwards(bundle.ends[1]);
             let backwards = Bundle { genomes: bundle.genomes & !onwards, ..bundle.turned() };
@@ -193,7 +193,7 @@ impl<'a> Locator<'a> {
         for slot in slots(bundle.block, bundle.genomes) {
             let index = request.roll.genome(slot);
             let genome = &request.genomes()[index];
-            let [first, last] = bundle.ends.map(|end| graph.copy(end.node(), slot));
+            let [first, last] = bundle.ends.map(|end| graph.position(end.node(), slot) as usize);
             let (first, last) =
                 if bundle.is_ring { self.ring_ends(genome, first) } else { (first, last) };
             let region = || Region::new(genome, first, last);

@@ -1,0 +1,73 @@
+//! For each copy in the graph, its index among the genes of its genome.
+//!
+//! They take more memory than all else in it, and few genomes have 2¹⁶ genes. So each is stored in two
+//! halves, and the upper ones only if any is needed.
+
+use crate::error::Result;
+use crate::system::buffer::Buffer;
+use crate::system::prefetch::prefetch;
+
+/// By block, then by node and slot.
+pub(super) struct Positions {
+    lower: Buffer<u16>,
+    /// It is empty if they would all be 0.
+    upper: Buffer<u16>,
+}
+
+/// Some consecutive ones, to be written.
+pub(super) struct Part<'a> {
+    /// The index of the first among all.
+    pub(super) start: u32,
+    lower: &'a mut [u16],
+    upper: &'a mut [u16],
+}
+
+impl Positions {
+    /// For genomes with so many genes in all, and in the longest.
+    pub(super) fn new(total: usize, longest: usize) -> Result<Self> {
+        let upper = Buffer::zeroed(if longest >> u16::BITS == 0 { 0 } else { total })?;
+        Ok(Self { lower: Buffer::zeroed(total)?, upper })
+    }
+
+    pub(super) fn all(&mut self) -> Part<'_> {
+        Part { start: 0, lower: &mut self.lower, upper: &mut self.upper }
+    }
+
+    #[inline]
+    pub(super) fn get(&self, index: usize) -> u32 {
+        let upper = self.upper.get(index).map_or(0, |&upper| u32::from(upper) << u16::BITS);
+        upper | u32::from(self.lower[index])
+    }
+
+    /// Asks for those of a node, which lie far from the last in memory.
+    #[inline]
+    pub(super) fn fetch(&self, first: usize, count: usize) {
+        prefetch(&self.lower[first]);
+        prefetch(&self.lower[first + count / 2]);
+        prefetch(&self.lower[first + count - 1]);
+    }
+}
+
+impl Part<'_> {
+    pub(super) fn len(&self) -> usize {
+        self.lower.len()
+    }
+
+    /// Takes the first so many away.
+    pub(super) fn split_off(&mut self, len: usize) -> Self {
+        let (lower, upper) = (std::mem::take(&mut self.lower), std::mem::take(&mut self.upper));
+        let (own_lower, own_upper);
+        (own_lower, self.lower) = lower.split_at_mut(len);
+        (own_upper, self.upper) = upper.split_at_mut(len.min(upper.len()));
+        self.start += len as u32;
+        Self { start: self.start - len as u32, lower: own_lower, upper: own_upper }
+    }
+
+    #[inline]
+    pub(super) fn set(&mut self, index: usize, position: u32) {
+        self.lower[index] = position as u16;
+        if let Some(upper) = self.upper.get_mut(index) {
+            *upper = (position >> u16::BITS) as u16;
+        }
+    }
+}
