@@ -1,13 +1,13 @@
 //! Goes down the clusters, and tells which of them say little that is new.
 
-use super::find::{Found, GeneSet, Task};
+use super::find::{Found, GeneSet, Task, Whereabouts};
 use super::graph::walk::{Bundle, Walker};
 use super::graph::{Places, Site};
 use super::prepare::kept::NONE;
 use super::progress::Progress;
 use crate::error::Result;
 use crate::system::bits::count_ones;
-use crate::system::memory::{TryGrow, collected, copied, filled, with_capacity, zeroed};
+use crate::system::memory::{TryGrow, filled, with_capacity, zeroed};
 use crate::system::prefetch::prefetch;
 
 /// The places that the search has left lie anywhere in memory, so they are asked for so many sets early.
@@ -35,54 +35,77 @@ pub(super) fn rank(
     progress: &mut Progress<'_>,
 ) -> Result<(Vec<Listed>, Ranking)> {
     let (total, lists_all) = (sets.len(), task.request.options.redundant);
-    let (mut walker, mut found) = (Walker::new(task.graph)?, Places::default());
-    let (mut coverage, mut sets) = (Coverage::new(task)?, sets.into_iter());
-    let (mut listed, mut redundant) = (Vec::new(), Vec::new());
-    while let Some((set, known)) = sets.next() {
-        if let Some((set, known)) = sets.as_slice().get(FETCHED_AHEAD) {
-            prefetch(set.ranks.as_ptr());
-            known.copies.chunks(4).for_each(|line| prefetch(line.as_ptr()));
+    let (mut coverage, mut finder) = (Coverage::new(task)?, PlaceFinder::new(task)?);
+    let (mut listed, mut redundant, mut sets) = (Vec::new(), Vec::new(), sets.into_iter());
+    while let Some((set, whereabouts)) = sets.next() {
+        if let Some((_, Whereabouts::Places(places))) = sets.as_slice().get(FETCHED_AHEAD) {
+            places.copies.chunks(4).for_each(|line| prefetch(line.as_ptr()));
         }
-        let work = set.ranks.len() + std::mem::take(&mut walker.steps);
+        let work = set.ranks.len() + std::mem::take(&mut finder.walker.steps);
         progress.advance(work, (total - sets.len(), total))?;
-        if !lists_all && coverage.leaves_little_of(&set) {
-            continue;
-        }
-        let is_known = !known.copies.is_empty();
-        if !is_known {
-            find_places(task, &set, &mut walker, &mut found)?;
-        }
-        let copies = if is_known { &known.copies } else { &found.copies };
-        let is_redundant = coverage.has_most_of(copies);
+        let mut kept;
+        let places = if let Whereabouts::Places(places) = whereabouts {
+            kept = places;
+            &mut kept
+        } else {
+            finder.narrow_to(&whereabouts);
+            if !lists_all && coverage.leaves_little_of(&set, &finder.possible) {
+                continue;
+            }
+            finder.find(&set)?
+        };
+        let is_redundant = coverage.has_most_of(&places.copies);
         if !is_redundant {
-            coverage.add(copies);
+            coverage.add(&places.copies);
         }
         if lists_all || !is_redundant {
-            let bundles = if is_known { known.bundles } else { copied(&found.bundles)? };
             let list = if is_redundant { &mut redundant } else { &mut listed };
-            list.try_push(Listed { set, bundles })?;
+            list.try_push(Listed { set, bundles: std::mem::take(&mut places.bundles) })?;
         }
     }
     let leading = listed.len();
     listed.try_reserve(redundant.len())?;
     listed.append(&mut redundant);
-    Ok((listed, Ranking { leading, redundant: total - leading, covered_copies: coverage.copies }))
+    let covered_copies = coverage.covered.iter().map(|&genomes| count_ones(genomes) as usize).sum();
+    Ok((listed, Ranking { leading, redundant: total - leading, covered_copies }))
 }
 
-/// Each place has a copy of the set's rarest gene, so only those are tried. The walker's set is empty.
-fn find_places(
-    Task { kept, graph, .. }: Task<'_>,
-    set: &GeneSet,
-    walker: &mut Walker<'_>,
-    places: &mut Places,
-) -> Result<()> {
-    let rarest = set.labels(kept).min_by_key(|&label| graph.genes.copies(label));
-    let pivots = rarest.map_or(&[][..], |label| graph.genes.sites(label));
-    pivots.iter().for_each(|site| prefetch(&graph.nodes[site.node]));
-    set.labels(kept).for_each(|label| walker.depths[label as usize] = 0);
-    places.find(walker, pivots.iter().copied(), set.ranks.len())?;
-    set.labels(kept).for_each(|label| walker.depths[label as usize] = NONE);
-    Ok(())
+/// Finds the places that the search has not kept.
+struct PlaceFinder<'a> {
+    task: Task<'a>,
+    /// Its set is empty between calls.
+    walker: Walker<'a>,
+    /// These two are for the set at hand. By block: the genomes that may hold it.
+    possible: Vec<u64>,
+    places: Places,
+}
+
+impl<'a> PlaceFinder<'a> {
+    fn new(task: Task<'a>) -> Result<Self> {
+        let (walker, possible) = (Walker::new(task.graph)?, filled(0, task.request.roll.blocks())?);
+        Ok(Self { task, walker, possible, places: Places::default() })
+    }
+
+    fn narrow_to(&mut self, whereabouts: &Whereabouts) {
+        let Whereabouts::Holders(holders) = whereabouts else {
+            return self.possible.fill(u64::MAX);
+        };
+        self.possible.fill(0);
+        holders.iter().for_each(|&(block, genomes)| self.possible[block as usize] = genomes);
+    }
+
+    /// Each place has a copy of the set's rarest gene, so only those are tried.
+    fn find(&mut self, set: &GeneSet) -> Result<&mut Places> {
+        let Self { task: Task { kept, graph, .. }, walker, possible, places } = self;
+        let rarest = set.labels(kept).min_by_key(|&label| graph.genes.copies(label));
+        let sites = rarest.map_or(&[][..], |label| graph.genes.sites(label));
+        sites.iter().for_each(|site| prefetch(&graph.nodes[site.node]));
+        let pivots = sites.iter().map(|site| site.within(possible[site.block as usize]));
+        set.labels(kept).for_each(|label| walker.depths[label as usize] = 0);
+        places.find(walker, pivots, set.ranks.len())?;
+        set.labels(kept).for_each(|label| walker.depths[label as usize] = NONE);
+        Ok(places)
+    }
 }
 
 /// The gene copies that lie in places of leading clusters are *covered*.
@@ -90,9 +113,6 @@ struct Coverage<'a> {
     task: Task<'a>,
     /// By node: the genomes whose copy is covered.
     covered: Vec<u64>,
-    /// The number of all those copies; and by label, of the others.
-    copies: usize,
-    uncovered: Vec<u32>,
     /// Scratch, by lineage: how many more of its copies in a cluster's places are covered than not. Only
     /// the lineages of `holding` have a count.
     leads: Vec<Option<i64>>,
@@ -106,30 +126,29 @@ impl<'a> Coverage<'a> {
         Ok(Self {
             task,
             covered: zeroed(graph.nodes.len())?,
-            copies: 0,
-            uncovered: collected((0..graph.genes.len() as u32).map(|l| graph.genes.copies(l)))?,
             leads: filled(None, lineages)?,
             holding: with_capacity(lineages)?,
         })
     }
 
     fn add(&mut self, copies: &[Site]) {
-        for &Site { genomes, node, .. } in copies {
-            let new = count_ones(genomes & !self.covered[node as usize]);
-            self.covered[node as usize] |= genomes;
-            self.copies += new as usize;
-            if self.task.request.lineages.is_none() {
-                self.uncovered[self.task.graph.nodes[node].label as usize] -= new;
-            }
-        }
+        copies.iter().for_each(|site| self.covered[site.node as usize] |= site.genomes);
     }
 
-    /// Whether a cluster is redundant wherever its places are, as most are at a high quorum: its genes
-    /// have so few uncovered copies that those cannot be half of the places' copies.
-    fn leaves_little_of(&self, set: &GeneSet) -> bool {
-        let uncovered = set.labels(self.task.kept).map(|l| self.uncovered[l as usize] as usize);
-        self.task.request.lineages.is_none()
-            && 2 * uncovered.sum::<usize>() < set.ranks.len() * set.support
+    /// Whether a cluster is redundant wherever its places are, as most are. To lead, it needs uncovered
+    /// copies of half of its genes for each voter, or for half of its lineages. The genomes that may hold
+    /// it, by block, may not have so many anywhere.
+    fn leaves_little_of(&self, set: &GeneSet, possible: &[u64]) -> bool {
+        let (Task { request, kept, graph, .. }, mut uncovered) = (self.task, 0);
+        let needed =
+            (set.ranks.len() * set.votes).div_ceil(if request.lineages.is_some() { 4 } else { 2 });
+        set.labels(kept).flat_map(|label| graph.genes.sites(label)).all(|site| {
+            let genomes = site.genomes & possible[site.block as usize];
+            if genomes != 0 {
+                uncovered += count_ones(genomes & !self.covered[site.node as usize]) as usize;
+            }
+            uncovered < needed
+        })
     }
 
     /// Whether the cluster with these copies in its places is redundant: if more than half of them are

@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 use lrsearch::{
     Class, Cluster, ClusterList, ClusterOptions, Comparison, Format, GenomeSet, MaxGap, Options,
-    Status, Topology, Unshared, Window,
+    Quorum, Status, Topology, Unshared, Window,
 };
 
 use crate::checks::{any_rules, check, check_chains, find_by, line, members, rows};
@@ -81,6 +81,10 @@ fn leaving_out_the_redundant_clusters_changes_no_other() {
     for_seeds(400, |rng| {
         let genomes = lossy_genomes(rng, 40, 30);
         let (set, mut wanted) = (set_of(&genomes), at_quorum(rng.usize(2..=genomes.len())));
+        wanted.plain = rng.bool();
+        if rng.bool() {
+            wanted.quorum = Quorum::Any;
+        }
         let all = find(&set, &Options::default(), &wanted).unwrap();
         wanted.redundant = false;
         let leading = all.iter().filter(|cluster| !cluster.is_redundant()).count();

@@ -6,9 +6,8 @@ use hashbrown::HashTable;
 use super::Task;
 use super::keys::random_keys;
 use super::paths::{Path, Paths};
-use super::sets::{Found, Sets, loses_no_lineage};
+use super::sets::{Found, Sets, Whereabouts, loses_no_lineage};
 use crate::cluster::buckets::Buckets;
-use crate::cluster::graph::Places;
 use crate::cluster::prepare::kept::NONE;
 use crate::cluster::progress::Progress;
 use crate::error::{Error, Result};
@@ -121,7 +120,7 @@ pub(super) fn search(
                     (0..len).map(gene),
                     set.support as usize,
                     levels.smaller.lineages_of(index),
-                    Places::default(),
+                    Whereabouts::Unknown,
                 )?;
             }
         }

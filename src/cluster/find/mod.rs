@@ -13,7 +13,7 @@ mod permutations;
 mod sets;
 
 use self::paths::Paths;
-pub(super) use self::sets::{Found, GeneSet};
+pub(super) use self::sets::{Found, GeneSet, Whereabouts};
 use super::graph::Graph;
 use super::prepare::kept::Kept;
 use super::prepare::request::Request;

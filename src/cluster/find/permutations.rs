@@ -3,8 +3,7 @@
 
 use super::Task;
 use super::paths::{Path, Paths};
-use super::sets::{Found, Sets};
-use crate::cluster::graph::Places;
+use super::sets::{Found, Sets, Whereabouts};
 use crate::cluster::progress::Progress;
 use crate::error::Result;
 use crate::permutation::profile::Pair;
@@ -39,7 +38,7 @@ pub(super) fn search(
         search.intervals(Class::MaximalNested, Window::new(0, sets.max_len() as u32)?)?
     {
         let genes = &reference[interval.start as usize..][..interval.len as usize];
-        sets.report(genes.iter().copied(), genomes, &[], Places::default())?;
+        sets.report(genes.iter().copied(), genomes, &[], Whereabouts::Unknown)?;
         progress.spend(genes.len())?;
     }
     Ok(sets.found)

@@ -18,8 +18,15 @@ pub(in crate::cluster) struct GeneSet {
     pub(in crate::cluster) spread: u64,
 }
 
-/// A set with its places; or with none, if they are left to be found when they are needed.
-pub(in crate::cluster) type Found = (GeneSet, Places);
+/// What a search has kept of where a set lies. Most sets are never listed, so that is never much.
+pub(in crate::cluster) enum Whereabouts {
+    Unknown,
+    /// Each block with a holder, and its holders.
+    Holders(Vec<(u32, u64)>),
+    Places(Places),
+}
+
+pub(in crate::cluster) type Found = (GeneSet, Whereabouts);
 
 impl GeneSet {
     pub(in crate::cluster) fn labels<'a>(
@@ -72,7 +79,7 @@ impl<'a> Sets<'a> {
         genes: impl Iterator<Item = u32>,
         support: usize,
         lineages: &[u32],
-        places: Places,
+        whereabouts: Whereabouts,
     ) -> Result<()> {
         self.distinct.clear();
         self.distinct.extend(
@@ -90,7 +97,7 @@ impl<'a> Sets<'a> {
         };
         let mut ranks = collected(self.distinct.iter().map(|&label| self.kept.rank(label)))?;
         ranks.sort_unstable();
-        self.found.try_push((GeneSet { ranks, support, votes, spread }, places))
+        self.found.try_push((GeneSet { ranks, support, votes, spread }, whereabouts))
     }
 }
 

@@ -21,6 +21,14 @@ pub(in crate::cluster) struct Site {
     pub(in crate::cluster) block: u32,
 }
 
+impl Site {
+    /// Only the copies of some genomes.
+    #[inline]
+    pub(in crate::cluster) fn within(self, genomes: u64) -> Self {
+        Self { genomes: self.genomes & genomes, ..self }
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Counts {
     copies: u32,

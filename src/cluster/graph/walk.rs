@@ -158,7 +158,7 @@ impl<'a> Walker<'a> {
         }
         let (label, start) = (self.nodes[node].label, found.len());
         self.path.try_push(Passed { genomes, node, label })?;
-        self.walk(Bundle::of_site(Site { genomes, ..site }), label, found)?;
+        self.walk(Bundle::of_site(site.within(genomes)), label, found)?;
         self.keep_large(size, |_| true, (found, start))
     }
 

@@ -331,13 +331,14 @@ impl<'a> Growth<'a> {
     fn finish_visit(&mut self) -> Result<()> {
         let Some(Visit { first_lineage, grows, .. }) = self.visits.pop() else { return Ok(()) };
         if !grows {
-            let (places, lineages) = (self.trail.small_places()?, &self.lineages[first_lineage..]);
+            let (whereabouts, lineages) =
+                (self.trail.whereabouts()?, &self.lineages[first_lineage..]);
             let support = holders(self.trail.bundles()).map(|(_, own)| count_ones(own) as usize);
             self.sets.report(
                 self.trail.genes().iter().copied(),
                 support.sum(),
                 lineages,
-                places,
+                whereabouts,
             )?;
         }
         self.lineages.truncate(first_lineage);

@@ -115,10 +115,10 @@ impl<'a> Stretches<'a> {
             let [one, other] = End::both(site.node).map(|end| walker.going_on(end, site.genomes));
             let (in_tandem, alone) = (one | other, site.genomes & !(one | other));
             if alone != 0 {
-                found.try_push(Bundle::of_site(Site { genomes: alone, ..site }))?;
+                found.try_push(Bundle::of_site(site.within(alone)))?;
             }
             if in_tandem != 0 {
-                walker.around(Site { genomes: in_tandem, ..site }, 1, found)?;
+                walker.around(site.within(in_tandem), 1, found)?;
             }
         }
         walker.steps += found.len();
@@ -154,7 +154,7 @@ impl<'a> Stretches<'a> {
             side ^= 1;
             genomes = walker.going_on(ends[side], genomes);
             if genomes != 0 {
-                inner.try_push(Site { genomes, ..site })?;
+                inner.try_push(site.within(genomes))?;
             }
         }
         Ok(())
@@ -226,7 +226,7 @@ impl<'a> Stretches<'a> {
             }
         }
         if left != 0 {
-            walker.around(Site { genomes: left, ..site }, size, walked)?;
+            walker.around(site.within(left), size, walked)?;
         }
         self.join_walked()
     }

@@ -3,17 +3,18 @@
 use super::candidates::Candidates;
 use super::lane::Lane;
 use super::stretches::{Held, Members, Opening, Run, Stretches, list_openings};
-use crate::cluster::find::Task;
+use crate::cluster::find::{Task, Whereabouts};
 use crate::cluster::graph::walk::{Bundle, Walker, holders};
 use crate::cluster::graph::{Graph, Places, Site};
 use crate::cluster::prepare::kept::NONE;
 use crate::cluster::prepare::roll::Roll;
 use crate::error::Result;
 use crate::system::bits::count_ones;
-use crate::system::memory::{TryGrow, filled, with_capacity};
+use crate::system::memory::{TryGrow, filled, try_collected, with_capacity};
 
-/// The places of a cluster are kept if its genes, times its bundles, are no more than this.
-const SMALL_PLACES: usize = 48;
+/// A cluster's holders are kept if it has no more bundles than this, and its places if that is so of its
+/// bundles times its genes.
+const MOST_KEPT: usize = 48;
 
 /// The set after one more gene, or run. Its *depth* is its number on the trail, from 1.
 #[derive(Clone, Copy)]
@@ -109,21 +110,23 @@ impl<'a> Trail<'a> {
         self.lane.bundles_held()
     }
 
-    /// The set's places if they take little room, or else none. Their nodes are in the cache now, and
-    /// would not be later.
-    pub(super) fn small_places(&mut self) -> Result<Places> {
-        if self.genes.len() * self.bundles().len() > SMALL_PLACES {
-            return Ok(Places::default());
+    /// As much as takes little room. The set's nodes are in the cache now, and would not be later.
+    pub(super) fn whereabouts(&mut self) -> Result<Whereabouts> {
+        if self.bundles().len() > MOST_KEPT {
+            return Ok(Whereabouts::Unknown);
+        }
+        if self.genes.len() * self.bundles().len() > MOST_KEPT {
+            return try_collected(holders(self.bundles()).map(Ok)).map(Whereabouts::Holders);
         }
         let (sites, held) =
             (self.graph.genes.sites(self.genes[0]), self.lane.bundles(self.depth()));
         let pivots = holders(held).flat_map(|(block, genomes)| {
             let own = sites[sites.partition_point(|site| site.block < block)..].iter();
             let own = own.take_while(move |site| site.block == block);
-            own.map(move |&site| Site { genomes: site.genomes & genomes, ..site })
+            own.map(move |site| site.within(genomes))
         });
         self.places.find(&mut self.stretches.walker, pivots, self.genes.len())?;
-        self.places.try_clone()
+        self.places.try_clone().map(Whereabouts::Places)
     }
 
     pub(super) fn has_quorum(&self) -> bool {
