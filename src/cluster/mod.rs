@@ -5,8 +5,8 @@
 //! | `lineage` | groups close relatives, for [`Quorum::Any`] |
 //! | `prepare` | says which genes are kept, and cuts the genomes into lines of them |
 //! | `graph` | stores the lines once for every 64 genomes, so that what they share costs once |
-//! | `find` | finds the sets of genes that are clusters |
-//! | `rank` | sorts them, and tells which are redundant |
+//! | `find` | finds the sets of genes that are clusters, and sorts them |
+//! | `rank` | tells which are redundant |
 //! | `locate` | gives the listed ones their places, arrangements and near holders |
 //!
 //! A [`ClusterList`] runs the stages, and `views` has what callers see of the result.

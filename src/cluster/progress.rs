@@ -1,4 +1,5 @@
-//! Tells the caller how far the work has come, hears whether to stop, and shares tasks among threads.
+//! Tells the caller how far the work has come, hears whether to stop, and shares tasks among
+//! threads.
 
 use std::ops::{ControlFlow, Range};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -127,7 +128,8 @@ impl<'a> Progress<'a> {
     }
 }
 
-/// Counts the other threads that are at work, so that the caller's can listen while it waits for them.
+/// Counts the other threads that are at work, so that the caller's can listen while it waits for
+/// them.
 #[derive(Default)]
 struct Helpers {
     at_work: Mutex<usize>,

@@ -10,7 +10,8 @@ use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, filled, with_capacity, zeroed};
 use crate::system::prefetch::prefetch;
 
-/// The places that the search has left lie anywhere in memory, so they are asked for so many sets early.
+/// The places that the search has left lie anywhere in memory, so they are asked for so many sets
+/// early.
 const FETCHED_AHEAD: usize = 4;
 
 /// A cluster of the list.
@@ -113,8 +114,8 @@ struct Coverage<'a> {
     task: Task<'a>,
     /// By node: the genomes whose copy is covered.
     covered: Vec<u64>,
-    /// Scratch, by lineage: how many more of its copies in a cluster's places are covered than not. Only
-    /// the lineages of `holding` have a count.
+    /// Scratch, by lineage: how many more of its copies in a cluster's places are covered than not.
+    /// Only the lineages of `holding` have a count.
     leads: Vec<Option<i64>>,
     holding: Vec<u32>,
 }
@@ -135,9 +136,9 @@ impl<'a> Coverage<'a> {
         copies.iter().for_each(|site| self.covered[site.node as usize] |= site.genomes);
     }
 
-    /// Whether a cluster is redundant wherever its places are, as most are. To lead, it needs uncovered
-    /// copies of half of its genes for each voter, or for half of its lineages. The genomes that may hold
-    /// it, by block, may not have so many anywhere.
+    /// Whether a cluster is redundant wherever its places are, as most are. To lead, it needs
+    /// uncovered copies of half of its genes for each voter, or for half of its lineages. The
+    /// genomes that may hold it, by block, may not have so many anywhere.
     fn leaves_little_of(&self, set: &GeneSet, possible: &[u64]) -> bool {
         let (Task { request, kept, graph, .. }, mut uncovered) = (self.task, 0);
         let needed =
@@ -151,8 +152,8 @@ impl<'a> Coverage<'a> {
         })
     }
 
-    /// Whether the cluster with these copies in its places is redundant: if more than half of them are
-    /// covered, or with lineages, if that is so in more than half of those.
+    /// Whether the cluster with these copies in its places is redundant: if more than half of them
+    /// are covered, or with lineages, if that is so in more than half of those.
     fn has_most_of(&mut self, copies: &[Site]) -> bool {
         let lead = |node: u32, genomes: u64| {
             let covered = genomes & self.covered[node as usize];

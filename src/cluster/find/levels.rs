@@ -243,7 +243,8 @@ impl<'a> Levels<'a> {
         Ok(())
     }
 
-    /// Forgets the candidates that lack the votes, and tells the parents of the others that they grow.
+    /// Forgets the candidates that lack the votes, and tells the parents of the others that they
+    /// grow.
     fn mark_parents(&mut self, index: u32) -> Result<()> {
         let path = self.paths.paths[index as usize];
         for position in path.range() {

@@ -1,5 +1,5 @@
-//! Finds the sets of genes that are clusters. docs/cluster-search.md has the method, with the reason why
-//! each speed-up keeps the answer.
+//! Finds the sets of genes that are clusters. docs/cluster-search.md has the method, with the
+//! reason why each speed-up keeps the answer.
 //!
 //! - `levels` is the plain search. It hashes every stretch, one size at a time, and bounds the worst case.
 //! - `growth` grows each nested set a gene at a time, on the graph. It gives up where it would cost more.

@@ -61,7 +61,8 @@ pub(super) struct BlockBuilder<'a> {
     /// For each copy of the block: its node, and its index in its genome.
     homes: Vec<u32>,
     indices: Vec<u32>,
-    /// Scratch: the edges of one end, each with a genome of its own; and by node, where its next copy goes.
+    /// Scratch: the edges of one end, each with a genome of its own; and by node, where its next
+    /// copy goes.
     forks: Vec<Edge>,
     next_copies: Vec<u32>,
 }
@@ -83,8 +84,8 @@ impl<'a> BlockBuilder<'a> {
         })
     }
 
-    /// Adds the nodes of the genomes of some slots, and gives their indices. It fills their part of the
-    /// graph's `positions`.
+    /// Adds the nodes of the genomes of some slots, and gives their indices. It fills their part of
+    /// the graph's `positions`.
     pub(super) fn build(
         &mut self,
         slots: Range<usize>,
@@ -255,8 +256,8 @@ impl<'a> BlockBuilder<'a> {
     }
 }
 
-/// Adds a genome's next genes after an end for as long as that changes no edge, as is so for nearly all,
-/// and gives their number. As a function of its own, it keeps all in registers.
+/// Adds a genome's next genes after an end for as long as that changes no edge, as is so for nearly
+/// all, and gives their number. As a function of its own, it keeps all in registers.
 #[inline(never)]
 fn follow_current_edges(
     drafts: &mut [Draft],

@@ -1,5 +1,6 @@
-//! A *context* of a gene is a pair of neighbours that it has somewhere, either way round. Genes at the
-//! ends of operons have hundreds, so each gene has a summary that settles most questions about them.
+//! A *context* of a gene is a pair of neighbours that it has somewhere, either way round. Genes at
+//! the ends of operons have hundreds, so each gene has a summary that settles most questions about
+//! them.
 
 use std::hash::BuildHasher;
 
@@ -29,8 +30,8 @@ pub(in crate::cluster) struct Summary {
     /// Its part of [`Contexts::filters`]: a Bloom filter of its neighbours and its contexts.
     first_word: u32,
     words: u16,
-    /// Some copy has one gene on both sides, or lies beside another copy. The filter has such a context
-    /// as that of one gene twice.
+    /// Some copy has one gene on both sides, or lies beside another copy. The filter has such a
+    /// context as that of one gene twice.
     has_lone_neighbour: bool,
 }
 
@@ -110,9 +111,9 @@ impl Contexts {
         &self.summaries[gene as usize]
     }
 
-    /// False only if no copy of the gene lies between two genes that a set `has`. Those are itself and
-    /// `count` others. Their filters are asked first: many genes are tried with one set, so its own stay
-    /// in the cache.
+    /// False only if no copy of the gene lies between two genes that a set `has`. Those are itself
+    /// and `count` others. Their filters are asked first: many genes are tried with one set, so its
+    /// own stay in the cache.
     #[inline]
     pub(in crate::cluster) fn may_lie_within(
         &self,

@@ -9,8 +9,8 @@ use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::{collected, try_collected};
 
-/// A gene is abundant only among so many with the most copies. Each costs the growth memory, and in a
-/// polyploid every gene has several copies.
+/// A gene is abundant only among so many with the most copies. Each costs the growth memory, and in
+/// a polyploid every gene has several copies.
 const MAX_ABUNDANT: usize = 32;
 
 /// The copies that some genomes have in a node.
@@ -82,8 +82,8 @@ impl Genes {
         self.sites.of(label)
     }
 
-    /// Those of one block after another. The first has all genomes with the gene, and the second all that
-    /// have it twice. It takes no longer for a gene with thousands.
+    /// Those of one block after another. The first has all genomes with the gene, and the second
+    /// all that have it twice. It takes no longer for a gene with thousands.
     #[inline]
     pub(in crate::cluster) fn sites_by_block(&self, label: u32) -> impl Iterator<Item = &[Site]> {
         let mut rest = self.sites(label);

@@ -1,8 +1,8 @@
 //! The lines of all genomes as a graph, in which what relatives share is stored and walked once.
 //!
-//! Each block of the [`Roll`](super::prepare::roll::Roll) has a graph of its own, so that any set of
-//! genomes there is one word. A *node* stands for one copy of a gene in each genome that has it. A
-//! second copy is in a second node, and so on. An *edge* has the genomes in which two nodes are
+//! Each block of the [`Roll`](super::prepare::roll::Roll) has a graph of its own, so that any set
+//! of genomes there is one word. A *node* stands for one copy of a gene in each genome that has it.
+//! A second copy is in a second node, and so on. An *edge* has the genomes in which two nodes are
 //! neighbours. For the lines `a b c d` in genomes 0 and 1, and `a b d` in genome 2:
 //!
 //! ```text
@@ -64,7 +64,8 @@ impl Graph {
         let mut ranges = collected((0..roll.blocks()).map(|_| 0..0))?;
         let nodes = Mutex::new(Nodes::new(total, kept.len() * roll.blocks())?);
         let mut rest = positions.all();
-        // Each block has room for all genes of its genomes, though it fills only that of the kept ones.
+        // Each block has room for all genes of its genomes, though it fills only that of the kept
+        // ones.
         let tasks = ranges.iter_mut().enumerate().map(|(block, range)| {
             let slots = block * BLOCK..roll.len().min((block + 1) * BLOCK);
             let room = slots.clone().map(|slot| request.genome_in(slot).genes().len()).sum();

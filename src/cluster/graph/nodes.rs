@@ -1,8 +1,8 @@
 //! The nodes and edges of all blocks.
 //!
-//! A node has two *ends*, upstream and downstream by the gene's own strand, so a stretch that is written
-//! the other way round has the same edges. Each genome of a node takes exactly one edge from each end.
-//! The commonest is stored in the node, and the others are its *forks*.
+//! A node has two *ends*, upstream and downstream by the gene's own strand, so a stretch that is
+//! written the other way round has the same edges. Each genome of a node takes exactly one edge
+//! from each end. The commonest is stored in the node, and the others are its *forks*.
 
 use std::convert::Infallible;
 use std::hint::select_unpredictable;
@@ -79,7 +79,8 @@ pub(in crate::cluster) struct Node {
     /// By side: the commonest edge, and the index of the first fork.
     pub(super) edges: [Edge; 2],
     pub(super) first_forks: [u32; 2],
-    /// The genomes with a copy here, of which there is one at least; and those that have it reversed.
+    /// The genomes with a copy here, of which there is one at least; and those that have it
+    /// reversed.
     pub(super) genomes: u64,
     pub(super) reversed: u64,
     pub(in crate::cluster) label: u32,
@@ -123,7 +124,8 @@ impl Nodes {
     }
 
     /// Gives `take` the edges that some genomes of a node take from an end, each with those of them
-    /// that do, until it fails. A list of forks has no length: it is over when each has had its edge.
+    /// that do, until it fails. A list of forks has no length: it is over when each has had its
+    /// edge.
     #[inline(always)]
     pub(in crate::cluster) fn each_edge<E>(
         &self,
@@ -176,7 +178,8 @@ impl Nodes {
     /// Those of some genomes that do not have a gene beside either of two ends.
     #[inline(always)]
     pub(in crate::cluster) fn apart_from(&self, gene: u32, ends: [End; 2], genomes: u64) -> u64 {
-        // Mostly one of the commonest edges has them all, which is seen with no branch to mispredict.
+        // Mostly one of the commonest edges has them all, which is seen with no branch to
+        // mispredict.
         let by_commonest = |end: End| {
             let edge = self[end.node()].edges[end.side()];
             select_unpredictable(edge.label == gene, edge.genomes, 0)

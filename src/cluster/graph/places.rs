@@ -14,8 +14,8 @@ pub(in crate::cluster) struct Places {
 }
 
 impl Places {
-    /// Replaces these by the places of the walker's set, which has `size` genes. `pivots` are copies of
-    /// one of those, by block, and must include one in each place.
+    /// Replaces these by the places of the walker's set, which has `size` genes. `pivots` are
+    /// copies of one of those, by block, and must include one in each place.
     #[inline]
     pub(in crate::cluster) fn find(
         &mut self,

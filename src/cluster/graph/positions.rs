@@ -1,7 +1,7 @@
 //! For each copy in the graph, its index among the genes of its genome.
 //!
-//! They take more memory than all else in it, and few genomes have 2¹⁶ genes. So each is stored in two
-//! halves, and the upper ones only if any is needed.
+//! They take more memory than all else in it, and few genomes have 2¹⁶ genes. So each is stored in
+//! two halves, and the upper ones only if any is needed.
 
 use crate::error::Result;
 use crate::system::buffer::Buffer;

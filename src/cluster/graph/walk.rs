@@ -63,12 +63,14 @@ pub(in crate::cluster) struct Walker<'a> {
     marked_nodes: Vec<u32>,
     /// What the last walk has passed, each copy once.
     pub(in crate::cluster) path: Vec<Passed>,
-    /// Scratch, by label: the genomes in which that has met a doubled gene. Only `met_labels` have any.
+    /// Scratch, by label: the genomes in which that has met a doubled gene. Only `met_labels` have
+    /// any.
     met: Vec<u64>,
     met_labels: Vec<u32>,
     /// Scratch: some genomes, and how many genes in a row of the path were new to just those.
     news: Vec<(u64, usize)>,
-    /// The bundles that have yet to go on from their second end, each with whether the first is final.
+    /// The bundles that have yet to go on from their second end, each with whether the first is
+    /// final.
     unfinished: Vec<(Bundle, bool)>,
     /// The work done since this was last taken.
     pub(in crate::cluster) steps: usize,
@@ -143,8 +145,8 @@ impl<'a> Walker<'a> {
         self.walk(bundle, pivot, found)
     }
 
-    /// Adds to `found` the longest stretches around some copies of the pivot, if they have at least `size`
-    /// distinct genes. Gives the genomes of those.
+    /// Adds to `found` the longest stretches around some copies of the pivot, if they have at least
+    /// `size` distinct genes. Gives the genomes of those.
     pub(in crate::cluster) fn around(
         &mut self,
         site: Site,
@@ -162,8 +164,8 @@ impl<'a> Walker<'a> {
         self.keep_large(size, |_| true, (found, start))
     }
 
-    /// Likewise around a bundle of whole stretches of the set's genes with some `depths`, for so many
-    /// further genes. That spares walking through those that it has.
+    /// Likewise around a bundle of whole stretches of the set's genes with some `depths`, for so
+    /// many further genes. That spares walking through those that it has.
     pub(in crate::cluster) fn beyond(
         &mut self,
         bundle: Bundle,
@@ -176,8 +178,8 @@ impl<'a> Walker<'a> {
         self.keep_large(further, |depth| !depths.contains(&depth), (found, start)).map(drop)
     }
 
-    /// Of the bundles from `start` on, keeps those for which `path` has at least `size` distinct genes
-    /// whose depth `counts`, and gives their genomes.
+    /// Of the bundles from `start` on, keeps those for which `path` has at least `size` distinct
+    /// genes whose depth `counts`, and gives their genomes.
     #[inline]
     fn keep_large(
         &mut self,
@@ -217,9 +219,9 @@ impl<'a> Walker<'a> {
         Ok(genomes)
     }
 
-    /// Takes in the set's genes on both sides for as long as there are any, and adds them to `path`.
-    /// A bundle forks where its genomes differ, so all stretches of one that is `found` run through
-    /// the same new nodes.
+    /// Takes in the set's genes on both sides for as long as there are any, and adds them to
+    /// `path`. A bundle forks where its genomes differ, so all stretches of one that is `found` run
+    /// through the same new nodes.
     #[inline(never)]
     fn walk(&mut self, bundle: Bundle, pivot: u32, found: &mut Vec<Bundle>) -> Result<()> {
         let (mut next, start) = (Some((bundle, false)), self.path.len());

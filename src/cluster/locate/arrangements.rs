@@ -36,8 +36,8 @@ impl Arranger {
         Self { met: Vec::new(), table: HashTable::new(), hasher, scratch: Vec::new() }
     }
 
-    /// The index that the arrangement of a place has until [`finish`](Self::finish), and whether the
-    /// place is written the other way round.
+    /// The index that the arrangement of a place has until [`finish`](Self::finish), and whether
+    /// the place is written the other way round.
     pub(super) fn number(
         &mut self,
         genes: &mut [Signed],
@@ -103,8 +103,8 @@ impl Arranger {
         indices.sort_unstable_by_key(|&index| key(index));
     }
 
-    /// A whole circle is no other arrangement than a line that it can be rotated into. Its places go
-    /// to the commonest such line, which may be turned against it.
+    /// A whole circle is no other arrangement than a line that it can be rotated into. Its places
+    /// go to the commonest such line, which may be turned against it.
     fn give_circles_to_lines(
         &mut self,
         ranked: &[usize],

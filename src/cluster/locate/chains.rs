@@ -1,5 +1,6 @@
-//! Chains: copies of a cluster's genes along a chromosome, with only a few other genes between one and
-//! the next. A genome that does not hold the cluster is *near* if one chain has enough of its genes.
+//! Chains: copies of a cluster's genes along a chromosome, with only a few other genes between one
+//! and the next. A genome that does not hold the cluster is *near* if one chain has enough of its
+//! genes.
 
 use std::ops::Range;
 
@@ -20,13 +21,14 @@ const WORTH_MARKING: usize = 8;
 
 const FETCHED_AHEAD: usize = 12;
 
-/// The fewest distinct genes of a cluster of `size` that make a genome near: three, and three quarters.
+/// The fewest distinct genes of a cluster of `size` that make a genome near: three, and three
+/// quarters.
 fn enough_of(size: usize) -> usize {
     (3 * size).div_ceil(4).max(3)
 }
 
-/// Some genes of a cluster, of which each chain that makes a genome near has one: any will do that are
-/// more than it may lack, and the rarest are quickest tried. The commonest of those comes last.
+/// Some genes of a cluster, of which each chain that makes a genome near has one: any will do that
+/// are more than it may lack, and the rarest are quickest tried. The commonest of those comes last.
 pub(super) fn sought_from<'a>(
     Task { graph, kept, .. }: Task<'_>,
     set: &GeneSet,
@@ -73,7 +75,8 @@ pub(super) fn tracks(request: &Request) -> Result<Vec<Track<'_>>> {
 pub(in crate::cluster) struct ChainFinder {
     /// See [`Follower::follow`]. It is all 0 between calls.
     last_chains: Vec<u32>,
-    /// A bit for each gene copy: its chain of the cluster at hand has been followed. Only `marked_words` have any.
+    /// A bit for each gene copy: its chain of the cluster at hand has been followed. Only
+    /// `marked_words` have any.
     marks: Vec<u64>,
     marked_words: Vec<u32>,
     /// By block: the genomes that need not be looked at.
@@ -127,8 +130,9 @@ impl ChainFinder {
         Ok(chains)
     }
 
-    /// Counts the chains with enough genes, outside the genomes of `passed`. It takes all if there is a
-    /// `list` to add them to, and otherwise one in a genome. After an error, the finder is of no further use.
+    /// Counts the chains with enough genes, outside the genomes of `passed`. It takes all if there
+    /// is a `list` to add them to, and otherwise one in a genome. After an error, the finder is of
+    /// no further use.
     fn search(
         &mut self,
         (task, tracks): (Task<'_>, &[Track<'_>]),
@@ -140,7 +144,8 @@ impl ChainFinder {
         if sought == 0 {
             return Ok(0);
         }
-        // A chain with this many has, of genes that no genome has twice, more than another may lack.
+        // A chain with this many has, of genes that no genome has twice, more than another may
+        // lack.
         let decisive =
             sought + set.labels(kept).filter(|&gene| graph.genes.is_doubled(gene)).count();
         let wanted = if list.is_some() { usize::MAX } else { enough };

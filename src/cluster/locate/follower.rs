@@ -28,7 +28,8 @@ pub(super) struct Follower<'a> {
     /// The number of the latest chain, from 2, and its size so far.
     number: u32,
     size: usize,
-    /// By the strand of its start: the last chain that was followed. That of a relative is mostly the same.
+    /// By the strand of its start: the last chain that was followed. That of a relative is mostly
+    /// the same.
     precedents: [Option<Precedent<'a>>; 2],
 }
 
@@ -37,8 +38,8 @@ impl<'a> Follower<'a> {
         Self { wanted, number: 1, size: 0, precedents: [None; 2] }
     }
 
-    /// The chain through the gene at index `start`. `last_chains` is by gene id: 0 outside the cluster;
-    /// otherwise 1, or the number of the last chain that had it.
+    /// The chain through the gene at index `start`. `last_chains` is by gene id: 0 outside the
+    /// cluster; otherwise 1, or the number of the last chain that had it.
     #[inline(always)]
     pub(super) fn follow(
         &mut self,

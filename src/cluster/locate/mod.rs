@@ -1,5 +1,5 @@
-//! Where each listed cluster lies in the genomes that hold it, in which arrangements, and which other
-//! genomes are near.
+//! Where each listed cluster lies in the genomes that hold it, in which arrangements, and which
+//! other genomes are near.
 
 mod arrangements;
 pub(super) mod chains;
@@ -107,7 +107,8 @@ pub(super) fn locate(
         let (places, arrangements) = Default::default();
         clusters.push(Located { set, places, arrangements, skipped: 0, near: 0 });
     }
-    // Clusters that are sought from one gene read the same parts of the genomes, so they go together.
+    // Clusters that are sought from one gene read the same parts of the genomes, so they go
+    // together.
     let mut turns = collected(turns.into_iter().zip(&mut clusters))?;
     turns.sort_unstable_by_key(|&((gene, _), _)| gene);
     progress.share_out(
@@ -128,7 +129,8 @@ struct Locator<'a> {
     arranger: Arranger,
     chains: ChainFinder,
     tracks: Vec<Track<'a>>,
-    /// Scratch: the genes of a place; each place, after the index of its genome; and what each passes over.
+    /// Scratch: the genes of a place; each place, after the index of its genome; and what each
+    /// passes over.
     genes: Vec<Signed>,
     places: Vec<(u32, StoredPlace)>,
     skipped: Vec<u32>,
@@ -186,7 +188,8 @@ impl<'a> Locator<'a> {
         Ok(())
     }
 
-    /// All genomes of `bundle` are written from its first end to its second, so they have one order.
+    /// All genomes of `bundle` are written from its first end to its second, so they have one
+    /// order.
     fn add_places(&mut self, bundle: Bundle) -> Result<()> {
         let Task { request, kept, graph, .. } = self.task;
         let mut arrangement = None;

@@ -56,9 +56,10 @@ pub(in crate::cluster) fn tally(selection: &Selection, roll: &Roll) -> Result<Ve
     collected(tallies.into_iter().map(|(tally, _)| tally))
 }
 
-/// The kept genes, under two kinds of number. *Labels* go along the first genome, and each further gene
-/// follows the one before its first copy, so that what is stored for neighbours lies together in memory.
-/// *Ranks* go by name, and so decide whatever must not depend on the order of the genomes.
+/// The kept genes, under two kinds of number. *Labels* go along the first genome, and each further
+/// gene follows the one before its first copy, so that what is stored for neighbours lies together
+/// in memory. *Ranks* go by name, and so decide whatever must not depend on the order of the
+/// genomes.
 pub(in crate::cluster) struct Kept {
     /// By gene id: its label, or [`NONE`].
     labels: Vec<u32>,
@@ -131,7 +132,8 @@ impl Kept {
     }
 }
 
-/// A *number*, which is a label or a rank, and a strand. It compares by that number, and then forward first.
+/// A *number*, which is a label or a rank, and a strand. It compares by that number, and then
+/// forward first.
 #[repr(transparent)]
 #[derive(
     Clone, Copy, PartialEq, Eq, PartialOrd, Ord, bytemuck::Pod, bytemuck::Zeroable, Default,

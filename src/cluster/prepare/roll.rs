@@ -7,7 +7,8 @@ use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::{collected, copied, filled, with_capacity};
 
-/// The slots are taken in *blocks* of this many. Some genomes of a block are a word, with a bit for each.
+/// The slots are taken in *blocks* of this many. Some genomes of a block are a word, with a bit for
+/// each.
 pub(in crate::cluster) const BLOCK: usize = u64::BITS as usize;
 
 /// The slots of some genomes of a block, ascending.
@@ -23,8 +24,8 @@ pub(in crate::cluster) fn slots(
     })
 }
 
-/// A genome's *slot* is its index in this order. A *voter* is what counts once towards the quorum: a
-/// genome, or with every quorum at once a lineage. A voter's genomes have consecutive slots.
+/// A genome's *slot* is its index in this order. A *voter* is what counts once towards the quorum:
+/// a genome, or with every quorum at once a lineage. A voter's genomes have consecutive slots.
 pub(in crate::cluster) struct Roll {
     /// By slot: the index of its genome among the chosen ones.
     genomes: Vec<u32>,
@@ -117,7 +118,8 @@ impl Roll {
         all.map(|(voter, _)| voter).filter(move |&voter| last.replace(voter) != Some(voter))
     }
 
-    /// The number of those voters, or any from `enough` on. Here a block may come several times in a row.
+    /// The number of those voters, or any from `enough` on. Here a block may come several times in
+    /// a row.
     #[inline]
     pub(in crate::cluster) fn votes(
         &self,

@@ -1,5 +1,5 @@
-//! A set's *candidates*: the genomes that have all its genes, and so may hold it or a larger set. What
-//! is true of them all is true of every set that grows from it.
+//! A set's *candidates*: the genomes that have all its genes, and so may hold it or a larger set.
+//! What is true of them all is true of every set that grows from it.
 
 use super::stretches::Run;
 use crate::cluster::graph::walk::{Bundle, Walker};
@@ -15,7 +15,8 @@ const LOOKED_PAST: usize = 32;
 #[derive(Clone, Copy, Default)]
 pub(super) struct InBlock {
     pub(super) all: u64,
-    /// They have some gene of the set only once, so it and any larger set can be in one place alone.
+    /// They have some gene of the set only once, so it and any larger set can be in one place
+    /// alone.
     pub(super) anchored: u64,
 }
 
@@ -73,11 +74,12 @@ impl<'a> Candidates<'a> {
     }
 
     /// Whether `gene`, which is beside the `bundles` of the last stage, is so for every larger set
-    /// that lacks it. Each of those could then take it in and lose no holder, so none is a cluster, and
-    /// whatever grows from the set also grows from the set with the gene.
+    /// that lacks it. Each of those could then take it in and lose no holder, so none is a cluster,
+    /// and whatever grows from the set also grows from the set with the gene.
     ///
-    /// In an anchored holder it is enough that the gene is beside the set. In any other candidate, each
-    /// copy of `member`, a gene of the set, must be next to it, or have only genes of the set between.
+    /// In an anchored holder it is enough that the gene is beside the set. In any other candidate,
+    /// each copy of `member`, a gene of the set, must be next to it, or have only genes of the set
+    /// between.
     #[inline]
     pub(super) fn force(
         &self,
@@ -103,8 +105,8 @@ impl<'a> Candidates<'a> {
         })
     }
 
-    /// Whether the copies of a node are between genes of the set, which soon lead to `gene`. That is so
-    /// at the end of a short inversion, or before a transposase that the set has.
+    /// Whether the copies of a node are between genes of the set, which soon lead to `gene`. That
+    /// is so at the end of a short inversion, or before a transposase that the set has.
     #[inline(never)]
     fn all_lead_to(
         &self,
@@ -129,9 +131,9 @@ impl<'a> Candidates<'a> {
         true
     }
 
-    /// Follows the run that starts with `first`, a forced gene, and gives it unless it is empty. `second`
-    /// is beyond that gene in some holder. Each gene of a run is forced in turn, and changes no holder.
-    /// `take` adds one to the walker's set, and says whether to go on.
+    /// Follows the run that starts with `first`, a forced gene, and gives it unless it is empty.
+    /// `second` is beyond that gene in some holder. Each gene of a run is forced in turn, and
+    /// changes no holder. `take` adds one to the walker's set, and says whether to go on.
     #[inline]
     pub(super) fn follow_run(
         &mut self,

@@ -92,8 +92,8 @@ impl Lane {
         Ok(())
     }
 
-    /// For some genomes of a block: the last set up to `depth` that each held, the latest first. It gives
-    /// the depth of each such set, with those genomes.
+    /// For some genomes of a block: the last set up to `depth` that each held, the latest first. It
+    /// gives the depth of each such set, with those genomes.
     #[inline]
     pub(super) fn last_held(
         &self,

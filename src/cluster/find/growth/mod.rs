@@ -34,9 +34,9 @@ use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, collected, filled};
 use crate::system::threads::lock;
 
-/// A step here costs about as much as one gene copy at one size costs the plain search. The growth gives
-/// up once it has taken a step for so many copies, and the spare steps, for each size so far. So a wasted
-/// try adds about a quarter to the plain search.
+/// A step here costs about as much as one gene copy at one size costs the plain search. The growth
+/// gives up once it has taken a step for so many copies, and the spare steps, for each size so far.
+/// So a wasted try adds about a quarter to the plain search.
 const COPIES_PER_STEP: usize = 4;
 const SPARE_STEPS: usize = 1 << 14;
 
@@ -44,7 +44,8 @@ const SPARE_STEPS: usize = 1 << 14;
 /// gene copy.
 const SPARE_ROOM: usize = 1 << 23;
 
-/// A generation of remembered sets, of all threads together, is full at one in this many of that room.
+/// A generation of remembered sets, of all threads together, is full at one in this many of that
+/// room.
 const GENERATIONS_IN_ROOM: usize = 4;
 
 /// Each thread remembers its own sets, so more than these would add more memory than speed.
@@ -97,8 +98,8 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
     let mut turns = filled(0, seeds.len())?;
     (0..).zip(&seeds).for_each(|(turn, &seed)| turns[seed as usize] = turn);
     let threads = threads(task);
-    // Threads on both sides of a cut between seeds grow the sets that span it, so each has one part. A
-    // seed's work is taken to follow its copies.
+    // Threads on both sides of a cut between seeds grow the sets that span it, so each has one
+    // part. A seed's work is taken to follow its copies.
     let copies = |&seed: &u32| task.graph.genes.copies(seed) as usize;
     let parts = split_evenly(&seeds, threads, copies)?;
     let (found, has_given_up) = (Mutex::new(Vec::<Found>::new()), AtomicBool::new(false));
@@ -136,8 +137,8 @@ fn threads(task: Task<'_>) -> usize {
     task.request.threads.clamp(1, MAX_THREADS)
 }
 
-/// Every label. They come along the genomes, so that a seed meets the sets that the last has left in
-/// memory. Abundant genes come last, when other seeds have grown all their pairs.
+/// Every label. They come along the genomes, so that a seed meets the sets that the last has left
+/// in memory. Abundant genes come last, when other seeds have grown all their pairs.
 fn seeds(graph: &Graph) -> Result<Vec<u32>> {
     let mut seeds = collected(0..graph.genes.len() as u32)?;
     seeds.sort_unstable_by_key(|&gene| (graph.genes.is_abundant(gene), gene));
@@ -183,14 +184,15 @@ impl<'a> Growth<'a> {
         })
     }
 
-    /// Reports the clusters that grow from a seed, unless an earlier seed does. False if it gives up.
+    /// Reports the clusters that grow from a seed, unless an earlier seed does. False if it gives
+    /// up.
     fn grow(
         &mut self,
         seed: u32,
         done: (usize, usize),
         progress: &mut Progress<'_>,
     ) -> Result<bool> {
-        // Most genes have the same neighbours everywhere, so the step to either is forced.
+        // If the seed has the same neighbours everywhere, the step to either is forced.
         let contexts = self.task.graph.contexts.of(seed);
         let is_earlier = |&gene: &u32| {
             self.turns.get(gene as usize).is_some_and(|&turn| turn < self.turns[seed as usize])
@@ -236,7 +238,8 @@ impl<'a> Growth<'a> {
         let outcome = sequel.fold(hash, |hash, gene| hash ^ self.keys[gene as usize]);
         let is_known = self.visited.has(outcome);
         let is_nested = step.is_nested || (is_known && outcome == hash);
-        // If the openings have the quorum, and the set has no more lineages than that, none is lost.
+        // If the openings have the quorum, and the set has no more lineages than that, none is
+        // lost.
         let lineages = &self.lineages[visit.first_lineage..];
         visit.grows |= (is_nested && lineages.is_empty())
             || (step.is_nested && lineages.len() == request.quorum);
@@ -256,7 +259,8 @@ impl<'a> Growth<'a> {
         Ok(())
     }
 
-    /// From the set with that hash, takes the whole run that a forced gene starts, or else the gene.
+    /// From the set with that hash, takes the whole run that a forced gene starts, or else the
+    /// gene.
     #[inline(never)]
     fn take_forced(&mut self, gene: u32, mut hash: u128) -> Result<()> {
         let (keys, mut is_broken_off) = (self.keys, false);

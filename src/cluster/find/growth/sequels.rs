@@ -1,5 +1,5 @@
-//! A step's *sequel*: the genes that were forced after it. They are forced after the same step from any
-//! larger set too, so where that step leads is known without taking it.
+//! A step's *sequel*: the genes that were forced after it. They are forced after the same step from
+//! any larger set too, so where that step leads is known without taking it.
 
 use super::trail::Trail;
 use crate::error::Result;

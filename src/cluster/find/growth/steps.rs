@@ -30,7 +30,8 @@ pub(super) struct Steps {
     links: Vec<Link>,
     /// For each set: where its parts of those two start.
     starts: Vec<[usize; 2]>,
-    /// Scratch, by label: the index of its step in `untried`. It is stale unless that step has the gene.
+    /// Scratch, by label: the index of its step in `untried`. It is stale unless that step has the
+    /// gene.
     indices: Vec<u32>,
 }
 
@@ -67,7 +68,8 @@ impl Steps {
         Ok(self.links.len() - first_link)
     }
 
-    /// Adds an opening to the step of a gene. Those of the set at hand are in `untried` from `start` on.
+    /// Adds an opening to the step of a gene. Those of the set at hand are in `untried` from
+    /// `start` on.
     #[inline(always)]
     fn add(
         &mut self,
@@ -92,8 +94,8 @@ impl Steps {
         self.links.try_push(Link { opening: opening(), next })
     }
 
-    /// Drops those steps of the last set that cannot give a nested one. `reaches` says whether a gene
-    /// with those openings does, if it can tell.
+    /// Drops those steps of the last set that cannot give a nested one. `reaches` says whether a
+    /// gene with those openings does, if it can tell.
     #[inline(never)]
     pub(super) fn sift(
         &mut self,

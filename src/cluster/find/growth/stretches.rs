@@ -8,8 +8,8 @@ use crate::cluster::graph::{Edge, End, Graph, Nodes, Site};
 use crate::error::Result;
 use crate::system::memory::TryGrow;
 
-/// A new bundle is compared with so many before it, to join one that has the same ends. Joining only
-/// saves work, and a block seldom has more.
+/// A new bundle is compared with so many before it, to join one that has the same ends. Joining
+/// only saves work, and a block seldom has more.
 const JOINED_WITHIN: usize = 6;
 
 /// The genes of a set: some of the trail's, and on a detour its abundant gene.
@@ -89,8 +89,8 @@ pub(super) struct Stretches<'a> {
     pub(super) walker: Walker<'a>,
     /// What was last found: every longest stretch with all genes of the set, once, by block.
     pub(super) found: Vec<Bundle>,
-    /// The copies of the next gene that lie between two of the set, by block, from when they are listed
-    /// until they are used.
+    /// The copies of the next gene that lie between two of the set, by block, from when they are
+    /// listed until they are used.
     pub(super) inner: Vec<Site>,
     /// Scratch: what the walker finds.
     walked: Vec<Bundle>,
@@ -126,8 +126,8 @@ impl<'a> Stretches<'a> {
         Ok(())
     }
 
-    /// False only if no copy of `gene` lies between two genes of the walker's set, which is `others` and
-    /// the gene.
+    /// False only if no copy of `gene` lies between two genes of the walker's set, which is
+    /// `others` and the gene.
     #[inline]
     pub(super) fn may_have_inner(&self, (others, gene): (Members<'_>, u32)) -> bool {
         let has = |gene| self.walker.has(gene);
@@ -161,8 +161,8 @@ impl<'a> Stretches<'a> {
     }
 
     /// For the walker's set, which is `others` and `gene`, once any inner copies are listed. A
-    /// stretch of the set has one of those, or else comes from one of the `openings` of `others` to the
-    /// gene. `held` gives the last smaller sets that a site's genomes held.
+    /// stretch of the set has one of those, or else comes from one of the `openings` of `others` to
+    /// the gene. `held` gives the last smaller sets that a site's genomes held.
     #[inline]
     pub(super) fn find_with<'b, R: Iterator<Item = Held<'b>>>(
         &mut self,
@@ -177,11 +177,13 @@ impl<'a> Stretches<'a> {
                 self.gain((others, gene), site, held(site))?;
                 next += 1;
             }
-            // Mostly the stretch ends right after the gene. No other walk can then come to that copy.
+            // Mostly the stretch ends right after the gene. No other walk can then come to that
+            // copy.
             let in_block = self.inner[next..].iter().take_while(|site| site.block == bundle.block);
             let mut going_on = in_block.fold(0, |all, site| all | site.genomes) & bundle.genomes;
             if is_doubled {
-                going_on |= self.graph.nodes.beside(bundle.ends[0], bundle.genomes, |l| l == gene);
+                let is_gene = |label| label == gene;
+                going_on |= self.graph.nodes.beside(bundle.ends[0], bundle.genomes, is_gene);
             }
             if going_on != bundle.genomes {
                 let (genomes, ends) = (bundle.genomes ^ going_on, [bundle.ends[0], to]);

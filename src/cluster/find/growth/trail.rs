@@ -12,8 +12,8 @@ use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, filled, try_collected, with_capacity};
 
-/// A cluster's holders are kept if it has no more bundles than this, and its places if that is so of its
-/// bundles times its genes.
+/// A cluster's holders are kept if it has no more bundles than this, and its places if that is so
+/// of its bundles times its genes.
 const MOST_KEPT: usize = 48;
 
 /// The set after one more gene, or run. Its *depth* is its number on the trail, from 1.
@@ -39,7 +39,8 @@ pub(super) struct Trail<'a> {
     graph: &'a Graph,
     roll: &'a Roll,
     quorum: usize,
-    /// The walker's set is that of the last stage, and a gene has the depth of the stage that added it.
+    /// The walker's set is that of the last stage, and a gene has the depth of the stage that added
+    /// it.
     stretches: Stretches<'a>,
     /// The set, from the seed on.
     genes: Vec<u32>,
@@ -219,8 +220,9 @@ impl<'a> Trail<'a> {
         self.add_stage(None)
     }
 
-    /// Adds a forced gene, and with it any run that it starts, as far as `goes_on` allows. That hears
-    /// of each gene that is added. Gives the gene after the run, which is forced too, if there is a run.
+    /// Adds a forced gene, and with it any run that it starts, as far as `goes_on` allows. That
+    /// hears of each gene that is added. Gives the gene after the run, which is forced too, if
+    /// there is a run.
     #[inline]
     pub(super) fn push_forced(
         &mut self,
@@ -251,7 +253,8 @@ impl<'a> Trail<'a> {
         Ok(run.map(|run| run.next))
     }
 
-    /// Finds the stretches of the set with `gene`. It leaves the walker's depth and the gene's to be set.
+    /// Finds the stretches of the set with `gene`. It leaves the walker's depth and the gene's to
+    /// be set.
     #[inline(never)]
     fn follow_detour(&mut self, gene: u32) -> Result<()> {
         self.narrow_candidates()?;
@@ -374,7 +377,8 @@ struct Past<'a> {
 }
 
 impl<'a> Past<'a> {
-    /// The last sets of a lane that the genomes of a site held, each with those that were anchored in it.
+    /// The last sets of a lane that the genomes of a site held, each with those that were anchored
+    /// in it.
     #[inline]
     fn held(self, lane: &'a Lane, is_detour: bool, site: Site) -> impl Iterator<Item = Held<'a>> {
         let last_held = lane.last_held(self.stages.len(), (site.block, site.genomes));

@@ -5,8 +5,8 @@ use crate::system::buffer::Buffer;
 use crate::system::prefetch::prefetch;
 use crate::system::stack::Stack;
 
-/// Forgetting a set only means that it may be grown again. A seed mostly meets the sets of the seeds
-/// just before it, so the older of two generations is forgotten when the newer is full.
+/// Forgetting a set only means that it may be grown again. A seed mostly meets the sets of the
+/// seeds just before it, so the older of two generations is forgotten when the newer is full.
 pub(super) struct Visited {
     newer: Generation,
     older: Generation,
@@ -22,8 +22,8 @@ impl Visited {
         self.newer.hashes.len()
     }
 
-    /// Starts a generation if the newer has more than `most` sets. It is called between seeds, so no
-    /// set is grown twice from one.
+    /// Starts a generation if the newer has more than `most` sets. It is called between seeds, so
+    /// no set is grown twice from one.
     pub(super) fn make_room(&mut self, most: usize) {
         if self.recent() > most {
             std::mem::swap(&mut self.newer, &mut self.older);
@@ -59,12 +59,14 @@ impl Visited {
 
 const EMPTY: u32 = 0;
 
-/// A table with linear probing. Unlike hashbrown's it lies on huge pages and can be prefetched. The hashes
-/// are kept as they came, since those that are met again are mostly the last, and so are in the cache.
+/// A table with linear probing. Unlike hashbrown's it lies on huge pages and can be prefetched. The
+/// hashes are kept as they came, since those that are met again are mostly the last, and so are in
+/// the cache.
 struct Generation {
     hashes: Stack<u128>,
-    /// A power of two of them, of which at most half are taken. One that is has the number of its hash,
-    /// from 1, in the bits that an index of a slot needs, and a part of the hash in the others.
+    /// A power of two of them, of which at most half are taken. One that is has the number of its
+    /// hash, from 1, in the bits that an index of a slot needs, and a part of the hash in the
+    /// others.
     slots: Buffer<u32>,
 }
 
