@@ -53,7 +53,7 @@ pub(super) fn advise(findings: &Findings, progress: &mut Progress<'_>) -> Result
             .and_then(|graph| find(Task { request, quorum: lower, kept, graph: &graph }, quiet));
         cancelled?;
         match found {
-            Ok((sets, _)) if sets.is_empty() => tried = lower,
+            Ok((sets, _)) if sets.len() == 0 => tried = lower,
             Ok(_) => return Ok(Some(Advice::Lower(lower))),
             Err(error) if error.status() == Status::Stopped => break,
             Err(error) => return Err(error),

@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, with_capacity};
+use crate::system::stack::Stack;
 
 /// It holds fewer than 2³² items.
 pub(super) struct Buckets<T> {
     /// Bucket after bucket.
-    items: Vec<T>,
+    items: Stack<T>,
     /// Where each bucket starts, and where the last ends.
     starts: Vec<u32>,
 }
@@ -20,7 +21,8 @@ impl<T: Copy + Default> Buckets<T> {
         let mut starts = filled(0, keys + 2)?;
         keyed.clone().for_each(|(key, _)| starts[key as usize + 2] += 1);
         (1..starts.len()).for_each(|key| starts[key] += starts[key - 1]);
-        let mut items = filled(T::default(), starts[keys + 1] as usize)?;
+        let mut items = Stack::new(starts[keys + 1] as usize)?;
+        items.extend(starts[keys + 1] as usize, |_| T::default());
         keyed.for_each(|(key, item)| {
             let next = &mut starts[key as usize + 1];
             items[*next as usize] = item;
@@ -30,17 +32,22 @@ impl<T: Copy + Default> Buckets<T> {
     }
 }
 
-impl<T> Buckets<T> {
+impl<T: Copy> Buckets<T> {
     /// To be filled in the order of the keys, by [`push`](Self::push) and [`close`](Self::close).
     pub(super) fn with_capacity(keys: usize, items: usize) -> Result<Self> {
         let mut starts = with_capacity(keys + 1)?;
         starts.push(0);
-        Ok(Self { items: with_capacity(items)?, starts })
+        Ok(Self { items: Stack::new(items)?, starts })
     }
 
     #[inline]
     pub(super) fn push(&mut self, item: T) -> Result<()> {
         self.items.try_push(item)
+    }
+
+    #[inline]
+    pub(super) fn extend(&mut self, items: &[T]) -> Result<()> {
+        self.items.try_append(items).map(drop)
     }
 
     /// Ends a bucket, so that later items go to the next.
@@ -60,7 +67,8 @@ impl<T> Buckets<T> {
         &self.items[self.range_of(key)]
     }
 
-    pub(super) fn into_items(self) -> Vec<T> {
-        self.items
+    /// Bucket after bucket.
+    pub(super) fn items(&self) -> &[T] {
+        &self.items
     }
 }

@@ -24,6 +24,7 @@ mod prepare;
 mod progress;
 mod rank;
 mod summary;
+mod table;
 mod views;
 
 pub use lineage::{Lineages, MAX_LINEAGE_GENOMES};

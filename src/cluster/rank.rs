@@ -7,12 +7,8 @@ use super::prepare::kept::NONE;
 use super::progress::Progress;
 use crate::error::Result;
 use crate::system::bits::count_ones;
-use crate::system::memory::{TryGrow, filled, with_capacity, zeroed};
+use crate::system::memory::{TryGrow, copied, filled, with_capacity, zeroed};
 use crate::system::prefetch::prefetch;
-
-/// The places that the search has left lie anywhere in memory, so they are asked for so many sets
-/// early.
-const FETCHED_AHEAD: usize = 4;
 
 /// A cluster of the list.
 pub(super) struct Listed {
@@ -31,37 +27,36 @@ pub(super) struct Ranking {
 
 /// Gives the list: the leading clusters, and then the redundant ones if they were asked for.
 pub(super) fn rank(
-    sets: Vec<Found>,
+    sets: Found,
     task: Task<'_>,
     progress: &mut Progress<'_>,
 ) -> Result<(Vec<Listed>, Ranking)> {
     let (total, lists_all) = (sets.len(), task.request.options.redundant);
     let (mut coverage, mut finder) = (Coverage::new(task)?, PlaceFinder::new(task)?);
-    let (mut listed, mut redundant, mut sets) = (Vec::new(), Vec::new(), sets.into_iter());
-    while let Some((set, whereabouts)) = sets.next() {
-        if let Some((_, Whereabouts::Places(places))) = sets.as_slice().get(FETCHED_AHEAD) {
-            places.copies.chunks(4).for_each(|line| prefetch(line.as_ptr()));
+    let (mut listed, mut redundant) = (Vec::new(), Vec::new());
+    for (turn, (set, kept)) in (0..).map_while(|turn| sets.get(turn)).enumerate() {
+        sets.fetch_after(turn);
+        if let Some((_, Whereabouts { copies, .. })) = sets.get(turn + 2) {
+            copies.iter().for_each(|site| prefetch(&coverage.covered[site.node as usize]));
         }
         let work = set.ranks.len() + std::mem::take(&mut finder.walker.steps);
-        progress.advance(work, (total - sets.len(), total))?;
-        let mut kept;
-        let places = if let Whereabouts::Places(places) = whereabouts {
-            kept = places;
-            &mut kept
-        } else {
-            finder.narrow_to(&whereabouts);
+        progress.advance(work, (turn, total))?;
+        let (mut bundles, mut copies) = (kept.bundles, kept.copies);
+        if copies.is_empty() {
+            finder.narrow_to(kept.holders);
             if !lists_all && coverage.leaves_little_of(&set, &finder.possible) {
                 continue;
             }
-            finder.find(&set)?
-        };
-        let is_redundant = coverage.has_most_of(&places.copies);
+            let places = finder.find(&set)?;
+            (bundles, copies) = (&places.bundles, &places.copies);
+        }
+        let is_redundant = coverage.has_most_of(copies);
         if !is_redundant {
-            coverage.add(&places.copies);
+            coverage.add(copies);
         }
         if lists_all || !is_redundant {
             let list = if is_redundant { &mut redundant } else { &mut listed };
-            list.try_push(Listed { set, bundles: std::mem::take(&mut places.bundles) })?;
+            list.try_push(Listed { set: set.try_to_owned()?, bundles: copied(bundles)? })?;
         }
     }
     let leading = listed.len();
@@ -87,16 +82,14 @@ impl<'a> PlaceFinder<'a> {
         Ok(Self { task, walker, possible, places: Places::default() })
     }
 
-    fn narrow_to(&mut self, whereabouts: &Whereabouts) {
-        let Whereabouts::Holders(holders) = whereabouts else {
-            return self.possible.fill(u64::MAX);
-        };
-        self.possible.fill(0);
+    /// To the holders, unless they are unknown.
+    fn narrow_to(&mut self, holders: &[(u32, u64)]) {
+        self.possible.fill(if holders.is_empty() { u64::MAX } else { 0 });
         holders.iter().for_each(|&(block, genomes)| self.possible[block as usize] = genomes);
     }
 
     /// Each place has a copy of the set's rarest gene, so only those are tried.
-    fn find(&mut self, set: &GeneSet) -> Result<&mut Places> {
+    fn find(&mut self, set: &GeneSet<&[u32]>) -> Result<&Places> {
         let Self { task: Task { kept, graph, .. }, walker, possible, places } = self;
         let rarest = set.labels(kept).min_by_key(|&label| graph.genes.copies(label));
         let sites = rarest.map_or(&[][..], |label| graph.genes.sites(label));
@@ -139,7 +132,7 @@ impl<'a> Coverage<'a> {
     /// Whether a cluster is redundant wherever its places are, as most are. To lead, it needs
     /// uncovered copies of half of its genes for each voter, or for half of its lineages. The
     /// genomes that may hold it, by block, may not have so many anywhere.
-    fn leaves_little_of(&self, set: &GeneSet, possible: &[u64]) -> bool {
+    fn leaves_little_of(&self, set: &GeneSet<&[u32]>, possible: &[u64]) -> bool {
         let (Task { request, kept, graph, .. }, mut uncovered) = (self.task, 0);
         let needed =
             (set.ranks.len() * set.votes).div_ceil(if request.lineages.is_some() { 4 } else { 2 });

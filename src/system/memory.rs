@@ -3,6 +3,7 @@
 //! a [`Buffer`](super::buffer::Buffer).
 
 use std::alloc::{self, Layout};
+use std::ops::Range;
 
 use bytemuck::Zeroable;
 
@@ -65,6 +66,16 @@ pub(crate) fn boxed<T>(value: T) -> Result<Box<T>> {
 pub(crate) trait TryGrow<T> {
     fn try_push(&mut self, item: T) -> Result<()>;
 
+    /// Gives the indices that the items get.
+    fn try_append(&mut self, items: &[T]) -> Result<Range<usize>>
+    where
+        T: Copy;
+
+    /// Adds copies of `value` until there are at least `len` items.
+    fn try_lengthen(&mut self, value: T, len: usize) -> Result<()>
+    where
+        T: Copy;
+
     /// Replaces the contents with `len` copies of `value`, reusing the allocation.
     fn try_refill(&mut self, value: T, len: usize) -> Result<()>
     where
@@ -79,13 +90,33 @@ impl<T> TryGrow<T> for Vec<T> {
         Ok(())
     }
 
+    #[inline]
+    fn try_append(&mut self, items: &[T]) -> Result<Range<usize>>
+    where
+        T: Copy,
+    {
+        self.try_reserve(items.len())?;
+        self.extend_from_slice(items);
+        Ok(self.len() - items.len()..self.len())
+    }
+
+    #[inline]
+    fn try_lengthen(&mut self, value: T, len: usize) -> Result<()>
+    where
+        T: Copy,
+    {
+        if self.len() < len {
+            self.try_reserve(len - self.len())?;
+            self.resize(len, value);
+        }
+        Ok(())
+    }
+
     fn try_refill(&mut self, value: T, len: usize) -> Result<()>
     where
         T: Copy,
     {
         self.clear();
-        self.try_reserve(len)?;
-        self.resize(len, value);
-        Ok(())
+        self.try_lengthen(value, len)
     }
 }

@@ -1,5 +1,7 @@
 //! Overlaps a cache miss with other work.
 
+use std::ops::Range;
+
 /// Hints that the memory at `address` is used soon. Any address will do.
 #[inline(always)]
 pub(crate) fn prefetch<T>(address: *const T) {
@@ -18,6 +20,15 @@ pub(crate) fn prefetch<T>(address: *const T) {
         );
     }
     let _ = address;
+}
+
+/// Likewise for all of some items.
+#[inline(always)]
+pub(crate) fn prefetch_all<T>(items: &[T]) {
+    const CACHE_LINE: usize = 64;
+    let Range { start, end } = items.as_ptr_range();
+    let lines = (start.addr() & !(CACHE_LINE - 1)..end.addr()).step_by(CACHE_LINE);
+    lines.for_each(|line| prefetch(start.with_addr(line)));
 }
 
 /// Like [`prefetch`], for memory that is used later. It stays out of the smallest cache.

@@ -1,6 +1,6 @@
 //! A stack whose room is reserved up front.
 
-use std::ops::{Deref, DerefMut};
+use std::ops::{Deref, DerefMut, Range};
 
 use super::room::Room;
 use crate::error::Result;
@@ -37,13 +37,29 @@ impl<T: Copy> Stack<T> {
     /// Moves to a larger room if this one is full.
     #[inline(always)]
     pub(crate) fn try_push(&mut self, item: T) -> Result<()> {
-        if self.len == self.room.slots().len() {
-            std::hint::cold_path();
-            let mut larger = Room::new(2 * self.len + 1, false)?;
-            larger.slots_mut()[..self.len].copy_from_slice(self.room.slots());
-            self.room = larger;
-        }
+        self.try_reserve(1)?;
         self.push(item);
+        Ok(())
+    }
+
+    /// Likewise for several. Gives the indices that they get.
+    #[inline(always)]
+    pub(crate) fn try_append(&mut self, items: &[T]) -> Result<Range<usize>> {
+        self.try_reserve(items.len())?;
+        self.extend(items.len(), |index| items[index]);
+        Ok(self.len - items.len()..self.len)
+    }
+
+    #[inline(always)]
+    fn try_reserve(&mut self, count: usize) -> Result<()> {
+        if count > self.room.slots().len() - self.len { self.grow(count) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn grow(&mut self, count: usize) -> Result<()> {
+        let mut larger = Room::new(2 * self.len + count, false)?;
+        larger.slots_mut()[..self.len].copy_from_slice(&self.room.slots()[..self.len]);
+        self.room = larger;
         Ok(())
     }
 

@@ -4,9 +4,10 @@
 use hashbrown::HashTable;
 
 use super::Task;
+use super::found::{Shelf, Whereabouts};
 use super::keys::random_keys;
 use super::paths::{Path, Paths};
-use super::sets::{Found, Sets, Whereabouts, loses_no_lineage};
+use super::sets::{Sets, loses_no_lineage};
 use crate::cluster::buckets::Buckets;
 use crate::cluster::prepare::kept::NONE;
 use crate::cluster::progress::Progress;
@@ -83,8 +84,8 @@ pub(super) fn search(
     task: Task<'_>,
     paths: &Paths,
     progress: &mut Progress<'_>,
-) -> Result<Vec<Found>> {
-    let (mut levels, mut sets) = (Levels::new(task, paths)?, Sets::new(task)?);
+) -> Result<Vec<Shelf>> {
+    let (mut levels, mut sets) = (Levels::new(task, paths)?, Sets::new(task));
     let mut long_enough = collected(0..paths.paths.len() as u32)?;
     let longest = paths.paths.iter().map(|path| path.len as usize).max().unwrap_or(0);
     let (mut size, mut nested) = (1, paths.labels);
@@ -120,7 +121,7 @@ pub(super) fn search(
                     (0..len).map(gene),
                     set.support as usize,
                     levels.smaller.lineages_of(index),
-                    Whereabouts::Unknown,
+                    Whereabouts::default(),
                 )?;
             }
         }
@@ -128,7 +129,7 @@ pub(super) fn search(
         size += 1;
         long_enough.retain(|&path| paths.paths[path as usize].len as usize >= size);
     }
-    Ok(sets.found)
+    collected([sets.shelf].into_iter())
 }
 
 impl<'a> Levels<'a> {

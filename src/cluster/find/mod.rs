@@ -5,6 +5,7 @@
 //! - `growth` grows each nested set a gene at a time, on the graph. It gives up where it would cost more.
 //! - `permutations` is LR-Search, in linear time, where the input is the paper's case.
 
+mod found;
 mod growth;
 mod keys;
 mod levels;
@@ -12,8 +13,10 @@ mod paths;
 mod permutations;
 mod sets;
 
+use self::found::Shelf;
+pub(super) use self::found::{Found, Whereabouts};
 use self::paths::Paths;
-pub(super) use self::sets::{Found, GeneSet, Whereabouts};
+pub(super) use self::sets::GeneSet;
 use super::graph::Graph;
 use super::prepare::kept::Kept;
 use super::prepare::request::Request;
@@ -42,13 +45,12 @@ pub(super) enum Method {
 }
 
 /// The clusters of the sizes that were asked for, the best first.
-pub(super) fn find(task: Task<'_>, progress: &mut Progress<'_>) -> Result<(Vec<Found>, Method)> {
-    let (mut found, method) = search(task, progress)?;
-    sets::sort(&mut found);
-    Ok((found, method))
+pub(super) fn find(task: Task<'_>, progress: &mut Progress<'_>) -> Result<(Found, Method)> {
+    let (shelves, method) = search(task, progress)?;
+    Ok((Found::new(shelves)?, method))
 }
 
-fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<(Vec<Found>, Method)> {
+fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<(Vec<Shelf>, Method)> {
     let is_plain = task.request.options.plain;
     if !is_plain && is_the_papers_case(task) {
         let paths = progress.part(0.0..0.5, |progress| Paths::new(task, progress))?;

@@ -2,8 +2,9 @@
 //! clusters are then its maximal nested intervals, which LR-Search lists in linear time.
 
 use super::Task;
+use super::found::{Shelf, Whereabouts};
 use super::paths::{Path, Paths};
-use super::sets::{Found, Sets, Whereabouts};
+use super::sets::Sets;
 use crate::cluster::progress::Progress;
 use crate::error::Result;
 use crate::permutation::profile::Pair;
@@ -14,8 +15,8 @@ pub(super) fn search(
     task: Task<'_>,
     paths: &Paths,
     progress: &mut Progress<'_>,
-) -> Result<Vec<Found>> {
-    let (len, genomes, mut sets) = (paths.labels, task.quorum, Sets::new(task)?);
+) -> Result<Vec<Shelf>> {
+    let (len, genomes, mut sets) = (paths.labels, task.quorum, Sets::new(task));
     if len < 2 {
         return Ok(Vec::new());
     }
@@ -38,10 +39,10 @@ pub(super) fn search(
         search.intervals(Class::MaximalNested, Window::new(0, sets.max_len() as u32)?)?
     {
         let genes = &reference[interval.start as usize..][..interval.len as usize];
-        sets.report(genes.iter().copied(), genomes, &[], Whereabouts::Unknown)?;
+        sets.report(genes.iter().copied(), genomes, &[], Whereabouts::default())?;
         progress.spend(genes.len())?;
     }
-    Ok(sets.found)
+    collected([sets.shelf].into_iter())
 }
 
 /// Cuts each pair of the reference whose genes lie on two of one genome's paths.

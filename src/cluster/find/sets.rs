@@ -1,70 +1,55 @@
-//! What the searches have found.
+//! The sets of genes that a search reports.
 
 use super::Task;
-use crate::cluster::graph::Places;
+use super::found::{Shelf, Whereabouts};
 use crate::cluster::prepare::kept::Kept;
 use crate::cluster::prepare::request::Request;
 use crate::error::Result;
-use crate::system::memory::{TryGrow, collected, filled, with_capacity};
+use crate::system::memory::{TryGrow, copied};
 
 /// A cluster, before it has been ranked and located.
-pub(in crate::cluster) struct GeneSet {
+pub(in crate::cluster) struct GeneSet<Ranks = Vec<u32>> {
     /// Of its genes, ascending.
-    pub(in crate::cluster) ranks: Vec<u32>,
+    pub(in crate::cluster) ranks: Ranks,
     /// The genomes that hold it, and the voters among them.
     pub(in crate::cluster) support: usize,
     pub(in crate::cluster) votes: usize,
-    /// 0 with a fixed quorum.
-    pub(in crate::cluster) spread: u64,
+    /// A thousand times the score; 0 with a fixed quorum.
+    pub(in crate::cluster) millis: u64,
 }
 
-/// What a search has kept of where a set lies. Most sets are never listed, so that is never much.
-pub(in crate::cluster) enum Whereabouts {
-    Unknown,
-    /// Each block with a holder, and its holders.
-    Holders(Vec<(u32, u64)>),
-    Places(Places),
+impl<Ranks> GeneSet<Ranks> {
+    /// The same set, with its ranks stored in another way.
+    pub(super) fn with<Other>(&self, ranks: Other) -> GeneSet<Other> {
+        GeneSet { ranks, support: self.support, votes: self.votes, millis: self.millis }
+    }
 }
 
-pub(in crate::cluster) type Found = (GeneSet, Whereabouts);
-
-impl GeneSet {
+impl<Ranks: AsRef<[u32]>> GeneSet<Ranks> {
     pub(in crate::cluster) fn labels<'a>(
         &'a self,
         kept: &'a Kept,
     ) -> impl ExactSizeIterator<Item = u32> + Clone + 'a {
-        self.ranks.iter().map(|&rank| kept.label_of_rank(rank))
+        self.ranks.as_ref().iter().map(|&rank| kept.label_of_rank(rank))
     }
 
-    /// A thousand times the score.
-    pub(in crate::cluster) fn millis(&self) -> u64 {
-        (self.ranks.len() as u64 - 1) * self.spread
+    pub(in crate::cluster) fn try_to_owned(&self) -> Result<GeneSet> {
+        Ok(self.with(copied(self.ranks.as_ref())?))
     }
 }
 
-/// Puts the best first, and drops those that come twice. Votes stand for the support, so that with
-/// lineages a further copy of a genome does not change the order.
-pub(super) fn sort(sets: &mut Vec<Found>) {
-    let key = |set: &GeneSet| (set.millis(), set.ranks.len() * set.votes, set.ranks.len());
-    sets.sort_unstable_by(|(one, _), (other, _)| {
-        key(other).cmp(&key(one)).then_with(|| one.ranks.cmp(&other.ranks))
-    });
-    sets.dedup_by(|(one, _), (other, _)| key(one) == key(other) && one.ranks == other.ranks);
-}
-
+/// Takes the reports of one thread.
 pub(super) struct Sets<'a> {
     request: &'a Request,
     kept: &'a Kept,
-    pub(super) found: Vec<Found>,
-    /// Scratch: the distinct genes of a report, and by label whether one is among them.
-    distinct: Vec<u32>,
-    is_met: Vec<bool>,
+    pub(super) shelf: Shelf,
+    /// Scratch.
+    ranks: Vec<u32>,
 }
 
 impl<'a> Sets<'a> {
-    pub(super) fn new(Task { request, kept, .. }: Task<'a>) -> Result<Self> {
-        let (distinct, is_met) = (with_capacity(kept.len())?, filled(false, kept.len())?);
-        Ok(Self { request, kept, found: Vec::new(), distinct, is_met })
+    pub(super) fn new(Task { request, kept, .. }: Task<'a>) -> Self {
+        Self { request, kept, shelf: Shelf::default(), ranks: Vec::new() }
     }
 
     /// No cluster that is asked for has more genes, so a larger set need not be grown.
@@ -79,25 +64,23 @@ impl<'a> Sets<'a> {
         genes: impl Iterator<Item = u32>,
         support: usize,
         lineages: &[u32],
-        whereabouts: Whereabouts,
+        whereabouts: Whereabouts<'_>,
     ) -> Result<()> {
-        self.distinct.clear();
-        self.distinct.extend(
-            genes.filter(|&gene| !std::mem::replace(&mut self.is_met[gene as usize], true)),
-        );
-        self.distinct.iter().for_each(|&gene| self.is_met[gene as usize] = false);
-        if self.distinct.len() < 2
-            || !self.request.options.window.admits(self.distinct.len() as u32)
-        {
+        self.ranks.clear();
+        for gene in genes {
+            self.ranks.try_push(self.kept.rank(gene))?;
+        }
+        self.ranks.sort_unstable();
+        self.ranks.dedup();
+        let size = self.ranks.len() as u32;
+        if size < 2 || !self.request.options.window.admits(size) {
             return Ok(());
         }
-        let (votes, spread) = match &self.request.lineages {
-            Some(all) => (lineages.len(), all.spread(lineages)),
+        let (votes, millis) = match &self.request.lineages {
+            Some(all) => (lineages.len(), u64::from(size - 1) * all.spread(lineages)),
             None => (support, 0),
         };
-        let mut ranks = collected(self.distinct.iter().map(|&label| self.kept.rank(label)))?;
-        ranks.sort_unstable();
-        self.found.try_push((GeneSet { ranks, support, votes, spread }, whereabouts))
+        self.shelf.add(&GeneSet { ranks: &self.ranks, support, votes, millis }, whereabouts)
     }
 }
 

@@ -31,7 +31,8 @@ fn search(genomes: &[&str], quorum: Quorum, plain: bool) -> (Method, Vec<Vec<u32
         progress,
     )
     .unwrap();
-    let mut sets: Vec<_> = sets.into_iter().map(|(set, _)| set.ranks).collect();
+    let mut sets: Vec<_> =
+        (0..sets.len()).map(|turn| sets.get(turn).unwrap().0.ranks.to_vec()).collect();
     sets.sort();
     (method, sets)
 }

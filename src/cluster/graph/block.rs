@@ -99,8 +99,7 @@ impl<'a> BlockBuilder<'a> {
         let (mut cut, mut homes) = (std::mem::take(&mut self.cut), std::mem::take(&mut self.homes));
         let count = slots.len();
         // Old ones are overwritten.
-        homes.try_reserve(positions.len().saturating_sub(homes.len()))?;
-        homes.resize(positions.len().max(homes.len()), 0);
+        homes.try_lengthen(0, positions.len())?;
         self.indices.clear();
         self.indices.try_reserve(positions.len())?;
         for (bit, genome) in slots.map(|slot| self.request.genome_in(slot)).enumerate() {

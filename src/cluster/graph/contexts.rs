@@ -4,16 +4,16 @@
 
 use std::hash::BuildHasher;
 
-use super::genes::Genes;
-use super::nodes::{End, Nodes};
+use super::survey::Survey;
 use crate::cluster::buckets::Buckets;
-use crate::cluster::progress::Progress;
+use crate::cluster::prepare::roll::Roll;
 use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, with_capacity};
 
-/// A gene's filter has a word for so many contexts, which then set about a sixth of its bits.
-const CONTEXTS_PER_WORD: usize = 3;
+/// A gene's filter has a word for so many neighbours, which with their contexts then set about a
+/// quarter of its bits.
+const NEIGHBOURS_PER_WORD: usize = 3;
 
 /// A gene's contexts are listed if it has no more than so many.
 const MAX_LISTED: usize = 24;
@@ -21,18 +21,30 @@ const MAX_LISTED: usize = 24;
 /// For a set with more genes, asking their filters takes longer than reading a gene's contexts.
 const MAX_FILTERED: usize = 24;
 
-#[derive(Clone, Copy, Default)]
+/// So it does for one with more than this, if the gene has few neighbours.
+const FEW_FILTERED: usize = 6;
+
+#[derive(Clone, Copy)]
 pub(in crate::cluster) struct Summary {
-    /// The labels of the commonest context, if one has most of the copies; or else of any.
+    /// The labels of its two commonest neighbours.
     pub(in crate::cluster) usual: [u32; 2],
-    /// No more copies than this are in other contexts.
+    /// The number of copies that are not between those.
     pub(in crate::cluster) exceptions: u32,
     /// Its part of [`Contexts::filters`]: a Bloom filter of its neighbours and its contexts.
     first_word: u32,
     words: u16,
     /// Some copy has one gene on both sides, or lies beside another copy. The filter has such a
     /// context as that of one gene twice.
-    has_lone_neighbour: bool,
+    pub(in crate::cluster) has_lone_neighbour: bool,
+}
+
+impl Summary {
+    /// The index of a gene among the usual neighbours.
+    #[inline]
+    pub(in crate::cluster) fn index_of(&self, neighbour: u32) -> Option<usize> {
+        let [first, second] = self.usual.map(|usual| usual == neighbour);
+        (first | second).then_some(usize::from(second))
+    }
 }
 
 pub(in crate::cluster) struct Contexts {
@@ -44,71 +56,81 @@ pub(in crate::cluster) struct Contexts {
 }
 
 impl Contexts {
-    pub(super) fn new(nodes: &Nodes, genes: &Genes, progress: &mut Progress<'_>) -> Result<Self> {
-        let mut all = Self {
-            summaries: with_capacity(genes.len())?,
-            filters: Vec::new(),
-            lists: Buckets::with_capacity(genes.len(), genes.len())?,
-        };
-        let mut met = Vec::new();
-        for gene in 0..genes.len() as u32 {
-            // The usual context is found by the majority vote of Boyer and Moore.
-            let (mut usual, mut lead, mut usual_copies) = ([gene; 2], 0, 0);
-            for site in genes.sites(gene) {
-                let [upstream, downstream] = End::both(site.node);
-                nodes.each_edge((upstream, site.genomes), |before| {
-                    nodes.each_edge((downstream, before.genomes), |after| {
-                        let context = ascending(before.label, after.label);
-                        let copies = count_ones(after.genomes);
-                        if context == usual && usual_copies > 0 {
-                            (lead, usual_copies) = (lead + copies, usual_copies + copies);
-                            return Ok(());
-                        }
-                        if copies > lead {
-                            (usual, usual_copies) = (context, copies);
-                        }
-                        lead = lead.abs_diff(copies);
-                        met.try_push(context)
-                    })
-                })?;
-            }
-            let exceptions = genes.copies(gene) - usual_copies;
-            all.add(gene, Summary { usual, exceptions, ..Summary::default() }, &met)?;
-            progress
-                .advance(4 * (genes.sites(gene).len() + met.len()), (gene as usize, genes.len()))?;
-            met.clear();
-        }
-        Ok(all)
+    /// To be filled in the order of the labels.
+    pub(super) fn with_capacity(labels: usize) -> Result<Self> {
+        let (summaries, lists) = (with_capacity(labels)?, Buckets::with_capacity(labels, labels)?);
+        Ok(Self { summaries, filters: Vec::new(), lists })
     }
 
-    fn add(&mut self, gene: u32, mut summary: Summary, contexts: &[[u32; 2]]) -> Result<()> {
-        let words = contexts.len().div_ceil(CONTEXTS_PER_WORD).clamp(1, u16::MAX.into());
-        (summary.first_word, summary.words) = (self.filters.len() as u32, words as u16);
-        self.filters.try_reserve(words)?;
-        self.filters.resize(self.filters.len() + words, 0);
-        for &[low, high] in contexts {
+    pub(super) fn add(&mut self, survey: &Survey, roll: &Roll, quorum: usize) -> Result<()> {
+        let &Survey { gene, usual, ref contexts, ref neighbours, .. } = survey;
+        let words = neighbours.len().div_ceil(NEIGHBOURS_PER_WORD).clamp(1, u16::MAX.into());
+        let first_word = self.filters.len();
+        self.filters.try_lengthen(0, first_word + words)?;
+        let filter = &mut self.filters[first_word..];
+        for neighbour in neighbours {
+            let entry = Entry::neighbour(neighbour.label);
+            let is_partner = neighbour.most_votes(roll) >= quorum;
+            filter[entry.word(words)] |=
+                if is_partner { entry.partner_bits() } else { entry.bits() };
+        }
+        let (mut exceptions, mut has_lone_neighbour, mut list) =
+            (0, false, [[0; 2]; MAX_LISTED + 1]);
+        let (mut listed, usual_context) = (0, ascending(usual[0], usual[1]));
+        for context in contexts {
+            let [low, high] = ascending(context.neighbours[0], context.neighbours[1]);
             let [one, other] = match [low == gene, high == gene] {
                 [true, _] => [high; 2],
                 [_, true] => [low; 2],
                 _ => [low, high],
             };
-            summary.has_lone_neighbour |= one == other;
-            for entry in
-                [Entry::neighbour(one), Entry::neighbour(other), Entry::context(one, other)]
-            {
-                self.filters[entry.word(&summary)] |= entry.bits();
-            }
+            has_lone_neighbour |= one == other;
+            let entry = Entry::context(one, other);
+            filter[entry.word(words)] |= entry.bits();
+            let is_exception = [low, high] != usual_context;
+            exceptions += u32::from(is_exception) * count_ones(context.genomes);
+            list[listed.min(MAX_LISTED)] = [low, high];
+            listed += usize::from(is_exception);
         }
-        if contexts.len() <= MAX_LISTED {
-            contexts.iter().try_for_each(|&context| self.lists.push(context))?;
+        if listed < MAX_LISTED {
+            list[listed] = usual;
+            self.lists.extend(&list[..=listed])?;
         }
         self.lists.close()?;
-        self.summaries.try_push(summary)
+        let (first_word, words) = (first_word as u32, words as u16);
+        self.summaries.try_push(Summary {
+            usual,
+            exceptions,
+            first_word,
+            words,
+            has_lone_neighbour,
+        })
     }
 
     #[inline]
     pub(in crate::cluster) fn of(&self, gene: u32) -> &Summary {
         &self.summaries[gene as usize]
+    }
+
+    #[inline]
+    fn filter(&self, gene: u32) -> Filter<'_> {
+        let Summary { first_word, words, .. } = *self.of(gene);
+        Filter(&self.filters[first_word as usize..][..words.into()])
+    }
+
+    /// Replaces `filters` by those of a set's genes, or by none if it is large.
+    #[inline]
+    pub(in crate::cluster) fn list_filters<'a>(
+        &'a self,
+        set: &[u32],
+        filters: &mut Vec<Filter<'a>>,
+    ) -> Result<()> {
+        filters.clear();
+        if set.len() <= MAX_FILTERED {
+            filters.try_reserve(set.len())?;
+            filters.extend(set.iter().map(|&gene| self.filter(gene)));
+        }
+        Ok(())
     }
 
     /// False only if no copy of the gene lies between two genes that a set `has`. Those are itself
@@ -123,25 +145,47 @@ impl Contexts {
         has: impl Fn(u32) -> bool,
     ) -> bool {
         let summary = self.of(gene);
-        if count > MAX_FILTERED || summary.words == 1 {
+        if summary.exceptions == 0 {
+            return summary.usual.into_iter().all(has);
+        }
+        if count > MAX_FILTERED || (summary.words == 1 && count > FEW_FILTERED) {
             let list = self.lists.of(gene);
             return list.is_empty() || list.iter().any(|&[one, other]| has(one) & has(other));
         }
         let (mut beside, mut len, entry) = ([0; MAX_FILTERED], 0, Entry::neighbour(gene));
         others.for_each(|other| {
             beside[len] = other;
-            len += usize::from(self.may_have(other, entry));
+            len += usize::from(self.filter(other).may_have(entry));
         });
         let (beside, apart) = (&beside[..len], usize::from(!summary.has_lone_neighbour));
         beside.iter().enumerate().any(|(index, &one)| {
             let mut later = beside[index + apart..].iter();
-            later.any(|&other| self.may_have(gene, Entry::context(one, other)))
+            later.any(|&other| self.filter(gene).may_have(Entry::context(one, other)))
         })
     }
+}
 
-    #[inline]
-    fn may_have(&self, gene: u32, entry: Entry) -> bool {
-        self.filters[entry.word(self.of(gene))] & entry.bits() == entry.bits()
+/// That of one gene. A neighbour is a *partner* if the two may be side by side in a quorum of voters,
+/// and then sets more bits.
+#[derive(Clone, Copy)]
+pub(in crate::cluster) struct Filter<'a>(&'a [u64]);
+
+impl Filter<'_> {
+    #[inline(always)]
+    fn may_have(self, entry: Entry) -> bool {
+        entry.bits() & !self.0[entry.word(self.0.len())] == 0
+    }
+
+    /// False only if a set with these filters cannot have the quorum once it takes in `gene`. Each
+    /// holder has that beside a gene of the set. If that is always the same, they are partners.
+    #[inline(always)]
+    pub(in crate::cluster) fn may_join(set: &[Self], gene: u32) -> bool {
+        let entry = Entry::neighbour(gene);
+        let ties = set.iter().map(|filter| {
+            let unset = !filter.0[entry.word(filter.0.len())];
+            usize::from(entry.bits() & unset == 0) + usize::from(entry.partner_bits() & unset == 0)
+        });
+        ties.sum::<usize>() >= 2
     }
 }
 
@@ -161,14 +205,25 @@ impl Entry {
         Self(foldhash::fast::FixedState::default().hash_one(key))
     }
 
+    /// Its index among so many.
     #[inline]
-    fn word(self, summary: &Summary) -> usize {
-        summary.first_word as usize + (((self.0 >> 32) * u64::from(summary.words)) >> 32) as usize
+    fn word(self, words: usize) -> usize {
+        (((self.0 >> 32) * words as u64) >> 32) as usize
     }
 
     #[inline]
     fn bits(self) -> u64 {
-        1 << (self.0 % 64) | 1 << (self.0 / 64 % 64)
+        self.first_bits(3)
+    }
+
+    #[inline]
+    fn partner_bits(self) -> u64 {
+        self.first_bits(5)
+    }
+
+    #[inline]
+    fn first_bits(self, count: u32) -> u64 {
+        (0..count).fold(0, |bits, index| bits | 1 << ((self.0 >> (6 * index)) % 64))
     }
 }
 

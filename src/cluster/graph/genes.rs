@@ -7,7 +7,7 @@ use crate::cluster::buckets::Buckets;
 use crate::cluster::prepare::roll::BLOCK;
 use crate::error::Result;
 use crate::system::bits::count_ones;
-use crate::system::memory::{collected, try_collected};
+use crate::system::memory::{TryGrow, with_capacity};
 
 /// A gene is abundant only among so many with the most copies. Each costs the growth memory, and in
 /// a polyploid every gene has several copies.
@@ -30,8 +30,7 @@ impl Site {
 }
 
 #[derive(Clone, Copy)]
-struct Counts {
-    copies: u32,
+struct Kind {
     is_doubled: bool,
     is_abundant: bool,
 }
@@ -40,7 +39,8 @@ pub(in crate::cluster) struct Genes {
     /// By label, and then by block. Within a block, each has only genomes of the one before.
     sites: Buckets<Site>,
     /// By label.
-    counts: Vec<Counts>,
+    copies: Vec<u32>,
+    kinds: Vec<Kind>,
     /// Some genome has one of them twice.
     pub(in crate::cluster) has_doubled: bool,
 }
@@ -52,28 +52,32 @@ impl Genes {
             let site = move |node| Site { genomes: nodes[node].genomes, node, block };
             own.clone().map(move |node| (nodes[node].label, site(node)))
         });
-        let mut genes =
-            Self { sites: Buckets::new(labels, sites)?, counts: Vec::new(), has_doubled: false };
-        genes.counts = collected((0..labels as u32).map(|label| {
-            let (mut copies, mut carriers, mut block) = (0, 0, None);
-            for site in genes.sites(label) {
+        let sites = Buckets::new(labels, sites)?;
+        let (mut copies, mut kinds, mut abundant) =
+            (with_capacity(labels)?, with_capacity(labels)?, Vec::new());
+        for label in 0..labels {
+            let (mut own, mut carriers, mut block) = (0, 0, None);
+            for site in sites.of(label as u32) {
                 let count = count_ones(site.genomes);
-                copies += count;
+                own += count;
                 carriers += if block.replace(site.block) == Some(site.block) { 0 } else { count };
             }
-            let further = copies - carriers;
-            Counts { copies, is_doubled: further > 0, is_abundant: further > carriers }
-        }))?;
-        genes.has_doubled = genes.counts.iter().any(|counts| counts.is_doubled);
-        let abundant = genes.counts.iter_mut().filter(|counts| counts.is_abundant);
-        let mut abundant = try_collected(abundant.map(Ok))?;
-        abundant.sort_unstable_by_key(|counts| std::cmp::Reverse(counts.copies));
-        abundant.into_iter().skip(MAX_ABUNDANT).for_each(|counts| counts.is_abundant = false);
-        Ok(genes)
+            if own - carriers > carriers {
+                abundant.try_push(u64::from(own) << u32::BITS | label as u64)?;
+            }
+            copies.push(own);
+            kinds.push(Kind { is_doubled: own > carriers, is_abundant: false });
+        }
+        abundant.sort_unstable();
+        for &copies_and_label in abundant.iter().rev().take(MAX_ABUNDANT) {
+            kinds[copies_and_label as u32 as usize].is_abundant = true;
+        }
+        let has_doubled = kinds.iter().any(|kind| kind.is_doubled);
+        Ok(Self { sites, copies, kinds, has_doubled })
     }
 
     pub(in crate::cluster) fn len(&self) -> usize {
-        self.counts.len()
+        self.kinds.len()
     }
 
     /// All copies of a gene, by block.
@@ -82,41 +86,34 @@ impl Genes {
         self.sites.of(label)
     }
 
-    /// Those of one block after another. The first has all genomes with the gene, and the second
-    /// all that have it twice. It takes no longer for a gene with thousands.
+    /// Those from a block on.
     #[inline]
-    pub(in crate::cluster) fn sites_by_block(&self, label: u32) -> impl Iterator<Item = &[Site]> {
-        let mut rest = self.sites(label);
-        std::iter::from_fn(move || {
-            let block = rest.first()?.block;
-            let is_own = |site: &Site| site.block == block;
-            let len =
-                if rest.get(1).is_some_and(is_own) { rest.partition_point(is_own) } else { 1 };
-            rest.split_off(..len)
-        })
+    pub(super) fn sites_from(&self, label: u32, block: u32) -> &[Site] {
+        let sites = self.sites(label);
+        &sites[sites.partition_point(|site| site.block < block)..]
     }
 
     /// Whether the genome of that slot has the gene.
     pub(in crate::cluster) fn is_in(&self, label: u32, slot: usize) -> bool {
-        let (sites, block) = (self.sites(label), (slot / BLOCK) as u32);
-        let first = sites.get(sites.partition_point(|site| site.block < block));
+        let block = (slot / BLOCK) as u32;
+        let first = self.sites_from(label, block).first();
         first.is_some_and(|site| site.block == block && site.genomes >> (slot % BLOCK) & 1 == 1)
     }
 
     #[inline]
     pub(in crate::cluster) fn copies(&self, label: u32) -> u32 {
-        self.counts[label as usize].copies
+        self.copies[label as usize]
     }
 
     #[inline]
     pub(in crate::cluster) fn is_doubled(&self, label: u32) -> bool {
-        self.counts[label as usize].is_doubled
+        self.kinds[label as usize].is_doubled
     }
 
     /// Whether the genomes that have it have over two copies on average, as of a transposase; see
     /// also [`MAX_ABUNDANT`].
     #[inline]
     pub(in crate::cluster) fn is_abundant(&self, label: u32) -> bool {
-        self.counts[label as usize].is_abundant
+        self.kinds[label as usize].is_abundant
     }
 }

@@ -16,26 +16,34 @@
 //! | `block` | makes those of one block |
 //! | `positions` | says where each copy is in its genome |
 //! | `genes` | lists each gene's nodes |
+//! | `survey` | reads each gene's edges once, for the next two |
+//! | `carriers` | says which genomes have a gene, and which have it in an unusual context |
 //! | `contexts` | tells, without a look at the nodes, which neighbours a gene cannot have |
 //! | `walk`, `places` | follow stretches through the graph, and find all that a set has |
 
 mod block;
+mod carriers;
 mod contexts;
 mod genes;
 mod nodes;
 mod places;
 mod positions;
+mod survey;
 pub(super) mod walk;
 
 use std::sync::Mutex;
 
 use self::block::BlockBuilder;
+pub(super) use self::carriers::Carriers;
 use self::contexts::Contexts;
+pub(super) use self::contexts::Filter;
 use self::genes::Genes;
 pub(super) use self::genes::Site;
 pub(super) use self::nodes::{Edge, End, Nodes};
 pub(super) use self::places::Places;
-use self::positions::Positions;
+use self::positions::{InNode, Positions};
+use self::survey::Survey;
+use super::buckets::Buckets;
 use super::prepare::kept::Kept;
 use super::prepare::request::Request;
 use super::prepare::roll::BLOCK;
@@ -46,12 +54,14 @@ use crate::system::memory::collected;
 use crate::system::threads::lock;
 
 /// The share of the time that the blocks take.
-const BLOCKS_SHARE: f64 = 0.8;
+const BLOCKS_SHARE: f64 = 0.7;
 
 pub(super) struct Graph {
     pub(super) nodes: Nodes,
     pub(super) genes: Genes,
     pub(super) contexts: Contexts,
+    /// By label, and then by block.
+    pub(super) carriers: Buckets<Carriers>,
     positions: Positions,
 }
 
@@ -84,17 +94,25 @@ impl Graph {
         })?;
         let nodes = std::mem::replace(&mut *lock(&nodes), Nodes::new(0, 0)?);
         let genes = Genes::new(&nodes, &ranges, kept.len())?;
-        let contexts =
-            progress.part(BLOCKS_SHARE..1.0, |progress| Contexts::new(&nodes, &genes, progress))?;
-        Ok(Self { nodes, genes, contexts, positions })
+        let (mut survey, mut contexts) =
+            (Survey::new(kept.len())?, Contexts::with_capacity(kept.len())?);
+        let mut carriers = Buckets::with_capacity(kept.len(), nodes.len())?;
+        progress.part(BLOCKS_SHARE..1.0, |progress| {
+            (0..kept.len()).try_for_each(|gene| {
+                survey.turn_to(gene as u32, &nodes, &genes)?;
+                contexts.add(&survey, roll, kept.quorum)?;
+                Carriers::add(&mut carriers, &survey, &genes)?;
+                progress.advance(8 * survey.contexts.len(), (gene, kept.len()))
+            })
+        })?;
+        Ok(Self { nodes, genes, contexts, carriers, positions })
     }
 
-    /// The index of the copy that a genome of a node has there, among its genes.
+    /// Those of a node's copies.
     #[inline]
-    pub(super) fn position(&self, node: u32, slot: usize) -> u32 {
-        let (node, bit) = (&self.nodes[node], 1 << (slot % BLOCK));
-        debug_assert!(node.genomes & bit != 0);
-        self.positions.get((node.first_position + count_ones(node.genomes & (bit - 1))) as usize)
+    pub(super) fn positions(&self, node: u32) -> InNode<'_> {
+        let node = &self.nodes[node];
+        self.positions.in_node(node.first_position as usize, node.genomes)
     }
 
     /// Asks for the positions of a node's copies, which will soon be needed.

@@ -9,6 +9,7 @@ use std::hint::select_unpredictable;
 use std::ops::Index;
 
 use crate::error::{Result, refuse};
+use crate::system::prefetch::prefetch;
 use crate::system::stack::Stack;
 
 /// Room is reserved for a fork to every so many gene copies. Only unrelated genomes need more.
@@ -190,6 +191,15 @@ impl Nodes {
             left ^= self.beside(ends[0], left, |label| label == gene);
         }
         left
+    }
+
+    /// Asks for the first forks of an end, which will soon be needed.
+    #[inline]
+    pub(in crate::cluster) fn fetch_forks(&self, end: End) {
+        let first =
+            self.forks.as_ptr().wrapping_add(self[end.node()].first_forks[end.side()] as usize);
+        prefetch(first);
+        prefetch(first.wrapping_add(4));
     }
 
     /// The genomes in which `end` points onwards, as they are written.

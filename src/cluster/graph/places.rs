@@ -1,9 +1,9 @@
 //! The places of a set of genes: its longest stretches, in all genomes that hold it.
 
-use super::Site;
 use super::walk::{Bundle, Walker};
+use super::{Edge, Nodes, Site};
 use crate::error::Result;
-use crate::system::memory::copied;
+use crate::system::memory::TryGrow;
 
 #[derive(Default)]
 pub(in crate::cluster) struct Places {
@@ -39,7 +39,28 @@ impl Places {
         Ok(())
     }
 
-    pub(in crate::cluster) fn try_clone(&self) -> Result<Self> {
-        Ok(Self { bundles: copied(&self.bundles)?, copies: copied(&self.copies)? })
+    /// Likewise where their ends are known, though the stretches of a bundle may differ between
+    /// those.
+    #[inline]
+    pub(in crate::cluster) fn trace(&mut self, nodes: &Nodes, bundles: &[Bundle]) -> Result<()> {
+        self.bundles.clear();
+        self.copies.clear();
+        for &bundle in bundles {
+            let (Bundle { ends: [first, last], block, .. }, mut left) = (bundle, bundle.genomes);
+            while left != 0 {
+                let (start, mut front, mut genomes) = (self.copies.len(), first.other(), left);
+                self.copies.try_push(Site { genomes, node: front.node(), block })?;
+                while front != last {
+                    Edge { genomes, to: front, .. } = nodes.some_edge(front, genomes);
+                    self.copies.try_push(Site { genomes, node: front.node(), block })?;
+                }
+                if genomes != left {
+                    self.copies[start..].iter_mut().for_each(|copy| copy.genomes = genomes);
+                }
+                self.bundles.try_push(Bundle { genomes, ..bundle })?;
+                left ^= genomes;
+            }
+        }
+        Ok(())
     }
 }

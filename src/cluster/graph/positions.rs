@@ -3,7 +3,9 @@
 //! They take more memory than all else in it, and few genomes have 2¹⁶ genes. So each is stored in
 //! two halves, and the upper ones only if any is needed.
 
+use crate::cluster::prepare::roll::BLOCK;
 use crate::error::Result;
+use crate::system::bits::count_ones;
 use crate::system::buffer::Buffer;
 use crate::system::prefetch::prefetch;
 
@@ -12,6 +14,14 @@ pub(super) struct Positions {
     lower: Buffer<u16>,
     /// It is empty if they would all be 0.
     upper: Buffer<u16>,
+}
+
+/// Those of one node, and any after them.
+#[derive(Clone, Copy)]
+pub(in crate::cluster) struct InNode<'a> {
+    genomes: u64,
+    lower: &'a [u16],
+    upper: &'a [u16],
 }
 
 /// Some consecutive ones, to be written.
@@ -33,10 +43,14 @@ impl Positions {
         Part { start: 0, lower: &mut self.lower, upper: &mut self.upper }
     }
 
+    /// Those of a node with these genomes.
     #[inline]
-    pub(super) fn get(&self, index: usize) -> u32 {
-        let upper = self.upper.get(index).map_or(0, |&upper| u32::from(upper) << u16::BITS);
-        upper | u32::from(self.lower[index])
+    pub(super) fn in_node(&self, first: usize, genomes: u64) -> InNode<'_> {
+        InNode {
+            genomes,
+            lower: &self.lower[first..],
+            upper: self.upper.get(first..).unwrap_or(&[]),
+        }
     }
 
     /// Asks for those of a node, which lie far from the last in memory.
@@ -45,6 +59,18 @@ impl Positions {
         prefetch(&self.lower[first]);
         prefetch(&self.lower[first + count / 2]);
         prefetch(&self.lower[first + count - 1]);
+    }
+}
+
+impl InNode<'_> {
+    /// That of the copy which the genome in that slot has there.
+    #[inline(always)]
+    pub(in crate::cluster) fn of(self, slot: usize) -> u32 {
+        let bit = 1 << (slot % BLOCK);
+        debug_assert!(self.genomes & bit != 0);
+        let index = count_ones(self.genomes & (bit - 1)) as usize;
+        let upper = self.upper.get(index).map_or(0, |&upper| u32::from(upper) << u16::BITS);
+        upper | u32::from(self.lower[index])
     }
 }
 

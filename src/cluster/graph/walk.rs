@@ -154,7 +154,7 @@ impl<'a> Walker<'a> {
         found: &mut Vec<Bundle>,
     ) -> Result<u64> {
         self.path.clear();
-        let (genomes, node) = (self.mark(site.node, site.genomes)?, site.node);
+        let (genomes, node) = (self.unmarked(site.node, site.genomes), site.node);
         if genomes == 0 {
             return Ok(0);
         }

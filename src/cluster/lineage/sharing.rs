@@ -4,11 +4,11 @@
 //! one a row of bits, of which many are added at once. For a close relative of the genome before,
 //! only the pairs in which the two differ are added and taken away.
 
-use super::pairs::Pairs;
-use crate::cluster::buckets::Buckets;
-use crate::cluster::prepare::kept::NONE;
+use super::pairs::{FETCHED_AHEAD, Pairs};
 use crate::error::Result;
-use crate::system::memory::{TryGrow, collected, filled};
+use crate::system::buffer::Buffer;
+use crate::system::memory::{TryGrow, filled};
+use crate::system::prefetch::prefetch;
 
 /// A pair is common if one genome in this many has it. Its row is then no larger than its list.
 const COMMON: usize = 32;
@@ -22,114 +22,149 @@ const ROWS_AT_ONCE: usize = 15;
 
 pub(super) struct Sharing<'a> {
     pairs: &'a Pairs,
-    /// By pair: its genomes, if it is rare.
-    lists: Buckets<u32>,
-    /// By pair: where its row starts in `rows`, if it is common; or [`NONE`].
-    row_starts: Vec<u32>,
-    rows: Vec<Chunk>,
+    /// A pair that so many genomes have is common.
+    least_common: u32,
+    /// By pair: where its genomes start, in `rows` if it is common and otherwise in `lists`; and
+    /// their number.
+    holders: Buffer<[u32; 2]>,
+    lists: Buffer<u32>,
+    rows: Buffer<Chunk>,
     row_chunks: usize,
-    /// The genome that `shared` is for.
-    current: Option<u32>,
+    /// The pairs of the genome that `shared` is for.
+    current: &'a [u32],
     /// By genome, and on to the end of a row.
     shared: Vec<u32>,
-    /// Scratch, by pair: false between calls.
-    is_marked: Vec<bool>,
-    /// Scratch: the pairs that the next genome gains and loses, and the starts of some rows.
+    /// By pair: which of that genome and the next have it.
+    marks: Vec<u8>,
+    /// Scratch: the pairs that the next genome gains and loses; and of some pairs, the starts of
+    /// the rows and the entries of `holders` for the lists.
     changes: [Vec<u32>; 2],
     chosen_rows: Vec<u32>,
+    chosen_lists: Vec<[u32; 2]>,
 }
 
 impl<'a> Sharing<'a> {
     pub(super) fn new(pairs: &'a Pairs) -> Result<Self> {
-        let (row_chunks, mut chunks) = (pairs.genomes.div_ceil(8 * size_of::<Chunk>()), 0);
+        let row_chunks = pairs.genomes.div_ceil(8 * size_of::<Chunk>());
         let row_len = row_chunks * size_of::<Chunk>();
-        let row_starts = collected(pairs.counts.iter().map(|&count| {
-            if count as usize * COMMON < 8 * row_len {
-                return NONE;
+        let (least_common, mut chunks, mut listed) = ((8 * row_len / COMMON) as u32, 0, 0);
+        // A list is filled from its end.
+        let mut holders = Buffer::collected(pairs.counts.iter().map(|&count| {
+            if count >= least_common {
+                chunks += row_chunks;
+                return [(chunks - row_chunks) as u32, count];
             }
-            chunks += row_chunks;
-            (chunks - row_chunks) as u32
+            listed += count;
+            [listed, count]
         }))?;
-        let (mut rows, mut rare) = (filled(Chunk::default(), chunks)?, Vec::new());
+        let (mut rows, mut lists) =
+            (Buffer::<Chunk>::zeroed(chunks)?, Buffer::zeroed(listed as usize)?);
+        let bytes = rows.as_flattened_mut();
         for genome in 0..pairs.genomes {
             let (bit, byte) = (1 << (genome / row_len), genome % row_len);
             for &pair in pairs.own.of(genome as u32) {
-                match row_starts[pair as usize] {
-                    NONE => rare.try_push((pair, genome as u32))?,
-                    start => rows[start as usize..].as_flattened_mut()[byte] |= bit,
+                let [start, count] = &mut holders[pair as usize];
+                if *count >= least_common {
+                    bytes[*start as usize * size_of::<Chunk>() + byte] |= bit;
+                } else {
+                    *start -= 1;
+                    lists[*start as usize] = genome as u32;
                 }
             }
         }
         Ok(Self {
             pairs,
-            lists: Buckets::new(pairs.counts.len(), rare.iter().copied())?,
-            row_starts,
+            least_common,
+            holders,
+            lists,
             rows,
             row_chunks,
-            current: None,
+            current: &[],
             shared: filled(0, 8 * row_len)?,
-            is_marked: filled(false, pairs.counts.len())?,
+            marks: filled(0, pairs.counts.len())?,
             changes: Default::default(),
             chosen_rows: Vec::new(),
+            chosen_lists: Vec::new(),
         })
     }
 
-    /// By genome: how many pairs it shares with `genome`.
+    /// By genome: how many pairs it shares with `genome`, unless it is that.
     pub(super) fn with(&mut self, genome: u32) -> Result<&[u32]> {
         let (own, [mut gained, mut lost]) =
             (self.pairs.own.of(genome), std::mem::take(&mut self.changes));
-        let before =
-            self.current.replace(genome).map_or(&[][..], |before| self.pairs.own.of(before));
-        self.difference(own, before, &mut gained)?;
-        let lost_count = before.len() + gained.len() - own.len();
-        if gained.len() + lost_count < own.len() {
-            self.difference(before, own, &mut lost)?;
-            self.count(&gained, u32::wrapping_add)?;
-            self.count(&lost, u32::wrapping_sub)?;
+        // A mark counts the two genomes that have its pair, and then only the later.
+        list_unmarked(own, &mut self.marks, 1, &mut gained)?;
+        let before = std::mem::replace(&mut self.current, own);
+        list_unmarked(before, &mut self.marks, -1, &mut lost)?;
+        if gained.len() + lost.len() < own.len() {
+            self.count(&gained, 1)?;
+            self.count(&lost, -1)?;
         } else {
             self.shared.fill(0);
-            self.count(own, u32::wrapping_add)?;
+            self.count(own, 1)?;
         }
         self.changes = [gained, lost];
         Ok(&self.shared)
     }
 
-    /// Replaces `rest` by the pairs of `all` that are not in `taken`.
-    fn difference(&mut self, all: &[u32], taken: &[u32], rest: &mut Vec<u32>) -> Result<()> {
-        rest.try_refill(0, all.len())?;
-        taken.iter().for_each(|&pair| self.is_marked[pair as usize] = true);
-        let mut len = 0;
-        for &pair in all {
-            rest[len] = pair;
-            len += usize::from(!self.is_marked[pair as usize]);
-        }
-        rest.truncate(len);
-        taken.iter().for_each(|&pair| self.is_marked[pair as usize] = false);
-        Ok(())
-    }
-
-    /// Adds to each genome's count, or takes from it, the number of `pairs` that it has.
-    fn count(&mut self, pairs: &[u32], change: impl Fn(u32, u32) -> u32) -> Result<()> {
-        self.chosen_rows.clear();
+    /// Adds `change` to each genome's count for each of `pairs` that it has.
+    #[inline(never)]
+    fn count(&mut self, pairs: &[u32], change: i32) -> Result<()> {
+        self.chosen_rows.try_lengthen(0, pairs.len())?;
+        self.chosen_lists.try_lengthen([0; 2], pairs.len())?;
+        let (chosen_rows, chosen_lists) = (&mut self.chosen_rows[..], &mut self.chosen_lists[..]);
+        let (mut rows, mut lists) = (0, 0);
         for &pair in pairs {
-            match self.row_starts[pair as usize] {
-                NONE => self.lists.of(pair).iter().for_each(|&genome| {
-                    self.shared[genome as usize] = change(self.shared[genome as usize], 1);
-                }),
-                start => self.chosen_rows.try_push(start)?,
+            let [start, count] = self.holders[pair as usize];
+            (chosen_rows[rows], chosen_lists[lists]) = (start, [start, count]);
+            rows += usize::from(count >= self.least_common);
+            // No other genome shares a pair that one has.
+            lists += usize::from((2..self.least_common).contains(&count));
+        }
+        let shared = &mut self.shared[..];
+        for (turn, &[start, count]) in chosen_lists[..lists].iter().enumerate() {
+            prefetch(&self.lists[chosen_lists[(turn + FETCHED_AHEAD).min(lists - 1)][0] as usize]);
+            for &genome in &self.lists[start as usize..][..count as usize] {
+                shared[genome as usize] = shared[genome as usize].wrapping_add_signed(change);
             }
         }
-        let (shared, _) = self.shared.as_chunks_mut::<{ size_of::<Chunk>() }>();
-        for starts in self.chosen_rows.chunks(u8::MAX as usize) {
+        let (shared, _) = shared.as_chunks_mut::<{ size_of::<Chunk>() }>();
+        for starts in chosen_rows[..rows].chunks(u8::MAX as usize) {
             for chunk in 0..self.row_chunks {
                 for (bit, sums) in sum_bits(&self.rows[chunk..], starts).iter().enumerate() {
                     let counts = shared[bit * self.row_chunks + chunk].iter_mut();
-                    counts.zip(sums).for_each(|(count, &sum)| *count = change(*count, sum.into()));
+                    counts.zip(sums).for_each(|(count, &sum)| {
+                        *count = count.wrapping_add_signed(if change > 0 {
+                            sum.into()
+                        } else {
+                            -i32::from(sum)
+                        })
+                    });
                 }
             }
         }
         Ok(())
     }
+}
+
+/// Adds `change` to the marks of `pairs`, and replaces `unmarked` by those whose mark was or is 0.
+#[inline(never)]
+fn list_unmarked(
+    pairs: &[u32],
+    marks: &mut [u8],
+    change: i8,
+    unmarked: &mut Vec<u32>,
+) -> Result<()> {
+    unmarked.try_lengthen(0, pairs.len())?;
+    let (room, mut len, alone) = (&mut unmarked[..], 0, u8::from(change < 0));
+    for &pair in pairs {
+        let mark = &mut marks[pair as usize];
+        room[len] = pair;
+        len += usize::from(*mark == alone);
+        *mark = mark.wrapping_add_signed(change);
+    }
+    unmarked.truncate(len);
+    Ok(())
 }
 
 /// For each bit of each byte, in how many of the chosen chunks it is set. There are at most 255.

@@ -2,17 +2,19 @@
 //! and the next. A genome that does not hold the cluster is *near* if one chain has enough of its
 //! genes.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::follower::{Follower, MAX_BETWEEN};
 use crate::cluster::find::{GeneSet, Task};
-use crate::cluster::graph::Site;
 use crate::cluster::graph::walk::Bundle;
+use crate::cluster::graph::{Graph, Site};
 use crate::cluster::prepare::region::Region;
 use crate::cluster::prepare::request::Request;
 use crate::cluster::prepare::roll::{BLOCK, slots};
 use crate::error::Result;
 use crate::genome::{Gene, Topology};
+use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, collected, filled, zeroed};
 use crate::system::prefetch::prefetch;
 
@@ -73,16 +75,14 @@ pub(super) fn tracks(request: &Request) -> Result<Vec<Track<'_>>> {
 
 /// Scratch for finding chains, always in the same task.
 pub(in crate::cluster) struct ChainFinder {
-    /// See [`Follower::follow`]. It is all 0 between calls.
-    last_chains: Vec<u32>,
-    /// A bit for each gene copy: its chain of the cluster at hand has been followed. Only
-    /// `marked_words` have any.
-    marks: Vec<u64>,
-    marked_words: Vec<u32>,
+    /// For the [`Follower`].
+    last_chains: Vec<u8>,
+    followed: Followed,
     /// By block: the genomes that need not be looked at.
     passed: Vec<u64>,
-    /// The cluster's labels; and the slot and index of each copy of one of them.
+    /// The cluster's labels and gene ids; and the slot and index of each copy of one of them.
     rarest: Vec<u32>,
+    ids: Vec<u32>,
     copies: Vec<[u32; 2]>,
     /// The work done since this was last taken.
     pub(in crate::cluster) steps: usize,
@@ -92,10 +92,13 @@ impl ChainFinder {
     pub(in crate::cluster) fn new(Task { request, .. }: Task<'_>) -> Result<Self> {
         Ok(Self {
             last_chains: zeroed(request.tallies.len())?,
-            marks: zeroed(request.numbering.len().div_ceil(64))?,
-            marked_words: Vec::new(),
+            followed: Followed {
+                marks: zeroed(request.numbering.len().div_ceil(64))?,
+                marked_words: Vec::new(),
+            },
             passed: filled(0, request.roll.blocks())?,
             rarest: Vec::new(),
+            ids: Vec::new(),
             copies: Vec::new(),
             steps: 0,
         })
@@ -133,6 +136,7 @@ impl ChainFinder {
     /// Counts the chains with enough genes, outside the genomes of `passed`. It takes all if there
     /// is a `list` to add them to, and otherwise one in a genome. After an error, the finder is of
     /// no further use.
+    #[inline(never)]
     fn search(
         &mut self,
         (task, tracks): (Task<'_>, &[Track<'_>]),
@@ -140,81 +144,110 @@ impl ChainFinder {
         mut list: Option<&mut Vec<FoundChain>>,
     ) -> Result<usize> {
         let (Task { graph, kept, request, .. }, enough) = (task, enough_of(set.ranks.len()));
-        let sought = sought_from(task, set, &mut self.rarest)?.len();
+        let Self { last_chains, followed, passed, rarest, ids, copies, steps } = self;
+        let sought = sought_from(task, set, rarest)?.len();
         if sought == 0 {
             return Ok(0);
         }
+        let wanted = if list.is_some() { usize::MAX } else { enough };
         // A chain with this many has, of genes that no genome has twice, more than another may
         // lack.
-        let decisive =
-            sought + set.labels(kept).filter(|&gene| graph.genes.is_doubled(gene)).count();
-        let wanted = if list.is_some() { usize::MAX } else { enough };
-        set.labels(kept).for_each(|label| self.last_chains[kept.id(label)] = 1);
-        let (mut count, mut follower) = (0, Follower::new(wanted));
-        for rank in 0..sought {
-            self.list_copies(task, self.rarest[rank])?;
-            for turn in 0..self.copies.len() {
+        let decisive = sought + rarest.iter().filter(|&&gene| graph.genes.is_doubled(gene)).count();
+        let decisive = decisive.min(wanted);
+        let noted = enough.min(WORTH_MARKING)..if list.is_some() { usize::MAX } else { decisive };
+        ids.clear();
+        rarest.iter().try_for_each(|&label| ids.try_push(kept.id(label) as u32))?;
+        let (mut count, mut follower, passed) =
+            (0, Follower::new(ids, last_chains, wanted), &mut passed[..]);
+        for (turn, &gene) in rarest[..sought].iter().enumerate() {
+            // A chain that is still to be found then lacks all that it may.
+            if turn + 1 == sought {
+                rarest[sought..].iter().for_each(|&other| pass_those_without(graph, other, passed));
+            }
+            list_copies(graph, gene, passed, copies)?;
+            *steps += graph.genes.sites(gene).len();
+            for (turn, &[slot, index]) in copies.iter().enumerate() {
                 // Each copy is in another genome, far from the last in memory.
-                if let Some(&[slot, index]) = self.copies.get(turn + FETCHED_AHEAD) {
+                if let Some(&[slot, index]) = copies.get(turn + FETCHED_AHEAD) {
                     let copy = tracks[slot as usize].genes.as_ptr().wrapping_add(index as usize);
                     prefetch(copy.wrapping_sub(MAX_BETWEEN + 1));
                     prefetch(copy.wrapping_add(MAX_BETWEEN + 1));
                 }
-                let [slot, index] = self.copies[turn].map(|number| number as usize);
-                let (block, bit) = (slot / BLOCK, 1 << (slot % BLOCK));
-                if self.passed[block] & bit != 0 || self.is_marked(request, slot, index) {
+                let (slot, index) = (slot as usize, index as usize);
+                let (passed, bit) = (&mut passed[slot / BLOCK], 1 << (slot % BLOCK));
+                if *passed & bit != 0 || followed.has(request, slot, index) {
                     continue;
                 }
                 let (genes, topology) = chromosome_with(request, (slot, tracks[slot]), index);
-                let chromosome = (&tracks[slot].genes[genes.clone()], topology);
-                let reach = follower.follow(&mut self.last_chains, chromosome, index - genes.start);
-                let chain = || FoundChain {
-                    genome: request.roll.genome(slot),
-                    first: genes.start + reach.first,
-                    last: genes.start + reach.last,
-                    size: reach.size,
-                };
-                self.steps += 8 + reach.size;
-                if reach.size >= enough {
-                    count += 1;
-                    list.as_mut().map_or(Ok(()), |list| list.try_push(chain()))?;
-                }
-                if reach.size >= decisive.min(wanted) {
-                    self.passed[block] |= bit;
-                } else if reach.size >= enough.min(WORTH_MARKING) {
-                    self.mark(request, chain())?;
+                let start = index - genes.start;
+                let reach = follower.follow((&tracks[slot].genes[genes.clone()], topology), start);
+                *steps += 8 + reach.size;
+                count += usize::from(reach.size >= enough);
+                *passed |= select_unpredictable(reach.size >= decisive, bit, 0);
+                if reach.size.wrapping_sub(noted.start) < noted.len() {
+                    let [first, last] = reach.ends(start, genes.len()).map(|end| genes.start + end);
+                    let genome = request.roll.genome(slot);
+                    let chain = FoundChain { genome, first, last, size: reach.size };
+                    if let Some(list) = list.as_mut().filter(|_| chain.size >= enough) {
+                        list.try_push(chain)?;
+                    }
+                    if chain.size < decisive {
+                        followed.add(request, chain)?;
+                    }
                 }
             }
         }
-        set.labels(kept).for_each(|label| self.last_chains[kept.id(label)] = 0);
-        self.marked_words.drain(..).for_each(|word| self.marks[word as usize] = 0);
+        followed.clear();
         Ok(count)
     }
+}
 
-    fn list_copies(&mut self, Task { graph, .. }: Task<'_>, label: u32) -> Result<()> {
-        self.copies.clear();
-        let is_open = |site: &&Site| site.genomes & !self.passed[site.block as usize] != 0;
-        let sites = graph.genes.sites(label).iter().filter(is_open);
-        sites.clone().for_each(|site| graph.fetch_positions(site.node));
-        for site in sites {
-            self.copies.try_reserve(BLOCK)?;
-            for slot in slots(site.block, site.genomes & !self.passed[site.block as usize]) {
-                self.copies.push([slot as u32, graph.position(site.node, slot)]);
-            }
-        }
-        self.steps += graph.genes.sites(label).len();
-        Ok(())
+fn pass_those_without(graph: &Graph, gene: u32, passed: &mut [u64]) {
+    let mut next = 0;
+    for own in graph.carriers.of(gene) {
+        passed[next..own.block as usize].iter_mut().for_each(|passed| *passed = u64::MAX);
+        passed[own.block as usize] |= !own.all;
+        next = own.block as usize + 1;
     }
+    passed[next..].fill(u64::MAX);
+}
 
+/// Replaces `copies` by the slot and index of each that a gene has outside the genomes of `passed`.
+#[inline(never)]
+fn list_copies(graph: &Graph, gene: u32, passed: &[u64], copies: &mut Vec<[u32; 2]>) -> Result<()> {
+    copies.clear();
+    let open = graph.genes.sites(gene).iter().map(|site| site.within(!passed[site.block as usize]));
+    let open = open.filter(|site| site.genomes != 0);
+    open.clone().for_each(|site| graph.fetch_positions(site.node));
+    for Site { node, block, genomes } in open {
+        let (positions, mut slots) = (graph.positions(node), slots(block, genomes));
+        copies.try_reserve(BLOCK)?;
+        copies.extend((0..count_ones(genomes)).map(|_| {
+            let slot = slots.next().unwrap_or(0);
+            [slot as u32, positions.of(slot)]
+        }));
+    }
+    Ok(())
+}
+
+/// The gene copies whose chain of the cluster at hand has been followed.
+struct Followed {
+    /// A bit for each copy of all genomes. Only `marked_words` have any.
+    marks: Vec<u64>,
+    marked_words: Vec<u32>,
+}
+
+impl Followed {
     #[inline]
-    fn is_marked(&self, request: &Request, slot: usize, index: usize) -> bool {
+    fn has(&self, request: &Request, slot: usize, index: usize) -> bool {
         !self.marked_words.is_empty() && {
             let copy = request.numbering.first_of(request.roll.genome(slot)) as usize + index;
             self.marks[copy / 64] >> (copy % 64) & 1 == 1
         }
     }
 
-    fn mark(&mut self, request: &Request, chain: FoundChain) -> Result<()> {
+    #[inline(never)]
+    fn add(&mut self, request: &Request, chain: FoundChain) -> Result<()> {
         let offset = request.numbering.first_of(chain.genome) as usize;
         for Range { start, end } in
             Region::new(&request.genomes()[chain.genome], chain.first, chain.last).pieces()
@@ -228,6 +261,10 @@ impl ChainFinder {
             }
         }
         Ok(())
+    }
+
+    fn clear(&mut self) {
+        self.marked_words.drain(..).for_each(|word| self.marks[word as usize] = 0);
     }
 }
 

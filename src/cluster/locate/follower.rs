@@ -1,124 +1,133 @@
 //! Follows one chain after another of a cluster, each along its chromosome.
 
+use std::hint::select_unpredictable;
+
 use crate::genome::{Gene, Strand, Topology};
 
 /// The most other genes, of any kind, between two of a chain.
 pub(super) const MAX_BETWEEN: usize = 3;
 
-/// A chain, by the indices of its ends on its chromosome, and the number of its distinct genes.
+/// A chain, as seen from the gene where it was entered.
 #[derive(Clone, Copy)]
 pub(super) struct Reach {
-    pub(super) first: usize,
-    pub(super) last: usize,
+    /// How far its first gene lies before that, and its last after it.
+    behind: usize,
+    ahead: usize,
+    /// The number of its distinct genes.
     pub(super) size: usize,
 }
 
-/// All genes that were read for a chain. Where they come again, so does the chain.
+impl Reach {
+    /// The indices of its ends on a chromosome of `len` genes, where it was entered at `start`.
+    pub(super) fn ends(self, start: usize, len: usize) -> [usize; 2] {
+        [start + len - self.behind, start + self.ahead].map(|index| index % len)
+    }
+}
+
+/// All genes that a chain depends on. Where they come again, so does the chain.
 #[derive(Clone, Copy)]
 struct Precedent<'a> {
     genes: &'a [Gene],
-    /// These are by their indices.
+    /// An index of those.
     start: usize,
     reach: Reach,
 }
 
 pub(super) struct Follower<'a> {
+    /// The ids of the cluster's genes.
+    members: &'a [u32],
+    /// By gene id: 0 outside the cluster; otherwise 1, or the number of the last chain that had it.
+    last_chains: &'a mut [u8],
+    /// That of the latest chain, from 2.
+    number: u8,
     /// At this size it stops, short of the chain's ends.
     wanted: usize,
-    /// The number of the latest chain, from 2, and its size so far.
-    number: u32,
-    size: usize,
     /// By the strand of its start: the last chain that was followed. That of a relative is mostly
     /// the same.
     precedents: [Option<Precedent<'a>>; 2],
 }
 
 impl<'a> Follower<'a> {
-    pub(super) fn new(wanted: usize) -> Self {
-        Self { wanted, number: 1, size: 0, precedents: [None; 2] }
+    /// `last_chains` is all 0, as it is again when this is dropped.
+    pub(super) fn new(members: &'a [u32], last_chains: &'a mut [u8], wanted: usize) -> Self {
+        Self { members, last_chains, number: u8::MAX, wanted, precedents: [None; 2] }
     }
 
-    /// The chain through the gene at index `start`. `last_chains` is by gene id: 0 outside the
-    /// cluster; otherwise 1, or the number of the last chain that had it.
+    fn set_last_chains(&mut self, number: u8) {
+        self.members.iter().for_each(|&id| self.last_chains[id as usize] = number);
+        self.number = number;
+    }
+
+    /// The chain through the gene at index `start`.
     #[inline(always)]
     pub(super) fn follow(
         &mut self,
-        last_chains: &mut [u32],
         (genes, topology): (&'a [Gene], Topology),
         start: usize,
     ) -> Reach {
-        if let Some(known) = self.precedents[side(genes[start])]
-            && let Some(offset) = start.checked_sub(known.start)
-            && genes[offset..]
-                .get(..known.genes.len())
-                .is_some_and(|own| are_same(own, known.genes))
+        if let Some(known) = &self.precedents[side(genes[start])]
+            && let Some(own) = genes.get(start.wrapping_sub(known.start)..)
+            && own.get(..known.genes.len()).is_some_and(|own| are_same(own, known.genes))
         {
-            let Reach { first, last, size } = known.reach;
-            return Reach { first: offset + first, last: offset + last, size };
+            return known.reach;
         }
-        self.follow_anew(last_chains, (genes, topology), start)
+        self.follow_anew((genes, topology), start)
     }
 
     #[inline(never)]
-    fn follow_anew(
-        &mut self,
-        last_chains: &mut [u32],
-        (genes, topology): (&'a [Gene], Topology),
-        start: usize,
-    ) -> Reach {
-        (self.number, self.size) = (self.number + 1, 0);
-        let ((before, after), len) = (genes.split_at(start), genes.len());
+    fn follow_anew(&mut self, (genes, topology): (&'a [Gene], Topology), start: usize) -> Reach {
+        if self.number == u8::MAX {
+            self.set_last_chains(1);
+        }
+        self.number += 1;
+        let ((before, after), mut size) = (genes.split_at(start), 0);
         let past_origin = |genes| if topology == Topology::Circular { genes } else { &[][..] };
-        let (onwards, read_after) =
-            self.read(last_chains, [after, past_origin(before)].map(<[_]>::iter));
-        let (backwards, read_before) =
-            self.read(last_chains, [before, past_origin(after)].map(|genes| genes.iter().rev()));
-        let size = self.size;
-        if read_before < before.len() && read_after < after.len() {
-            self.precedents[side(genes[start])] = Some(Precedent {
-                genes: &genes[start - read_before..start + read_after],
-                start: read_before,
-                reach: Reach {
-                    first: read_before - backwards,
-                    last: read_before + onwards - 1,
-                    size,
-                },
-            });
-        }
-        if onwards + backwards > len {
+        let onwards = self.read(&mut size, [after, past_origin(before)].map(<[_]>::iter));
+        let behind =
+            self.read(&mut size, [before, past_origin(after)].map(|genes| genes.iter().rev()));
+        if behind + onwards > genes.len() {
             // It goes all the way round, so it is given as the genome is written.
-            let is_member = |gene: &Gene| last_chains[gene.id()] != 0;
-            let [first, last] =
-                [genes.iter().position(is_member), genes.iter().rposition(is_member)];
-            return Reach { first: first.unwrap_or(start), last: last.unwrap_or(start), size };
+            let is_member = |gene: &Gene| self.last_chains[gene.id()] != 0;
+            let behind = before.iter().position(is_member).map_or(0, |first| start - first);
+            return Reach { behind, ahead: after.iter().rposition(is_member).unwrap_or(0), size };
         }
-        let wrapped = |index: usize| if index < len { index } else { index - len };
-        Reach { first: wrapped(start + len - backwards), last: wrapped(start + onwards - 1), size }
+        let reach = Reach { behind, ahead: onwards - 1, size };
+        // What lies beyond a chain that has the wanted size does not matter.
+        let margin = if size >= self.wanted { 0 } else { MAX_BETWEEN + 1 };
+        if let Some(genes) =
+            genes.get(start.wrapping_sub(behind + margin)..start + onwards + margin)
+        {
+            self.precedents[side(after[0])] =
+                Some(Precedent { genes, start: behind + margin, reach });
+        }
+        reach
     }
 
     /// How many of the genes, up to the origin and on from there, lead to the last of the cluster's
-    /// before a wide gap; and how many it read.
+    /// before a wide gap. It adds the new ones to `size`.
     #[inline(always)]
-    fn read(
-        &mut self,
-        last_chains: &mut [u32],
-        pieces: [impl Iterator<Item = &'a Gene>; 2],
-    ) -> (usize, usize) {
+    fn read(&mut self, size: &mut usize, pieces: [impl Iterator<Item = &'a Gene>; 2]) -> usize {
+        let (last_chains, number, wanted) = (&mut *self.last_chains, self.number, self.wanted);
         let (mut taken, mut read) = (0, 0);
         for genes in pieces {
             for gene in genes {
-                if self.size >= self.wanted || read - taken > MAX_BETWEEN {
-                    return (taken, read);
+                if *size >= wanted || read - taken > MAX_BETWEEN {
+                    return taken;
                 }
                 read += 1;
                 let last_chain = &mut last_chains[gene.id()];
-                if *last_chain != 0 {
-                    let is_new = std::mem::replace(last_chain, self.number) != self.number;
-                    (self.size, taken) = (self.size + usize::from(is_new), read);
-                }
+                let is_member = *last_chain != 0;
+                *size += usize::from(is_member & (*last_chain != number));
+                (*last_chain, taken) = select_unpredictable(is_member, (number, read), (0, taken));
             }
         }
-        (taken, read)
+        taken
+    }
+}
+
+impl Drop for Follower<'_> {
+    fn drop(&mut self) {
+        self.set_last_chains(0);
     }
 }
 
@@ -128,7 +137,7 @@ fn side(gene: Gene) -> usize {
 }
 
 /// As bytes, they are compared many at a time.
-#[inline]
+#[inline(always)]
 fn are_same(one: &[Gene], other: &[Gene]) -> bool {
     bytemuck::cast_slice::<_, u8>(one) == bytemuck::cast_slice::<_, u8>(other)
 }

@@ -11,14 +11,13 @@ use self::chains::{ChainFinder, Track, sought_from, tracks};
 use super::buckets::Buckets;
 use super::find::{GeneSet, Task};
 use super::graph::walk::{Bundle, holders};
-use super::prepare::kept::{NONE, Signed};
+use super::prepare::kept::{Kept, NONE, Signed};
 use super::prepare::region::Region;
 use super::prepare::request::Request;
 use super::prepare::roll::slots;
 use super::progress::Progress;
 use super::rank::Listed;
 use crate::error::Result;
-use crate::genome::Genome;
 use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, collected, with_capacity};
 
@@ -182,7 +181,8 @@ impl<'a> Locator<'a> {
         let count = self.task.request.genomes().len();
         if DENSE * self.places.len() >= count {
             let by_genome = self.places.iter().map(|&(genome, place)| (genome, (genome, place)));
-            self.places = Buckets::new(count, by_genome)?.into_items();
+            let sorted = Buckets::new(count, by_genome)?;
+            self.places.copy_from_slice(sorted.items());
         }
         self.places.sort_unstable_by_key(|(_, place)| place.first);
         Ok(())
@@ -191,34 +191,22 @@ impl<'a> Locator<'a> {
     /// All genomes of `bundle` are written from its first end to its second, so they have one
     /// order.
     fn add_places(&mut self, bundle: Bundle) -> Result<()> {
-        let Task { request, kept, graph, .. } = self.task;
-        let mut arrangement = None;
+        let Task { request, graph, .. } = self.task;
+        let Some(guide) = slots(bundle.block, bundle.genomes).next() else { return Ok(()) };
+        let positions = bundle.ends.map(|end| graph.positions(end.node()));
+        let ends = |slot: usize| {
+            let [first, last] = positions.map(|positions| positions.of(slot) as usize);
+            if bundle.is_ring { ring_ends(self.task, slot, first) } else { (first, last) }
+        };
+        let region = |slot: usize, (first, last)| Region::new(request.genome_in(slot), first, last);
+        list_kept(self.task.kept, region(guide, ends(guide)), &mut self.genes)?;
+        let (arrangement, is_reversed) = self.arranger.number(&mut self.genes, bundle.is_ring)?;
         for slot in slots(bundle.block, bundle.genomes) {
-            let index = request.roll.genome(slot);
-            let genome = &request.genomes()[index];
-            let [first, last] = bundle.ends.map(|end| graph.position(end.node(), slot) as usize);
-            let (first, last) =
-                if bundle.is_ring { self.ring_ends(genome, first) } else { (first, last) };
-            let region = || Region::new(genome, first, last);
-            let (arrangement, is_reversed) = match arrangement {
-                Some(known) => known,
-                None => {
-                    self.genes.clear();
-                    for gene in region().indices().map(|index| genome.genes()[index]) {
-                        match kept.label(gene.id()) {
-                            NONE => {}
-                            label => {
-                                self.genes.try_push(Signed::new(kept.rank(label), gene.strand()))?
-                            }
-                        }
-                    }
-                    *arrangement.insert(self.arranger.number(&mut self.genes, bundle.is_ring)?)
-                }
-            };
+            let (index, (first, last)) = (request.roll.genome(slot), ends(slot));
             let len = match bundle.is_ring {
-                true => region().chromosome().genes().len(),
+                true => region(slot, (first, last)).chromosome().genes().len(),
                 false if first <= last => last + 1 - first,
-                false => region().len(),
+                false => region(slot, (first, last)).len(),
             };
             self.skipped.push((len - self.genes.len()) as u32);
             let offset = request.numbering.first_of(index);
@@ -228,11 +216,27 @@ impl<'a> Locator<'a> {
         }
         Ok(())
     }
+}
 
-    /// The first and last kept gene of the chromosome that has the gene at `index`.
-    fn ring_ends(&self, genome: &Genome, index: usize) -> (usize, usize) {
-        let is_kept = |&index: &usize| self.task.kept.label(genome.genes()[index].id()) != NONE;
-        let all = Region::new(genome, index, index).chromosome().genes();
-        (all.clone().find(is_kept).unwrap_or(index), all.rev().find(is_kept).unwrap_or(index))
+/// Replaces `genes` by the kept ones of a region, by rank.
+fn list_kept(kept: &Kept, region: Region<'_>, genes: &mut Vec<Signed>) -> Result<()> {
+    genes.clear();
+    for piece in region.pieces() {
+        for gene in &region.genome.genes()[piece] {
+            match kept.label(gene.id()) {
+                NONE => {}
+                label => genes.try_push(Signed::new(kept.rank(label), gene.strand()))?,
+            }
+        }
     }
+    Ok(())
+}
+
+/// The first and last kept gene of the chromosome that has the gene at `index`, in that slot.
+#[inline(never)]
+fn ring_ends(Task { request, kept, .. }: Task<'_>, slot: usize, index: usize) -> (usize, usize) {
+    let genome = request.genome_in(slot);
+    let is_kept = |&index: &usize| kept.label(genome.genes()[index].id()) != NONE;
+    let all = Region::new(genome, index, index).chromosome().genes();
+    (all.clone().find(is_kept).unwrap_or(index), all.rev().find(is_kept).unwrap_or(index))
 }

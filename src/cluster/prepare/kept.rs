@@ -61,6 +61,8 @@ pub(in crate::cluster) fn tally(selection: &Selection, roll: &Roll) -> Result<Ve
 /// in memory. *Ranks* go by name, and so decide whatever must not depend on the order of the
 /// genomes.
 pub(in crate::cluster) struct Kept {
+    /// The voters that each has at least.
+    pub(in crate::cluster) quorum: usize,
     /// By gene id: its label, or [`NONE`].
     labels: Vec<u32>,
     /// By label: its gene id.
@@ -82,8 +84,7 @@ impl Kept {
             let Tally { votes, most_copies, .. } = tallies[id as usize];
             votes as usize >= quorum && (max_copies == 0 || most_copies <= max_copies)
         };
-        let mut genomes = (0..roll.len()).map(|slot| &selection.genomes[roll.genome(slot)]);
-        let first = genomes.find_map(|genome| genome.genes().first()).map(|gene| gene.id() as u32);
+        let first = selection.genomes[roll.genome(0)].genes().first().map(|gene| gene.id() as u32);
         let next = |&id: &u32| Some(tallies[id as usize].next).filter(|&next| next != NONE);
         let ids = try_collected(std::iter::successors(first, next).filter(is_kept).map(Ok))?;
         // With the first bytes at hand, sorting seldom has to fetch a name.
@@ -100,7 +101,7 @@ impl Kept {
         let (by_name, mut ranks) =
             (collected(sorted.iter().map(|&(_, id)| labels[id as usize]))?, filled(0, ids.len())?);
         (0..).zip(&by_name).for_each(|(rank, &label)| ranks[label as usize] = rank);
-        Ok(Self { labels, ids, ranks, by_name })
+        Ok(Self { quorum, labels, ids, ranks, by_name })
     }
 
     pub(in crate::cluster) fn len(&self) -> usize {

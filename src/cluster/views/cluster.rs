@@ -59,7 +59,7 @@ impl<'a> Cluster<'a> {
     /// its size would have suffered in the history that parts its holders. It is a whole number of
     /// thousandths. It ranks clusters, and is no p-value.
     pub fn score(self) -> Option<f64> {
-        self.findings.request.lineages.as_ref().map(|_| self.located().set.millis() as f64 / 1000.0)
+        self.findings.request.lineages.as_ref().map(|_| self.located().set.millis as f64 / 1000.0)
     }
 
     /// The lower median of the dropped genes that its places [pass over](Place::skipped).

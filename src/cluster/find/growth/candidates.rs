@@ -1,9 +1,9 @@
 //! A set's *candidates*: the genomes that have all its genes, and so may hold it or a larger set.
 //! What is true of them all is true of every set that grows from it.
 
-use super::stretches::Run;
+use super::stretches::{Opening, Run};
 use crate::cluster::graph::walk::{Bundle, Walker};
-use crate::cluster::graph::{End, Graph, Site};
+use crate::cluster::graph::{Carriers, Edge, End, Graph};
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::TryGrow;
@@ -27,13 +27,11 @@ pub(super) struct Candidates<'a> {
     /// A row of blocks for the empty set, and for each stage. Those past `depth` are stale.
     rows: Vec<InBlock>,
     depth: usize,
-    /// Scratch: the end that some candidates have come to along a run, and those genomes.
-    fronts: Vec<(End, u64)>,
 }
 
 impl<'a> Candidates<'a> {
     pub(super) fn new(graph: &'a Graph, blocks: usize) -> Self {
-        Self { graph, blocks, rows: Vec::new(), depth: 0, fronts: Vec::new() }
+        Self { graph, blocks, rows: Vec::new(), depth: 0 }
     }
 
     #[inline]
@@ -58,17 +56,12 @@ impl<'a> Candidates<'a> {
     pub(super) fn narrow(&mut self, gene: u32) -> Result<()> {
         let (blocks, start) = (self.blocks, self.depth * self.blocks);
         self.depth += 1;
-        if self.rows.len() < start + 2 * blocks {
-            self.rows.try_reserve(2 * blocks)?;
-            self.rows.resize(start + 2 * blocks, InBlock { all: u64::MAX, anchored: 0 });
-        }
+        self.rows.try_lengthen(InBlock { all: u64::MAX, anchored: 0 }, start + 2 * blocks)?;
         let (before, row) = self.rows[start..][..2 * blocks].split_at_mut(blocks);
         row.fill(InBlock::default());
-        for sites in self.graph.genes.sites_by_block(gene) {
-            let (Site { genomes, block, .. }, doubled) = (sites[0], doubled(sites));
+        for &Carriers { all: own, doubled, block, .. } in self.graph.carriers.of(gene) {
             let InBlock { all, anchored } = before[block as usize];
-            row[block as usize] =
-                InBlock { all: all & genomes, anchored: anchored | (genomes & !doubled) };
+            row[block as usize] = InBlock { all: all & own, anchored: anchored | (own & !doubled) };
         }
         Ok(())
     }
@@ -87,21 +80,25 @@ impl<'a> Candidates<'a> {
         member: u32,
         gene: u32,
     ) -> bool {
-        let (nodes, row, mut bundles) = (&self.graph.nodes, self.row(self.depth), bundles);
-        self.graph.genes.sites_by_block(member).all(|sites| {
-            let (block, mut holders) = (sites[0].block, 0);
-            while let [bundle, later @ ..] = bundles
-                && bundle.block == block
-            {
-                (holders, bundles) = (holders | bundle.genomes, later);
+        let (Graph { nodes, genes, contexts, carriers, .. }, mut bundles) = (self.graph, bundles);
+        let (row, usual) = (self.row(self.depth), contexts.of(member).index_of(gene));
+        carriers.of(member).iter().all(|own| {
+            let InBlock { all, anchored } = row[own.block as usize];
+            let mut doubtful = all & own.maybe_apart(usual);
+            if doubtful == 0 {
+                return true;
             }
-            let InBlock { all, anchored } = row[block as usize];
-            let doubtful = all & !(anchored & holders);
-            sites.iter().take_while(|site| site.genomes & doubtful != 0).all(|site| {
-                let ends = End::both(site.node);
-                let apart = nodes.apart_from(gene, ends, site.genomes & doubtful);
-                apart == 0 || self.all_lead_to(walker, (ends, apart), gene)
-            })
+            while let Some(bundle) = bundles.first().filter(|bundle| bundle.block <= own.block) {
+                doubtful &=
+                    if bundle.block == own.block { !(anchored & bundle.genomes) } else { !0 };
+                bundles = &bundles[1..];
+            }
+            doubtful == 0
+                || own.sites((genes, member), doubtful).all(|site| {
+                    let ends = End::both(site.node);
+                    let apart = nodes.apart_from(gene, ends, site.genomes);
+                    apart == 0 || self.all_lead_to(walker, (ends, apart), gene)
+                })
         })
     }
 
@@ -131,72 +128,48 @@ impl<'a> Candidates<'a> {
         true
     }
 
-    /// Follows the run that starts with `first`, a forced gene, and gives it unless it is empty.
-    /// `second` is beyond that gene in some holder. Each gene of a run is forced in turn, and
-    /// changes no holder. `take` adds one to the walker's set, and says whether to go on.
+    /// Follows the run that starts with a forced gene, to which the set at `depth` has that
+    /// opening, and gives it unless it is empty. Each gene of a run is forced in turn, and changes no
+    /// holder. `take` adds one to the walker's set, and says whether to go on.
     #[inline]
     pub(super) fn follow_run(
-        &mut self,
+        &self,
         depth: usize,
-        [first, second]: [u32; 2],
+        opening: Opening,
         walker: &mut Walker<'_>,
         mut take: impl FnMut(&mut Walker<'_>, u32) -> bool,
-    ) -> Result<Option<Run>> {
-        let Self { graph, blocks, rows, fronts, .. } = self;
-        let (row, Graph { nodes, genes, .. }) = (&rows[depth * *blocks..], *graph);
-        let may_add = |walker: &Walker<'_>, gene: u32, next: u32| {
-            let is_single = || {
-                genes
-                    .sites_by_block(gene)
-                    .all(|sites| doubled(sites) & row[sites[0].block as usize].all == 0)
-            };
+    ) -> Option<Run> {
+        let (row, first) = (self.row(depth), opening.gene);
+        let (mut front, mut gene, mut run) = (opening.to, first, None);
+        loop {
+            let Edge { to, label: next, .. } =
+                self.graph.nodes.some_edge(front, opening.bundle.genomes);
             // A detour has an abundant gene in its set, so no run may lead up to one.
-            next != NONE
-                && !walker.has(next)
-                && !genes.is_abundant(next)
-                && (!genes.is_doubled(gene) || is_single())
-        };
-        if !may_add(walker, first, second) {
-            return Ok(None);
+            if next == NONE
+                || walker.has(next)
+                || self.graph.genes.is_abundant(next)
+                || !self.have_once_beside(row, gene, next)
+            {
+                return run;
+            }
+            run = Some(Run { first, last: gene, next });
+            if !take(walker, gene) {
+                return run;
+            }
+            (front, gene) = (to, next);
         }
-        fronts.clear();
-        for site in genes.sites(first) {
-            let mut left = site.genomes & row[site.block as usize].all;
-            if left == 0 {
-                continue;
-            }
-            for end in End::both(site.node) {
-                nodes.each_edge((end, left), |edge| {
-                    if edge.label != second {
-                        return Ok(());
-                    }
-                    left ^= edge.genomes;
-                    fronts.try_push((edge.to, edge.genomes))
-                })?;
-            }
-            if left != 0 {
-                return Ok(None);
-            }
-        }
-        let mut run = Run { first, last: first, next: second };
-        while take(walker, run.last) {
-            let mut next = None;
-            let all_agree = fronts.iter_mut().all(|(end, genomes)| {
-                let edge = nodes.some_edge(*end, *genomes);
-                *end = edge.to;
-                edge.genomes == *genomes && edge.label == *next.get_or_insert(edge.label)
-            });
-            match next.filter(|&next| all_agree && may_add(walker, run.next, next)) {
-                Some(next) => run = Run { first, last: run.next, next },
-                None => break,
-            }
-        }
-        Ok(Some(run))
     }
-}
 
-/// The genomes that have a gene twice, from its sites in a block.
-#[inline]
-fn doubled(sites: &[Site]) -> u64 {
-    sites.get(1).map_or(0, |second| second.genomes)
+    /// Whether each candidate of a row that has `gene` has it once, and beside `next`.
+    #[inline(always)]
+    fn have_once_beside(&self, row: &[InBlock], gene: u32, next: u32) -> bool {
+        let usual = self.graph.contexts.of(gene).index_of(next);
+        self.graph.carriers.of(gene).iter().all(|own| {
+            let doubtful = row[own.block as usize].all & (own.maybe_apart(usual) | own.doubled);
+            doubtful == 0
+                || (usual.is_none()
+                    && doubtful & own.doubled == 0
+                    && self.graph.nodes.apart_from(next, End::both(own.node), doubtful) == 0)
+        })
+    }
 }

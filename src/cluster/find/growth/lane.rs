@@ -52,9 +52,7 @@ impl Lane {
     pub(super) fn push(&mut self, bundles: &[Bundle]) -> Result<()> {
         debug_assert!(bundles.is_sorted_by_key(|bundle| bundle.block));
         self.starts.try_push(self.bundles.len())?;
-        self.bundles.try_reserve(bundles.len())?;
-        self.bundles.extend_from_slice(bundles);
-        Ok(())
+        self.bundles.try_append(bundles).map(drop)
     }
 
     /// Takes back the sets past that depth.
@@ -74,10 +72,7 @@ impl Lane {
         while self.noted < self.depth() {
             let before = self.noted;
             self.noted += 1;
-            if self.rows.len() < self.noted * blocks {
-                self.rows.try_reserve(blocks)?;
-                self.rows.resize(self.noted * blocks, Holders::default());
-            }
+            self.rows.try_lengthen(Holders::default(), self.noted * blocks)?;
             let (earlier, row) = self.rows[..self.noted * blocks].split_at_mut(before * blocks);
             let end = self.starts.get(self.noted).map_or(self.bundles.len(), |&next| next);
             row.fill(Holders::default());

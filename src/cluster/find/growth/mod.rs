@@ -16,22 +16,27 @@ mod stretches;
 mod trail;
 mod visited;
 
+use std::hash::BuildHasher;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use foldhash::fast::FixedState;
 
 use self::sequels::Sequels;
 use self::steps::{Step, Steps};
 use self::trail::Trail;
 use self::visited::Visited;
 use super::Task;
+use super::found::Shelf;
 use super::keys::random_keys;
-use super::sets::{Found, Sets, loses_no_lineage};
-use crate::cluster::graph::Graph;
+use super::sets::{Sets, loses_no_lineage};
 use crate::cluster::graph::walk::holders;
+use crate::cluster::graph::{Filter, Graph};
+use crate::cluster::prepare::kept::NONE;
 use crate::cluster::progress::Progress;
 use crate::error::Result;
 use crate::system::bits::count_ones;
-use crate::system::memory::{TryGrow, collected, filled};
+use crate::system::memory::{TryGrow, collected};
 use crate::system::threads::lock;
 
 /// A step here costs about as much as one gene copy at one size costs the plain search. The growth
@@ -74,18 +79,19 @@ struct Visit {
 
 struct Growth<'a> {
     task: Task<'a>,
-    /// By label: the key of its hash, and its index among the seeds.
+    /// By label: the key of its hash.
     keys: &'a [u128],
-    turns: &'a [u32],
     trail: Trail<'a>,
     visits: Vec<Visit>,
     /// Visit after visit: the lineages that hold its set, ascending; none with a fixed quorum.
     lineages: Vec<u32>,
-    /// If the set at hand has a forced step: its gene, and the set's hash.
-    forced: Option<(u32, u128)>,
+    /// The hash of the set at hand, if it has a forced step.
+    forced: Option<u128>,
     steps: Steps,
     visited: Visited,
     sequels: Sequels,
+    /// Scratch.
+    filters: Vec<Filter<'a>>,
     sets: Sets<'a>,
     /// All work so far, and the size of the largest set.
     work: usize,
@@ -93,16 +99,14 @@ struct Growth<'a> {
 }
 
 /// `None` if it gives up. Two threads may find one cluster, and so may one that has forgotten it.
-pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Option<Vec<Found>>> {
+pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Option<Vec<Shelf>>> {
     let (keys, seeds) = (random_keys(task.kept.len())?, seeds(task.graph)?);
-    let mut turns = filled(0, seeds.len())?;
-    (0..).zip(&seeds).for_each(|(turn, &seed)| turns[seed as usize] = turn);
     let threads = threads(task);
     // Threads on both sides of a cut between seeds grow the sets that span it, so each has one
     // part. A seed's work is taken to follow its copies.
     let copies = |&seed: &u32| task.graph.genes.copies(seed) as usize;
     let parts = split_evenly(&seeds, threads, copies)?;
-    let (found, has_given_up) = (Mutex::new(Vec::<Found>::new()), AtomicBool::new(false));
+    let (found, has_given_up) = (Mutex::new(Vec::new()), AtomicBool::new(false));
     let grow_part = |growth: &mut Growth<'_>, seeds: &[u32], progress: &mut Progress<'_>| {
         let (mut done, all) = (0, seeds.iter().map(copies).sum());
         for seed in seeds {
@@ -112,21 +116,9 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
                 return Ok(());
             }
         }
-        // The shorter list is moved, which mostly is none.
-        let (found, own) = (&mut *lock(&found), &mut growth.sets.found);
-        if found.len() < own.len() {
-            std::mem::swap(found, own);
-        }
-        found.try_reserve(own.len())?;
-        found.append(own);
-        Ok(())
+        lock(&found).try_push(std::mem::take(&mut growth.sets.shelf))
     };
-    progress.share_out(
-        threads,
-        parts.into_iter(),
-        || Growth::new(task, &keys, &turns),
-        grow_part,
-    )?;
+    progress.share_out(threads, parts.into_iter(), || Growth::new(task, &keys), grow_part)?;
     if has_given_up.into_inner() {
         return Ok(None);
     }
@@ -137,11 +129,17 @@ fn threads(task: Task<'_>) -> usize {
     task.request.threads.clamp(1, MAX_THREADS)
 }
 
-/// Every label. They come along the genomes, so that a seed meets the sets that the last has left
-/// in memory. Abundant genes come last, when other seeds have grown all their pairs.
+/// Seeds come along the genomes, so that one meets the sets that the last has left in memory.
+/// Abundant genes come last, when other seeds have grown all their pairs.
+#[inline]
+fn turn(graph: &Graph, seed: u32) -> u64 {
+    u64::from(graph.genes.is_abundant(seed)) << u32::BITS | u64::from(seed)
+}
+
+/// Every label, in turn.
 fn seeds(graph: &Graph) -> Result<Vec<u32>> {
     let mut seeds = collected(0..graph.genes.len() as u32)?;
-    seeds.sort_unstable_by_key(|&gene| (graph.genes.is_abundant(gene), gene));
+    seeds.sort_unstable_by_key(|&gene| turn(graph, gene));
     Ok(seeds)
 }
 
@@ -166,11 +164,10 @@ fn split_evenly(
 }
 
 impl<'a> Growth<'a> {
-    fn new(task: Task<'a>, keys: &'a [u128], turns: &'a [u32]) -> Result<Self> {
+    fn new(task: Task<'a>, keys: &'a [u128]) -> Result<Self> {
         Ok(Self {
             task,
             keys,
-            turns,
             trail: Trail::new(task)?,
             visits: Vec::new(),
             lineages: Vec::new(),
@@ -178,7 +175,8 @@ impl<'a> Growth<'a> {
             steps: Steps::new(keys.len())?,
             visited: Visited::new()?,
             sequels: Sequels::new(keys.len())?,
-            sets: Sets::new(task)?,
+            filters: Vec::new(),
+            sets: Sets::new(task),
             work: 0,
             largest: 2,
         })
@@ -193,10 +191,8 @@ impl<'a> Growth<'a> {
         progress: &mut Progress<'_>,
     ) -> Result<bool> {
         // If the seed has the same neighbours everywhere, the step to either is forced.
-        let contexts = self.task.graph.contexts.of(seed);
-        let is_earlier = |&gene: &u32| {
-            self.turns.get(gene as usize).is_some_and(|&turn| turn < self.turns[seed as usize])
-        };
+        let (graph, contexts) = (self.task.graph, self.task.graph.contexts.of(seed));
+        let is_earlier = |&gene: &u32| gene != NONE && turn(graph, gene) < turn(graph, seed);
         if contexts.exceptions == 0 && contexts.usual.iter().any(is_earlier) {
             return Ok(true);
         }
@@ -206,8 +202,8 @@ impl<'a> Growth<'a> {
         self.trail.start(seed)?;
         self.enter(self.keys[seed as usize], false)?;
         while self.trail.depth() > 0 {
-            if let Some((gene, hash)) = self.forced.take() {
-                self.take_forced(gene, hash)?;
+            if let Some(hash) = self.forced.take() {
+                self.take_forced(hash)?;
             } else if let Some(step) = self.steps.next() {
                 self.try_step(step)?;
             } else {
@@ -234,8 +230,8 @@ impl<'a> Growth<'a> {
             return Ok(());
         };
         let hash = visit.hash ^ self.keys[step.gene as usize];
-        let sequel = self.sequels.of(&self.trail, step.gene);
-        let outcome = sequel.fold(hash, |hash, gene| hash ^ self.keys[gene as usize]);
+        let sequel = self.sequels.of(step.gene).iter().filter(|&&gene| !self.trail.has(gene));
+        let outcome = sequel.fold(hash, |hash, &gene| hash ^ self.keys[gene as usize]);
         let is_known = self.visited.has(outcome);
         let is_nested = step.is_nested || (is_known && outcome == hash);
         // If the openings have the quorum, and the set has no more lineages than that, none is
@@ -259,23 +255,22 @@ impl<'a> Growth<'a> {
         Ok(())
     }
 
-    /// From the set with that hash, takes the whole run that a forced gene starts, or else the
+    /// From the set with that hash, takes the whole run that its forced gene starts, or else the
     /// gene.
     #[inline(never)]
-    fn take_forced(&mut self, gene: u32, mut hash: u128) -> Result<()> {
+    fn take_forced(&mut self, mut hash: u128) -> Result<()> {
         let (keys, mut is_broken_off) = (self.keys, false);
         let goes_on = |gene: u32| {
             hash ^= keys[gene as usize];
             is_broken_off = is_one_in(REMEMBERED_IN_RUN, keys[gene as usize]);
             !is_broken_off
         };
-        match self.trail.push_forced(gene, goes_on)? {
-            Some(next) if !is_broken_off && self.trail.genes().len() <= self.sets.max_len() => {
-                self.forced = Some((next, hash));
-                Ok(())
-            }
-            _ => self.enter(hash, is_broken_off),
+        let has_run = self.trail.push_forced(goes_on)?;
+        if has_run && !is_broken_off && self.trail.genes().len() <= self.sets.max_len() {
+            self.forced = Some(hash);
+            return Ok(());
         }
+        self.enter(hash, is_broken_off)
     }
 
     /// Sees what comes next for the nested set at hand, unless it is remembered to have been grown.
@@ -284,27 +279,27 @@ impl<'a> Growth<'a> {
             self.turn_back();
             return Ok(());
         }
-        let (is_seed, turns) = (self.trail.depth() == 1, self.turns);
+        let (is_seed, graph) = (self.trail.depth() == 1, self.task.graph);
         // A pair grows from the earlier of its two genes.
-        let first_turn = if is_seed { turns[self.trail.genes()[0] as usize] } else { 0 };
-        let is_left_to_it = |gene: u32| !is_seed || turns[gene as usize] >= first_turn;
+        let seed = self.trail.genes()[0];
+        let is_left_to_it = move |gene: u32| !is_seed || turn(graph, gene) >= turn(graph, seed);
         // An earlier seed has done all the work of a later one that it is forced on. Past the seed,
-        // choosing by the random keys makes the ways from different seeds soon meet.
+        // choosing in a shuffled order makes the ways from different seeds soon meet.
         let preference = |gene: u32| {
-            if is_seed { turns[gene as usize].into() } else { self.keys[gene as usize] as u64 }
+            if is_seed { turn(graph, gene) } else { FixedState::default().hash_one(gene) }
         };
         self.visited.fetch(hash);
-        let forced = self.trail.forced(preference)?;
+        let forced = self.trail.look_around(preference)?;
         let is_remembered = must_remember || forced.is_none() || is_one_in(REMEMBERED_FORCED, hash);
         let is_new = is_seed || !is_remembered || self.visited.insert(hash)?;
         if let Some(visit) = self.visits.last()
             && !(forced.is_some() && is_new)
         {
-            self.sequels.note(&self.trail, visit.depth)?;
+            self.sequels.note(visit.depth, self.trail.added_after(visit.depth))?;
         }
         match forced {
             None if is_new => return self.start_visit(hash, is_left_to_it),
-            Some(gene) if is_new && is_left_to_it(gene) => self.forced = Some((gene, hash)),
+            Some(gene) if is_new && is_left_to_it(gene) => self.forced = Some(hash),
             _ => self.turn_back(),
         }
         Ok(())
@@ -317,12 +312,14 @@ impl<'a> Growth<'a> {
     ) -> Result<()> {
         let (Task { request, graph, .. }, trail) = (self.task, &self.trail);
         let is_worth_trying = |gene| is_left_to_it(gene) && trail.may_take(gene);
-        self.work += self.steps.enter(&graph.nodes, trail.bundles(), is_worth_trying)? / 2;
-        self.steps.sift(|gene, openings| self.trail.would_reach(gene, openings))?;
-        let trail = &self.trail;
+        graph.contexts.list_filters(trail.genes(), &mut self.filters)?;
+        self.steps.enter(trail.openings(), &self.filters, is_worth_trying)?;
+        self.work += trail.openings().len() / 2;
         for step in self.steps.untried().iter().rev().take(FETCHED_STEPS) {
             self.visited.fetch(hash ^ self.keys[step.gene as usize]);
         }
+        self.steps.sift(|gene, openings| self.trail.would_reach(gene, openings))?;
+        let trail = &self.trail;
         let first_lineage = self.lineages.len();
         if request.lineages.is_some() {
             let mut lineages = request.roll.voters_among(holders(trail.bundles()));
@@ -333,20 +330,19 @@ impl<'a> Growth<'a> {
 
     /// The last visit has tried all its steps.
     fn finish_visit(&mut self) -> Result<()> {
-        let Some(Visit { first_lineage, grows, .. }) = self.visits.pop() else { return Ok(()) };
+        let Some(Visit { depth, first_lineage, grows, .. }) = self.visits.pop() else {
+            return Ok(());
+        };
         if !grows {
-            let (whereabouts, lineages) =
+            let support =
+                holders(self.trail.bundles()).map(|(_, own)| count_ones(own) as usize).sum();
+            let ((genes, whereabouts), lineages) =
                 (self.trail.whereabouts()?, &self.lineages[first_lineage..]);
-            let support = holders(self.trail.bundles()).map(|(_, own)| count_ones(own) as usize);
-            self.sets.report(
-                self.trail.genes().iter().copied(),
-                support.sum(),
-                lineages,
-                whereabouts,
-            )?;
+            self.sets.report(genes.iter().copied(), support, lineages, whereabouts)?;
         }
         self.lineages.truncate(first_lineage);
         self.steps.leave();
+        self.sequels.forget(depth);
         self.turn_back();
         Ok(())
     }

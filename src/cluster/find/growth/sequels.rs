@@ -1,56 +1,56 @@
 //! A step's *sequel*: the genes that were forced after it. They are forced after the same step from
 //! any larger set too, so where that step leads is known without taking it.
 
-use super::trail::Trail;
+use std::ops::Range;
+
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled};
 
-#[derive(Default)]
 struct Sequel {
-    /// The depth and the serial of the stage that took the step.
+    step: u32,
+    /// The depth of the stage that took the step.
     depth: usize,
-    serial: Option<u64>,
-    genes: Vec<u32>,
+    /// Its part of [`Sequels::genes`].
+    genes: Range<usize>,
 }
 
-/// The latest for each gene.
+/// Those of the steps that the stages on the trail have taken.
 pub(super) struct Sequels {
+    /// By depth.
     sequels: Vec<Sequel>,
-    /// By label: an index of `sequels`. The first is empty, and is that of each gene with none.
+    genes: Vec<u32>,
+    /// By label: the index of its latest sequel. It is stale unless that has the step.
     indices: Vec<u32>,
 }
 
 impl Sequels {
     pub(super) fn new(labels: usize) -> Result<Self> {
-        let mut sequels = Vec::new();
-        sequels.try_push(Sequel::default())?;
-        Ok(Self { sequels, indices: filled(0, labels)? })
+        Ok(Self { sequels: Vec::new(), genes: Vec::new(), indices: filled(0, labels)? })
     }
 
-    /// The stage at `depth` took a step, and all genes that the trail has added since were forced.
-    pub(super) fn note(&mut self, trail: &Trail<'_>, depth: usize) -> Result<()> {
-        let [step, ref forced @ ..] = trail.genes()[trail.size(depth)..] else { return Ok(()) };
+    /// The stage at `depth` has `added` some genes: a step, and then only forced ones.
+    pub(super) fn note(&mut self, depth: usize, added: &[u32]) -> Result<()> {
+        let [step, ref forced @ ..] = *added else { return Ok(()) };
         if forced.is_empty() {
             return Ok(());
         }
-        if self.indices[step as usize] == 0 {
-            self.indices[step as usize] = self.sequels.len() as u32;
-            self.sequels.try_push(Sequel::default())?;
-        }
-        let sequel = &mut self.sequels[self.indices[step as usize] as usize];
-        (sequel.depth, sequel.serial) = (depth, trail.serial(depth));
-        sequel.genes.clear();
-        sequel.genes.try_reserve(forced.len())?;
-        sequel.genes.extend_from_slice(forced);
-        Ok(())
+        self.indices[step as usize] = self.sequels.len() as u32;
+        self.sequels.try_push(Sequel { step, depth, genes: self.genes.try_append(forced)? })
     }
 
-    /// Some genes that are forced on the trail's set once it has taken `step`.
+    /// The stage at `depth` leaves the trail.
+    pub(super) fn forget(&mut self, depth: usize) {
+        while let Some(sequel) = self.sequels.pop_if(|sequel| sequel.depth >= depth) {
+            self.genes.truncate(sequel.genes.start);
+        }
+    }
+
+    /// Some genes that the trail's set has or is forced to take, once it has taken `step`.
     #[inline]
-    pub(super) fn of(&self, trail: &Trail<'_>, step: u32) -> impl Iterator<Item = u32> {
-        let sequel = &self.sequels[self.indices[step as usize] as usize];
-        let genes =
-            if trail.serial(sequel.depth) == sequel.serial { &sequel.genes[..] } else { &[] };
-        genes.iter().copied().filter(|&gene| !trail.has(gene))
+    pub(super) fn of(&self, step: u32) -> &[u32] {
+        match self.sequels.get(self.indices[step as usize] as usize) {
+            Some(sequel) if sequel.step == step => &self.genes[sequel.genes.clone()],
+            _ => &[],
+        }
     }
 }

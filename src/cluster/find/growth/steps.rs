@@ -1,8 +1,7 @@
 //! The steps that the sets on the trail have yet to try: the genes beside their stretches.
 
 use super::stretches::Opening;
-use crate::cluster::graph::Nodes;
-use crate::cluster::graph::walk::Bundle;
+use crate::cluster::graph::Filter;
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled};
@@ -41,57 +40,40 @@ impl Steps {
         Ok(Self { untried: Vec::new(), links: Vec::new(), starts: Vec::new(), indices })
     }
 
-    /// Lists the genes that are beside the bundles of a set, and worth a try. Gives the work done.
+    /// Sorts the openings of a set into steps, as far as they are worth a try. Where `filters` are
+    /// given, they are those of its genes.
     #[inline(never)]
     pub(super) fn enter(
         &mut self,
-        nodes: &Nodes,
-        bundles: &[Bundle],
-        is_worth_trying: impl Fn(u32) -> bool + Copy,
-    ) -> Result<usize> {
-        let (start, first_link) = (self.untried.len(), self.links.len());
-        self.starts.try_push([start, first_link])?;
-        // Backwards, so that each list comes by block.
-        for bundle in bundles.iter().rev().filter(|bundle| !bundle.is_ring) {
-            // The end that moved last is the second, and its step is tried last.
-            for side in [1, 0] {
-                nodes.each_edge(
-                    (bundle.ends[side], bundle.genomes),
-                    #[inline(always)]
-                    |edge| {
-                        let opening = || Opening::new(bundle, side, edge);
-                        self.add(start, edge.label, opening, is_worth_trying)
-                    },
-                )?;
-            }
-        }
-        Ok(self.links.len() - first_link)
-    }
-
-    /// Adds an opening to the step of a gene. Those of the set at hand are in `untried` from
-    /// `start` on.
-    #[inline(always)]
-    fn add(
-        &mut self,
-        start: usize,
-        gene: u32,
-        opening: impl Fn() -> Opening,
+        openings: &[Opening],
+        filters: &[Filter<'_>],
         is_worth_trying: impl Fn(u32) -> bool,
     ) -> Result<()> {
-        let Some(at) = self.indices.get_mut(gene as usize) else { return Ok(()) };
-        let (link, count) = (self.links.len() as u32, self.untried.len() as u32);
-        let next = match self.untried.get_mut(*at as usize) {
-            Some(step) if step.gene == gene && *at as usize >= start => {
-                std::mem::replace(&mut step.first_link, link)
+        let start = self.untried.len();
+        self.starts.try_push([start, self.links.len()])?;
+        // Backwards, so that each list comes by block. The end that moved last is the second, and
+        // so its step is tried last.
+        for &opening in openings.iter().rev() {
+            let gene = opening.gene;
+            if !filters.is_empty() && !Filter::may_join(filters, gene) {
+                continue;
             }
-            _ if is_worth_trying(gene) => {
-                *at = count;
-                self.untried.try_push(Step { gene, is_nested: false, first_link: link })?;
-                NONE
-            }
-            _ => return Ok(()),
-        };
-        self.links.try_push(Link { opening: opening(), next })
+            let Some(at) = self.indices.get_mut(gene as usize) else { continue };
+            let (link, count) = (self.links.len() as u32, self.untried.len() as u32);
+            let next = match self.untried.get_mut(*at as usize) {
+                Some(step) if step.gene == gene && *at as usize >= start => {
+                    std::mem::replace(&mut step.first_link, link)
+                }
+                _ if is_worth_trying(gene) => {
+                    *at = count;
+                    self.untried.try_push(Step { gene, is_nested: false, first_link: link })?;
+                    NONE
+                }
+                _ => continue,
+            };
+            self.links.try_push(Link { opening, next })?;
+        }
+        Ok(())
     }
 
     /// Drops those steps of the last set that cannot give a nested one. `reaches` says whether a

@@ -1,12 +1,17 @@
 //! The longest stretches of a set with one more gene, from those of the set without it.
 
+use std::convert::Infallible;
+use std::hint::select_unpredictable;
 use std::ops::RangeInclusive;
 
 use super::candidates::InBlock;
 use crate::cluster::graph::walk::{Bundle, Walker};
 use crate::cluster::graph::{Edge, End, Graph, Nodes, Site};
+use crate::cluster::prepare::kept::NONE;
+use crate::cluster::prepare::roll::BLOCK;
 use crate::error::Result;
 use crate::system::memory::TryGrow;
+use crate::system::prefetch::prefetch;
 
 /// A new bundle is compared with so many before it, to join one that has the same ends. Joining
 /// only saves work, and a block seldom has more.
@@ -32,14 +37,19 @@ pub(super) struct Opening {
     pub(super) bundle: Bundle,
     /// The far end of that node.
     pub(super) to: End,
+    pub(super) gene: u32,
 }
 
 impl Opening {
     /// For the genomes that take an edge from one of a bundle's ends.
     #[inline(always)]
-    pub(super) fn new(bundle: &Bundle, side: usize, Edge { genomes, to, .. }: Edge) -> Self {
+    pub(super) fn new(bundle: &Bundle, side: usize, Edge { genomes, to, label }: Edge) -> Self {
         let ends = [bundle.ends[1 - side], bundle.ends[side]];
-        Self { bundle: Bundle { genomes, ends, block: bundle.block, is_ring: false }, to }
+        Self {
+            bundle: Bundle { genomes, ends, block: bundle.block, is_ring: false },
+            to,
+            gene: label,
+        }
     }
 }
 
@@ -64,6 +74,55 @@ pub(super) fn list_openings(
         }
     }
     Ok(())
+}
+
+/// Replaces `openings` by all that some bundles have. For each end of the first bundle, it gives a
+/// gene there that is beside every stretch, or [`NONE`].
+#[inline(always)]
+pub(super) fn list_all_openings(
+    nodes: &Nodes,
+    bundles: &[Bundle],
+    openings: &mut Vec<Opening>,
+) -> Result<[u32; 2]> {
+    openings.clear();
+    let mut genes = None;
+    for bundle in bundles {
+        let start = openings.len();
+        openings.try_reserve(2 * BLOCK)?;
+        // Any one stretch shows the two genes that may be beside all.
+        let (guide, mut own) = (bundle.genomes & bundle.genomes.wrapping_neg(), [NONE; 2]);
+        if !bundle.is_ring {
+            for side in [0, 1] {
+                let Ok(()) = nodes.each_edge::<Infallible>(
+                    (bundle.ends[side], bundle.genomes),
+                    #[inline(always)]
+                    |edge| {
+                        own[side] =
+                            select_unpredictable(edge.genomes & guide != 0, edge.label, own[side]);
+                        openings.push(Opening::new(bundle, side, edge));
+                        Ok(())
+                    },
+                );
+            }
+        }
+        let genes = genes.get_or_insert(own);
+        if *genes != [NONE; 2] {
+            let mut beside = [0; 2];
+            for opening in &openings[start..] {
+                for side in [0, 1] {
+                    beside[side] |= select_unpredictable(
+                        opening.gene == genes[side],
+                        opening.bundle.genomes,
+                        0,
+                    );
+                }
+            }
+            *genes = [0, 1].map(|side| {
+                select_unpredictable(beside[side] == bundle.genomes, genes[side], NONE)
+            });
+        }
+    }
+    Ok(genes.unwrap_or([NONE; 2]))
 }
 
 /// Genes that every candidate has once, and side by side in one order.
@@ -111,8 +170,12 @@ impl<'a> Stretches<'a> {
     pub(super) fn find_alone(&mut self, gene: u32) -> Result<()> {
         let Self { graph, walker, found, .. } = self;
         found.clear();
+        let may_be_in_tandem = graph.contexts.of(gene).has_lone_neighbour;
         for &site in graph.genes.sites(gene) {
-            let [one, other] = End::both(site.node).map(|end| walker.going_on(end, site.genomes));
+            prefetch(&graph.nodes[site.node]);
+            let going_on =
+                |end| if may_be_in_tandem { walker.going_on(end, site.genomes) } else { 0 };
+            let [one, other] = End::both(site.node).map(going_on);
             let (in_tandem, alone) = (one | other, site.genomes & !(one | other));
             if alone != 0 {
                 found.try_push(Bundle::of_site(site.within(alone)))?;
@@ -138,23 +201,29 @@ impl<'a> Stretches<'a> {
     #[inline(never)]
     pub(super) fn list_inner(&mut self, gene: u32, candidates: &[InBlock]) -> Result<()> {
         let Self { graph, walker, inner, .. } = self;
+        // An inner copy is beside no usual neighbour that the set lacks.
+        let lacking = graph.contexts.of(gene).usual.map(|usual| !walker.has(usual));
+        let lacking = [0, 1].map(|index| lacking[index].then_some(index));
         // The end that rules out one site mostly rules out the next, so it is asked first.
         let mut side = 0;
-        for &site in graph.genes.sites(gene) {
-            let (mut genomes, ends) =
-                (site.genomes & candidates[site.block as usize].all, End::both(site.node));
-            if genomes == 0 {
+        for own in graph.carriers.of(gene) {
+            let unusual = own.maybe_apart(lacking[0]) & own.maybe_apart(lacking[1]);
+            let doubtful = unusual & candidates[own.block as usize].all;
+            if doubtful == 0 {
                 continue;
             }
-            walker.steps += 1;
-            genomes = walker.going_on(ends[side], genomes);
-            if genomes == 0 {
-                continue;
-            }
-            side ^= 1;
-            genomes = walker.going_on(ends[side], genomes);
-            if genomes != 0 {
-                inner.try_push(site.within(genomes))?;
+            for site in own.sites((&graph.genes, gene), doubtful) {
+                walker.steps += 1;
+                let ends = End::both(site.node);
+                let mut genomes = walker.going_on(ends[side], site.genomes);
+                if genomes == 0 {
+                    continue;
+                }
+                side ^= 1;
+                genomes = walker.going_on(ends[side], genomes);
+                if genomes != 0 {
+                    inner.try_push(site.within(genomes))?;
+                }
             }
         }
         Ok(())
@@ -172,7 +241,7 @@ impl<'a> Stretches<'a> {
     ) -> Result<()> {
         self.found.clear();
         let (is_doubled, mut next) = (self.graph.genes.is_doubled(gene), 0);
-        for Opening { bundle, to } in openings {
+        for Opening { bundle, to, .. } in openings {
             while let Some(&site) = self.inner.get(next).filter(|site| site.block < bundle.block) {
                 self.gain((others, gene), site, held(site))?;
                 next += 1;
@@ -242,12 +311,13 @@ impl<'a> Stretches<'a> {
     #[inline]
     pub(super) fn find_past(&mut self, run: Run, openings: &[Opening]) -> Result<()> {
         self.found.clear();
-        let mut sites = self.graph.genes.sites(run.last);
+        let mut carriers = self.graph.carriers.of(run.last);
         for &Opening { bundle, .. } in openings {
             // With one copy in each genome, they are in the block's first node of the gene.
-            sites = &sites[sites.iter().take_while(|site| site.block < bundle.block).count()..];
+            carriers =
+                &carriers[carriers.iter().take_while(|own| own.block < bundle.block).count()..];
             let mut left = bundle.genomes;
-            for end in End::both(sites[0].node) {
+            for end in End::both(carriers[0].node) {
                 let genomes = self.graph.nodes.beside(end, left, |label| label == run.next);
                 if genomes != 0 {
                     let ends = [bundle.ends[0], end];

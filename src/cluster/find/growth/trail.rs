@@ -2,7 +2,7 @@
 
 use super::candidates::Candidates;
 use super::lane::Lane;
-use super::stretches::{Held, Members, Opening, Run, Stretches, list_openings};
+use super::stretches::{Held, Members, Opening, Run, Stretches, list_all_openings, list_openings};
 use crate::cluster::find::{Task, Whereabouts};
 use crate::cluster::graph::walk::{Bundle, Walker, holders};
 use crate::cluster::graph::{Graph, Places, Site};
@@ -10,7 +10,7 @@ use crate::cluster::prepare::kept::NONE;
 use crate::cluster::prepare::roll::Roll;
 use crate::error::Result;
 use crate::system::bits::count_ones;
-use crate::system::memory::{TryGrow, filled, try_collected, with_capacity};
+use crate::system::memory::{TryGrow, filled, with_capacity};
 
 /// A cluster's holders are kept if it has no more bundles than this, and its places if that is so
 /// of its bundles times its genes.
@@ -54,6 +54,7 @@ pub(super) struct Trail<'a> {
     /// Scratch.
     openings: Vec<Opening>,
     places: Places,
+    holders: Vec<(u32, u64)>,
 }
 
 impl<'a> Trail<'a> {
@@ -72,6 +73,7 @@ impl<'a> Trail<'a> {
             detour_indices: filled(NONE, graph.genes.len())?,
             openings: Vec::new(),
             places: Places::default(),
+            holders: Vec::new(),
         })
     }
 
@@ -89,15 +91,9 @@ impl<'a> Trail<'a> {
         self.stretches.walker.has(gene)
     }
 
-    /// What tells the stage at that depth from any other that has been there, if there is one.
-    #[inline]
-    pub(super) fn serial(&self, depth: usize) -> Option<u64> {
-        Some(self.stages.get(depth.checked_sub(1)?)?.serial)
-    }
-
-    /// The number of genes at that depth.
-    pub(super) fn size(&self, depth: usize) -> usize {
-        self.stages[depth - 1].size
+    /// The genes of the stages past that depth.
+    pub(super) fn added_after(&self, depth: usize) -> &[u32] {
+        &self.genes[self.stages[depth - 1].size..]
     }
 
     /// Those of the whole set.
@@ -111,23 +107,19 @@ impl<'a> Trail<'a> {
         self.lane.bundles_held()
     }
 
-    /// As much as takes little room. The set's nodes are in the cache now, and would not be later.
-    pub(super) fn whereabouts(&mut self) -> Result<Whereabouts> {
-        if self.bundles().len() > MOST_KEPT {
-            return Ok(Whereabouts::Unknown);
+    /// The set's genes, and as much of its whereabouts as takes little room. Its nodes are in the
+    /// cache now, and would not be later.
+    pub(super) fn whereabouts(&mut self) -> Result<(&[u32], Whereabouts<'_>)> {
+        let (held, mut kept) = (self.lane.bundles(self.depth()), Whereabouts::default());
+        if self.genes.len() * held.len() <= MOST_KEPT {
+            self.places.trace(&self.graph.nodes, held)?;
+            (kept.bundles, kept.copies) = (&self.places.bundles, &self.places.copies);
+        } else if held.len() <= MOST_KEPT {
+            self.holders.clear();
+            holders(held).try_for_each(|own| self.holders.try_push(own))?;
+            kept.holders = &self.holders;
         }
-        if self.genes.len() * self.bundles().len() > MOST_KEPT {
-            return try_collected(holders(self.bundles()).map(Ok)).map(Whereabouts::Holders);
-        }
-        let (sites, held) =
-            (self.graph.genes.sites(self.genes[0]), self.lane.bundles(self.depth()));
-        let pivots = holders(held).flat_map(|(block, genomes)| {
-            let own = sites[sites.partition_point(|site| site.block < block)..].iter();
-            let own = own.take_while(move |site| site.block == block);
-            own.map(move |site| site.within(genomes))
-        });
-        self.places.find(&mut self.stretches.walker, pivots, self.genes.len())?;
-        self.places.try_clone().map(Whereabouts::Places)
+        Ok((&self.genes, kept))
     }
 
     pub(super) fn has_quorum(&self) -> bool {
@@ -220,20 +212,14 @@ impl<'a> Trail<'a> {
         self.add_stage(None)
     }
 
-    /// Adds a forced gene, and with it any run that it starts, as far as `goes_on` allows. That
-    /// hears of each gene that is added. Gives the gene after the run, which is forced too, if
-    /// there is a run.
+    /// Adds the forced gene to which the openings lead, and with it any run that it starts, as far as
+    /// `goes_on` allows. That hears of each gene that is added. Gives whether there was a run. The
+    /// openings then lead to the gene after it, which is forced too.
     #[inline]
-    pub(super) fn push_forced(
-        &mut self,
-        gene: u32,
-        mut goes_on: impl FnMut(u32) -> bool,
-    ) -> Result<Option<u32>> {
+    pub(super) fn push_forced(&mut self, mut goes_on: impl FnMut(u32) -> bool) -> Result<bool> {
         self.narrow_candidates()?;
-        let (nodes, depth) = (&self.graph.nodes, self.depth());
-        let mut openings = std::mem::take(&mut self.openings);
-        list_openings(nodes, (self.bundles(), gene), &mut openings)?;
-        let second = nodes.some_edge(openings[0].to, openings[0].bundle.genomes).label;
+        let (depth, mut openings) = (self.depth(), std::mem::take(&mut self.openings));
+        let gene = openings[0].gene;
         let take = |walker: &mut Walker<'_>, gene: u32| {
             walker.admit(gene, depth + 1);
             walker.steps += 1;
@@ -241,16 +227,17 @@ impl<'a> Trail<'a> {
             goes_on(gene)
         };
         let walker = &mut self.stretches.walker;
-        let run = self.candidates.follow_run(depth, [gene, second], walker, take)?;
+        let run = self.candidates.follow_run(depth, openings[0], walker, take);
         if let Some(run) = run {
             self.stretches.find_past(run, &openings)?;
             self.add_stage(Some(run))?;
+            list_openings(&self.graph.nodes, (self.bundles(), run.next), &mut openings)?;
         } else {
             goes_on(gene);
             self.push(gene, openings.iter().copied())?;
         }
         self.openings = openings;
-        Ok(run.map(|run| run.next))
+        Ok(run.is_some())
     }
 
     /// Finds the stretches of the set with `gene`. It leaves the walker's depth and the gene's to
@@ -333,39 +320,31 @@ impl<'a> Trail<'a> {
         Ok(())
     }
 
-    /// A gene that is the only step which the set need try; of two, that of the least `preference`.
+    /// Lists the set's openings. Gives a gene that is the only step which it need try; of two, that
+    /// of the least `preference`.
     #[inline(never)]
-    pub(super) fn forced(&mut self, preference: impl Fn(u32) -> u64) -> Result<Option<u32>> {
-        let (nodes, Bundle { genomes, ends, is_ring, .. }) = (&self.graph.nodes, self.bundles()[0]);
-        if is_ring {
-            return Ok(None);
+    pub(super) fn look_around(&mut self, preference: impl Fn(u32) -> u64) -> Result<Option<u32>> {
+        let (nodes, bundles) = (&self.graph.nodes, self.lane.bundles(self.depth()));
+        let mut genes = list_all_openings(nodes, bundles, &mut self.openings)?;
+        let mut members = bundles[0].ends.map(|end| nodes[end.node()].label);
+        if genes[0] != NONE && genes[1] != NONE && preference(genes[1]) < preference(genes[0]) {
+            genes.reverse();
+            members.reverse();
         }
-        // It is beside every stretch, so any one shows the two that it can be.
-        let guide = genomes & genomes.wrapping_neg();
-        let beside = |side: usize| nodes.some_edge(ends[side], guide).label;
-        let genes = [beside(0), beside(1)];
-        let first = usize::from(
-            genes[0] == NONE || (genes[1] != NONE && preference(genes[1]) < preference(genes[0])),
-        );
-        for side in [first, 1 - first] {
-            if genes[side] != NONE && self.forces(nodes[ends[side].node()].label, genes[side])? {
-                return Ok(Some(genes[side]));
+        for (member, gene) in members.into_iter().zip(genes).filter(|&(_, gene)| gene != NONE) {
+            self.narrow_candidates()?;
+            if self.candidates.force((self.bundles(), &self.stretches.walker), member, gene) {
+                self.openings.retain(|opening| opening.gene == gene);
+                return Ok(Some(gene));
             }
         }
         Ok(None)
     }
 
-    /// Whether `gene`, which is next to that `member` of the set in some stretch, is forced.
-    #[inline(always)]
-    fn forces(&mut self, member: u32, gene: u32) -> Result<bool> {
-        let is_beside = |bundle: &Bundle| {
-            !bundle.is_ring && self.graph.nodes.apart_from(gene, bundle.ends, bundle.genomes) == 0
-        };
-        if !self.bundles().iter().all(is_beside) {
-            return Ok(false);
-        }
-        self.narrow_candidates()?;
-        Ok(self.candidates.force((self.bundles(), &self.stretches.walker), member, gene))
+    /// Those that were last listed.
+    #[inline]
+    pub(super) fn openings(&self) -> &[Opening] {
+        &self.openings
     }
 }
 

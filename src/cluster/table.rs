@@ -1,0 +1,98 @@
+//! Numbers random keys as they come. Unlike hashbrown's tables it lies on huge pages, and a lookup
+//! can be prefetched.
+
+use crate::error::Result;
+use crate::system::buffer::Buffer;
+use crate::system::prefetch::prefetch;
+use crate::system::stack::Stack;
+
+const EMPTY: u32 = 0;
+
+/// It has linear probing, and a key's low bits are its hash. There are fewer than 2³² keys.
+pub(super) struct Table<Key> {
+    /// As they came. Those that are met again are mostly the last, and so are in the cache.
+    keys: Stack<Key>,
+    /// A power of two of them, of which at most half are taken. One that is has the number of its
+    /// key plus 1 in the bits that an index of a slot needs, and a part of the key in the others.
+    slots: Buffer<u32>,
+}
+
+impl<Key: Copy + Eq + Into<u128>> Table<Key> {
+    pub(super) fn new() -> Result<Self> {
+        Ok(Self { keys: Stack::new(1 << 5)?, slots: Buffer::zeroed(1 << 6)? })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.keys.len()
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.slots.fill(EMPTY);
+        self.keys.truncate(0);
+    }
+
+    /// Asks for the memory that a lookup will soon need.
+    #[inline]
+    pub(super) fn fetch(&self, key: Key) {
+        prefetch(&self.slots[self.home(key).0]);
+    }
+
+    #[inline]
+    pub(super) fn has(&self, key: Key) -> bool {
+        self.find(key).is_ok()
+    }
+
+    /// A key that is new gets the number of those before it.
+    #[inline]
+    pub(super) fn number(&mut self, key: Key) -> Result<u32> {
+        let free = match self.find(key) {
+            Ok(number) => return Ok(number),
+            Err(free) => free,
+        };
+        self.keys.try_push(key)?;
+        self.slots[free] = self.home(key).1 | self.keys.len() as u32;
+        if 2 * self.keys.len() > self.slots.len() {
+            self.grow()?;
+        }
+        Ok(self.keys.len() as u32 - 1)
+    }
+
+    #[inline]
+    fn mask(&self) -> usize {
+        self.slots.len() - 1
+    }
+
+    /// The first slot to try, and the part of the key that a slot has.
+    #[inline]
+    fn home(&self, key: Key) -> (usize, u32) {
+        let hash = key.into() as usize;
+        (hash & self.mask(), (hash & !self.mask()) as u32)
+    }
+
+    /// The key's number, or else the free slot where it belongs.
+    #[inline]
+    fn find(&self, key: Key) -> std::result::Result<u32, usize> {
+        let (mut slot, part) = self.home(key);
+        while self.slots[slot] != EMPTY {
+            let number = (self.slots[slot] ^ part).wrapping_sub(1);
+            if self.keys.get(number as usize) == Some(&key) {
+                return Ok(number);
+            }
+            slot = (slot + 1) & self.mask();
+        }
+        Err(slot)
+    }
+
+    #[cold]
+    fn grow(&mut self) -> Result<()> {
+        const FETCHED_AHEAD: usize = 16;
+        self.slots = Buffer::zeroed(2 * self.slots.len())?;
+        for (number, &key) in self.keys.iter().enumerate() {
+            self.fetch(*self.keys.get(number + FETCHED_AHEAD).unwrap_or(&key));
+            if let Err(free) = self.find(key) {
+                self.slots[free] = self.home(key).1 | (number + 1) as u32;
+            }
+        }
+        Ok(())
+    }
+}
