@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, with_capacity};
+use crate::system::prefetch::prefetch;
 use crate::system::stack::Stack;
 
 /// It holds fewer than 2³² items.
@@ -65,6 +66,12 @@ impl<T: Copy> Buckets<T> {
     #[inline]
     pub(super) fn of(&self, key: u32) -> &[T] {
         &self.items[self.range_of(key)]
+    }
+
+    /// Asks for where a bucket is, which will soon be needed.
+    #[inline]
+    pub(super) fn fetch_range(&self, key: u32) {
+        prefetch(&self.starts[key as usize]);
     }
 
     /// Bucket after bucket.

@@ -26,6 +26,7 @@ pub(super) struct Ranking {
 }
 
 /// Gives the list: the leading clusters, and then the redundant ones if they were asked for.
+#[inline(never)]
 pub(super) fn rank(
     sets: Found,
     task: Task<'_>,
@@ -158,12 +159,26 @@ impl<'a> Coverage<'a> {
         if copies.iter().all(|site| site.genomes & self.covered[site.node as usize] == 0) {
             return false;
         }
-        for &Site { node, block, genomes } in copies {
+        // Those of one bundle come together.
+        for same in
+            copies.chunk_by(|one, next| (one.block, one.genomes) == (next.block, next.genomes))
+        {
+            let Site { block, genomes, .. } = same[0];
+            // Mostly a node is covered in all of them or in none.
+            let (mut in_each, mut is_mixed) = (0, false);
+            for site in same {
+                let covered = genomes & self.covered[site.node as usize];
+                in_each += if covered == 0 { -1 } else { 1 };
+                is_mixed |= (covered != 0) & (covered != genomes);
+            }
             for (lineage, own) in self.task.request.roll.by_voter(block, genomes) {
                 *self.leads[lineage as usize].get_or_insert_with(|| {
                     self.holding.push(lineage);
                     0
-                }) += lead(node, own);
+                }) += match is_mixed {
+                    true => same.iter().map(|site| lead(site.node, own)).sum(),
+                    false => in_each * i64::from(count_ones(own)),
+                };
             }
         }
         let lineages = self.holding.len();

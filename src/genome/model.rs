@@ -74,6 +74,12 @@ impl Gene {
         (self.0 >> 1) as usize
     }
 
+    /// Twice its id, plus 1 on the reverse strand.
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+
     /// 1 on the forward strand, -1 on the reverse one.
     pub(crate) fn sign(self) -> i32 {
         1 - 2 * (self.0 & 1) as i32

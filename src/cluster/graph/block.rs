@@ -86,6 +86,7 @@ impl<'a> BlockBuilder<'a> {
 
     /// Adds the nodes of the genomes of some slots, and gives their indices. It fills their part of
     /// the graph's `positions`.
+    #[inline(never)]
     pub(super) fn build(
         &mut self,
         slots: Range<usize>,
@@ -202,6 +203,7 @@ impl<'a> BlockBuilder<'a> {
     }
 
     /// Their positions are to follow `start`.
+    #[inline(never)]
     fn make_nodes(&mut self, nodes: &mut Nodes, start: u32) -> Result<Range<u32>> {
         let (first_node, count) = (nodes.len() as u32, self.twins.len());
         refuse_past_limit(

@@ -2,14 +2,13 @@
 //! the ends of operons have hundreds, so each gene has a summary that settles most questions about
 //! them.
 
-use std::hash::BuildHasher;
-
 use super::survey::Survey;
 use crate::cluster::buckets::Buckets;
 use crate::cluster::prepare::roll::Roll;
 use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, with_capacity};
+use crate::system::prefetch::prefetch;
 
 /// A gene's filter has a word for so many neighbours, which with their contexts then set about a
 /// quarter of its bits.
@@ -22,7 +21,7 @@ const MAX_LISTED: usize = 24;
 const MAX_FILTERED: usize = 24;
 
 /// So it does for one with more than this, if the gene has few neighbours.
-const FEW_FILTERED: usize = 6;
+const FEW_FILTERED: usize = 8;
 
 #[derive(Clone, Copy)]
 pub(in crate::cluster) struct Summary {
@@ -50,6 +49,8 @@ impl Summary {
 pub(in crate::cluster) struct Contexts {
     /// By label.
     summaries: Vec<Summary>,
+    /// By label: its exceptions are as many as the quorum.
+    are_varied: Vec<bool>,
     filters: Vec<u64>,
     /// By label: its contexts, or none if they are many.
     lists: Buckets<[u32; 2]>,
@@ -59,7 +60,7 @@ impl Contexts {
     /// To be filled in the order of the labels.
     pub(super) fn with_capacity(labels: usize) -> Result<Self> {
         let (summaries, lists) = (with_capacity(labels)?, Buckets::with_capacity(labels, labels)?);
-        Ok(Self { summaries, filters: Vec::new(), lists })
+        Ok(Self { summaries, are_varied: with_capacity(labels)?, filters: Vec::new(), lists })
     }
 
     pub(super) fn add(&mut self, survey: &Survey, roll: &Roll, quorum: usize) -> Result<()> {
@@ -71,8 +72,7 @@ impl Contexts {
         for neighbour in neighbours {
             let entry = Entry::neighbour(neighbour.label);
             let is_partner = neighbour.most_votes(roll) >= quorum;
-            filter[entry.word(words)] |=
-                if is_partner { entry.partner_bits() } else { entry.bits() };
+            filter[entry.word(words)] |= if is_partner { entry.partner_bits } else { entry.bits };
         }
         let (mut exceptions, mut has_lone_neighbour, mut list) =
             (0, false, [[0; 2]; MAX_LISTED + 1]);
@@ -86,7 +86,7 @@ impl Contexts {
             };
             has_lone_neighbour |= one == other;
             let entry = Entry::context(one, other);
-            filter[entry.word(words)] |= entry.bits();
+            filter[entry.word(words)] |= entry.bits;
             let is_exception = [low, high] != usual_context;
             exceptions += u32::from(is_exception) * count_ones(context.genomes);
             list[listed.min(MAX_LISTED)] = [low, high];
@@ -97,6 +97,7 @@ impl Contexts {
             self.lists.extend(&list[..=listed])?;
         }
         self.lists.close()?;
+        self.are_varied.try_push(exceptions as usize >= quorum)?;
         let (first_word, words) = (first_word as u32, words as u16);
         self.summaries.try_push(Summary {
             usual,
@@ -118,6 +119,20 @@ impl Contexts {
         Filter(&self.filters[first_word as usize..][..words.into()])
     }
 
+    /// False only if fewer copies of a gene than the quorum are beside one that a set `has`.
+    #[inline]
+    pub(in crate::cluster) fn may_border(&self, gene: u32, has: impl Fn(u32) -> bool) -> bool {
+        self.are_varied[gene as usize]
+            || self.of(gene).usual.iter().any(|&other| other == gene || has(other))
+    }
+
+    #[inline]
+    pub(super) fn fetch_filter(&self, gene: u32) {
+        let words = self.filter(gene).0;
+        prefetch(&words[0]);
+        prefetch(&words[words.len() - 1]);
+    }
+
     /// Replaces `filters` by those of a set's genes, or by none if it is large.
     #[inline]
     pub(in crate::cluster) fn list_filters<'a>(
@@ -126,7 +141,7 @@ impl Contexts {
         filters: &mut Vec<Filter<'a>>,
     ) -> Result<()> {
         filters.clear();
-        if set.len() <= MAX_FILTERED {
+        if set.len() <= FEW_FILTERED {
             filters.try_reserve(set.len())?;
             filters.extend(set.iter().map(|&gene| self.filter(gene)));
         }
@@ -134,17 +149,16 @@ impl Contexts {
     }
 
     /// False only if no copy of the gene lies between two genes that a set `has`. Those are itself
-    /// and `count` others. Their filters are asked first: many genes are tried with one set, so its
+    /// and some `others`. Their filters are asked first: many genes are tried with one set, so its
     /// own stay in the cache.
     #[inline]
     pub(in crate::cluster) fn may_lie_within(
         &self,
         gene: u32,
-        others: impl Iterator<Item = u32>,
-        count: usize,
+        others: [&[u32]; 2],
         has: impl Fn(u32) -> bool,
     ) -> bool {
-        let summary = self.of(gene);
+        let (summary, count) = (self.of(gene), others[0].len() + others[1].len());
         if summary.exceptions == 0 {
             return summary.usual.into_iter().all(has);
         }
@@ -153,10 +167,12 @@ impl Contexts {
             return list.is_empty() || list.iter().any(|&[one, other]| has(one) & has(other));
         }
         let (mut beside, mut len, entry) = ([0; MAX_FILTERED], 0, Entry::neighbour(gene));
-        others.for_each(|other| {
-            beside[len] = other;
-            len += usize::from(self.filter(other).may_have(entry));
-        });
+        for others in others {
+            for &other in others {
+                beside[len] = other;
+                len += usize::from(self.filter(other).may_have(entry));
+            }
+        }
         let (beside, apart) = (&beside[..len], usize::from(!summary.has_lone_neighbour));
         beside.iter().enumerate().any(|(index, &one)| {
             let mut later = beside[index + apart..].iter();
@@ -173,7 +189,7 @@ pub(in crate::cluster) struct Filter<'a>(&'a [u64]);
 impl Filter<'_> {
     #[inline(always)]
     fn may_have(self, entry: Entry) -> bool {
-        entry.bits() & !self.0[entry.word(self.0.len())] == 0
+        entry.bits & !self.0[entry.word(self.0.len())] == 0
     }
 
     /// False only if a set with these filters cannot have the quorum once it takes in `gene`. Each
@@ -183,49 +199,58 @@ impl Filter<'_> {
         let entry = Entry::neighbour(gene);
         let ties = set.iter().map(|filter| {
             let unset = !filter.0[entry.word(filter.0.len())];
-            usize::from(entry.bits() & unset == 0) + usize::from(entry.partner_bits() & unset == 0)
+            usize::from(entry.bits & unset == 0) + usize::from(entry.partner_bits & unset == 0)
         });
         ties.sum::<usize>() >= 2
     }
 }
 
-/// The hash of what a filter may have. A poor one could only make the search slower.
+/// What a filter may have. A poor hash could only make the search slower.
 #[derive(Clone, Copy)]
-struct Entry(u64);
+struct Entry {
+    hash: u32,
+    /// Those that it sets in one word; and with those that a partner also does.
+    bits: u64,
+    partner_bits: u64,
+}
 
 impl Entry {
-    #[inline]
+    #[inline(always)]
     fn neighbour(label: u32) -> Self {
-        Self::context(label, u32::MAX - 1)
+        Self::new(label.into())
     }
 
-    #[inline]
+    #[inline(always)]
     fn context(one: u32, other: u32) -> Self {
-        let key: u64 = bytemuck::cast(ascending(one, other));
-        Self(foldhash::fast::FixedState::default().hash_one(key))
+        Self::new(!bytemuck::cast::<_, u64>(ascending(one, other)))
+    }
+
+    #[inline(always)]
+    fn new(key: u64) -> Self {
+        // The two halves of a product, as in wyhash.
+        let product = u128::from(key ^ 0xa076_1d64_78bd_642f) * 0xe703_7ed1_a0b4_28db;
+        let hash = (product >> 64) as u64 ^ product as u64;
+        let [bits, more] = [hash, hash >> 8].map(|hash| PATTERNS[hash as u8 as usize]);
+        Self { hash: (hash >> 32) as u32, bits, partner_bits: bits | more }
     }
 
     /// Its index among so many.
-    #[inline]
+    #[inline(always)]
     fn word(self, words: usize) -> usize {
-        (((self.0 >> 32) * words as u64) >> 32) as usize
-    }
-
-    #[inline]
-    fn bits(self) -> u64 {
-        self.first_bits(3)
-    }
-
-    #[inline]
-    fn partner_bits(self) -> u64 {
-        self.first_bits(5)
-    }
-
-    #[inline]
-    fn first_bits(self, count: u32) -> u64 {
-        (0..count).fold(0, |bits, index| bits | 1 << ((self.0 >> (6 * index)) % 64))
+        ((u64::from(self.hash) * words as u64) >> u32::BITS) as usize
     }
 }
+
+/// Words with three scattered bits, which are quicker looked up than made.
+static PATTERNS: [u64; 256] = {
+    let (mut patterns, mut index) = ([0; 256], 0);
+    while index < patterns.len() {
+        let (first, step) = (index as u32 % 64, index as u32 / 64);
+        patterns[index] = (1u64 | 1 << (5 + 2 * step) | 1 << (23 + 6 * step)).rotate_left(first);
+        index += 1;
+    }
+    patterns
+};
 
 #[inline]
 fn ascending(one: u32, other: u32) -> [u32; 2] {

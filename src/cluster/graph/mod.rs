@@ -51,6 +51,7 @@ use super::progress::Progress;
 use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::collected;
+use crate::system::prefetch::prefetch;
 use crate::system::threads::lock;
 
 /// The share of the time that the blocks take.
@@ -106,6 +107,23 @@ impl Graph {
             })
         })?;
         Ok(Self { nodes, genes, contexts, carriers, positions })
+    }
+
+    /// Asks for a gene's summary, and for one of its nodes, which will soon be needed.
+    #[inline(always)]
+    pub(super) fn fetch_gene(&self, gene: u32, node: u32) {
+        prefetch(self.contexts.of(gene));
+        self.carriers.fetch_range(gene);
+        prefetch(&self.nodes[node]);
+    }
+
+    /// Then for what those lead to, from that end of the node.
+    #[inline(always)]
+    pub(super) fn fetch_more(&self, gene: u32, end: End) {
+        self.contexts.fetch_filter(gene);
+        let carriers = self.carriers.of(gene).as_ptr().cast::<[u8; 64]>();
+        (0..4).for_each(|line| prefetch(carriers.wrapping_add(line)));
+        self.nodes.fetch_forks(end);
     }
 
     /// Those of a node's copies.

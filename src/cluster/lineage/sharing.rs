@@ -34,11 +34,12 @@ pub(super) struct Sharing<'a> {
     current: &'a [u32],
     /// By genome, and on to the end of a row.
     shared: Vec<u32>,
-    /// By pair: which of that genome and the next have it.
+    /// By pair: whether that genome has it, if it `is_marked`; and otherwise 0.
     marks: Vec<u8>,
-    /// Scratch: the pairs that the next genome gains and loses; and of some pairs, the starts of
+    is_marked: bool,
+    /// Scratch: the pairs that the next genome gains or loses; and of some pairs, the starts of
     /// the rows and the entries of `holders` for the lists.
-    changes: [Vec<u32>; 2],
+    changes: Vec<u32>,
     chosen_rows: Vec<u32>,
     chosen_lists: Vec<[u32; 2]>,
 }
@@ -82,7 +83,8 @@ impl<'a> Sharing<'a> {
             current: &[],
             shared: filled(0, 8 * row_len)?,
             marks: filled(0, pairs.counts.len())?,
-            changes: Default::default(),
+            is_marked: false,
+            changes: Vec::new(),
             chosen_rows: Vec::new(),
             chosen_lists: Vec::new(),
         })
@@ -90,20 +92,25 @@ impl<'a> Sharing<'a> {
 
     /// By genome: how many pairs it shares with `genome`, unless it is that.
     pub(super) fn with(&mut self, genome: u32) -> Result<&[u32]> {
-        let (own, [mut gained, mut lost]) =
-            (self.pairs.own.of(genome), std::mem::take(&mut self.changes));
-        // A mark counts the two genomes that have its pair, and then only the later.
-        list_unmarked(own, &mut self.marks, 1, &mut gained)?;
+        let own = self.pairs.own.of(genome);
         let before = std::mem::replace(&mut self.current, own);
-        list_unmarked(before, &mut self.marks, -1, &mut lost)?;
-        if gained.len() + lost.len() < own.len() {
-            self.count(&gained, 1)?;
-            self.count(&lost, -1)?;
+        if 2 * self.shared[genome as usize] as usize > before.len() {
+            let mut changes = std::mem::take(&mut self.changes);
+            if !self.is_marked {
+                before.iter().for_each(|&pair| self.marks[pair as usize] = 1);
+            }
+            for (pairs, change) in [(own, 1), (before, -1)] {
+                let changed = list_changes(pairs, &mut self.marks, change, &mut changes)?;
+                self.count(changed, change.into())?;
+            }
+            (self.changes, self.is_marked) = (changes, true);
         } else {
+            if std::mem::take(&mut self.is_marked) {
+                before.iter().for_each(|&pair| self.marks[pair as usize] = 0);
+            }
             self.shared.fill(0);
             self.count(own, 1)?;
         }
-        self.changes = [gained, lost];
         Ok(&self.shared)
     }
 
@@ -147,24 +154,24 @@ impl<'a> Sharing<'a> {
     }
 }
 
-/// Adds `change` to the marks of `pairs`, and replaces `unmarked` by those whose mark was or is 0.
+/// Adds `change` to the marks of `pairs`, and gives those whose mark was or is 0.
 #[inline(never)]
-fn list_unmarked(
+fn list_changes<'a>(
     pairs: &[u32],
     marks: &mut [u8],
     change: i8,
-    unmarked: &mut Vec<u32>,
-) -> Result<()> {
-    unmarked.try_lengthen(0, pairs.len())?;
-    let (room, mut len, alone) = (&mut unmarked[..], 0, u8::from(change < 0));
+    room: &'a mut Vec<u32>,
+) -> Result<&'a [u32]> {
+    room.try_lengthen(0, pairs.len())?;
+    let (room, mut len, alone) = (&mut room[..], 0, u8::from(change < 0));
     for &pair in pairs {
         let mark = &mut marks[pair as usize];
-        room[len] = pair;
-        len += usize::from(*mark == alone);
+        if *mark == alone {
+            (room[len], len) = (pair, len + 1);
+        }
         *mark = mark.wrapping_add_signed(change);
     }
-    unmarked.truncate(len);
-    Ok(())
+    Ok(&room[..len])
 }
 
 /// For each bit of each byte, in how many of the chosen chunks it is set. There are at most 255.

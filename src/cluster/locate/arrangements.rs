@@ -66,6 +66,7 @@ impl Arranger {
 
     /// Gives a cluster's arrangements, the commonest first, and renumbers its places. Those ascend,
     /// and each comes after the index of its genome.
+    #[inline(never)]
     pub(super) fn finish(
         &mut self,
         places: &mut [(u32, StoredPlace)],

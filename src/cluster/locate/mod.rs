@@ -149,6 +149,7 @@ impl<'a> Locator<'a> {
     }
 
     /// Gives the work done.
+    #[inline(never)]
     fn locate(&mut self, cluster: &mut Located, bundles: &[Bundle]) -> Result<usize> {
         let count = bundles.iter().map(|bundle| count_ones(bundle.genomes) as usize).sum();
         self.places.clear();
@@ -193,16 +194,20 @@ impl<'a> Locator<'a> {
     fn add_places(&mut self, bundle: Bundle) -> Result<()> {
         let Task { request, graph, .. } = self.task;
         let Some(guide) = slots(bundle.block, bundle.genomes).next() else { return Ok(()) };
-        let positions = bundle.ends.map(|end| graph.positions(end.node()));
-        let ends = |slot: usize| {
-            let [first, last] = positions.map(|positions| positions.of(slot) as usize);
-            if bundle.is_ring { ring_ends(self.task, slot, first) } else { (first, last) }
-        };
+        let [firsts, lasts] = bundle.ends.map(|end| graph.positions(end.node()));
         let region = |slot: usize, (first, last)| Region::new(request.genome_in(slot), first, last);
-        list_kept(self.task.kept, region(guide, ends(guide)), &mut self.genes)?;
+        let mut ends = (firsts.of(guide) as usize, lasts.of(guide) as usize);
+        if bundle.is_ring {
+            ends = ring_ends(self.task, guide, ends.0);
+        }
+        list_kept(self.task.kept, region(guide, ends), &mut self.genes)?;
         let (arrangement, is_reversed) = self.arranger.number(&mut self.genes, bundle.is_ring)?;
         for slot in slots(bundle.block, bundle.genomes) {
-            let (index, (first, last)) = (request.roll.genome(slot), ends(slot));
+            let (index, first) = (request.roll.genome(slot), firsts.of(slot) as usize);
+            let (first, last) = match bundle.is_ring {
+                true => ring_ends(self.task, slot, first),
+                false => (first, lasts.of(slot) as usize),
+            };
             let len = match bundle.is_ring {
                 true => region(slot, (first, last)).chromosome().genes().len(),
                 false if first <= last => last + 1 - first,

@@ -23,37 +23,42 @@ pub(in crate::cluster) struct Tally {
 
 /// A tally for each gene id.
 pub(in crate::cluster) fn tally(selection: &Selection, roll: &Roll) -> Result<Vec<Tally>> {
-    /// The last genome that had a gene: its slot plus 1, and its copies.
+    /// The part of a tally that every copy changes, with the last genome that had the gene: its
+    /// slot plus 1, and its further copies.
     #[derive(Clone, Copy, Default)]
-    struct Latest {
+    struct Running {
+        genomes: u32,
+        votes: u32,
         slot: u32,
-        copies: u32,
+        further: u32,
     }
-    let mut tallies = filled((Tally::default(), Latest::default()), selection.gene_names.len())?;
+    let mut tallies = filled(Tally::default(), selection.gene_names.len())?;
+    let mut all = filled(Running::default(), tallies.len())?;
     let mut previous = None::<usize>;
     for slot in 0..roll.len() {
-        let (number, first_relative) = (slot as u32 + 1, roll.slots_of(roll.voter(slot)).start);
-        for gene in selection.genomes[roll.genome(slot)].genes() {
-            let (tally, latest) = &mut tallies[gene.id()];
-            if latest.slot == number {
-                latest.copies += 1;
-                tally.doubled_in += u32::from(latest.copies == 2);
-                tally.most_copies = tally.most_copies.max(latest.copies);
+        let (number, first_relative) =
+            (slot as u32 + 1, roll.slots_of(roll.voter(slot)).start as u32);
+        for id in selection.genomes[roll.genome(slot)].genes().iter().map(|gene| gene.id()) {
+            let running @ &mut Running { genomes, votes, slot: last, further } = &mut all[id];
+            if last == number {
+                running.further += 1;
+                tallies[id].doubled_in += u32::from(further == 0);
+                tallies[id].most_copies = tallies[id].most_copies.max(further + 2);
             } else {
-                tally.genomes += 1;
-                tally.votes += u32::from(latest.slot as usize <= first_relative);
-                *latest = Latest { slot: number, copies: 1 };
-                if tally.genomes == 1 {
-                    let id = gene.id() as u32;
-                    let link = previous.map(|previous| &mut tallies[previous].0.next);
-                    tallies[gene.id()].0.next =
-                        link.map_or(NONE, |link| std::mem::replace(link, id));
+                let votes = votes + u32::from(last <= first_relative);
+                *running = Running { genomes: genomes + 1, votes, slot: number, further: 0 };
+                if genomes == 0 {
+                    let link = previous.map(|previous| &mut tallies[previous].next);
+                    tallies[id].next = link.map_or(NONE, |link| std::mem::replace(link, id as u32));
                 }
             }
-            previous = Some(gene.id());
+            previous = Some(id);
         }
     }
-    collected(tallies.into_iter().map(|(tally, _)| tally))
+    for (tally, running) in tallies.iter_mut().zip(all) {
+        (tally.genomes, tally.votes) = (running.genomes, running.votes);
+    }
+    Ok(tallies)
 }
 
 /// The kept genes, under two kinds of number. *Labels* go along the first genome, and each further

@@ -30,13 +30,14 @@ use super::Task;
 use super::found::Shelf;
 use super::keys::random_keys;
 use super::sets::{Sets, loses_no_lineage};
+use crate::cluster::graph::Graph;
 use crate::cluster::graph::walk::holders;
-use crate::cluster::graph::{Filter, Graph};
 use crate::cluster::prepare::kept::NONE;
 use crate::cluster::progress::Progress;
 use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, collected};
+use crate::system::prefetch::prefetch;
 use crate::system::threads::lock;
 
 /// A step here costs about as much as one gene copy at one size costs the plain search. The growth
@@ -63,9 +64,6 @@ const REMEMBERED_FORCED: u32 = 8;
 /// Likewise a run is broken off at one gene in this many, and the set is remembered there.
 const REMEMBERED_IN_RUN: u32 = 64;
 
-/// The lookups of a set's first steps are prefetched. Most sets have no more.
-const FETCHED_STEPS: usize = 3;
-
 /// A set on the trail that has no forced step, and so tries them all.
 struct Visit {
     hash: u128,
@@ -90,8 +88,6 @@ struct Growth<'a> {
     steps: Steps,
     visited: Visited,
     sequels: Sequels,
-    /// Scratch.
-    filters: Vec<Filter<'a>>,
     sets: Sets<'a>,
     /// All work so far, and the size of the largest set.
     work: usize,
@@ -174,8 +170,7 @@ impl<'a> Growth<'a> {
             forced: None,
             steps: Steps::new(keys.len())?,
             visited: Visited::new()?,
-            sequels: Sequels::new(keys.len())?,
-            filters: Vec::new(),
+            sequels: Sequels::new()?,
             sets: Sets::new(task),
             work: 0,
             largest: 2,
@@ -310,22 +305,30 @@ impl<'a> Growth<'a> {
         hash: u128,
         is_left_to_it: impl Fn(u32) -> bool + Copy,
     ) -> Result<()> {
-        let (Task { request, graph, .. }, trail) = (self.task, &self.trail);
+        let (request, trail) = (self.task.request, &self.trail);
         let is_worth_trying = |gene| is_left_to_it(gene) && trail.may_take(gene);
-        graph.contexts.list_filters(trail.genes(), &mut self.filters)?;
-        self.steps.enter(trail.openings(), &self.filters, is_worth_trying)?;
+        self.steps.enter(trail.openings(), is_worth_trying)?;
         self.work += trail.openings().len() / 2;
-        for step in self.steps.untried().iter().rev().take(FETCHED_STEPS) {
-            self.visited.fetch(hash ^ self.keys[step.gene as usize]);
-        }
+        self.fetch_steps(hash);
         self.steps.sift(|gene, openings| self.trail.would_reach(gene, openings))?;
-        let trail = &self.trail;
         let first_lineage = self.lineages.len();
         if request.lineages.is_some() {
-            let mut lineages = request.roll.voters_among(holders(trail.bundles()));
+            let mut lineages = request.roll.voters_among(holders(self.trail.bundles()));
             lineages.try_for_each(|lineage| self.lineages.try_push(lineage))?;
         }
-        self.visits.try_push(Visit { hash, depth: trail.depth(), first_lineage, grows: false })
+        self.visits.try_push(Visit { hash, depth: self.trail.depth(), first_lineage, grows: false })
+    }
+
+    /// Asks for what the steps of the set with that hash will need, so that the waits overlap.
+    fn fetch_steps(&self, hash: u128) {
+        for opening in self.steps.first_openings() {
+            prefetch(&self.keys[opening.gene as usize]);
+            self.task.graph.fetch_gene(opening.gene, opening.to.node());
+        }
+        for opening in self.steps.first_openings() {
+            self.visited.fetch(hash ^ self.keys[opening.gene as usize]);
+            self.task.graph.fetch_more(opening.gene, opening.to);
+        }
     }
 
     /// The last visit has tried all its steps.

@@ -6,6 +6,9 @@ use std::ops::Range;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled};
 
+/// So few stay in the cache. A sequel that is lost only costs the step.
+const INDICES: usize = 1 << 12;
+
 struct Sequel {
     step: u32,
     /// The depth of the stage that took the step.
@@ -19,13 +22,13 @@ pub(super) struct Sequels {
     /// By depth.
     sequels: Vec<Sequel>,
     genes: Vec<u32>,
-    /// By label: the index of its latest sequel. It is stale unless that has the step.
+    /// By label, modulo their number: the index of its latest sequel. It is stale unless that has the step.
     indices: Vec<u32>,
 }
 
 impl Sequels {
-    pub(super) fn new(labels: usize) -> Result<Self> {
-        Ok(Self { sequels: Vec::new(), genes: Vec::new(), indices: filled(0, labels)? })
+    pub(super) fn new() -> Result<Self> {
+        Ok(Self { sequels: Vec::new(), genes: Vec::new(), indices: filled(0, INDICES)? })
     }
 
     /// The stage at `depth` has `added` some genes: a step, and then only forced ones.
@@ -34,7 +37,7 @@ impl Sequels {
         if forced.is_empty() {
             return Ok(());
         }
-        self.indices[step as usize] = self.sequels.len() as u32;
+        self.indices[step as usize % INDICES] = self.sequels.len() as u32;
         self.sequels.try_push(Sequel { step, depth, genes: self.genes.try_append(forced)? })
     }
 
@@ -48,7 +51,7 @@ impl Sequels {
     /// Some genes that the trail's set has or is forced to take, once it has taken `step`.
     #[inline]
     pub(super) fn of(&self, step: u32) -> &[u32] {
-        match self.sequels.get(self.indices[step as usize] as usize) {
+        match self.sequels.get(self.indices[step as usize % INDICES] as usize) {
             Some(sequel) if sequel.step == step => &self.genes[sequel.genes.clone()],
             _ => &[],
         }

@@ -1,7 +1,6 @@
 //! The steps that the sets on the trail have yet to try: the genes beside their stretches.
 
 use super::stretches::Opening;
-use crate::cluster::graph::Filter;
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled};
@@ -40,24 +39,19 @@ impl Steps {
         Ok(Self { untried: Vec::new(), links: Vec::new(), starts: Vec::new(), indices })
     }
 
-    /// Sorts the openings of a set into steps, as far as they are worth a try. Where `filters` are
-    /// given, they are those of its genes.
+    /// Sorts the openings of a set into steps, as far as they are worth a try.
     #[inline(never)]
     pub(super) fn enter(
         &mut self,
         openings: &[Opening],
-        filters: &[Filter<'_>],
         is_worth_trying: impl Fn(u32) -> bool,
     ) -> Result<()> {
         let start = self.untried.len();
         self.starts.try_push([start, self.links.len()])?;
         // Backwards, so that each list comes by block. The end that moved last is the second, and
         // so its step is tried last.
-        for &opening in openings.iter().rev() {
+        for opening in openings.iter().rev() {
             let gene = opening.gene;
-            if !filters.is_empty() && !Filter::may_join(filters, gene) {
-                continue;
-            }
             let Some(at) = self.indices.get_mut(gene as usize) else { continue };
             let (link, count) = (self.links.len() as u32, self.untried.len() as u32);
             let next = match self.untried.get_mut(*at as usize) {
@@ -71,7 +65,7 @@ impl Steps {
                 }
                 _ => continue,
             };
-            self.links.try_push(Link { opening, next })?;
+            self.links.try_push(Link { opening: *opening, next })?;
         }
         Ok(())
     }
@@ -100,8 +94,14 @@ impl Steps {
         self.links.len()
     }
 
+    /// One for each step that the last set has yet to try.
+    #[inline]
+    pub(super) fn first_openings(&self) -> impl Iterator<Item = &Opening> {
+        self.untried().iter().map(|step| &self.links[step.first_link as usize].opening)
+    }
+
     /// Those of the last set that was entered. The last is tried first.
-    pub(super) fn untried(&self) -> &[Step] {
+    fn untried(&self) -> &[Step] {
         &self.untried[self.starts.last().map_or(0, |starts| starts[0])..]
     }
 

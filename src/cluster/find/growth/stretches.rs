@@ -25,10 +25,6 @@ impl Members<'_> {
     fn len(self) -> usize {
         self.0.len() + usize::from(self.1.is_some())
     }
-
-    fn iter(self) -> impl Iterator<Item = u32> {
-        self.1.into_iter().chain(self.0.iter().copied())
-    }
 }
 
 /// Stretches that have one node of a gene beside their second end.
@@ -194,7 +190,7 @@ impl<'a> Stretches<'a> {
     #[inline]
     pub(super) fn may_have_inner(&self, (others, gene): (Members<'_>, u32)) -> bool {
         let has = |gene| self.walker.has(gene);
-        self.graph.contexts.may_lie_within(gene, others.iter(), others.len(), has)
+        self.graph.contexts.may_lie_within(gene, [others.0, others.1.as_slice()], has)
     }
 
     /// Lists those copies, in the genomes that are `candidates` of a part of the set.

@@ -5,7 +5,7 @@ use super::lane::Lane;
 use super::stretches::{Held, Members, Opening, Run, Stretches, list_all_openings, list_openings};
 use crate::cluster::find::{Task, Whereabouts};
 use crate::cluster::graph::walk::{Bundle, Walker, holders};
-use crate::cluster::graph::{Graph, Places, Site};
+use crate::cluster::graph::{Filter, Graph, Places, Site};
 use crate::cluster::prepare::kept::NONE;
 use crate::cluster::prepare::roll::Roll;
 use crate::error::Result;
@@ -53,6 +53,7 @@ pub(super) struct Trail<'a> {
     detour_indices: Vec<u32>,
     /// Scratch.
     openings: Vec<Opening>,
+    filters: Vec<Filter<'a>>,
     places: Places,
     holders: Vec<(u32, u64)>,
 }
@@ -72,6 +73,7 @@ impl<'a> Trail<'a> {
             detours: Vec::new(),
             detour_indices: filled(NONE, graph.genes.len())?,
             openings: Vec::new(),
+            filters: Vec::new(),
             places: Places::default(),
             holders: Vec::new(),
         })
@@ -143,11 +145,9 @@ impl<'a> Trail<'a> {
     }
 
     /// False only if too few copies of `gene` are next to a gene of the set.
-    #[inline]
+    #[inline(always)]
     pub(super) fn may_take(&self, gene: u32) -> bool {
-        let contexts = self.graph.contexts.of(gene);
-        contexts.exceptions as usize >= self.quorum
-            || contexts.usual.iter().any(|&other| other == gene || self.has(other))
+        self.graph.contexts.may_border(gene, |other| self.has(other))
     }
 
     /// Whether the set with `gene` has the quorum, as far as that is plain without taking the step.
@@ -338,6 +338,10 @@ impl<'a> Trail<'a> {
                 return Ok(Some(gene));
             }
         }
+        self.graph.contexts.list_filters(&self.genes, &mut self.filters)?;
+        if !self.filters.is_empty() {
+            sift_openings(&self.filters, &mut self.openings);
+        }
         Ok(None)
     }
 
@@ -346,6 +350,16 @@ impl<'a> Trail<'a> {
     pub(super) fn openings(&self) -> &[Opening] {
         &self.openings
     }
+}
+
+#[inline(never)]
+fn sift_openings(filters: &[Filter<'_>], openings: &mut Vec<Opening>) {
+    let (all, mut len) = (&mut openings[..], 0);
+    for index in 0..all.len() {
+        all[len] = all[index];
+        len += usize::from(Filter::may_join(filters, all[index].gene));
+    }
+    openings.truncate(len);
 }
 
 /// Some first stages of the trail.
