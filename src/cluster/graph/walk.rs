@@ -17,12 +17,14 @@ pub(in crate::cluster) struct Bundle {
     pub(in crate::cluster) block: u32,
     /// They go all the way round, so nothing is beside them.
     pub(in crate::cluster) is_ring: bool,
+    /// They may differ between their ends.
+    pub(in crate::cluster) is_mixed: bool,
 }
 
 impl Bundle {
     #[inline]
     pub(in crate::cluster) fn of_site(Site { genomes, node, block }: Site) -> Self {
-        Self { genomes, ends: End::both(node), block, is_ring: false }
+        Self { genomes, ends: End::both(node), block, is_ring: false, is_mixed: false }
     }
 
     #[inline]

@@ -5,7 +5,8 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::follower::{Follower, MAX_BETWEEN};
+use super::follower::Follower;
+use super::track::{Track, tracks};
 use crate::cluster::find::{GeneSet, Task};
 use crate::cluster::graph::walk::Bundle;
 use crate::cluster::graph::{Graph, Site};
@@ -13,15 +14,11 @@ use crate::cluster::prepare::region::Region;
 use crate::cluster::prepare::request::Request;
 use crate::cluster::prepare::roll::{BLOCK, slots};
 use crate::error::Result;
-use crate::genome::{Gene, Topology};
 use crate::system::bits::count_ones;
-use crate::system::memory::{TryGrow, collected, filled, zeroed};
-use crate::system::prefetch::prefetch;
+use crate::system::memory::{TryGrow, filled, zeroed};
 
 /// A chain with fewer genes is as quickly followed again as marked.
 const WORTH_MARKING: usize = 8;
-
-const FETCHED_AHEAD: usize = 12;
 
 /// The fewest distinct genes of a cluster of `size` that make a genome near: three, and three
 /// quarters.
@@ -55,22 +52,6 @@ pub(in crate::cluster) struct FoundChain {
     pub(in crate::cluster) last: usize,
     /// The number of the cluster's distinct genes in it.
     pub(in crate::cluster) size: usize,
-}
-
-/// What following a chain needs of a genome, with no pointer to go through.
-#[derive(Clone, Copy)]
-pub(super) struct Track<'a> {
-    genes: &'a [Gene],
-    /// That of its chromosome, if it has only one.
-    topology: Option<Topology>,
-}
-
-/// By slot.
-pub(super) fn tracks(request: &Request) -> Result<Vec<Track<'_>>> {
-    collected((0..request.roll.len()).map(|slot| request.genome_in(slot)).map(|genome| Track {
-        genes: genome.genes(),
-        topology: if let [only] = genome.chromosomes() { Some(only.topology()) } else { None },
-    }))
 }
 
 /// Scratch for finding chains, always in the same task.
@@ -164,28 +145,22 @@ impl ChainFinder {
             if turn + 1 == sought {
                 rarest[sought..].iter().for_each(|&other| pass_those_without(graph, other, passed));
             }
-            list_copies(graph, gene, passed, copies)?;
-            *steps += graph.genes.sites(gene).len();
-            for (turn, &[slot, index]) in copies.iter().enumerate() {
-                // Each copy is in another genome, far from the last in memory.
-                if let Some(&[slot, index]) = copies.get(turn + FETCHED_AHEAD) {
-                    let copy = tracks[slot as usize].genes.as_ptr().wrapping_add(index as usize);
-                    prefetch(copy.wrapping_sub(MAX_BETWEEN + 1));
-                    prefetch(copy.wrapping_add(MAX_BETWEEN + 1));
-                }
+            list_copies((graph, tracks), gene, passed, copies)?;
+            *steps += graph.genes.sites(gene).len() + 8 * copies.len();
+            for &[slot, index] in &*copies {
                 let (slot, index) = (slot as usize, index as usize);
                 let (passed, bit) = (&mut passed[slot / BLOCK], 1 << (slot % BLOCK));
                 if *passed & bit != 0 || followed.has(request, slot, index) {
                     continue;
                 }
-                let (genes, topology) = chromosome_with(request, (slot, tracks[slot]), index);
-                let start = index - genes.start;
-                let reach = follower.follow((&tracks[slot].genes[genes.clone()], topology), start);
-                *steps += 8 + reach.size;
+                let (genes, start, topology) = tracks[slot].chromosome_with(index);
+                let reach = follower.follow((genes, topology), start);
                 count += usize::from(reach.size >= enough);
                 *passed |= select_unpredictable(reach.size >= decisive, bit, 0);
                 if reach.size.wrapping_sub(noted.start) < noted.len() {
-                    let [first, last] = reach.ends(start, genes.len()).map(|end| genes.start + end);
+                    std::hint::cold_path();
+                    let [first, last] =
+                        reach.ends(start, genes.len()).map(|end| index - start + end);
                     let genome = request.roll.genome(slot);
                     let chain = FoundChain { genome, first, last, size: reach.size };
                     if let Some(list) = list.as_mut().filter(|_| chain.size >= enough) {
@@ -197,6 +172,7 @@ impl ChainFinder {
                 }
             }
         }
+        *steps += follower.steps;
         followed.clear();
         Ok(count)
     }
@@ -214,7 +190,12 @@ fn pass_those_without(graph: &Graph, gene: u32, passed: &mut [u64]) {
 
 /// Replaces `copies` by the slot and index of each that a gene has outside the genomes of `passed`.
 #[inline(never)]
-fn list_copies(graph: &Graph, gene: u32, passed: &[u64], copies: &mut Vec<[u32; 2]>) -> Result<()> {
+fn list_copies(
+    (graph, tracks): (&Graph, &[Track<'_>]),
+    gene: u32,
+    passed: &[u64],
+    copies: &mut Vec<[u32; 2]>,
+) -> Result<()> {
     copies.clear();
     let open = graph.genes.sites(gene).iter().map(|site| site.within(!passed[site.block as usize]));
     let open = open.filter(|site| site.genomes != 0);
@@ -224,7 +205,9 @@ fn list_copies(graph: &Graph, gene: u32, passed: &[u64], copies: &mut Vec<[u32; 
         copies.try_reserve(BLOCK)?;
         copies.extend((0..count_ones(genomes)).map(|_| {
             let slot = slots.next().unwrap_or(0);
-            [slot as u32, positions.of(slot)]
+            let index = positions.of(slot);
+            tracks[slot].fetch(index as usize);
+            [slot as u32, index]
         }));
     }
     Ok(())
@@ -266,18 +249,4 @@ impl Followed {
     fn clear(&mut self) {
         self.marked_words.drain(..).for_each(|word| self.marks[word as usize] = 0);
     }
-}
-
-/// The indices of the genes of the chromosome that has the gene at `index`, and its topology.
-#[inline(always)]
-fn chromosome_with(
-    request: &Request,
-    (slot, track): (usize, Track<'_>),
-    index: usize,
-) -> (Range<usize>, Topology) {
-    if let Some(topology) = track.topology {
-        return (0..track.genes.len(), topology);
-    }
-    let chromosome = Region::new(request.genome_in(slot), index, index).chromosome();
-    (chromosome.genes(), chromosome.topology())
 }

@@ -45,12 +45,14 @@ pub(super) struct Follower<'a> {
     /// By the strand of its start: the last chain that was followed. That of a relative is mostly
     /// the same.
     precedents: [Option<Precedent<'a>>; 2],
+    /// The work done.
+    pub(super) steps: usize,
 }
 
 impl<'a> Follower<'a> {
     /// `last_chains` is all 0, as it is again when this is dropped.
     pub(super) fn new(members: &'a [u32], last_chains: &'a mut [u8], wanted: usize) -> Self {
-        Self { members, last_chains, number: u8::MAX, wanted, precedents: [None; 2] }
+        Self { members, last_chains, number: u8::MAX, wanted, precedents: [None; 2], steps: 0 }
     }
 
     fn set_last_chains(&mut self, number: u8) {
@@ -85,6 +87,7 @@ impl<'a> Follower<'a> {
         let onwards = self.read(&mut size, [after, past_origin(before)].map(<[_]>::iter));
         let behind =
             self.read(&mut size, [before, past_origin(after)].map(|genes| genes.iter().rev()));
+        self.steps += behind + onwards;
         if behind + onwards > genes.len() {
             // It goes all the way round, so it is given as the genome is written.
             let is_member = |gene: &Gene| self.last_chains[gene.id()] != 0;

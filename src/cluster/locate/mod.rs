@@ -4,10 +4,12 @@
 mod arrangements;
 pub(super) mod chains;
 mod follower;
+mod track;
 
 use self::arrangements::Arranger;
 pub(super) use self::arrangements::StoredArrangement;
-use self::chains::{ChainFinder, Track, sought_from, tracks};
+use self::chains::{ChainFinder, sought_from};
+use self::track::{Track, tracks};
 use super::buckets::Buckets;
 use super::find::{GeneSet, Task};
 use super::graph::walk::{Bundle, holders};
@@ -18,6 +20,7 @@ use super::prepare::roll::slots;
 use super::progress::Progress;
 use super::rank::Listed;
 use crate::error::Result;
+use crate::genome::Gene;
 use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, collected, with_capacity};
 
@@ -158,6 +161,11 @@ impl<'a> Locator<'a> {
         self.skipped.try_reserve(count)?;
         let ends = bundles.iter().flat_map(|bundle| bundle.ends);
         ends.for_each(|end| self.task.graph.fetch_positions(end.node()));
+        for bundle in bundles {
+            let slot = slots(bundle.block, bundle.genomes).next().unwrap_or(0);
+            self.tracks[slot]
+                .fetch(self.task.graph.positions(bundle.ends[0].node()).of(slot) as usize);
+        }
         for &bundle in bundles {
             let onwards = bundle.genomes & self.task.graph.nodes.pointing_onwards(bundle.ends[1]);
             let backwards = Bundle { genomes: bundle.genomes & !onwards, ..bundle.turned() };
@@ -192,42 +200,58 @@ impl<'a> Locator<'a> {
     /// All genomes of `bundle` are written from its first end to its second, so they have one
     /// order.
     fn add_places(&mut self, bundle: Bundle) -> Result<()> {
-        let Task { request, graph, .. } = self.task;
+        let Self {
+            task: Task { kept, graph, .. }, arranger, tracks, genes, places, skipped, ..
+        } = self;
         let Some(guide) = slots(bundle.block, bundle.genomes).next() else { return Ok(()) };
         let [firsts, lasts] = bundle.ends.map(|end| graph.positions(end.node()));
-        let region = |slot: usize, (first, last)| Region::new(request.genome_in(slot), first, last);
-        let mut ends = (firsts.of(guide) as usize, lasts.of(guide) as usize);
-        if bundle.is_ring {
-            ends = ring_ends(self.task, guide, ends.0);
-        }
-        list_kept(self.task.kept, region(guide, ends), &mut self.genes)?;
-        let (arrangement, is_reversed) = self.arranger.number(&mut self.genes, bundle.is_ring)?;
+        let ends = |slot: usize| [firsts.of(slot), lasts.of(slot)];
+        let (_, pieces) = lie_of(kept, &tracks[guide], ends(guide), bundle.is_ring);
+        list_kept(kept, pieces, genes)?;
+        let (arrangement, is_reversed) = arranger.number(genes, bundle.is_ring)?;
         for slot in slots(bundle.block, bundle.genomes) {
-            let (index, first) = (request.roll.genome(slot), firsts.of(slot) as usize);
-            let (first, last) = match bundle.is_ring {
-                true => ring_ends(self.task, slot, first),
-                false => (first, lasts.of(slot) as usize),
-            };
-            let len = match bundle.is_ring {
-                true => region(slot, (first, last)).chromosome().genes().len(),
-                false if first <= last => last + 1 - first,
-                false => region(slot, (first, last)).len(),
-            };
-            self.skipped.push((len - self.genes.len()) as u32);
-            let offset = request.numbering.first_of(index);
-            let ends = [first, last].map(|index| offset + index as u32);
-            let place = StoredPlace::new(ends, arrangement, bundle.is_ring, is_reversed);
-            self.places.push((index as u32, place));
+            let track = &tracks[slot];
+            let (ends, pieces) =
+                lie_of(kept, track, [firsts.of(slot), lasts.of(slot)], bundle.is_ring);
+            skipped.push((pieces[0].len() + pieces[1].len() - genes.len()) as u32);
+            let ends = ends.map(|index| track.first_copy + index);
+            places.push((
+                track.index,
+                StoredPlace::new(ends, arrangement, bundle.is_ring, is_reversed),
+            ));
         }
         Ok(())
     }
 }
 
-/// Replaces `genes` by the kept ones of a region, by rank.
-fn list_kept(kept: &Kept, region: Region<'_>, genes: &mut Vec<Signed>) -> Result<()> {
+/// For a place with these ends: those that it is given with, and all its genes up to a circle's
+/// origin and on from there. A ring is its whole chromosome, from its first kept gene to its last.
+#[inline(always)]
+fn lie_of<'a>(
+    kept: &Kept,
+    track: &Track<'a>,
+    [first, last]: [u32; 2],
+    is_ring: bool,
+) -> ([u32; 2], [&'a [Gene]; 2]) {
+    if first <= last && !is_ring {
+        return ([first, last], [&track.genes[first as usize..last as usize + 1], &[]]);
+    }
+    std::hint::cold_path();
+    let region = Region::new(track.genome, first as usize, last as usize);
+    if !is_ring {
+        return ([first, last], region.pieces().map(|piece| &track.genes[piece]));
+    }
+    let all = region.chromosome().genes();
+    let is_kept = |&index: &usize| kept.label(track.genes[index].id()) != NONE;
+    let ends = [all.clone().find(is_kept), all.clone().rfind(is_kept)];
+    (ends.map(|index| index.map_or(first, |index| index as u32)), [&track.genes[all], &[]])
+}
+
+/// Replaces `genes` by the kept ones of some pieces, by rank.
+fn list_kept(kept: &Kept, pieces: [&[Gene]; 2], genes: &mut Vec<Signed>) -> Result<()> {
     genes.clear();
-    for piece in region.pieces() {
-        for gene in &region.genome.genes()[piece] {
+    for piece in pieces {
+        for gene in piece {
             match kept.label(gene.id()) {
                 NONE => {}
                 label => genes.try_push(Signed::new(kept.rank(label), gene.strand()))?,
@@ -235,13 +259,4 @@ fn list_kept(kept: &Kept, region: Region<'_>, genes: &mut Vec<Signed>) -> Result
         }
     }
     Ok(())
-}
-
-/// The first and last kept gene of the chromosome that has the gene at `index`, in that slot.
-#[inline(never)]
-fn ring_ends(Task { request, kept, .. }: Task<'_>, slot: usize, index: usize) -> (usize, usize) {
-    let genome = request.genome_in(slot);
-    let is_kept = |&index: &usize| kept.label(genome.genes()[index].id()) != NONE;
-    let all = Region::new(genome, index, index).chromosome().genes();
-    (all.clone().find(is_kept).unwrap_or(index), all.rev().find(is_kept).unwrap_or(index))
 }

@@ -11,6 +11,10 @@ use crate::system::memory::TryGrow;
 /// A forced gene is sought past no more than so many genes of the set.
 const LOOKED_PAST: usize = 32;
 
+/// Up to this depth, a candidate that does not hold the set mostly has its genes far apart. A look at
+/// its nodes would seldom show a step to be forced.
+const SHALLOW: usize = 8;
+
 /// Those of one block.
 #[derive(Clone, Copy, Default)]
 pub(super) struct InBlock {
@@ -88,11 +92,15 @@ impl<'a> Candidates<'a> {
             if doubtful == 0 {
                 return true;
             }
+            let mut holders = 0;
             while let Some(bundle) = bundles.first().filter(|bundle| bundle.block <= own.block) {
-                doubtful &=
-                    if bundle.block == own.block { !(anchored & bundle.genomes) } else { !0 };
+                holders |= if bundle.block == own.block { bundle.genomes } else { 0 };
                 bundles = &bundles[1..];
             }
+            if doubtful & !holders != 0 && self.depth <= SHALLOW {
+                return false;
+            }
+            doubtful &= !(anchored & holders);
             doubtful == 0
                 || own.sites((genes, member), doubtful).all(|site| {
                     let ends = End::both(site.node);

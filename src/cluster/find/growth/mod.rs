@@ -224,20 +224,36 @@ impl<'a> Growth<'a> {
         let (Some(visit), request) = (self.visits.last_mut(), self.task.request) else {
             return Ok(());
         };
-        let hash = visit.hash ^ self.keys[step.gene as usize];
-        let sequel = self.sequels.of(step.gene).iter().filter(|&&gene| !self.trail.has(gene));
-        let outcome = sequel.fold(hash, |hash, &gene| hash ^ self.keys[gene as usize]);
-        let is_known = self.visited.has(outcome);
-        let is_nested = step.is_nested || (is_known && outcome == hash);
+        let (hash, openings) =
+            (visit.hash ^ self.keys[step.gene as usize], self.steps.openings(step));
+        let mut is_nested = step.is_nested;
+        let is_known = is_nested
+            && turn(self.task.graph, step.gene) < turn(self.task.graph, self.trail.genes()[0])
+            && self.trail.is_reversible(openings)
+            || {
+                let sequel =
+                    self.sequels.of(step.gene).iter().filter(|&&gene| !self.trail.has(gene));
+                let outcome = sequel.fold(hash, |hash, &gene| hash ^ self.keys[gene as usize]);
+                let is_known = self.visited.has(outcome);
+                is_nested |= is_known && outcome == hash;
+                is_known
+            };
         // If the openings have the quorum, and the set has no more lineages than that, none is
         // lost.
         let lineages = &self.lineages[visit.first_lineage..];
         visit.grows |= (is_nested && lineages.is_empty())
             || (step.is_nested && lineages.len() == request.quorum);
+        if is_known && step.is_nested && !visit.grows {
+            // Without an inner copy, the larger set is held just where the openings are.
+            visit.grows = self.trail.votes(openings, lineages.len()) >= lineages.len();
+            if !visit.grows && !self.trail.may_have_inner(step.gene) {
+                return Ok(());
+            }
+        }
         if is_known && visit.grows {
             return Ok(());
         }
-        self.trail.push(step.gene, self.steps.openings(step))?;
+        self.trail.push(step.gene, openings)?;
         let is_nested = is_nested || self.trail.has_quorum();
         if is_nested && !visit.grows {
             let after = request.roll.voters_among(holders(self.trail.bundles()));
@@ -254,18 +270,25 @@ impl<'a> Growth<'a> {
     /// gene.
     #[inline(never)]
     fn take_forced(&mut self, mut hash: u128) -> Result<()> {
-        let (keys, mut is_broken_off) = (self.keys, false);
-        let goes_on = |gene: u32| {
-            hash ^= keys[gene as usize];
-            is_broken_off = is_one_in(REMEMBERED_IN_RUN, keys[gene as usize]);
-            !is_broken_off
-        };
-        let has_run = self.trail.push_forced(goes_on)?;
-        if has_run && !is_broken_off && self.trail.genes().len() <= self.sets.max_len() {
+        let (keys, graph, seed) = (self.keys, self.task.graph, self.trail.genes()[0]);
+        let is_reversible = self.trail.is_reversible(self.trail.openings().iter().copied());
+        let is_done_at = |gene| is_reversible && turn(graph, gene) < turn(graph, seed);
+        let (mut is_done, mut is_broken_off) = (is_done_at(self.trail.openings()[0].gene), false);
+        let has_run = !is_done
+            && self.trail.push_forced(|gene| {
+                hash ^= keys[gene as usize];
+                is_done = is_done_at(gene);
+                is_broken_off = is_one_in(REMEMBERED_IN_RUN, keys[gene as usize]);
+                !is_done && !is_broken_off
+            })?;
+        if is_done {
+            self.turn_back();
+        } else if has_run && !is_broken_off && self.trail.genes().len() <= self.sets.max_len() {
             self.forced = Some(hash);
-            return Ok(());
+        } else {
+            self.enter(hash, is_broken_off)?;
         }
-        self.enter(hash, is_broken_off)
+        Ok(())
     }
 
     /// Sees what comes next for the nested set at hand, unless it is remembered to have been grown.

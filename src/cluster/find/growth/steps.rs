@@ -127,6 +127,7 @@ impl Steps {
 }
 
 /// Those of one step, by block. A stretch with the gene at both ends comes twice.
+#[derive(Clone, Copy)]
 pub(super) struct Openings<'a> {
     links: &'a [Link],
     next: u32,

@@ -41,11 +41,7 @@ impl Opening {
     #[inline(always)]
     pub(super) fn new(bundle: &Bundle, side: usize, Edge { genomes, to, label }: Edge) -> Self {
         let ends = [bundle.ends[1 - side], bundle.ends[side]];
-        Self {
-            bundle: Bundle { genomes, ends, block: bundle.block, is_ring: false },
-            to,
-            gene: label,
-        }
+        Self { bundle: Bundle { genomes, ends, ..*bundle }, to, gene: label }
     }
 }
 
@@ -338,7 +334,7 @@ fn join(bundles: &mut Vec<Bundle>, new: Bundle) -> Result<()> {
         if (bundle.ends == [one, other] || bundle.ends == [other, one])
             && bundle.is_ring == new.is_ring
         {
-            bundle.genomes |= new.genomes;
+            (bundle.genomes, bundle.is_mixed) = (bundle.genomes | new.genomes, true);
             return Ok(());
         }
     }

@@ -129,6 +129,30 @@ impl<'a> Trail<'a> {
         self.roll.votes(held, self.quorum) >= self.quorum
     }
 
+    /// The voters of some openings, or any number from `enough` on.
+    #[inline]
+    pub(super) fn votes(&self, openings: impl Iterator<Item = Opening>, enough: usize) -> usize {
+        self.roll
+            .votes(openings.map(|Opening { bundle, .. }| (bundle.block, bundle.genomes)), enough)
+    }
+
+    /// Whether one of some openings has the quorum in stretches that are all the same. The set with
+    /// their gene then also grows the other way along those, from that gene.
+    #[inline]
+    pub(super) fn is_reversible(&self, openings: impl Iterator<Item = Opening>) -> bool {
+        let mut uniform = openings.filter(|opening| !opening.bundle.is_mixed);
+        uniform.any(|opening| self.votes([opening].into_iter(), self.quorum) >= self.quorum)
+    }
+
+    /// False only if no genome has `gene` between two genes of the set.
+    #[inline]
+    pub(super) fn may_have_inner(&mut self, gene: u32) -> bool {
+        self.stretches.walker.depths[gene as usize] = 0;
+        let may = self.stretches.may_have_inner((Members(&self.genes, None), gene));
+        self.stretches.walker.depths[gene as usize] = NONE;
+        may
+    }
+
     /// The work done since the last call, in steps.
     #[inline]
     pub(super) fn take_work(&mut self) -> usize {
@@ -157,8 +181,7 @@ impl<'a> Trail<'a> {
         gene: u32,
         openings: impl Iterator<Item = Opening>,
     ) -> Result<Option<bool>> {
-        let held = openings.map(|Opening { bundle, .. }| (bundle.block, bundle.genomes));
-        let lacking = self.quorum.saturating_sub(self.roll.votes(held, self.quorum));
+        let lacking = self.quorum.saturating_sub(self.votes(openings, self.quorum));
         if lacking == 0 || self.genes.len() == 1 {
             return Ok(Some(lacking == 0));
         }
