@@ -56,6 +56,11 @@ impl NameList {
         TextRef::new(&self.text[self.starts[id]..end])
     }
 
+    /// All names, with a NUL after each.
+    pub(super) fn text(&self) -> &str {
+        &self.text
+    }
+
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         (0..self.len()).map(|id| self.get(id).as_str())
     }

@@ -16,9 +16,7 @@ const MOST_ORGANELLE_GENES: usize = 500;
 pub(super) fn unify_case(set: &GenomeSet, chosen: &mut [Genome]) -> Result<Option<Text>> {
     let names = set.gene_names.list();
     // A table of families may hold both GATC and gatC.
-    if chosen.iter().any(has_families)
-        || !names.iter().any(|name| name.chars().any(char::is_uppercase))
-    {
+    if chosen.iter().any(has_families) || !may_differ_in_case(names) {
         return Ok(None);
     }
     let (mut lower_case, mut folded) = (Names::default(), String::new());
@@ -56,6 +54,15 @@ pub(super) fn unify_case(set: &GenomeSet, chosen: &mut [Genome]) -> Result<Optio
         )
     };
     example.map(warning).transpose()
+}
+
+/// False only if no letter occurs in both cases, as in `COG0001` or `12`.
+fn may_differ_in_case(names: &NameList) -> bool {
+    let mut is_met = [false; 256];
+    names.text().bytes().for_each(|byte| is_met[usize::from(byte)] = true);
+    let is_met = |byte: u8| is_met[usize::from(byte)];
+    (b'a'..=b'z').any(|letter| is_met(letter) && is_met(letter.to_ascii_uppercase()))
+        || ((0x80..=u8::MAX).any(is_met) && names.text().chars().any(char::is_uppercase))
 }
 
 /// A warning if standard names would make one gene of two in these organelles.

@@ -35,6 +35,7 @@ impl<'a> Source<'a> {
     }
 
     /// Gives an error from elsewhere its place.
+    #[inline]
     pub(super) fn at<T>(&self, line: impl Into<Option<usize>>, result: Result<T>) -> Result<T> {
         result.map_err(|error| error.within(format_args!("{}", self.place(line.into()))))
     }

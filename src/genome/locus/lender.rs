@@ -2,7 +2,7 @@
 
 use super::{BORROWED, Loci, word_len};
 use crate::error::Result;
-use crate::system::memory::{copied, with_capacity};
+use crate::system::memory::{TryGrow, copied, with_capacity};
 use crate::system::shared::SharedVec;
 
 /// One genome lends its words to those after it, until one has too few of them and lends in its turn.
@@ -15,6 +15,9 @@ pub(in crate::genome) struct Lender {
 
 /// A genome with less text than this has too little to save.
 const LEAST_SHARED_BYTES: usize = 1 << 14;
+
+/// One gene in so many is tried first.
+const SAMPLED: usize = 16;
 
 impl Lender {
     /// `genes` are the ids of the genes of `loci`, which has borrowed nothing yet.
@@ -29,9 +32,7 @@ impl Lender {
         match self.lend(genes.clone(), loci)? {
             Some(smaller) => *loci = smaller,
             None => {
-                let count = genes.clone().max().map_or(0, |last| last + 1).max(self.starts.len());
-                self.starts.try_reserve(count - self.starts.len())?;
-                self.starts.resize(count, 0);
+                self.starts.try_lengthen(0, genes.clone().max().map_or(0, |last| last + 1))?;
                 genes.zip(loci.starts.iter()).for_each(|(gene, &start)| self.starts[gene] = start);
                 self.text = loci.text.clone();
             }
@@ -40,21 +41,33 @@ impl Lender {
     }
 
     /// The same words in less room, if that saves a fifth.
-    fn lend(&self, genes: impl Iterator<Item = usize>, loci: &Loci) -> Result<Option<Loci>> {
-        if self.text.is_empty() {
+    fn lend(
+        &self,
+        genes: impl Iterator<Item = usize> + Clone,
+        loci: &Loci,
+    ) -> Result<Option<Loci>> {
+        let ends = loci.starts[1..].iter().map(|&end| end as usize).chain([loci.text.len()]);
+        let each = loci.starts.iter().zip(ends).zip(genes);
+        // A gene's id, its other words, and where those can be borrowed.
+        let split = |((&start, end), gene): ((&u32, usize), usize)| {
+            let own = &loci.text[start as usize..end];
+            let (id, words) = own.split_at(word_len(own).expect("a gene has an id"));
+            (id, words, self.find(gene, words).filter(|_| words.len() > 5))
+        };
+        // A sample spares unrelated genomes the attempt.
+        let sample = each.clone().step_by(SAMPLED).map(split);
+        let saved: usize = sample.map(|(_, words, place)| place.map_or(0, |_| words.len())).sum();
+        if SAMPLED * saved < loci.text.len() / 10 {
             return Ok(None);
         }
         let (mut text, mut starts) =
             (with_capacity(loci.text.len())?, with_capacity(loci.starts.len())?);
-        let ends = loci.starts[1..].iter().map(|&end| end as usize).chain([loci.text.len()]);
-        for ((&start, end), gene) in loci.starts.iter().zip(ends).zip(genes) {
-            let own = &loci.text[start as usize..end];
-            let (id, words) = own.split_at(word_len(own).expect("a gene has an id"));
+        for (id, words, place) in each.map(split) {
             starts.push(text.len() as u32);
             text.extend_from_slice(id);
-            match self.find(gene, words).map(u32::to_le_bytes) {
-                Some([a, b, c, d]) if words.len() > 5 => text.extend([BORROWED, a, b, c, d]),
-                _ => text.extend_from_slice(words),
+            match place.map(u32::to_le_bytes) {
+                Some([a, b, c, d]) => text.extend([BORROWED, a, b, c, d]),
+                None => text.extend_from_slice(words),
             }
         }
         if text.len() > loci.text.len() / 5 * 4 {

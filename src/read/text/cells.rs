@@ -88,8 +88,10 @@ impl Cells {
             self.unquote(line.text.as_bytes())?;
         } else {
             self.text.push_str(line.text);
-            let ends = scan::places(line.text, [self.separator.byte()]);
-            ends.chain([line.text.len()]).try_for_each(|end| self.ends.try_push(end))?;
+            for end in scan::places(line.text, [self.separator.byte()]) {
+                self.ends.try_push(end)?;
+            }
+            self.ends.try_push(line.text.len())?;
         }
         Ok(!self.is_open)
     }
@@ -112,7 +114,7 @@ impl Cells {
     }
 
     /// Without white space at its ends. Past the last cell it is empty.
-    #[inline]
+    #[inline(always)]
     pub(in crate::read) fn get(&self, column: usize) -> &str {
         let Some(&end) = self.ends.get(column) else { return "" };
         let start = column.checked_sub(1).map_or(0, |before| self.ends[before] + 1);

@@ -26,9 +26,10 @@ pub(super) fn write_genes(
 pub(super) fn write_loci(
     table: &mut Table<'_, impl Write>,
     genome: &Genome,
-    indices: impl Iterator<Item = usize> + Clone,
+    indices: impl Iterator<Item = usize>,
 ) -> io::Result<()> {
-    let loci = indices.map(|index| genome.locus(index));
+    let loci = try_collected(indices.map(|index| Ok(genome.locus(index))))?;
+    let loci = loci.iter();
     table.texts(loci.clone().map(|locus| locus.id), b',')?;
     table.texts(loci.clone().map(|locus| locus.name), b',')?;
     table.texts(loci.map(|locus| locus.product), b';')

@@ -175,7 +175,14 @@ impl Collector {
         genome: Option<&str>,
         name: &str,
     ) -> Result<u32> {
-        let genome = genome.map(|genome| self.genomes.intern(genome)).transpose()?;
+        // Rows mostly repeat the genome of the last new record.
+        let likely = self.records.last().and_then(|record| record.genome);
+        let genome = match (genome, likely) {
+            (Some(name), Some(id)) if self.genomes.list().get(id as usize).as_str() == name => {
+                likely
+            }
+            _ => genome.map(|name| self.genomes.intern(name)).transpose()?,
+        };
         let number = self.keys.intern(genome.unwrap_or(0), name)?;
         if number as usize == self.records.len() {
             check_count(source, line, self.records.len())?;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::entries::{Collector, Entry, Kind, Record, Style};
+use super::ordering::leading;
 use super::words::Word;
 use crate::error::Result;
 use crate::genome::linking::Makes;
@@ -48,11 +49,12 @@ impl Collector {
             Unit::Rows => self.records[entry.record as usize].genome,
         };
         let (mut genomes, mut start) = (Vec::new(), 0);
-        for entries in self.entries.chunk_by(|one, other| genome_of(one) == genome_of(other)) {
-            let mut genome = self.genome(source, unit, start..start + entries.len(), &keys)?;
-            genome.proteins = collected(proteins.by_ref().take(entries.len()))?;
+        while let Some(first) = self.entries.get(start) {
+            let len = leading(&self.entries[start..], |entry| genome_of(entry) == genome_of(first));
+            let mut genome = self.genome(source, unit, start..start + len, &keys)?;
+            genome.proteins = collected(proteins.by_ref().take(len))?;
             genomes.try_push(genome)?;
-            start += entries.len();
+            start += len;
         }
         self.warn_of_strands(source)?;
         if unit == Unit::Record && genomes.len() < self.records.len() {

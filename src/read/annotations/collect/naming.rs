@@ -1,6 +1,7 @@
 //! What each gene is compared by, where there is no family table.
 
 use super::entries::{Collector, Entry, Style};
+use super::ordering::leading;
 use super::standard::StandardNames;
 use super::words::Word;
 use crate::error::Result;
@@ -31,14 +32,16 @@ impl Collector {
         let mut names = collected(self.entries.iter().map(|entry| match attribute {
             Some(_) if says_nothing(self.words.get(entry.name)) => Word::default(),
             _ if !has_names => self.stand_in(entry),
-            None if naming != Naming::AsWritten => self.without_copy_number(entry),
+            None if naming != Naming::AsWritten && self.style == Style::Annotation => {
+                self.without_copy_number(entry)
+            }
             _ => entry.name,
         }))?;
-        let (mut standard, may_be_organelle) = (StandardNames::default(), self.may_be_organelle());
+        let (mut standard, may_be_organelle) =
+            (StandardNames::default(), self.style == Style::Annotation && self.may_be_organelle());
         let (mut first, mut stand_in) = (0, None);
         while let Some(&Entry { record, .. }) = self.entries.get(first) {
-            let len =
-                self.entries[first..].iter().take_while(|entry| entry.record == record).count();
+            let len = leading(&self.entries[first..], |entry| entry.record == record);
             let organelle = self.organelle(&self.entries[first..][..len], naming, may_be_organelle);
             self.records[record as usize].organelle = organelle;
             let names = &mut names[first..][..len];
@@ -91,9 +94,7 @@ impl Collector {
         let is_by_prokka = self.records[entry.record as usize].is_by_prokka;
         match self.words.get(entry.name).rsplit_once('_') {
             Some((stem, number))
-                if (self.style == Style::Annotation
-                    && is_number(number)
-                    && number.len() <= MAX_COPY_DIGITS)
+                if (is_number(number) && number.len() <= MAX_COPY_DIGITS)
                     && (is_symbol(stem) || (is_by_prokka && !stem.is_empty())) =>
             {
                 entry.name.prefix(stem.len())

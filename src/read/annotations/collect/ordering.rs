@@ -36,26 +36,41 @@ impl Collector {
                 .then_with(rest)
                 .then(one.line.cmp(&other.line))
         };
-        for own in entries.chunk_by_mut(|one, next| one.record == next.record) {
+        let mut rest = &mut entries[..];
+        while let Some(&Entry { record, .. }) = rest.first() {
+            let own;
+            (own, rest) = rest.split_at_mut(leading(rest, |entry| entry.record == record));
             own.sort_unstable_by(compare);
         }
         Ok(())
     }
 }
 
+/// How many of some sorted entries, from the first, are of one record or genome. Entries are large,
+/// so this reads few of them.
+pub(super) fn leading(entries: &[Entry], belongs: impl Fn(&Entry) -> bool) -> usize {
+    let mut end = 1;
+    while entries.get(end).is_some_and(&belongs) {
+        end *= 2;
+    }
+    entries[..end.min(entries.len())].partition_point(belongs)
+}
+
 /// Brings the entries into the order of their records, and keeps that within each. They are mostly sorted
 /// there already, which a sort of all together would not notice.
 fn group_by_record(entries: &mut [Entry], order: &[usize]) -> Result<()> {
-    // By record: the number of its entries, and then where its next one goes.
+    // By entry: its record, and then where it goes. By record: the number of its entries, and then
+    // where its next one goes.
+    let mut targets = collected(entries.iter().map(|entry| entry.record as usize))?;
     let (mut next, mut start) = (filled(0, order.len())?, 0);
-    entries.iter().for_each(|entry| next[entry.record as usize] += 1);
+    targets.iter().for_each(|&record| next[record] += 1);
     for &record in order {
         (next[record], start) = (start, start + next[record]);
     }
-    let mut targets = collected(entries.iter().map(|entry| {
-        next[entry.record as usize] += 1;
-        next[entry.record as usize] - 1
-    }))?;
+    for target in &mut targets {
+        next[*target] += 1;
+        *target = next[*target] - 1;
+    }
     for index in 0..entries.len() {
         while targets[index] != index {
             let target = targets[index];

@@ -54,7 +54,9 @@ pub(super) fn join(
             open.remove(0);
         }
         open.try_push(genes)?;
-        rows[genes] = row;
+        if genes < index {
+            rows[genes] = row;
+        }
         genes += 1;
     }
     rows.truncate(genes);

@@ -128,7 +128,13 @@ impl Layout {
     /// A cell that the row lacks is empty.
     #[inline]
     pub(super) fn pick<'a>(&self, cell: impl Fn(usize) -> Option<&'a str>) -> Values<'a> {
-        Values(self.places.map(|place| place.and_then(&cell).unwrap_or("")))
+        let mut values = [""; COLUMNS];
+        for (value, place) in values.iter_mut().zip(&self.places) {
+            if let Some(cell) = place.and_then(&cell) {
+                *value = cell;
+            }
+        }
+        Values(values)
     }
 }
 
