@@ -148,10 +148,12 @@ impl<'a> Candidates<'a> {
         mut take: impl FnMut(&mut Walker<'_>, u32) -> bool,
     ) -> Option<Run> {
         let (row, first) = (self.row(depth), opening.gene);
-        let (mut front, mut gene, mut run) = (opening.to, first, None);
+        let (mut run, genomes) = (None, opening.bundle.genomes);
+        let mut edge = Edge { genomes, to: opening.to, label: first };
         loop {
-            let Edge { to, label: next, .. } =
-                self.graph.nodes.some_edge(front, opening.bundle.genomes);
+            let gene = edge.label;
+            edge = self.graph.nodes.some_edge(edge.to, edge.genomes);
+            let next = edge.label;
             // A detour has an abundant gene in its set, so no run may lead up to one.
             if next == NONE
                 || walker.has(next)
@@ -164,7 +166,6 @@ impl<'a> Candidates<'a> {
             if !take(walker, gene) {
                 return run;
             }
-            (front, gene) = (to, next);
         }
     }
 
