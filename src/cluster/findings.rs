@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::{Mutex, OnceLock};
 
-use super::find::{GeneSet, Task, find};
+use super::find::{GeneSet, Method, Task, find};
 use super::graph::Graph;
 use super::lineage::Lineages;
 use super::locate::chains::{ChainFinder, FoundChain};
@@ -36,6 +36,7 @@ pub(super) struct Findings {
     /// The ids of the genes that some chosen genome has, and that are not kept.
     pub(super) dropped: Vec<u32>,
     pub(super) graph: Graph,
+    pub(super) method: Method,
     /// The list.
     pub(super) clusters: Vec<Located>,
     pub(super) ranking: Ranking,
@@ -72,7 +73,7 @@ impl Findings {
         let graph =
             progress.part(linked..built, |progress| Graph::new(&request, &kept, progress))?;
         let task = Task { request: &request, quorum: request.quorum, kept: &kept, graph: &graph };
-        let (sets, _) = progress.part(built..found, |progress| find(task, progress))?;
+        let (sets, method) = progress.part(built..found, |progress| find(task, progress))?;
         let (listed, ranking) =
             progress.part(found..ranked, |progress| rank(sets, task, progress))?;
         let clusters = progress.part(ranked..1.0, |progress| locate(listed, task, progress))?;
@@ -82,6 +83,7 @@ impl Findings {
             kept,
             dropped,
             graph,
+            method,
             clusters,
             ranking,
             lineages_at_fixed_quorum,

@@ -46,6 +46,17 @@ pub struct ClusterList {
     pub(crate) summary: Text,
 }
 
+/// For diagnosis, it says which search found the clusters. The text may change.
+impl fmt::Debug for ClusterList {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = out.debug_struct("ClusterList");
+        fields
+            .field("len", &self.len())
+            .field("method", &self.findings.method)
+            .finish_non_exhaustive()
+    }
+}
+
 impl ClusterList {
     /// Finds the clusters of the genomes that `choice` selects, which takes no reference or anchor.
     ///

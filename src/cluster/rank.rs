@@ -10,6 +10,9 @@ use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, copied, filled, with_capacity, zeroed};
 use crate::system::prefetch::prefetch;
 
+/// Whether its copies are covered is asked so many turns before that of a cluster.
+const FETCHED_AHEAD: usize = 2;
+
 /// A cluster of the list.
 pub(super) struct Listed {
     pub(super) set: GeneSet,
@@ -37,7 +40,7 @@ pub(super) fn rank(
     let (mut listed, mut redundant) = (Vec::new(), Vec::new());
     for (turn, (set, kept)) in (0..).map_while(|turn| sets.get(turn)).enumerate() {
         sets.fetch_after(turn);
-        if let Some((_, Whereabouts { copies, .. })) = sets.get(turn + 2) {
+        if let Some((_, Whereabouts { copies, .. })) = sets.get(turn + FETCHED_AHEAD) {
             copies.iter().for_each(|site| prefetch(&coverage.covered[site.node as usize]));
         }
         let work = set.ranks.len() + std::mem::take(&mut finder.walker.steps);

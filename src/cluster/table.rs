@@ -96,3 +96,24 @@ impl<Key: Copy + Eq + Into<u128>> Table<Key> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Table;
+
+    /// Half of the keys are alike in their low bits, so they meet in the same slots.
+    #[test]
+    fn keys_keep_their_numbers_while_the_table_grows() {
+        let mut rng = fastrand::Rng::with_seed(0);
+        let (mut table, mut keys) = (Table::new().unwrap(), Vec::new());
+        for _ in 0..3000 {
+            let key = rng.u64(..1000) << if rng.bool() { 40 } else { 0 };
+            let known = keys.iter().position(|&other| other == key);
+            assert_eq!(table.has(key), known.is_some());
+            assert_eq!(table.number(key).unwrap() as usize, known.unwrap_or(keys.len()));
+            keys.extend(known.is_none().then_some(key));
+        }
+        table.clear();
+        assert!(table.len() == 0 && !table.has(keys[0]));
+    }
+}

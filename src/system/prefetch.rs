@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+/// The bytes that are fetched together.
+pub(crate) const CACHE_LINE: usize = 64;
+
 /// Hints that the memory at `address` is used soon. Any address will do.
 #[inline(always)]
 pub(crate) fn prefetch<T>(address: *const T) {
@@ -25,7 +28,6 @@ pub(crate) fn prefetch<T>(address: *const T) {
 /// Likewise for all of some items.
 #[inline(always)]
 pub(crate) fn prefetch_all<T>(items: &[T]) {
-    const CACHE_LINE: usize = 64;
     let Range { start, end } = items.as_ptr_range();
     let lines = (start.addr() & !(CACHE_LINE - 1)..end.addr()).step_by(CACHE_LINE);
     lines.for_each(|line| prefetch(start.with_addr(line)));

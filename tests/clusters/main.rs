@@ -5,5 +5,6 @@ mod checks;
 mod definition;
 mod history;
 mod quorum;
+mod searches;
 #[path = "../support/mod.rs"]
 mod support;

@@ -9,7 +9,10 @@ use crate::support::programs::{in_project, scratch, succeed};
 pub fn compiler(is_cpp: bool) -> Command {
     let target = env!("LRSEARCH_TARGET");
     let mut build = cc::Build::new();
-    build.target(target).host(target).opt_level(1).debug(true).cpp(is_cpp).cargo_metadata(false);
+    build.target(target).host(target).cpp(is_cpp).cargo_metadata(false);
+    // A wrapper's reports need debug information. CI has such a run, which optimises too.
+    let is_wrapped = env::var_os("LRSEARCH_TEST_WRAPPER").is_some();
+    build.opt_level(is_wrapped.into()).debug(is_wrapped);
     let mut command = build.get_compiler().to_command();
     command
         .args(["-Wall", "-Wextra", "-Werror", "-pedantic", "-Iinclude"])

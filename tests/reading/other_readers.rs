@@ -35,6 +35,11 @@ pub fn open(path: &Path) -> Box<dyn BufRead> {
     }
 }
 
+/// It takes any reader in one form, since gb-io's parser is compiled anew for each.
+pub fn genbank_records(input: Box<dyn BufRead>) -> impl Iterator<Item = gb_io::seq::Seq> {
+    gb_io::reader::SeqReader::new(input).map(Result::unwrap)
+}
+
 /// Each part lies in a gene with its strand and its tag, and each gene holds a part with its product.
 fn assert_agrees(path: &Path, parts: &[Part]) {
     let mut set = GenomeSet::new();
@@ -110,7 +115,7 @@ fn genbank_agrees_with_gb_io() {
     let paths = paths.filter(|path| !path.ends_with("one_of.gb"));
     for path in paths.chain([in_project("tests/samples/mitochondria.gb")]) {
         let mut parts = Vec::new();
-        for record in gb_io::reader::SeqReader::new(open(&path)).map(Result::unwrap) {
+        for record in genbank_records(open(&path)) {
             let names = [&record.version, &record.accession, &record.name].into_iter().flatten();
             let name = names
                 .filter_map(|name| name.split(' ').next())

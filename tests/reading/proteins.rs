@@ -12,6 +12,7 @@ use lrsearch::write::{self, Inventory};
 use lrsearch::{Families, GenomePer, GenomeSet, Options, ReadOptions};
 
 use crate::helpers::{assert_fails, read_all, shown, tabbed, warnings, with};
+use crate::other_readers::{genbank_records, open};
 use crate::support::data::real_file;
 use crate::support::for_seeds;
 use crate::support::programs::folder_of;
@@ -368,14 +369,14 @@ fn translation_equals_that_of_real_genbank_files() {
         folders.flat_map(|folder| folder.read_dir().unwrap()).map(|entry| entry.unwrap().path())
     {
         let mut text = String::new();
-        crate::other_readers::open(&path).read_to_string(&mut text).unwrap();
+        open(&path).read_to_string(&mut text).unwrap();
         if !text.starts_with("LOCUS") || !text.contains("/translation=") {
             continue;
         }
         let [given, made] = [&text, &without_translations(&text)]
             .map(|text| read_all(&[text], &with_proteins()).unwrap());
         let features = LazyCell::new(|| {
-            let records = gb_io::reader::SeqReader::new(text.as_bytes()).map(Result::unwrap);
+            let records = genbank_records(Box::new(std::io::Cursor::new(text.clone())));
             records.flat_map(|record| record.features).collect::<Vec<_>>()
         });
         for (given, made) in proteins(&given).into_iter().zip(proteins(&made)) {

@@ -17,7 +17,34 @@ pub struct Chromosome {
 pub type Genome = Vec<Chromosome>;
 
 /// The magnitudes of an interval's genes.
-pub type GeneSet = BTreeSet<i32>;
+/// Distinct genes, ascending. Brute force makes millions, which is slow with a `BTreeSet`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct GeneSet(Vec<i32>);
+
+impl FromIterator<i32> for GeneSet {
+    fn from_iter<Genes: IntoIterator<Item = i32>>(genes: Genes) -> Self {
+        let mut genes = Vec::from_iter(genes);
+        genes.sort_unstable();
+        genes.dedup();
+        Self(genes)
+    }
+}
+
+impl std::ops::Deref for GeneSet {
+    type Target = [i32];
+
+    fn deref(&self) -> &[i32] {
+        &self.0
+    }
+}
+
+impl std::ops::Sub for &GeneSet {
+    type Output = GeneSet;
+
+    fn sub(self, other: Self) -> GeneSet {
+        self.iter().copied().filter(|gene| !other.contains(gene)).collect()
+    }
+}
 
 /// From 1 to 4 related genomes with any mix of lines and circles, and often extra, missing and
 /// doubled genes. Chromosomes often keep their content, as whole circles then survive.

@@ -136,11 +136,12 @@ pub fn interval(start: usize, len: usize) -> Interval {
 
 /// The spans that no chain of smaller, overlapping ones covers.
 fn irreducible(spans: &BTreeSet<Span>) -> BTreeSet<Span> {
+    let spans = Vec::from_iter(spans.iter().copied());
     let is_covered = |&(first, last): &Span| {
         let mut reached = first;
         // The spans come by their first gene, so the chain breaks at the first that starts too
         // late.
-        for &part in spans.range((first, 0)..(last, 0)) {
+        for &part in &spans[spans.partition_point(|part| part.0 < first)..] {
             if part.0 > reached || reached == last {
                 break;
             }

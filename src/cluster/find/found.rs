@@ -1,7 +1,7 @@
 //! All clusters that a search has found, the best first.
 //!
-//! Most are never listed, so they share a few long vectors. An allocation for each would take a
-//! tenth of the search's time.
+//! Most are never listed, so they share a few long vectors. That spares several allocations for
+//! each.
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -12,6 +12,9 @@ use crate::cluster::graph::walk::Bundle;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, with_capacity};
 use crate::system::prefetch::{prefetch, prefetch_all};
+
+/// What an entry leads to is asked for so many turns early, and the entry twice so many.
+const FETCHED_AHEAD: usize = 6;
 
 /// What a search has kept of where a set lies, which is never much. What it has not kept is empty.
 #[derive(Clone, Copy, Default)]
@@ -115,10 +118,12 @@ impl Found {
     /// The clusters lie anywhere in memory. This asks for those some way after a turn.
     #[inline]
     pub(in crate::cluster) fn fetch_after(&self, turn: usize) {
-        if let Some(&Turn { shelf, index, .. }) = self.turns.get(turn + 12) {
+        if let Some(&Turn { shelf, index, .. }) = self.turns.get(turn + 2 * FETCHED_AHEAD) {
             prefetch_all(&self.shelves[shelf].entries[index..=index]);
         }
-        if let Some((set, Whereabouts { holders, bundles, copies })) = self.get(turn + 6) {
+        if let Some((set, Whereabouts { holders, bundles, copies })) =
+            self.get(turn + FETCHED_AHEAD)
+        {
             prefetch(set.ranks.as_ptr());
             prefetch(holders.as_ptr());
             prefetch(bundles.as_ptr());

@@ -4,6 +4,8 @@
 //! - `levels` is the plain search. It hashes every stretch, one size at a time, and bounds the worst case.
 //! - `growth` grows each nested set a gene at a time, on the graph. It gives up where it would cost more.
 //! - `permutations` is LR-Search, in linear time, where the input is the paper's case.
+//!
+//! Each reports to `sets`, and `found` stores and sorts what they report.
 
 mod found;
 mod growth;
@@ -37,7 +39,7 @@ pub(super) struct Task<'a> {
 }
 
 /// The search that gave an answer.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub(super) enum Method {
     Levels,
     Growth,
@@ -76,6 +78,3 @@ fn is_the_papers_case(Task { request, quorum, graph, .. }: Task<'_>) -> bool {
         && !graph.genes.has_doubled
         && request.genomes().iter().all(is_linear)
 }
-
-#[cfg(test)]
-mod tests;

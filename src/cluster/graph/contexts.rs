@@ -20,8 +20,8 @@ const MAX_LISTED: usize = 24;
 /// For a set with more genes, asking their filters takes longer than reading a gene's contexts.
 const MAX_FILTERED: usize = 24;
 
-/// So it does for one with more than this, if the gene has few neighbours.
-const FEW_FILTERED: usize = 8;
+/// A set with no more genes is *small*. Its filters are quicker asked than even a short list.
+const SMALL_SET: usize = 8;
 
 #[derive(Clone, Copy)]
 pub(in crate::cluster) struct Summary {
@@ -126,6 +126,7 @@ impl Contexts {
             || self.of(gene).usual.iter().any(|&other| other == gene || has(other))
     }
 
+    /// Asks for both ends of a gene's filter, which for most genes is all of it.
     #[inline]
     pub(super) fn fetch_filter(&self, gene: u32) {
         let words = self.filter(gene).0;
@@ -133,7 +134,7 @@ impl Contexts {
         prefetch(&words[words.len() - 1]);
     }
 
-    /// Replaces `filters` by those of a set's genes, or by none if it is large.
+    /// Replaces `filters` by those of a set's genes, or by none unless it is small.
     #[inline]
     pub(in crate::cluster) fn list_filters<'a>(
         &'a self,
@@ -141,7 +142,7 @@ impl Contexts {
         filters: &mut Vec<Filter<'a>>,
     ) -> Result<()> {
         filters.clear();
-        if set.len() <= FEW_FILTERED {
+        if set.len() <= SMALL_SET {
             filters.try_reserve(set.len())?;
             filters.extend(set.iter().map(|&gene| self.filter(gene)));
         }
@@ -162,7 +163,7 @@ impl Contexts {
         if summary.exceptions == 0 {
             return summary.usual.into_iter().all(has);
         }
-        if count > MAX_FILTERED || (summary.words == 1 && count > FEW_FILTERED) {
+        if count > MAX_FILTERED || (summary.words == 1 && count > SMALL_SET) {
             let list = self.lists.of(gene);
             return list.is_empty() || list.iter().any(|&[one, other]| has(one) & has(other));
         }

@@ -51,11 +51,14 @@ use super::progress::Progress;
 use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::collected;
-use crate::system::prefetch::prefetch;
+use crate::system::prefetch::{CACHE_LINE, prefetch};
 use crate::system::threads::lock;
 
 /// The share of the time that the blocks take.
 const BLOCKS_SHARE: f64 = 0.7;
+
+/// The processor fetches the rest of a longer list by itself.
+const FETCHED_LINES: usize = 4;
 
 pub(super) struct Graph {
     pub(super) nodes: Nodes,
@@ -117,12 +120,12 @@ impl Graph {
         prefetch(&self.nodes[node]);
     }
 
-    /// Then for what those lead to, from that end of the node.
+    /// Once those have come: for its filter, its first carriers, and the forks of an end of that node.
     #[inline(always)]
-    pub(super) fn fetch_more(&self, gene: u32, end: End) {
+    pub(super) fn fetch_details(&self, gene: u32, end: End) {
         self.contexts.fetch_filter(gene);
-        let carriers = self.carriers.of(gene).as_ptr().cast::<[u8; 64]>();
-        (0..4).for_each(|line| prefetch(carriers.wrapping_add(line)));
+        let carriers = self.carriers.of(gene).as_ptr().cast::<[u8; CACHE_LINE]>();
+        (0..FETCHED_LINES).for_each(|line| prefetch(carriers.wrapping_add(line)));
         self.nodes.fetch_forks(end);
     }
 

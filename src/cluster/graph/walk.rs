@@ -52,7 +52,8 @@ pub(in crate::cluster) struct Passed {
 /// Holds a set of genes, and finds its stretches.
 ///
 /// A stretch must be found once, though it may be reached from several copies of a gene. So the
-/// copies of one gene, the *pivot*, are marked as they are met, and a walk ends at a marked one.
+/// copies of one gene, the *pivot*, are marked as walks come to them, and none starts or goes on
+/// from a marked one.
 pub(in crate::cluster) struct Walker<'a> {
     nodes: &'a Nodes,
     genes: &'a Genes,

@@ -153,3 +153,26 @@ impl Roll {
         votes
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Roll, slots};
+
+    /// Voters straddle the blocks, and a block may come twice.
+    #[test]
+    fn each_voter_counts_once() {
+        let mut rng = fastrand::Rng::with_seed(0);
+        for case in 0..300 {
+            let starts = (0..=192).filter(|&slot| slot % 192 == 0 || rng.u32(..=case % 30) == 0);
+            let roll = Roll::new((0..192).collect(), starts.collect()).unwrap();
+            let held =
+                [0, 0, 1, 2, 2].map(|block| (block, rng.u64(..) & rng.u64(..) & rng.u64(..)));
+            let mut has_voted = [false; 192];
+            for slot in held.iter().flat_map(|&(block, genomes)| slots(block, genomes)) {
+                has_voted[roll.voter(slot) as usize] = true;
+            }
+            let (votes, enough) = (has_voted.iter().filter(|&&has| has).count(), rng.usize(1..60));
+            assert_eq!(roll.votes(held.into_iter(), enough).min(enough), votes.min(enough));
+        }
+    }
+}

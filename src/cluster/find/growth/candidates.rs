@@ -1,7 +1,8 @@
 //! A set's *candidates*: the genomes that have all its genes, and so may hold it or a larger set.
 //! What is true of them all is true of every set that grows from it.
 
-use super::stretches::{Opening, Run};
+use super::openings::Opening;
+use super::stretches::Run;
 use crate::cluster::graph::walk::{Bundle, Walker};
 use crate::cluster::graph::{Carriers, Edge, End, Graph};
 use crate::cluster::prepare::kept::NONE;

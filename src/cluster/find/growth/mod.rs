@@ -4,12 +4,13 @@
 //! |---|---|
 //! | `trail` | has the set at hand and the smaller ones that led to it |
 //! | `stretches`, `lane` | find a set's stretches from those of the set before, and store them |
-//! | `steps` | lists the genes that a set may take in next |
+//! | `openings`, `steps` | list the genes that a set may take in next |
 //! | `candidates` | tells when one of those is forced, and when a whole run is |
 //! | `visited`, `sequels` | tell that a step leads to a set which has been grown before |
 
 mod candidates;
 mod lane;
+mod openings;
 mod sequels;
 mod steps;
 mod stretches;
@@ -132,6 +133,11 @@ fn turn(graph: &Graph, seed: u32) -> u64 {
     u64::from(graph.genes.is_abundant(seed)) << u32::BITS | u64::from(seed)
 }
 
+#[inline]
+fn is_earlier(graph: &Graph, gene: u32, seed: u32) -> bool {
+    turn(graph, gene) < turn(graph, seed)
+}
+
 /// Every label, in turn.
 fn seeds(graph: &Graph) -> Result<Vec<u32>> {
     let mut seeds = collected(0..graph.genes.len() as u32)?;
@@ -187,8 +193,8 @@ impl<'a> Growth<'a> {
     ) -> Result<bool> {
         // If the seed has the same neighbours everywhere, the step to either is forced.
         let (graph, contexts) = (self.task.graph, self.task.graph.contexts.of(seed));
-        let is_earlier = |&gene: &u32| gene != NONE && turn(graph, gene) < turn(graph, seed);
-        if contexts.exceptions == 0 && contexts.usual.iter().any(is_earlier) {
+        let has_grown_it = |&gene: &u32| gene != NONE && is_earlier(graph, gene, seed);
+        if contexts.exceptions == 0 && contexts.usual.iter().any(has_grown_it) {
             return Ok(true);
         }
         let copies = self.task.request.numbering.len();
@@ -226,18 +232,15 @@ impl<'a> Growth<'a> {
         };
         let (hash, openings) =
             (visit.hash ^ self.keys[step.gene as usize], self.steps.openings(step));
-        let mut is_nested = step.is_nested;
-        let is_known = is_nested
-            && turn(self.task.graph, step.gene) < turn(self.task.graph, self.trail.genes()[0])
-            && self.trail.is_reversible(openings)
-            || {
-                let sequel =
-                    self.sequels.of(step.gene).iter().filter(|&&gene| !self.trail.has(gene));
-                let outcome = sequel.fold(hash, |hash, &gene| hash ^ self.keys[gene as usize]);
-                let is_known = self.visited.has(outcome);
-                is_nested |= is_known && outcome == hash;
-                is_known
-            };
+        let is_left_to_earlier = step.is_nested
+            && is_earlier(self.task.graph, step.gene, self.trail.genes()[0])
+            && self.trail.is_reversible(openings);
+        let outcome = (!is_left_to_earlier).then(|| {
+            let sequel = self.sequels.of(step.gene).iter().filter(|&&gene| !self.trail.has(gene));
+            sequel.fold(hash, |hash, &gene| hash ^ self.keys[gene as usize])
+        });
+        let is_known = outcome.is_none_or(|outcome| self.visited.has(outcome));
+        let is_nested = step.is_nested || (is_known && outcome == Some(hash));
         // If the openings have the quorum, and the set has no more lineages than that, none is
         // lost.
         let lineages = &self.lineages[visit.first_lineage..];
@@ -267,12 +270,12 @@ impl<'a> Growth<'a> {
     }
 
     /// From the set with that hash, takes the whole run that its forced gene starts, or else the
-    /// gene.
+    /// gene. It turns back at a gene that is an earlier seed, if that reaches the set too.
     #[inline(never)]
     fn take_forced(&mut self, mut hash: u128) -> Result<()> {
         let (keys, graph, seed) = (self.keys, self.task.graph, self.trail.genes()[0]);
         let is_reversible = self.trail.is_reversible(self.trail.openings().iter().copied());
-        let is_done_at = |gene| is_reversible && turn(graph, gene) < turn(graph, seed);
+        let is_done_at = |gene| is_reversible && is_earlier(graph, gene, seed);
         let (mut is_done, mut is_broken_off) = (is_done_at(self.trail.openings()[0].gene), false);
         let has_run = !is_done
             && self.trail.push_forced(|gene| {
@@ -300,7 +303,7 @@ impl<'a> Growth<'a> {
         let (is_seed, graph) = (self.trail.depth() == 1, self.task.graph);
         // A pair grows from the earlier of its two genes.
         let seed = self.trail.genes()[0];
-        let is_left_to_it = move |gene: u32| !is_seed || turn(graph, gene) >= turn(graph, seed);
+        let is_left_to_it = move |gene: u32| !is_seed || !is_earlier(graph, gene, seed);
         // An earlier seed has done all the work of a later one that it is forced on. Past the seed,
         // choosing in a shuffled order makes the ways from different seeds soon meet.
         let preference = |gene: u32| {
@@ -350,7 +353,7 @@ impl<'a> Growth<'a> {
         }
         for opening in self.steps.first_openings() {
             self.visited.fetch(hash ^ self.keys[opening.gene as usize]);
-            self.task.graph.fetch_more(opening.gene, opening.to);
+            self.task.graph.fetch_details(opening.gene, opening.to);
         }
     }
 

@@ -1,6 +1,6 @@
 //! The steps that the sets on the trail have yet to try: the genes beside their stretches.
 
-use super::stretches::Opening;
+use super::openings::Opening;
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled};

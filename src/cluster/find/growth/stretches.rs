@@ -1,14 +1,11 @@
 //! The longest stretches of a set with one more gene, from those of the set without it.
 
-use std::convert::Infallible;
-use std::hint::select_unpredictable;
 use std::ops::RangeInclusive;
 
 use super::candidates::InBlock;
+use super::openings::Opening;
 use crate::cluster::graph::walk::{Bundle, Walker};
-use crate::cluster::graph::{Edge, End, Graph, Nodes, Site};
-use crate::cluster::prepare::kept::NONE;
-use crate::cluster::prepare::roll::BLOCK;
+use crate::cluster::graph::{End, Graph, Site};
 use crate::error::Result;
 use crate::system::memory::TryGrow;
 use crate::system::prefetch::prefetch;
@@ -25,96 +22,6 @@ impl Members<'_> {
     fn len(self) -> usize {
         self.0.len() + usize::from(self.1.is_some())
     }
-}
-
-/// Stretches that have one node of a gene beside their second end.
-#[derive(Clone, Copy)]
-pub(super) struct Opening {
-    pub(super) bundle: Bundle,
-    /// The far end of that node.
-    pub(super) to: End,
-    pub(super) gene: u32,
-}
-
-impl Opening {
-    /// For the genomes that take an edge from one of a bundle's ends.
-    #[inline(always)]
-    pub(super) fn new(bundle: &Bundle, side: usize, Edge { genomes, to, label }: Edge) -> Self {
-        let ends = [bundle.ends[1 - side], bundle.ends[side]];
-        Self { bundle: Bundle { genomes, ends, ..*bundle }, to, gene: label }
-    }
-}
-
-/// Replaces `openings` by those that some bundles have to a gene, one for a stretch.
-#[inline]
-pub(super) fn list_openings(
-    nodes: &Nodes,
-    (bundles, gene): (&[Bundle], u32),
-    openings: &mut Vec<Opening>,
-) -> Result<()> {
-    openings.clear();
-    for bundle in bundles.iter().filter(|bundle| !bundle.is_ring) {
-        let mut closed = bundle.genomes;
-        for side in [1, 0] {
-            nodes.each_edge((bundle.ends[side], closed), |edge| {
-                if edge.label != gene {
-                    return Ok(());
-                }
-                closed ^= edge.genomes;
-                openings.try_push(Opening::new(bundle, side, edge))
-            })?;
-        }
-    }
-    Ok(())
-}
-
-/// Replaces `openings` by all that some bundles have. For each end of the first bundle, it gives a
-/// gene there that is beside every stretch, or [`NONE`].
-#[inline(always)]
-pub(super) fn list_all_openings(
-    nodes: &Nodes,
-    bundles: &[Bundle],
-    openings: &mut Vec<Opening>,
-) -> Result<[u32; 2]> {
-    openings.clear();
-    let mut genes = None;
-    for bundle in bundles {
-        let start = openings.len();
-        openings.try_reserve(2 * BLOCK)?;
-        // Any one stretch shows the two genes that may be beside all.
-        let (guide, mut own) = (bundle.genomes & bundle.genomes.wrapping_neg(), [NONE; 2]);
-        if !bundle.is_ring {
-            for side in [0, 1] {
-                let Ok(()) = nodes.each_edge::<Infallible>(
-                    (bundle.ends[side], bundle.genomes),
-                    #[inline(always)]
-                    |edge| {
-                        own[side] =
-                            select_unpredictable(edge.genomes & guide != 0, edge.label, own[side]);
-                        openings.push(Opening::new(bundle, side, edge));
-                        Ok(())
-                    },
-                );
-            }
-        }
-        let genes = genes.get_or_insert(own);
-        if *genes != [NONE; 2] {
-            let mut beside = [0; 2];
-            for opening in &openings[start..] {
-                for side in [0, 1] {
-                    beside[side] |= select_unpredictable(
-                        opening.gene == genes[side],
-                        opening.bundle.genomes,
-                        0,
-                    );
-                }
-            }
-            *genes = [0, 1].map(|side| {
-                select_unpredictable(beside[side] == bundle.genomes, genes[side], NONE)
-            });
-        }
-    }
-    Ok(genes.unwrap_or([NONE; 2]))
 }
 
 /// Genes that every candidate has once, and side by side in one order.
@@ -181,11 +88,11 @@ impl<'a> Stretches<'a> {
         Ok(())
     }
 
-    /// False only if no copy of `gene` lies between two genes of the walker's set, which is
-    /// `others` and the gene.
+    /// False only if no copy of `gene` lies between two genes of a set: itself, and the `others` that
+    /// the walker has.
     #[inline]
     pub(super) fn may_have_inner(&self, (others, gene): (Members<'_>, u32)) -> bool {
-        let has = |gene| self.walker.has(gene);
+        let has = |other| other == gene || self.walker.has(other);
         self.graph.contexts.may_lie_within(gene, [others.0, others.1.as_slice()], has)
     }
 

@@ -2,7 +2,8 @@
 
 use super::candidates::Candidates;
 use super::lane::Lane;
-use super::stretches::{Held, Members, Opening, Run, Stretches, list_all_openings, list_openings};
+use super::openings::{self, Opening};
+use super::stretches::{Held, Members, Run, Stretches};
 use crate::cluster::find::{Task, Whereabouts};
 use crate::cluster::graph::walk::{Bundle, Walker, holders};
 use crate::cluster::graph::{Filter, Graph, Places, Site};
@@ -51,8 +52,9 @@ pub(super) struct Trail<'a> {
     detours: Vec<Detour>,
     /// By label: the index of its detour, or [`NONE`].
     detour_indices: Vec<u32>,
-    /// Scratch.
+    /// Those of the set, from when they are listed until it changes.
     openings: Vec<Opening>,
+    /// Scratch.
     filters: Vec<Filter<'a>>,
     places: Places,
     holders: Vec<(u32, u64)>,
@@ -146,11 +148,8 @@ impl<'a> Trail<'a> {
 
     /// False only if no genome has `gene` between two genes of the set.
     #[inline]
-    pub(super) fn may_have_inner(&mut self, gene: u32) -> bool {
-        self.stretches.walker.depths[gene as usize] = 0;
-        let may = self.stretches.may_have_inner((Members(&self.genes, None), gene));
-        self.stretches.walker.depths[gene as usize] = NONE;
-        may
+    pub(super) fn may_have_inner(&self, gene: u32) -> bool {
+        self.stretches.may_have_inner((Members(&self.genes, None), gene))
     }
 
     /// The work done since the last call, in steps.
@@ -192,16 +191,17 @@ impl<'a> Trail<'a> {
         {
             return Ok(Some(false));
         }
+        if !self.may_have_inner(gene) {
+            return Ok(Some(false));
+        }
+        if self.graph.genes.is_abundant(gene) {
+            return Ok(None);
+        }
         self.stretches.walker.depths[gene as usize] = 0;
-        let copies = if !self.stretches.may_have_inner((Members(&self.genes, None), gene)) {
-            0
-        } else if self.graph.genes.is_abundant(gene) {
-            lacking
-        } else {
-            self.list_inner(gene)?;
-            self.stretches.inner.drain(..).map(|site| count_ones(site.genomes) as usize).sum()
-        };
+        self.list_inner(gene)?;
         self.stretches.walker.depths[gene as usize] = NONE;
+        let copies: usize =
+            self.stretches.inner.drain(..).map(|site| count_ones(site.genomes) as usize).sum();
         Ok((copies < lacking).then_some(false))
     }
 
@@ -223,7 +223,7 @@ impl<'a> Trail<'a> {
             self.stretches.walker.admit(gene, depth + 1);
         } else {
             self.stretches.walker.admit(gene, depth + 1);
-            if self.stretches.may_have_inner((Members(&self.genes, None), gene)) {
+            if self.may_have_inner(gene) {
                 self.list_inner(gene)?;
                 self.lane.note_holders()?;
             }
@@ -254,7 +254,7 @@ impl<'a> Trail<'a> {
         if let Some(run) = run {
             self.stretches.find_past(run, &openings)?;
             self.add_stage(Some(run))?;
-            list_openings(&self.graph.nodes, (self.bundles(), run.next), &mut openings)?;
+            openings::list_to(&self.graph.nodes, (self.bundles(), run.next), &mut openings)?;
         } else {
             goes_on(gene);
             self.push(gene, openings.iter().copied())?;
@@ -286,7 +286,7 @@ impl<'a> Trail<'a> {
             self.stretches.walker.depth = before as u32 + 1;
             self.stretches.walker.steps += smaller.len();
             if let Some(run) = stage.run {
-                list_openings(&self.graph.nodes, (smaller, run.first), openings)?;
+                openings::list_to(&self.graph.nodes, (smaller, run.first), openings)?;
                 self.stretches.find_past(run, openings)?;
             } else {
                 let set = match self.genes[..stage.size] {
@@ -295,7 +295,7 @@ impl<'a> Trail<'a> {
                     }
                     ref seed => (Members(seed, None), gene),
                 };
-                list_openings(&self.graph.nodes, (smaller, set.1), openings)?;
+                openings::list_to(&self.graph.nodes, (smaller, set.1), openings)?;
                 if self.stretches.may_have_inner(set) {
                     self.stretches.list_inner(set.1, self.candidates.row(before + 1))?;
                     lane.note_holders()?;
@@ -343,12 +343,12 @@ impl<'a> Trail<'a> {
         Ok(())
     }
 
-    /// Lists the set's openings. Gives a gene that is the only step which it need try; of two, that
-    /// of the least `preference`.
+    /// Gives a gene that is the only step which the set need try; of two, that of the least
+    /// `preference`. It lists the openings to that gene, or else to all that may be steps.
     #[inline(never)]
     pub(super) fn look_around(&mut self, preference: impl Fn(u32) -> u64) -> Result<Option<u32>> {
         let (nodes, bundles) = (&self.graph.nodes, self.lane.bundles(self.depth()));
-        let mut genes = list_all_openings(nodes, bundles, &mut self.openings)?;
+        let mut genes = openings::list_all(nodes, bundles, &mut self.openings)?;
         let mut members = bundles[0].ends.map(|end| nodes[end.node()].label);
         if genes[0] != NONE && genes[1] != NONE && preference(genes[1]) < preference(genes[0]) {
             genes.reverse();
@@ -363,7 +363,7 @@ impl<'a> Trail<'a> {
         }
         self.graph.contexts.list_filters(&self.genes, &mut self.filters)?;
         if !self.filters.is_empty() {
-            sift_openings(&self.filters, &mut self.openings);
+            openings::keep_joining(&self.filters, &mut self.openings);
         }
         Ok(None)
     }
@@ -373,16 +373,6 @@ impl<'a> Trail<'a> {
     pub(super) fn openings(&self) -> &[Opening] {
         &self.openings
     }
-}
-
-#[inline(never)]
-fn sift_openings(filters: &[Filter<'_>], openings: &mut Vec<Opening>) {
-    let (all, mut len) = (&mut openings[..], 0);
-    for index in 0..all.len() {
-        all[len] = all[index];
-        len += usize::from(Filter::may_join(filters, all[index].gene));
-    }
-    openings.truncate(len);
 }
 
 /// Some first stages of the trail.
