@@ -11,9 +11,11 @@
 void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t);
 void *__libc_memalign(size_t, size_t), __libc_free(void *);
 
-static atomic_long live, countdown, failures;
+static atomic_long live, countdown, failures, denials;
 /* After the Nth allocation, all others of that call fail too. */
 static int stays_out;
+/* One failed in a call with threads, where no two plays need be alike. */
+static int had_threads;
 int starts_threads;
 char **paths;
 static uint64_t digest;
@@ -21,6 +23,7 @@ static uint64_t digest;
 static int must_fail(void) {
     int fails = (stays_out && failures) || --countdown == 0;
     failures += fails;
+    denials += fails;
     return fails;
 }
 
@@ -50,6 +53,7 @@ void free(void *block) {
 int ran_out(lrsearch_status_t status, lrsearch_status_t expected, const char *call) {
     int was_denied = failures > 0;
     failures = 0;
+    had_threads |= was_denied && starts_threads;
     if (status == LRSEARCH_OUT_OF_MEMORY) {
         CHECK(was_denied && strcmp(lrsearch_last_error(), "out of memory") == 0);
         return 1;
@@ -121,16 +125,18 @@ int main(int argc, char **argv) {
         /* This first play also lets the C library make what it keeps, such as a cached thread. */
         for (size_t variant = 0; (expected = play(scenarios[index], variant)); variant++) {
             long kept = live, nth;
-            for (stays_out = 0; stays_out < 2; stays_out++) {
-                for (nth = 1; countdown <= 0; nth++, total++) {
-                    countdown = nth;
+            for (nth = 1; countdown <= 0; nth++, total++) {
+                /* If the call tried no further allocation, it does not matter whether one would fail. */
+                int differs = 1;
+                for (stays_out = 1; stays_out >= 0 && differs; stays_out--) {
+                    countdown = nth, denials = had_threads = 0;
                     CHECK(play(scenarios[index], variant) == expected);
                     CHECK(live == kept);
+                    differs = denials > 1 || had_threads;
                 }
-                CHECK(nth > 8);
-                countdown = 0;
             }
-            stays_out = 0;
+            CHECK(nth > 8);
+            countdown = stays_out = 0;
         }
     }
     printf("%ld allocations failed in turn\n", total);

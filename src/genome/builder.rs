@@ -7,6 +7,7 @@ use super::set::GenomeSet;
 use crate::error::{Result, error, refuse};
 use crate::system::memory::{TryGrow, collected, try_collected};
 use crate::system::shared::SharedVec;
+use crate::system::sort::sort_by_key;
 
 /// One copy of a gene, for [`GenomeSet::add_annotated_chromosome`].
 #[non_exhaustive]
@@ -108,9 +109,9 @@ impl GenomeSet {
                 .map_err(|error| error.within(format_args!("gene {index}")))?;
         }
         let mut order = collected(0..genes.len())?;
-        order.sort_unstable_by_key(|&index| {
+        sort_by_key(&mut order, |&index| {
             (genes[index].extent.map(|extent| (extent.start, extent.end)), index)
-        });
+        })?;
         let genes = order.iter().map(|&index| &genes[index]);
         Self::all_or_nothing(&mut *self, |set| {
             set.extend(name, topology, has_extents, |genome, names, outgrown| {

@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::genome::reading::Unit;
 use crate::genome::{Genome, Names};
 use crate::system::memory::{TryGrow, collected, copied, filled, try_collected};
+use crate::system::sort::sort;
 use crate::system::text::{Text, text};
 
 /// Joins the records if `--genome-per file` says so.
@@ -74,7 +75,7 @@ fn join_by_name(
             owners.try_push((prefixes.intern(prefix)?, index))?;
         }
     }
-    owners.sort_unstable();
+    sort(&mut owners)?;
     let groups = try_collected(owners.chunk_by(|one, other| one.0 == other.0).map(Ok))?;
     let members = |group| indices(group).map(|index| &records[index]);
     let mut joined = copied(&groups)?;

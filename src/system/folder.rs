@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::memory::TryGrow;
 use crate::error::{Error, Result, error};
+use crate::system::sort::sort_by;
 
 /// What a path leads to, through any links.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,7 +44,7 @@ pub(crate) fn visible_entries(folder: &Path) -> Result<Vec<PathBuf>> {
         [b'.', ..] => Ok(()),
         _ => paths.try_push(joined(folder, name)?),
     })?;
-    paths.sort_unstable_by(|one, other| one.as_os_str().cmp(other.as_os_str()));
+    sort_by(&mut paths, |one, other| one.as_os_str().cmp(other.as_os_str()))?;
     Ok(paths)
 }
 

@@ -9,6 +9,7 @@ pub(crate) mod panics;
 pub(crate) mod prefetch;
 mod room;
 pub(crate) mod shared;
+pub(crate) mod sort;
 pub(crate) mod stack;
 pub(crate) mod text;
 pub(crate) mod threads;

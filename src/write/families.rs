@@ -9,6 +9,7 @@ use super::proteins::require_proteins;
 use crate::error::Result;
 use crate::genome::{Genome, Names, Protein};
 use crate::system::memory::{TryGrow, collected, try_collected};
+use crate::system::sort::{sort, sort_by, sort_by_key};
 use crate::system::text::{Text, text};
 
 /// A longer product is cut, to keep lists of genes readable.
@@ -67,15 +68,15 @@ pub fn families(
             members.try_push(Member { family, genome, index })?;
         }
     }
-    members.sort_unstable_by(|one, other| {
+    sort_by(&mut members, |one, other| {
         (one.family, one.place()).cmp(&(other.family, other.place()))
-    });
+    })?;
     let families =
         members.chunk_by(|one, other| one.family.is_some() && one.family == other.family);
     let mut families = try_collected(families.map(Ok))?;
-    families.sort_unstable_by_key(|genes| {
+    sort_by_key(&mut families, |genes| {
         (genes[0].family.is_none(), Reverse(genes.len()), genes[0].place())
-    });
+    })?;
     let names = try_collected(families.iter().map(|genes| usual_name(inventory, genes)))?;
     let names = made_unique(names)?;
 
@@ -107,7 +108,7 @@ fn usual_name(inventory: &Inventory, genes: &[Member<'_>]) -> Result<Text> {
             .find(|(_, words)| words.contains(char::is_alphanumeric))
             .expect("the last has letters")
     }))?;
-    words.sort_unstable();
+    sort(&mut words)?;
     let runs = words.chunk_by(|one, other| one == other);
     let commonest =
         runs.min_by_key(|run| (run[0].0, Reverse(run.len()))).expect("a family has genes");

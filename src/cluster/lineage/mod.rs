@@ -13,6 +13,7 @@ use super::progress::Progress;
 use crate::error::{Result, refuse};
 use crate::genome::Selection;
 use crate::system::memory::{TryGrow, collected, copied, filled, try_collected};
+use crate::system::sort::sort_by_key;
 
 /// The most genomes whose lineages are worked out. The time grows with the square of their number.
 pub const MAX_LINEAGE_GENOMES: usize = 50_000;
@@ -145,7 +146,7 @@ pub(super) fn relatives_together(
 fn link(selection: &Selection, thinning: usize, progress: &mut Progress<'_>) -> Result<Links> {
     // Ties are broken by position, so this makes the tree's order that of the names alone.
     let mut by_name = collected(0..selection.genomes.len() as u32)?;
-    by_name.sort_unstable_by_key(|&genome| (selection.genomes[genome as usize].name(), genome));
+    sort_by_key(&mut by_name, |&genome| (selection.genomes[genome as usize].name(), genome))?;
     let pairs = progress.part(0.0..0.5, |progress| Pairs::new(selection, thinning, progress))?;
     progress.part(0.5..1.0, |progress| Links::new(&pairs, &by_name, progress))
 }

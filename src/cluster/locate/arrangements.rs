@@ -10,6 +10,7 @@ use super::StoredPlace;
 use crate::cluster::prepare::kept::{NONE, Signed};
 use crate::error::{Error, Result};
 use crate::system::memory::{TryGrow, collected, copied, filled, with_capacity};
+use crate::system::sort::sort_by_key;
 
 pub(in crate::cluster) struct StoredArrangement {
     /// By rank, in the [`standard`] form.
@@ -113,7 +114,7 @@ impl Arranger {
     ) -> Result<()> {
         let mut circles = copied(ranked)?;
         circles.retain(|&index| self.met[index].is_circle);
-        circles.sort_unstable_by_key(|&index| &self.met[index].genes);
+        sort_by_key(&mut circles, |&index| &self.met[index].genes)?;
         // By arrangement: the one that its places go to, and whether that is turned against it.
         let mut targets = collected((0..self.met.len()).map(|index| (index, false)))?;
         for &line in ranked {

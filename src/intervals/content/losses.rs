@@ -7,6 +7,7 @@ use super::diagnosis::why_unrelated;
 use crate::error::{Error, Result, error};
 use crate::genome::Selection;
 use crate::system::memory::{collected, zeroed};
+use crate::system::sort::sort_by_key;
 use crate::system::text::{Text, listed, text};
 
 /// How many genomes a message names.
@@ -124,6 +125,6 @@ fn costs(selection: &Selection, dropped: &[Occurrence]) -> Result<Vec<(usize, us
         });
         (lost - singles.count(), index)
     }))?;
-    costs.sort_unstable_by_key(|&(cost, index)| (usize::MAX - cost, index));
+    sort_by_key(&mut costs, |&(cost, index)| (usize::MAX - cost, index))?;
     Ok(costs)
 }

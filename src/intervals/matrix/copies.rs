@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use crate::error::Result;
 use crate::genome::{Gene, Genome, Topology};
 use crate::system::memory::{collected, zeroed};
+use crate::system::sort::sort_by;
 
 /// By genome: the index of the first and of the last that equal it.
 pub(super) struct Copies {
@@ -16,7 +17,7 @@ impl Copies {
     pub(super) fn new(genomes: &[Genome]) -> Result<Self> {
         let order = |one: &usize, other: &usize| order(&genomes[*one], &genomes[*other]);
         let mut sorted = collected(0..genomes.len())?;
-        sorted.sort_unstable_by(order);
+        sort_by(&mut sorted, order)?;
         let (mut first, mut last) = (zeroed(genomes.len())?, zeroed(genomes.len())?);
         for equals in sorted.chunk_by_mut(|one, next| order(one, next).is_eq()) {
             equals.sort_unstable();

@@ -11,6 +11,7 @@ use crate::read::records;
 use crate::read::source::{Source, excerpt, fault, is_number, note};
 use crate::read::text::lines::{Line, lines};
 use crate::system::memory::collected;
+use crate::system::sort::sort;
 
 pub(in crate::read) fn is_heading(line: Line<'_>) -> bool {
     line.text
@@ -129,7 +130,7 @@ fn counts_from_one(entries: &[Entry]) -> Result<bool> {
         return Ok(false);
     }
     let mut ends = collected(entries.iter().map(|entry| (entry.record, entry.extent.end)))?;
-    ends.sort_unstable();
+    sort(&mut ends)?;
     let after = |step: u64| {
         let follows = |entry: &&Entry| match entry.extent.start - step {
             0 => true,

@@ -6,13 +6,14 @@ use super::file_name::FileName;
 use crate::error::{Result, Status};
 use crate::system::folder::{owned, visible_entries};
 use crate::system::memory::{collected, try_collected};
+use crate::system::sort::sort_by_key;
 
 /// For each annotation, the files to try in turn. Each folder is listed once.
 pub(in crate::read) fn fasta_beside(annotations: &[PathBuf]) -> Result<Vec<Vec<PathBuf>>> {
     let folder = |index: usize| annotations[index].parent().unwrap_or(Path::new(""));
     let mut beside = collected(annotations.iter().map(|_| Vec::new()))?;
     let mut by_folder = collected(0..annotations.len())?;
-    by_folder.sort_unstable_by_key(|&index| folder(index));
+    sort_by_key(&mut by_folder, |&index| folder(index))?;
     for group in by_folder.chunk_by(|&one, &other| folder(one) == folder(other)) {
         let paths = match visible_entries(folder(group[0])) {
             // Reading the annotation will say what is wrong, or will not need the folder.
@@ -39,7 +40,7 @@ impl<'a> Listing<'a> {
         let named = paths.iter().map(|path| (FileName::of(path), path.as_path()));
         let mut fasta =
             try_collected(named.clone().filter(|(name, _)| name.suggests_fasta()).map(Ok))?;
-        fasta.sort_unstable_by_key(|(name, _)| name.genome);
+        sort_by_key(&mut fasta, |(name, _)| name.genome)?;
         let mut genomes =
             named.filter(|(name, _)| name.suggests_annotation()).map(|(name, _)| name.genome);
         let only_genome = genomes.next().filter(|&first| genomes.all(|other| other == first));
@@ -61,14 +62,14 @@ impl<'a> Listing<'a> {
             let of_ensembl = of_ensembl.iter().filter(|(name, _)| name.is_ensembl_fasta());
             try_collected(self.named(annotation.genome).iter().chain(of_ensembl).map(Ok))?
         };
-        found.sort_unstable_by_key(|(name, path)| {
+        sort_by_key(&mut found, |(name, path)| {
             (
                 name.genome != annotation.genome,
                 name.stem != annotation.stem,
                 !name.suggests_proteins(),
                 *path,
             )
-        });
+        })?;
         try_collected(found.into_iter().map(|(_, path)| owned(path)))
     }
 }

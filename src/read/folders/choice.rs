@@ -8,6 +8,7 @@ use super::survey::{File, Kind};
 use crate::error::Result;
 use crate::read::options::Format;
 use crate::system::memory::{filled, try_collected};
+use crate::system::sort::sort_by;
 
 /// Of one genome's files the first of these is read. GenBank has proteins and topologies in itself.
 const PREFERRED: [Format; 5] =
@@ -64,10 +65,10 @@ pub(super) fn choose(files: &[File], wanted: Format) -> Result<Vec<Fate>> {
         candidates
             .map(|(index, file)| Ok(Candidate { index, file, name: FileName::of(&file.path) })),
     )?;
-    candidates.sort_unstable_by(|one, other| {
+    sort_by(&mut candidates, |one, other| {
         let rest = |each: &Candidate<'_>| (each.rank(), each.index);
         one.compare_with(other).then(rest(one).cmp(&rest(other)))
-    });
+    })?;
 
     let mut fates = filled(Fate::Unrelated, files.len())?;
     for group in candidates.chunk_by(|one, other| one.compare_with(other).is_eq()) {

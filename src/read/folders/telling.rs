@@ -6,6 +6,7 @@ use std::path::is_separator;
 use crate::error::Result;
 use crate::read::source::stem;
 use crate::system::memory::collected;
+use crate::system::sort::sort;
 use crate::system::text::{Text, text};
 
 /// For each path that shares its file's name with another: its folders, without those that all
@@ -13,7 +14,7 @@ use crate::system::text::{Text, text};
 pub(in crate::read) fn telling_folders(paths: &[Text]) -> Result<Vec<Option<Text>>> {
     let mut names = collected(paths.iter().map(|_| None))?;
     let mut by_stem = collected(paths.iter().map(|path| stem(path)).zip(0..paths.len()))?;
-    by_stem.sort_unstable();
+    sort(&mut by_stem)?;
     for group in by_stem.chunk_by(|one, other| one.0 == other.0).filter(|group| group.len() > 1) {
         let all = group.iter().map(|&(_, index)| folders(&paths[index]));
         let first = || folders(&paths[group[0].1]);

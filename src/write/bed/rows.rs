@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use crate::error::{Result, refuse};
 use crate::genome::{Extent, Genome};
 use crate::system::memory::{TryGrow, collected, zeroed};
+use crate::system::sort::sort;
 use crate::write::memory::in_memory;
 use crate::write::table::write_tsv_text;
 
@@ -54,7 +55,7 @@ impl Sequences {
                 names.try_push((name, names.len()))?;
             }
         }
-        names.sort_unstable();
+        sort(&mut names)?;
         let (mut ranks, mut rank) = (zeroed(names.len())?, 0);
         for equals in names.chunk_by(|one, next| one.0 == next.0) {
             equals.iter().for_each(|&(_, chromosome)| ranks[chromosome] = rank);

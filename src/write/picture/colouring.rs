@@ -6,6 +6,7 @@ use super::Axis;
 use crate::error::Result;
 use crate::permutation::{Interval, Node, NodeKind};
 use crate::system::memory::{TryGrow, collected, filled};
+use crate::system::sort::{sort, sort_by_key};
 
 /// Paul Tol's "muted" scheme, which colour-blind readers can tell apart.
 const COLOURS: [&str; 9] = [
@@ -48,10 +49,10 @@ impl Colouring {
         let mut clusters = Self { shown: collected(shown)?, too_narrow: all - wide.len(), owners };
 
         let mut by_size = collected(0..wide.len())?;
-        by_size.sort_unstable_by_key(|&index| (Reverse(wide[index].len), index));
+        sort_by_key(&mut by_size, |&index| (Reverse(wide[index].len), index))?;
         clusters.paint(&by_size, rows)?;
         by_size.truncate(26);
-        by_size.sort_unstable();
+        sort(&mut by_size)?;
         for (index, letter) in by_size.into_iter().zip('A'..='Z') {
             clusters.shown[index].letter = Some(letter);
         }

@@ -6,6 +6,7 @@ use crate::genome::organelle::PartName;
 use crate::genome::{Extent, Strand};
 use crate::read::annotations::features::{MAX_INTRON, gap, hull};
 use crate::system::memory::{TryGrow, collected, try_collected};
+use crate::system::sort::sort;
 use crate::system::text::text;
 
 impl Collector {
@@ -24,7 +25,7 @@ impl Collector {
                 parts.try_push(((entry.record, gene), letter, index))?;
             }
         }
-        parts.sort_unstable();
+        sort(&mut parts)?;
         let pairs = parts.windows(2).filter(|pair| pair[0].0 == pair[1].0 && pair[0].1 < pair[1].1);
         let pairs = try_collected(pairs.map(|pair| Ok((pair[0].2, pair[1].2))))?;
         if pairs.is_empty() {

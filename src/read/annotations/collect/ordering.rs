@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::entries::{Collector, Entry, Style};
 use crate::error::Result;
 use crate::system::memory::{collected, filled};
+use crate::system::sort::sort_by;
 
 impl Collector {
     /// Sorts by genome, by record, and then by position. Tables may list their rows in any order,
@@ -13,11 +14,11 @@ impl Collector {
         let Self { words, records, entries, style, .. } = self;
         let by_name = matches!(style, Style::Blocks | Style::Bed | Style::Table);
         let mut order = collected(0..records.len())?;
-        order.sort_unstable_by(|&one, &other| {
+        sort_by(&mut order, |&one, &other| {
             let name = |record: usize| natural(words.get(records[record].name));
             let names = if by_name { name(one).cmp(&name(other)) } else { Ordering::Equal };
             records[one].genome.cmp(&records[other].genome).then(names).then(one.cmp(&other))
-        });
+        })?;
         group_by_record(entries, &order)?;
 
         // A gene across the origin ends after any other.

@@ -8,6 +8,7 @@ use crate::read::options::Naming;
 use crate::read::source::Source;
 use crate::read::text::scan::count;
 use crate::system::memory::TryGrow;
+use crate::system::sort::sort;
 
 /// The bytes of a sequence that are looked at together, near a stretch that is wanted.
 const LEAST_PIECE: u64 = 64;
@@ -69,7 +70,7 @@ impl Bases {
                 self.wanted.try_push(Wanted { record, start: 0, end: end - bases, offset })?;
             }
         }
-        self.wanted.sort_unstable();
+        sort(&mut self.wanted)?;
         Ok(())
     }
 

@@ -13,6 +13,7 @@ use crate::read::text::input::{Input, with_file};
 use crate::read::text::lines::lines;
 use crate::system::folder::{Target, target};
 use crate::system::memory::{TryGrow, try_collected};
+use crate::system::sort::sort;
 use crate::system::text::{Text, text};
 
 /// What the headers of NCBI, Ensembl and Phytozome have before a further id of a protein's gene.
@@ -111,7 +112,7 @@ impl Collector {
             .zip(0..)
             .map(|(record, number)| (self.words.get(record.name), number));
         let mut names = try_collected(names.map(Ok))?;
-        names.sort_unstable();
+        sort(&mut names)?;
         found.example = for_each_piece(input, |piece| match piece {
             Piece::Header(header) => {
                 // ENA and older NCBI files write ENA|CP1|CP1.1 and gi|5|ref|NC_1.1|.
@@ -187,7 +188,7 @@ impl Collector {
                 genes.try_push((form.of(self.words.get(id)), index))?;
             }
         }
-        genes.sort_unstable();
+        sort(&mut genes)?;
         genes.dedup();
         Ok(genes)
     }

@@ -5,6 +5,7 @@ use crate::read::annotations::collect::{Collector, Style};
 use crate::read::source::{Source, is_number, note};
 use crate::read::text::values::digits;
 use crate::system::memory::{collected, try_collected};
+use crate::system::sort::sort;
 
 /// `chr1` for the `chr1:100-900` of a sequence that was searched in part.
 pub(super) fn without_range(sequence: &str) -> &str {
@@ -39,7 +40,7 @@ pub(super) fn join_proteins(source: &mut Source<'_>, collector: &mut Collector) 
     let starts =
         collector.entries.iter().map(|gene| (proteins[gene.record as usize], gene.extent.start));
     let mut starts = collected(starts)?;
-    starts.sort_unstable();
+    sort(&mut starts)?;
     // Proteins are numbered along their contig. The numbers of scaffold_7 and scaffold_8 say
     // nothing of where genes start in them.
     let pairs = starts.array_windows().filter(|[((one, _), _), ((next, _), _)]| one == next);

@@ -9,6 +9,7 @@ use crate::read::source::is_number;
 use crate::read::text::lines::Line;
 use crate::read::text::values::{MISSING_WORDS, most};
 use crate::system::memory::try_collected;
+use crate::system::sort::sort;
 
 /// More columns than this are not looked for on either side of the genes.
 const MOST_COLUMNS: usize = 16;
@@ -232,7 +233,7 @@ impl<'a> Margins<'a> {
         let mut all = try_collected(
             all.filter(|word| !is_number(word) && !MISSING_WORDS.contains(word)).map(Ok),
         )?;
-        all.sort_unstable();
+        sort(&mut all)?;
         Ok(all
             .chunk_by(|one, other| one == other)
             .all(|same| same.len() >= self.sample.count(same[0])))
