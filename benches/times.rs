@@ -1,4 +1,4 @@
-//! Every case under criterion: `cargo bench --bench times -- workloads/bacteria`.
+//! Every case under criterion: `cargo bench -F criterion --bench times -- workloads/bacteria`.
 
 mod cases;
 

@@ -129,14 +129,17 @@ int main(int argc, char **argv) {
                 /* If the call tried no further allocation, it does not matter whether one would fail. */
                 int differs = 1;
                 for (stays_out = 1; stays_out >= 0 && differs; stays_out--) {
-                    countdown = nth, denials = had_threads = 0;
+                    countdown = nth;
+                    denials = 0;
+                    had_threads = 0;
                     CHECK(play(scenarios[index], variant) == expected);
                     CHECK(live == kept);
                     differs = denials > 1 || had_threads;
                 }
             }
             CHECK(nth > 8);
-            countdown = stays_out = 0;
+            countdown = 0;
+            stays_out = 0;
         }
     }
     printf("%ld allocations failed in turn\n", total);

@@ -6,7 +6,7 @@ use std::ffi::c_char;
 use std::ops::ControlFlow;
 
 use super::types::lrsearch_status_t;
-use crate::error::{Result, Status};
+use crate::error::{Error, Result, Status};
 use crate::system::{cancellation, panics};
 
 /// Longer messages are cut short.
@@ -40,20 +40,19 @@ fn status_of(work: impl FnOnce() -> Result<ControlFlow<()>>) -> lrsearch_status_
     let status = match panics::catch(work) {
         Ok(ControlFlow::Continue(())) => Status::Ok,
         Ok(ControlFlow::Break(())) => Status::Stopped,
-        Err(error) => {
-            remember(error.message());
-            error.status()
-        }
+        Err(error) => remember(error),
     };
     status as lrsearch_status_t
 }
 
 #[cold]
-fn remember(message: &str) {
+fn remember(error: Error) -> Status {
+    let message = error.message();
     let kept = message.floor_char_boundary(MESSAGE_BYTES - 1);
     let mut bytes = [0; MESSAGE_BYTES];
     bytes[..kept].copy_from_slice(&message.as_bytes()[..kept]);
     MESSAGE.set(bytes);
+    error.status()
 }
 
 pub(super) fn last_message() -> *const c_char {

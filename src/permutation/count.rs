@@ -42,6 +42,10 @@ pub(crate) fn count(profile: &Profile, class: Class, window: Window) -> Result<u
     }
 }
 
-pub(crate) fn count_within(profile: &Profile, class: Class, windows: impl Windows) -> Result<u64> {
+pub(crate) fn count_common_within(profile: &Profile, windows: impl Windows) -> Result<u64> {
+    Ok(filter::search_common(profile, Counter { windows, total: 0 })?.total)
+}
+
+fn count_within(profile: &Profile, class: Class, windows: impl Windows) -> Result<u64> {
     Ok(filter::search(profile, class, Counter { windows, total: 0 })?.total)
 }

@@ -32,14 +32,6 @@ struct Record {
     links: Buffer<u32>,
 }
 
-impl Record {
-    fn new(profile: &Profile, class: Class, windows: impl Windows) -> Result<Self> {
-        let genes = profile.genes();
-        let record = Self { chains: Stack::new(genes)?, links: Buffer::zeroed(genes)? };
-        Ok(filter::search(profile, class, Recorder { windows, record })?.record)
-    }
-}
-
 /// An iterator over intervals, by ascending start and then ascending length. It owns what it
 /// needs, so later changes to the search do not reach it.
 pub struct Intervals {
@@ -53,7 +45,7 @@ pub struct Intervals {
 
 impl Intervals {
     pub(crate) fn new(profile: &Profile, class: Class, windows: impl Windows) -> Result<Self> {
-        let record = Record::new(profile, class, windows)?;
+        let record = filter::search(profile, class, Recorder::new(profile, windows)?)?.record;
         Ok(Self { record, right: Buffer::zeroed(profile.genes())?, start: 0, pending: 0..0 })
     }
 
@@ -126,7 +118,8 @@ pub(crate) struct IntervalsByStart {
 
 impl IntervalsByStart {
     pub(crate) fn common(profile: &Profile, windows: impl Windows) -> Result<Self> {
-        let Record { chains, links } = Record::new(profile, Class::Common, windows)?;
+        let Record { chains, links } =
+            filter::search_common(profile, Recorder::new(profile, windows)?)?.record;
         let mut ends = Buffer::zeroed(profile.genes())?;
         for chain in &*chains {
             ends[chain.start as usize] = [chain.nearest, chain.count];
@@ -148,6 +141,14 @@ impl IntervalsByStart {
 struct Recorder<W> {
     windows: W,
     record: Record,
+}
+
+impl<W> Recorder<W> {
+    fn new(profile: &Profile, windows: W) -> Result<Self> {
+        let genes = profile.genes();
+        let record = Record { chains: Stack::new(genes)?, links: Buffer::zeroed(genes)? };
+        Ok(Self { windows, record })
+    }
 }
 
 impl<W: Windows> Sink for Recorder<W> {

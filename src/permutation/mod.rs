@@ -26,7 +26,7 @@ mod sweep;
 mod tree;
 mod weighted;
 
-pub(crate) use count::{count, count_within};
+pub(crate) use count::{count, count_common_within};
 pub use handle::Search;
 pub use intervals::Intervals;
 pub(crate) use intervals::IntervalsByStart;

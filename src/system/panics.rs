@@ -1,10 +1,11 @@
 //! Turns panics into errors, without a word on standard error.
 
+use std::any::Any;
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::{Once, OnceLock};
 
-use crate::error::{Result, error};
+use crate::error::{Error, Result, error};
 
 thread_local! {
     /// Whether this thread is inside [`catch`].
@@ -18,12 +19,18 @@ pub(crate) fn catch<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
         let was_catching = catching.replace(true);
         let outcome = panic::catch_unwind(AssertUnwindSafe(work));
         catching.set(was_catching);
-        outcome.unwrap_or_else(|payload| {
-            let cause = payload.downcast_ref::<String>().map(String::as_str);
-            let cause = cause.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
-            Err(error!(Internal, "a bug in lrsearch: {cause}"))
-        })
+        match outcome {
+            Ok(result) => result,
+            Err(payload) => Err(as_error(payload)),
+        }
     })
+}
+
+#[cold]
+fn as_error(payload: Box<dyn Any + Send>) -> Error {
+    let cause = payload.downcast_ref::<String>().map(String::as_str);
+    let cause = cause.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+    error!(Internal, "a bug in lrsearch: {cause}")
 }
 
 /// Stops the panics that [`catch`] catches from printing. Other panics, such as those of a Rust

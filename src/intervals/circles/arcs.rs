@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::intervals::orders::order::position_of;
 use crate::intervals::orders::passes::{Folding, GeneOrders, Ranking, tally};
 use crate::permutation::profile::{Pair, Profile};
-use crate::permutation::{Class, Interval, Weight, Window, count_weighted, count_within};
+use crate::permutation::{Class, Interval, Weight, Window, count_common_within, count_weighted};
 use crate::system::memory::{TryGrow, collected, filled, zeroed};
 
 /// The common and the same-sign arcs of some orders, in O(n) memory. Starts here are ranks.
@@ -57,10 +57,10 @@ impl Arcs {
     /// `class` is common or same-sign.
     pub(in crate::intervals) fn count(&self, class: Class, window: Window) -> Result<u64> {
         let sizes = self.sizes(class, window)?;
-        let mut total = count_within(&self.profile, Class::Common, |rank| sizes.at(rank))?;
+        let mut total = count_common_within(&self.profile, |rank| sizes.at(rank))?;
         if !self.circles.is_empty() {
             let mirror = self.profile.mirrored_bounds()?;
-            total += count_within(&mirror, Class::Common, |rank| sizes.to_complement(rank))?;
+            total += count_common_within(&mirror, |rank| sizes.to_complement(rank))?;
         }
         Ok(total + self.extras().filter(|arc| sizes.at(arc.start).admits(arc.len)).count() as u64)
     }

@@ -26,11 +26,17 @@ pub(super) trait Sink {
     fn report_one(&mut self, start: u32, end: u32) -> Result<()>;
 }
 
-/// Reports the intervals of `class` to `sink`, and gives it back.
+/// Reports the common intervals to `sink`, and gives it back. Where no other class is ever wanted,
+/// this spares compiling six more sweeps.
+pub(super) fn search_common<S: Sink>(profile: &Profile, sink: S) -> Result<S> {
+    Ok(sweep(profile, common::Common(sink))?.0)
+}
+
+/// Likewise for any class.
 pub(super) fn search<S: Sink>(profile: &Profile, class: Class, sink: S) -> Result<S> {
     let genes = profile.genes();
     Ok(match class {
-        Class::Common => sweep(profile, common::Common(sink))?.0,
+        Class::Common => search_common(profile, sink)?,
         Class::Nested => sweep(profile, nested::Nested::new(sink, genes)?)?.sink,
         Class::Conserved => sweep(profile, conserved::Conserved(sink))?.0,
         Class::IrreducibleCommon => {
