@@ -21,7 +21,7 @@ const MAX_LISTED: usize = 24;
 const MAX_FILTERED: usize = 24;
 
 /// A set with no more genes is *small*. Its filters are quicker asked than even a short list.
-const SMALL_SET: usize = 8;
+pub(in crate::cluster) const SMALL_SET: usize = 8;
 
 #[derive(Clone, Copy)]
 pub(in crate::cluster) struct Summary {
@@ -114,7 +114,7 @@ impl Contexts {
     }
 
     #[inline]
-    fn filter(&self, gene: u32) -> Filter<'_> {
+    pub(in crate::cluster) fn filter(&self, gene: u32) -> Filter<'_> {
         let Summary { first_word, words, .. } = *self.of(gene);
         Filter(&self.filters[first_word as usize..][..words.into()])
     }
@@ -132,21 +132,6 @@ impl Contexts {
         let words = self.filter(gene).0;
         prefetch(&words[0]);
         prefetch(&words[words.len() - 1]);
-    }
-
-    /// Replaces `filters` by those of a set's genes, or by none unless it is small.
-    #[inline]
-    pub(in crate::cluster) fn list_filters<'a>(
-        &'a self,
-        set: &[u32],
-        filters: &mut Vec<Filter<'a>>,
-    ) -> Result<()> {
-        filters.clear();
-        if set.len() <= SMALL_SET {
-            filters.try_reserve(set.len())?;
-            filters.extend(set.iter().map(|&gene| self.filter(gene)));
-        }
-        Ok(())
     }
 
     /// False only if no copy of the gene lies between two genes that a set `has`. Those are itself

@@ -36,7 +36,7 @@ use std::sync::Mutex;
 use self::block::BlockBuilder;
 pub(super) use self::carriers::Carriers;
 use self::contexts::Contexts;
-pub(super) use self::contexts::Filter;
+pub(super) use self::contexts::{Filter, SMALL_SET};
 use self::genes::Genes;
 pub(super) use self::genes::Site;
 pub(super) use self::nodes::{Edge, End, Nodes};

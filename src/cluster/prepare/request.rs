@@ -90,6 +90,6 @@ impl Request {
 
 /// Whether what only some relatives share can reach the quorum. The search then takes most of the
 /// time.
-fn is_low(quorum: usize, genomes: usize) -> bool {
+pub(in crate::cluster) fn is_low(quorum: usize, genomes: usize) -> bool {
     2 * quorum <= genomes
 }

@@ -326,14 +326,9 @@ impl<'a> Growth<'a> {
         Ok(())
     }
 
-    fn start_visit(
-        &mut self,
-        hash: u128,
-        is_left_to_it: impl Fn(u32) -> bool + Copy,
-    ) -> Result<()> {
+    fn start_visit(&mut self, hash: u128, is_left_to_it: impl Fn(u32) -> bool) -> Result<()> {
         let (request, trail) = (self.task.request, &self.trail);
-        let is_worth_trying = |gene| is_left_to_it(gene) && trail.may_take(gene);
-        self.steps.enter(trail.openings(), is_worth_trying)?;
+        self.steps.enter(trail.openings(), is_left_to_it)?;
         self.work += trail.openings().len() / 2;
         self.fetch_steps(hash);
         self.steps.sift(|gene, openings| self.trail.would_reach(gene, openings))?;

@@ -14,7 +14,7 @@ use crate::system::memory::TryGrow;
 #[derive(Clone, Copy)]
 pub(super) struct Opening {
     pub(super) bundle: Bundle,
-    /// The far end of that node, and its label, which is [`NONE`] where a line ends.
+    /// The far end of that node, and its label.
     pub(super) to: End,
     pub(super) gene: u32,
 }
@@ -51,19 +51,20 @@ pub(super) fn list_to(
     Ok(())
 }
 
-/// Replaces `openings` by all that some bundles have. For each end of the first bundle, it gives a
-/// gene there that is beside every stretch, or [`NONE`].
+/// Replaces `openings` by all that some bundles have to genes that are `wanted`. For each end of the
+/// first bundle, it gives such a gene there that is beside every stretch, or [`NONE`].
 #[inline(always)]
 pub(super) fn list_all(
     nodes: &Nodes,
     bundles: &[Bundle],
+    wanted: impl Fn(u32) -> bool + Copy,
     openings: &mut Vec<Opening>,
 ) -> Result<[u32; 2]> {
     openings.clear();
     let mut beside_all = None;
     for bundle in bundles {
         let start = openings.len();
-        let beside_one = add_all(nodes, bundle, openings)?;
+        let beside_one = add_all(nodes, bundle, wanted, openings)?;
         // Any one stretch shows the two genes that it can be.
         let genes = beside_all.get_or_insert(beside_one);
         if *genes != [NONE; 2] {
@@ -83,7 +84,12 @@ pub(super) fn list_all(
 
 /// Adds those of one bundle, and gives the genes that its first stretch has beside it.
 #[inline(always)]
-fn add_all(nodes: &Nodes, bundle: &Bundle, openings: &mut Vec<Opening>) -> Result<[u32; 2]> {
+fn add_all(
+    nodes: &Nodes,
+    bundle: &Bundle,
+    wanted: impl Fn(u32) -> bool,
+    openings: &mut Vec<Opening>,
+) -> Result<[u32; 2]> {
     let (first, mut genes) = (bundle.genomes & bundle.genomes.wrapping_neg(), [NONE; 2]);
     if bundle.is_ring {
         return Ok(genes);
@@ -95,7 +101,9 @@ fn add_all(nodes: &Nodes, bundle: &Bundle, openings: &mut Vec<Opening>) -> Resul
             #[inline(always)]
             |edge| {
                 *gene = select_unpredictable(edge.genomes & first != 0, edge.label, *gene);
-                openings.push(Opening::new(bundle, side, edge));
+                if wanted(edge.label) {
+                    openings.push(Opening::new(bundle, side, edge));
+                }
                 Ok(())
             },
         );

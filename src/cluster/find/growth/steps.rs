@@ -52,7 +52,7 @@ impl Steps {
         // so its step is tried last.
         for opening in openings.iter().rev() {
             let gene = opening.gene;
-            let Some(at) = self.indices.get_mut(gene as usize) else { continue };
+            let at = &mut self.indices[gene as usize];
             let (link, count) = (self.links.len() as u32, self.untried.len() as u32);
             let next = match self.untried.get_mut(*at as usize) {
                 Some(step) if step.gene == gene && *at as usize >= start => {

@@ -6,8 +6,9 @@ use super::openings::{self, Opening};
 use super::stretches::{Held, Members, Run, Stretches};
 use crate::cluster::find::{Task, Whereabouts};
 use crate::cluster::graph::walk::{Bundle, Walker, holders};
-use crate::cluster::graph::{Filter, Graph, Places, Site};
+use crate::cluster::graph::{Filter, Graph, Places, SMALL_SET, Site};
 use crate::cluster::prepare::kept::NONE;
+use crate::cluster::prepare::request::is_low;
 use crate::cluster::prepare::roll::Roll;
 use crate::error::Result;
 use crate::system::bits::count_ones;
@@ -75,7 +76,7 @@ impl<'a> Trail<'a> {
             detours: Vec::new(),
             detour_indices: filled(NONE, graph.genes.len())?,
             openings: Vec::new(),
-            filters: Vec::new(),
+            filters: with_capacity(SMALL_SET)?,
             places: Places::default(),
             holders: Vec::new(),
         })
@@ -165,12 +166,6 @@ impl<'a> Trail<'a> {
         self.stretches.find_alone(seed)?;
         self.genes.push(seed);
         self.add_stage(None)
-    }
-
-    /// False only if too few copies of `gene` are next to a gene of the set.
-    #[inline(always)]
-    pub(super) fn may_take(&self, gene: u32) -> bool {
-        self.graph.contexts.may_border(gene, |other| self.has(other))
     }
 
     /// Whether the set with `gene` has the quorum, as far as that is plain without taking the step.
@@ -348,7 +343,10 @@ impl<'a> Trail<'a> {
     #[inline(never)]
     pub(super) fn look_around(&mut self, preference: impl Fn(u32) -> u64) -> Result<Option<u32>> {
         let (nodes, bundles) = (&self.graph.nodes, self.lane.bundles(self.depth()));
-        let mut genes = openings::list_all(nodes, bundles, &mut self.openings)?;
+        let (contexts, walker) = (&self.graph.contexts, &self.stretches.walker);
+        let may_border =
+            |gene| gene != NONE && contexts.may_border(gene, |other| walker.has(other));
+        let mut genes = openings::list_all(nodes, bundles, may_border, &mut self.openings)?;
         let mut members = bundles[0].ends.map(|end| nodes[end.node()].label);
         if genes[0] != NONE && genes[1] != NONE && preference(genes[1]) < preference(genes[0]) {
             genes.reverse();
@@ -361,8 +359,10 @@ impl<'a> Trail<'a> {
                 return Ok(Some(gene));
             }
         }
-        self.graph.contexts.list_filters(&self.genes, &mut self.filters)?;
-        if !self.filters.is_empty() {
+        // At a high quorum, few openings are left that the filters could rule out.
+        if is_low(self.quorum, self.roll.len()) && self.genes.len() <= SMALL_SET {
+            self.filters.clear();
+            self.filters.extend(self.genes.iter().map(|&gene| contexts.filter(gene)));
             openings::keep_joining(&self.filters, &mut self.openings);
         }
         Ok(None)
