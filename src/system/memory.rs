@@ -85,7 +85,9 @@ pub(crate) trait TryGrow<T> {
 impl<T> TryGrow<T> for Vec<T> {
     #[inline]
     fn try_push(&mut self, item: T) -> Result<()> {
-        self.try_reserve(1)?;
+        if self.len() == self.capacity() {
+            self.try_reserve(1)?;
+        }
         self.push(item);
         Ok(())
     }

@@ -143,7 +143,9 @@ impl<'a> Trail<'a> {
     /// their gene then also grows the other way along those, from that gene.
     #[inline]
     pub(super) fn is_reversible(&self, openings: impl Iterator<Item = Opening>) -> bool {
-        let mut uniform = openings.filter(|opening| !opening.bundle.is_mixed);
+        let mut uniform = openings.filter(|Opening { bundle, .. }| {
+            !bundle.is_mixed && count_ones(bundle.genomes) as usize >= self.quorum
+        });
         uniform.any(|opening| self.votes([opening].into_iter(), self.quorum) >= self.quorum)
     }
 
