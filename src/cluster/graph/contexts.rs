@@ -167,8 +167,8 @@ impl Contexts {
     }
 }
 
-/// That of one gene. A neighbour is a *partner* if the two may be side by side in a quorum of voters,
-/// and then sets more bits.
+/// That of one gene. A neighbour is a *partner* if the two may be side by side in a quorum of
+/// voters, and then sets more bits.
 #[derive(Clone, Copy)]
 pub(in crate::cluster) struct Filter<'a>(&'a [u64]);
 

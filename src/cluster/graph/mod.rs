@@ -120,7 +120,8 @@ impl Graph {
         prefetch(&self.nodes[node]);
     }
 
-    /// Once those have come: for its filter, its first carriers, and the forks of an end of that node.
+    /// Once those have come: for its filter, its first carriers, and the forks of an end of that
+    /// node.
     #[inline(always)]
     pub(super) fn fetch_details(&self, gene: u32, end: End) {
         self.contexts.fetch_filter(gene);

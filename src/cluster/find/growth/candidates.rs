@@ -12,8 +12,8 @@ use crate::system::memory::TryGrow;
 /// A forced gene is sought past no more than so many genes of the set.
 const LOOKED_PAST: usize = 32;
 
-/// Up to this depth, a candidate that does not hold the set mostly has its genes far apart. A look at
-/// its nodes would seldom show a step to be forced.
+/// Up to this depth, a candidate that does not hold the set mostly has its genes far apart. A look
+/// at its nodes would seldom show a step to be forced.
 const SHALLOW: usize = 8;
 
 /// Those of one block.
@@ -138,8 +138,8 @@ impl<'a> Candidates<'a> {
     }
 
     /// Follows the run that starts with a forced gene, to which the set at `depth` has that
-    /// opening, and gives it unless it is empty. Each gene of a run is forced in turn, and changes no
-    /// holder. `take` adds one to the walker's set, and says whether to go on.
+    /// opening, and gives it unless it is empty. Each gene of a run is forced in turn, and changes
+    /// no holder. `take` adds one to the walker's set, and says whether to go on.
     #[inline]
     pub(super) fn follow_run(
         &self,

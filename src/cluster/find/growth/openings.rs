@@ -51,8 +51,8 @@ pub(super) fn list_to(
     Ok(())
 }
 
-/// Replaces `openings` by all that some bundles have to genes that are `wanted`. For each end of the
-/// first bundle, it gives such a gene there that is beside every stretch, or [`NONE`].
+/// Replaces `openings` by all that some bundles have to genes that are `wanted`. For each end of
+/// the first bundle, it gives such a gene there that is beside every stretch, or [`NONE`].
 #[inline(always)]
 pub(super) fn list_all(
     nodes: &Nodes,

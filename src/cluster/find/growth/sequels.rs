@@ -22,7 +22,8 @@ pub(super) struct Sequels {
     /// By depth.
     sequels: Vec<Sequel>,
     genes: Vec<u32>,
-    /// By label, modulo their number: the index of its latest sequel. It is stale unless that has the step.
+    /// By label, modulo their number: the index of its latest sequel. It is stale unless that has
+    /// the step.
     indices: Vec<u32>,
 }
 

@@ -88,8 +88,8 @@ impl<'a> Stretches<'a> {
         Ok(())
     }
 
-    /// False only if no copy of `gene` lies between two genes of a set: itself, and the `others` that
-    /// the walker has.
+    /// False only if no copy of `gene` lies between two genes of a set: itself, and the `others`
+    /// that the walker has.
     #[inline]
     pub(super) fn may_have_inner(&self, (others, gene): (Members<'_>, u32)) -> bool {
         let has = |other| other == gene || self.walker.has(other);

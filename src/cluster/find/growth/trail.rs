@@ -232,9 +232,9 @@ impl<'a> Trail<'a> {
         self.add_stage(None)
     }
 
-    /// Adds the forced gene to which the openings lead, and with it any run that it starts, as far as
-    /// `goes_on` allows. That hears of each gene that is added. Gives whether there was a run. The
-    /// openings then lead to the gene after it, which is forced too.
+    /// Adds the forced gene to which the openings lead, and with it any run that it starts, as far
+    /// as `goes_on` allows. That hears of each gene that is added. Gives whether there was a run.
+    /// The openings then lead to the gene after it, which is forced too.
     #[inline]
     pub(super) fn push_forced(&mut self, mut goes_on: impl FnMut(u32) -> bool) -> Result<bool> {
         self.narrow_candidates()?;
