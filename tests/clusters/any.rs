@@ -7,9 +7,9 @@ use lrsearch::{
     Quorum, Status, Topology,
 };
 
-use crate::checks::{any_rules, check, find_by, line, members, rows};
-use crate::definition::{Rules, brute_force};
-use crate::history::{History, join};
+use super::checks::{any_rules, check, find_by, line, members, rows};
+use super::definition::{Rules, brute_force};
+use super::history::{History, join};
 use crate::support::clusters::{at_quorum, find, lossy_genomes, strains};
 use crate::support::data::real_file;
 use crate::support::for_seeds;

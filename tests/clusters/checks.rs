@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use lrsearch::{Cluster, ClusterList, Gene, MaxGap, Quorum, Standing, Strand, Unshared, Window};
 
-use crate::definition::{Expected, Rules, chains};
+use super::definition::{Expected, Rules, chains};
 use crate::support::clusters::{at_quorum, find};
 use crate::support::genomes::{Chromosome, GeneSet, Genome, options, set_of};
 use crate::support::orders::invert;

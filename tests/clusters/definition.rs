@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::history::History;
+use super::history::History;
 use crate::support::genomes::{Chromosome, GeneSet, Genome};
 use crate::support::orders::invert;
 

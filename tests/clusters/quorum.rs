@@ -10,8 +10,8 @@ use lrsearch::{
     Quorum, Status, Topology, Unshared, Window,
 };
 
-use crate::checks::{any_rules, check, check_chains, find_by, line, members, rows};
-use crate::definition::{Rules, brute_force};
+use super::checks::{any_rules, check, check_chains, find_by, line, members, rows};
+use super::definition::{Rules, brute_force};
 use crate::support::clusters::{at_quorum, find, lossy_genomes, strains};
 use crate::support::data::real_file;
 use crate::support::for_seeds;

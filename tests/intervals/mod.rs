@@ -8,6 +8,4 @@ mod locations;
 mod losses;
 mod matrix;
 mod real_files;
-#[path = "../support/mod.rs"]
-mod support;
 mod tree;

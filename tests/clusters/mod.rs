@@ -6,5 +6,3 @@ mod definition;
 mod history;
 mod quorum;
 mod searches;
-#[path = "../support/mod.rs"]
-mod support;
