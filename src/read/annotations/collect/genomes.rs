@@ -14,7 +14,6 @@ use crate::read::options::GenomePer;
 use crate::read::source::{Source, excerpt, fault, note};
 use crate::read::text::escape::unescaped;
 use crate::system::memory::{TryGrow, collected, try_collected, with_capacity};
-use crate::system::sort::sort;
 use crate::system::text::{Text, counted, text};
 
 /// What genes are compared by.
@@ -97,7 +96,7 @@ impl Collector {
         for (index, entry) in self.entries.iter().enumerate() {
             aliases.clear();
             self.aliases(entry.aliases).try_for_each(|alias| aliases.try_push(alias))?;
-            sort(&mut aliases)?;
+            aliases.sort_unstable();
             let first = ids.len();
             for &word in [entry.id].iter().chain(&aliases).chain([&entry.name]) {
                 let id = (index, self.words.get(word));
