@@ -91,6 +91,11 @@ impl Findings {
         })
     }
 
+    pub(super) fn task(&self) -> Task<'_> {
+        let Self { request, kept, graph, .. } = self;
+        Task { request, quorum: request.quorum, kept, graph }
+    }
+
     pub(super) fn name(&self, id: usize) -> TextRef<'_> {
         self.request.selection.gene_names.get(id)
     }
@@ -126,9 +131,7 @@ impl Findings {
         set: &GeneSet,
         holders: impl Iterator<Item = usize>,
     ) -> Result<Vec<FoundChain>> {
-        let Self { request, kept, graph, .. } = self;
-        let task = Task { request, quorum: request.quorum, kept, graph };
-        let spare = lock(&self.chain_finder).take();
+        let (task, spare) = (self.task(), lock(&self.chain_finder).take());
         let mut finder = spare.map_or_else(|| ChainFinder::new(task), Ok)?;
         let chains = finder.list(task, set, holders)?;
         *lock(&self.chain_finder) = Some(finder);

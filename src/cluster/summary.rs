@@ -137,7 +137,7 @@ fn write_found(findings: &Findings, out: &mut Formatter<'_>) -> fmt::Result {
 
 /// The genomes where a place has all kept genes of its chromosome, if they are more than half.
 fn whole_chromosome_in_most(
-    Findings { request, kept, .. }: &Findings,
+    findings @ Findings { request, kept, .. }: &Findings,
     cluster: &Located,
 ) -> Option<usize> {
     let is_most = |genomes: &usize| 2 * genomes > request.genomes().len();
@@ -150,7 +150,7 @@ fn whole_chromosome_in_most(
         region.rest().all(|index| kept.label(region.genome.genes()[index].id()) == NONE)
             && std::mem::replace(&mut last, genome) != genome
     };
-    Some(cluster.places.iter().filter(is_whole).count()).filter(is_most)
+    Some(cluster.places.get(findings.task()).iter().filter(is_whole).count()).filter(is_most)
 }
 
 fn write_none_found(

@@ -67,3 +67,19 @@ impl Carriers {
         })
     }
 }
+
+/// Gives `update` each word of a row of blocks, with a gene's carriers there, who may be none.
+#[inline(always)]
+pub(in crate::cluster) fn each_block(
+    carriers: &[Carriers],
+    row: &mut [u64],
+    update: impl Fn(&mut u64, &Carriers),
+) {
+    let (mut next, none) = (0, Carriers::default());
+    for own in carriers {
+        row[next..own.block as usize].iter_mut().for_each(|word| update(word, &none));
+        update(&mut row[own.block as usize], own);
+        next = own.block as usize + 1;
+    }
+    row[next..].iter_mut().for_each(|word| update(word, &none));
+}

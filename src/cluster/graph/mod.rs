@@ -34,7 +34,7 @@ pub(super) mod walk;
 use std::sync::Mutex;
 
 use self::block::BlockBuilder;
-pub(super) use self::carriers::Carriers;
+pub(super) use self::carriers::{Carriers, each_block};
 use self::contexts::Contexts;
 pub(super) use self::contexts::{Filter, SMALL_SET};
 use self::genes::Genes;

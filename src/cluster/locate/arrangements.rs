@@ -1,15 +1,16 @@
 //! A cluster's arrangements: the distinct signed orders of its places.
 
-use std::cmp::Reverse;
+use std::cmp::{Ordering, Reverse};
 use std::hash::{BuildHasher, RandomState};
 
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
-use super::StoredPlace;
-use crate::cluster::prepare::kept::{NONE, Signed};
+use super::places::Arranged;
+use crate::cluster::prepare::kept::Signed;
 use crate::error::{Error, Result};
-use crate::system::memory::{TryGrow, collected, copied, filled, with_capacity};
+use crate::system::bits::count_ones;
+use crate::system::memory::{TryGrow, collected, copied, with_capacity};
 use crate::system::sort::sort_by_key;
 
 pub(in crate::cluster) struct StoredArrangement {
@@ -28,30 +29,36 @@ pub(super) struct Arranger {
     /// The hash and index of each.
     table: HashTable<(u64, u32)>,
     hasher: FixedState,
-    scratch: Vec<Signed>,
+    /// Scratch: a place's genes the other way round; the indices of `met`, the commonest first;
+    /// and for each of those its rank, and its genomes so far in the last block that had any.
+    reverse: Vec<Signed>,
+    ranked: Vec<usize>,
+    tallies: Vec<(u32, u32, u64)>,
 }
 
 impl Arranger {
     pub(super) fn new() -> Self {
         let hasher = FixedState::with_seed(RandomState::new().hash_one(0));
-        Self { met: Vec::new(), table: HashTable::new(), hasher, scratch: Vec::new() }
+        let (met, table, reverse, ranked, tallies) = Default::default();
+        Self { met, table, hasher, reverse, ranked, tallies }
     }
 
     /// The index that the arrangement of a place has until [`finish`](Self::finish), and whether
-    /// the place is written the other way round.
+    /// it is against that as it is written, and if it were written the other way round.
     pub(super) fn number(
         &mut self,
         genes: &mut [Signed],
         is_circle: bool,
-    ) -> Result<(usize, bool)> {
-        let is_reversed = standard(genes, is_circle, &mut self.scratch)?;
+    ) -> Result<(u32, [bool; 2])> {
+        let order = standard(genes, is_circle, &mut self.reverse)?;
+        let are_reversed = [order.is_lt(), order.is_gt()];
         let hash = self.hasher.hash_one((bytemuck::cast_slice::<_, u8>(genes), is_circle));
         let is_it = |&(_, index): &(u64, u32)| {
             let known = &self.met[index as usize];
             known.is_circle == is_circle && known.genes == genes
         };
         if let Some(&(_, index)) = self.table.find(hash, is_it) {
-            return Ok((index as usize, is_reversed));
+            return Ok((index, are_reversed));
         }
         let index = self.met.len() as u32;
         self.table.try_reserve(1, |entry| entry.0).map_err(|_| Error::OUT_OF_MEMORY)?;
@@ -62,67 +69,65 @@ impl Arranger {
             places: 0,
             genomes: 0,
         })?;
-        Ok((index as usize, is_reversed))
+        Ok((index, are_reversed))
     }
 
-    /// Gives a cluster's arrangements, the commonest first, and renumbers its places. Those ascend,
-    /// and each comes after the index of its genome.
+    /// Gives a cluster's arrangements, the commonest first, and renumbers its bundles, which come
+    /// by block.
     #[inline(never)]
-    pub(super) fn finish(
-        &mut self,
-        places: &mut [(u32, StoredPlace)],
-    ) -> Result<Vec<StoredArrangement>> {
-        places.iter().for_each(|(_, place)| self.met[place.arrangement()].places += 1);
-        let mut ranked = collected(0..self.met.len())?;
-        self.rank(&mut ranked);
-        if self.met.iter().any(|each| each.is_circle) {
-            self.give_circles_to_lines(&ranked, places)?;
-            ranked.retain(|&index| self.met[index].places > 0);
-            self.rank(&mut ranked);
+    pub(super) fn finish(&mut self, bundles: &mut [Arranged]) -> Result<Vec<StoredArrangement>> {
+        for each in &*bundles {
+            self.met[each.arrangement as usize].places += count_ones(each.bundle.genomes);
         }
-        // By the old index: the new one, and the last genome that was counted.
-        let mut renumbered = filled((0, NONE), self.met.len())?;
-        let mut sorted = with_capacity(ranked.len())?;
-        for (rank, index) in ranked.into_iter().enumerate() {
+        self.rank()?;
+        if self.met.iter().any(|each| each.is_circle) {
+            self.give_circles_to_lines(bundles)?;
+            self.rank()?;
+        }
+        self.tallies.try_refill((0, 0, 0), self.met.len())?;
+        let mut sorted = with_capacity(self.ranked.len())?;
+        for (rank, &index) in (0..).zip(&self.ranked) {
             let each = &mut self.met[index];
             sorted.push(StoredArrangement { genes: std::mem::take(&mut each.genes), ..*each });
-            renumbered[index].0 = rank;
+            self.tallies[index].0 = rank;
         }
-        for &mut (genome, ref mut place) in places {
-            let (rank, last_genome) = &mut renumbered[place.arrangement()];
-            sorted[*rank].genomes += u32::from(std::mem::replace(last_genome, genome) != genome);
-            *place = place.under(*rank, false);
+        for Arranged { bundle, arrangement, .. } in bundles {
+            let (rank, block, genomes) = &mut self.tallies[*arrangement as usize];
+            let counted = if *block == bundle.block { *genomes } else { 0 };
+            sorted[*rank as usize].genomes += count_ones(bundle.genomes & !counted);
+            (*arrangement, *block, *genomes) = (*rank, bundle.block, bundle.genomes | counted);
         }
         self.met.clear();
         self.table.clear();
         Ok(sorted)
     }
 
-    fn rank(&self, indices: &mut [usize]) {
-        let key = |index: usize| {
-            (Reverse(self.met[index].places), &self.met[index].genes, self.met[index].is_circle)
-        };
-        indices.sort_unstable_by_key(|&index| key(index));
+    /// Sorts those that have a place.
+    fn rank(&mut self) -> Result<()> {
+        let Self { met, ranked, .. } = self;
+        ranked.clear();
+        ranked.try_reserve(met.len())?;
+        ranked.extend((0..met.len()).filter(|&index| met[index].places > 0));
+        ranked.sort_unstable_by_key(|&index| {
+            (Reverse(met[index].places), &met[index].genes, met[index].is_circle)
+        });
+        Ok(())
     }
 
     /// A whole circle is no other arrangement than a line that it can be rotated into. Its places
     /// go to the commonest such line, which may be turned against it.
-    fn give_circles_to_lines(
-        &mut self,
-        ranked: &[usize],
-        places: &mut [(u32, StoredPlace)],
-    ) -> Result<()> {
-        let mut circles = copied(ranked)?;
+    fn give_circles_to_lines(&mut self, bundles: &mut [Arranged]) -> Result<()> {
+        let mut circles = copied(&self.ranked)?;
         circles.retain(|&index| self.met[index].is_circle);
         sort_by_key(&mut circles, |&index| &self.met[index].genes)?;
         // By arrangement: the one that its places go to, and whether that is turned against it.
         let mut targets = collected((0..self.met.len()).map(|index| (index, false)))?;
-        for &line in ranked {
+        for &line in &self.ranked {
             if self.met[line].is_circle {
                 continue;
             }
             let mut closed = copied(&self.met[line].genes)?;
-            let turns = standard(&mut closed, true, &mut self.scratch)?;
+            let turns = standard(&mut closed, true, &mut self.reverse)?.is_lt();
             if let Ok(found) =
                 circles.binary_search_by_key(&&closed, |&index| &self.met[index].genes)
             {
@@ -133,17 +138,19 @@ impl Arranger {
                 }
             }
         }
-        for (_, place) in places {
-            let (target, is_turned) = targets[place.arrangement()];
-            *place = place.under(target, is_turned);
+        for each in bundles {
+            let (target, is_turned) = targets[each.arrangement as usize];
+            each.arrangement = target as u32;
+            each.reversed = if is_turned { !each.reversed } else { each.reversed };
         }
         Ok(())
     }
 }
 
 /// Turns and rotates `genes` to the one form that all ways of writing them share: with most genes
-/// forward, and then the least by name. Gives whether that reversed them.
-fn standard(genes: &mut [Signed], is_circle: bool, reverse: &mut Vec<Signed>) -> Result<bool> {
+/// forward, and then the least by name. Gives how their reverse compared with them, so it is less if
+/// they were turned.
+fn standard(genes: &mut [Signed], is_circle: bool, reverse: &mut Vec<Signed>) -> Result<Ordering> {
     reverse.try_refill(Signed::default(), genes.len())?;
     reverse.iter_mut().zip(genes.iter().rev()).for_each(|(slot, gene)| *slot = gene.flipped());
     if is_circle {
@@ -152,11 +159,11 @@ fn standard(genes: &mut [Signed], is_circle: bool, reverse: &mut Vec<Signed>) ->
         reverse.rotate_left(start);
     }
     let backward = genes.iter().filter(|gene| gene.is_reversed()).count();
-    let turns = (genes.len() - backward, &reverse[..]) < (backward, &*genes);
-    if turns {
+    let order = (genes.len() - backward, &reverse[..]).cmp(&(backward, &*genes));
+    if order.is_lt() {
         genes.copy_from_slice(reverse);
     }
-    Ok(turns)
+    Ok(order)
 }
 
 /// Where the least rotation starts, in linear time (Shiloach). Two starts are compared, and a

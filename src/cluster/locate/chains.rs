@@ -7,9 +7,10 @@ use std::ops::Range;
 
 use super::follower::Follower;
 use super::track::{Track, tracks};
+use super::usual::UsualChain;
 use crate::cluster::find::{GeneSet, Task};
 use crate::cluster::graph::walk::Bundle;
-use crate::cluster::graph::{Graph, Site};
+use crate::cluster::graph::{Graph, Site, each_block};
 use crate::cluster::prepare::region::Region;
 use crate::cluster::prepare::request::Request;
 use crate::cluster::prepare::roll::{BLOCK, slots};
@@ -61,6 +62,7 @@ pub(in crate::cluster) struct ChainFinder {
     followed: Followed,
     /// By block: the genomes that need not be looked at.
     passed: Vec<u64>,
+    usual: UsualChain,
     /// The cluster's labels and gene ids; and the slot and index of each copy of one of them.
     rarest: Vec<u32>,
     ids: Vec<u32>,
@@ -78,6 +80,7 @@ impl ChainFinder {
                 marked_words: Vec::new(),
             },
             passed: filled(0, request.roll.blocks())?,
+            usual: UsualChain::new(request)?,
             rarest: Vec::new(),
             ids: Vec::new(),
             copies: Vec::new(),
@@ -125,7 +128,7 @@ impl ChainFinder {
         mut list: Option<&mut Vec<FoundChain>>,
     ) -> Result<usize> {
         let (Task { graph, kept, request, .. }, enough) = (task, enough_of(set.ranks.len()));
-        let Self { last_chains, followed, passed, rarest, ids, copies, steps } = self;
+        let Self { last_chains, followed, passed, usual, rarest, ids, copies, steps } = self;
         let sought = sought_from(task, set, rarest)?.len();
         if sought == 0 {
             return Ok(0);
@@ -140,10 +143,19 @@ impl ChainFinder {
         rarest.iter().try_for_each(|&label| ids.try_push(kept.id(label) as u32))?;
         let (mut count, mut follower, passed) =
             (0, Follower::new(ids, last_chains, wanted), &mut passed[..]);
+        if list.is_none() {
+            let genomes = usual.find(task, (&rarest[sought - 1..], enough), &mut follower)?;
+            for (passed, genomes) in passed.iter_mut().zip(genomes) {
+                count += count_ones(genomes & !*passed) as usize;
+                *passed |= genomes;
+            }
+        }
         for (turn, &gene) in rarest[..sought].iter().enumerate() {
             // A chain that is still to be found then lacks all that it may.
             if turn + 1 == sought {
-                rarest[sought..].iter().for_each(|&other| pass_those_without(graph, other, passed));
+                for &other in &rarest[sought..] {
+                    each_block(graph.carriers.of(other), passed, |passed, own| *passed |= !own.all);
+                }
             }
             list_copies((graph, tracks), gene, passed, copies)?;
             *steps += graph.genes.sites(gene).len() + 8 * copies.len();
@@ -176,16 +188,6 @@ impl ChainFinder {
         followed.clear();
         Ok(count)
     }
-}
-
-fn pass_those_without(graph: &Graph, gene: u32, passed: &mut [u64]) {
-    let mut next = 0;
-    for own in graph.carriers.of(gene) {
-        passed[next..own.block as usize].iter_mut().for_each(|passed| *passed = u64::MAX);
-        passed[own.block as usize] |= !own.all;
-        next = own.block as usize + 1;
-    }
-    passed[next..].fill(u64::MAX);
 }
 
 /// Replaces `copies` by the slot and index of each that a gene has outside the genomes of `passed`.

@@ -9,11 +9,8 @@ use crate::system::memory::collected;
 use crate::system::prefetch::prefetch_for_later;
 
 pub(super) struct Track<'a> {
-    pub(super) genome: &'a Genome,
-    pub(super) genes: &'a [Gene],
-    /// Its index among the chosen genomes, and the number of its first gene copy.
-    pub(super) index: u32,
-    pub(super) first_copy: u32,
+    genome: &'a Genome,
+    genes: &'a [Gene],
     /// That of its chromosome, if it has only one.
     topology: Option<Topology>,
 }
@@ -21,12 +18,10 @@ pub(super) struct Track<'a> {
 /// By slot.
 pub(super) fn tracks(request: &Request) -> Result<Vec<Track<'_>>> {
     collected((0..request.roll.len()).map(|slot| {
-        let (index, genome) = (request.roll.genome(slot), request.genome_in(slot));
+        let genome = request.genome_in(slot);
         Track {
             genome,
             genes: genome.genes(),
-            index: index as u32,
-            first_copy: request.numbering.first_of(index),
             topology: if let [only] = genome.chromosomes() { Some(only.topology()) } else { None },
         }
     }))
@@ -39,6 +34,20 @@ impl<'a> Track<'a> {
         let gene = self.genes.as_ptr().wrapping_add(index);
         prefetch_for_later(gene.wrapping_sub(MAX_BETWEEN + 1));
         prefetch_for_later(gene.wrapping_add(MAX_BETWEEN + 1));
+    }
+
+    /// All genes of a place with these ends, up to a circle's origin and on from there. A ring is
+    /// its whole chromosome.
+    #[inline(always)]
+    pub(super) fn pieces(&self, [first, last]: [u32; 2], is_ring: bool) -> [&'a [Gene]; 2] {
+        let (first, last) = (first as usize, last as usize);
+        if first <= last && !is_ring {
+            return [&self.genes[first..last + 1], &[]];
+        }
+        std::hint::cold_path();
+        let region = Region::new(self.genome, first, last);
+        let pieces = if is_ring { [region.chromosome().genes(), 0..0] } else { region.pieces() };
+        pieces.map(|piece| &self.genes[piece])
     }
 
     /// The genes of the chromosome that has the one at `index`, its index there, and the topology.

@@ -2,7 +2,7 @@
 
 use super::{Arrangement, Chain, Place};
 use crate::cluster::findings::Findings;
-use crate::cluster::locate::Located;
+use crate::cluster::locate::{Located, StoredPlace};
 use crate::error::{Result, refuse};
 use crate::genome::Gene;
 use crate::system::memory::collected;
@@ -33,6 +33,10 @@ impl<'a> Cluster<'a> {
 
     fn located(self) -> &'a Located {
         &self.findings.clusters[self.index]
+    }
+
+    fn stored_places(self) -> &'a [StoredPlace] {
+        self.located().places.get(self.findings.task())
     }
 
     /// Its index in the list, from 0. The command numbers clusters from 1.
@@ -115,15 +119,14 @@ impl<'a> Cluster<'a> {
 
     /// Its longest stretches, by genome and then by position. A genome may have several.
     pub fn places(self) -> impl ExactSizeIterator<Item = Place<'a>> + Clone {
-        self.located()
-            .places
+        self.stored_places()
             .iter()
             .map(move |&place| Place::new(self.findings, self.located(), place))
     }
 
     /// One of [`places`](Self::places).
     pub fn place(self, index: usize) -> Option<Place<'a>> {
-        Some(Place::new(self.findings, self.located(), *self.located().places.get(index)?))
+        Some(Place::new(self.findings, self.located(), *self.stored_places().get(index)?))
     }
 
     /// The first place with the commonest arrangement.
@@ -134,7 +137,7 @@ impl<'a> Cluster<'a> {
     /// The indices of the genomes that hold it, ascending.
     pub fn holders(self) -> impl Iterator<Item = usize> + Clone + 'a {
         let (numbering, mut last) = (&self.findings.request.numbering, usize::MAX);
-        self.located().places.iter().filter_map(move |place| {
+        self.stored_places().iter().filter_map(move |place| {
             let genome = numbering.genome_of(place.first, last.wrapping_add(1));
             (std::mem::replace(&mut last, genome) != genome).then_some(genome)
         })
@@ -145,7 +148,7 @@ impl<'a> Cluster<'a> {
         if self.missing(genome)?.next().is_some() {
             return Ok(Standing::Missing);
         }
-        let (numbering, places) = (&self.findings.request.numbering, &self.located().places);
+        let (numbering, places) = (&self.findings.request.numbering, self.stored_places());
         let next =
             places.get(places.partition_point(|place| place.first < numbering.first_of(genome)));
         let holds = next.is_some_and(|place| place.first < numbering.first_of(genome + 1));
