@@ -2,12 +2,12 @@
 
 use super::find::{Found, GeneSet, Task, Whereabouts};
 use super::graph::walk::{Bundle, Walker};
-use super::graph::{Places, Site};
+use super::graph::{ByNode, Places, Site};
 use super::prepare::kept::NONE;
 use super::progress::Progress;
 use crate::error::Result;
 use crate::system::bits::count_ones;
-use crate::system::memory::{TryGrow, copied, filled, with_capacity, zeroed};
+use crate::system::memory::{TryGrow, copied, filled, with_capacity};
 use crate::system::prefetch::prefetch;
 
 /// Whether its copies are covered is asked so many turns before that of a cluster.
@@ -41,7 +41,7 @@ pub(super) fn rank(
     for (turn, (set, kept)) in (0..).map_while(|turn| sets.get(turn)).enumerate() {
         sets.fetch_after(turn);
         if let Some((_, Whereabouts { copies, .. })) = sets.get(turn + FETCHED_AHEAD) {
-            copies.iter().for_each(|site| prefetch(&coverage.covered[site.node as usize]));
+            copies.iter().for_each(|site| prefetch(&coverage.covered[site.node]));
         }
         let work = set.ranks.len() + std::mem::take(&mut finder.walker.steps);
         progress.advance(work, (turn, total))?;
@@ -66,7 +66,7 @@ pub(super) fn rank(
     let leading = listed.len();
     listed.try_reserve(redundant.len())?;
     listed.append(&mut redundant);
-    let covered_copies = coverage.covered.iter().map(|&genomes| count_ones(genomes) as usize).sum();
+    let covered_copies = coverage.covered.count();
     Ok((listed, Ranking { leading, redundant: total - leading, covered_copies }))
 }
 
@@ -97,7 +97,7 @@ impl<'a> PlaceFinder<'a> {
         let Self { task: Task { kept, graph, .. }, walker, possible, places } = self;
         let rarest = set.labels(kept).min_by_key(|&label| graph.genes.copies(label));
         let sites = rarest.map_or(&[][..], |label| graph.genes.sites(label));
-        sites.iter().for_each(|site| prefetch(&graph.nodes[site.node]));
+        sites.iter().for_each(|site| graph.nodes.fetch_node(site.node));
         let pivots = sites.iter().map(|site| site.within(possible[site.block as usize]));
         set.labels(kept).for_each(|label| walker.depths[label as usize] = 0);
         places.find(walker, pivots, set.ranks.len())?;
@@ -110,7 +110,7 @@ impl<'a> PlaceFinder<'a> {
 struct Coverage<'a> {
     task: Task<'a>,
     /// By node: the genomes whose copy is covered.
-    covered: Vec<u64>,
+    covered: ByNode,
     /// Scratch, by lineage: how many more of its copies in a cluster's places are covered than not.
     /// Only the lineages of `holding` have a count.
     leads: Vec<Option<i64>>,
@@ -123,14 +123,14 @@ impl<'a> Coverage<'a> {
         let lineages = request.lineages.as_ref().map_or(0, |lineages| lineages.count());
         Ok(Self {
             task,
-            covered: zeroed(graph.nodes.len())?,
+            covered: ByNode::new(&graph.nodes)?,
             leads: filled(None, lineages)?,
             holding: with_capacity(lineages)?,
         })
     }
 
     fn add(&mut self, copies: &[Site]) {
-        copies.iter().for_each(|site| self.covered[site.node as usize] |= site.genomes);
+        copies.iter().for_each(|site| self.covered[site.node] |= site.genomes);
     }
 
     /// Whether a cluster is redundant wherever its places are, as most are. To lead, it needs
@@ -143,7 +143,7 @@ impl<'a> Coverage<'a> {
         set.labels(kept).flat_map(|label| graph.genes.sites(label)).all(|site| {
             let genomes = site.genomes & possible[site.block as usize];
             if genomes != 0 {
-                uncovered += count_ones(genomes & !self.covered[site.node as usize]) as usize;
+                uncovered += count_ones(genomes & !self.covered[site.node]) as usize;
             }
             uncovered < needed
         })
@@ -153,13 +153,13 @@ impl<'a> Coverage<'a> {
     /// are covered, or with lineages, if that is so in more than half of those.
     fn has_most_of(&mut self, copies: &[Site]) -> bool {
         let lead = |node: u32, genomes: u64| {
-            let covered = genomes & self.covered[node as usize];
+            let covered = genomes & self.covered[node];
             2 * i64::from(count_ones(covered)) - i64::from(count_ones(genomes))
         };
         if self.task.request.lineages.is_none() {
             return copies.iter().map(|site| lead(site.node, site.genomes)).sum::<i64>() > 0;
         }
-        if copies.iter().all(|site| site.genomes & self.covered[site.node as usize] == 0) {
+        if copies.iter().all(|site| site.genomes & self.covered[site.node] == 0) {
             return false;
         }
         // Those of one bundle come together.
@@ -170,7 +170,7 @@ impl<'a> Coverage<'a> {
             // Mostly a node is covered in all of them or in none.
             let (mut in_each, mut is_mixed) = (0, false);
             for site in same {
-                let covered = genomes & self.covered[site.node as usize];
+                let covered = genomes & self.covered[site.node];
                 in_each += if covered == 0 { -1 } else { 1 };
                 is_mixed |= (covered != 0) & (covered != genomes);
             }

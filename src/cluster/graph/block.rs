@@ -6,6 +6,7 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
+use super::genes::Site;
 use super::nodes::{Edge, End, Node, Nodes, refuse_past_limit};
 use super::positions::Part;
 use crate::cluster::prepare::kept::{Kept, NONE, Signed};
@@ -61,9 +62,10 @@ pub(super) struct BlockBuilder<'a> {
     /// For each copy of the block: its node, and its index in its genome.
     homes: Vec<u32>,
     indices: Vec<u32>,
-    /// Scratch: the edges of one end, each with a genome of its own; and by node, where its next
-    /// copy goes.
-    forks: Vec<Edge>,
+    /// Scratch: the edges of each end of a node, each with a genome of its own; and by node, its
+    /// index in the graph, and where its next copy goes.
+    edges: [Vec<Edge>; 2],
+    placed: Vec<u32>,
     next_copies: Vec<u32>,
 }
 
@@ -79,12 +81,13 @@ impl<'a> BlockBuilder<'a> {
             switches: Vec::new(),
             homes: Vec::new(),
             indices: Vec::new(),
-            forks: with_capacity(BLOCK)?,
+            edges: [with_capacity(BLOCK)?, with_capacity(BLOCK)?],
+            placed: Vec::new(),
             next_copies: Vec::new(),
         })
     }
 
-    /// Adds the nodes of the genomes of some slots, and gives their indices. It fills their part of
+    /// Adds the nodes of the genomes of some slots, and gives the label and site of each. It fills their part of
     /// the graph's `positions`.
     #[inline(never)]
     pub(super) fn build(
@@ -93,19 +96,19 @@ impl<'a> BlockBuilder<'a> {
         nodes: &Mutex<Nodes>,
         mut positions: Part<'_>,
         progress: &mut Progress<'_>,
-    ) -> Result<Range<u32>> {
+    ) -> Result<Vec<(u32, Site)>> {
         self.twins.drain(..).for_each(|twin| self.first_nodes[twin.label as usize] = NONE);
         self.drafts.clear();
         self.switches.clear();
         let (mut cut, mut homes) = (std::mem::take(&mut self.cut), std::mem::take(&mut self.homes));
-        let count = slots.len();
+        let (block, count) = ((slots.start / BLOCK) as u32, slots.len());
         // Old ones are overwritten.
         homes.try_lengthen(0, positions.len())?;
         self.indices.clear();
         self.indices.try_reserve(positions.len())?;
         for (bit, genome) in slots.map(|slot| self.request.genome_in(slot)).enumerate() {
             cut.cut(genome, self.kept, self.request.barriers)?;
-            refuse_past_limit(self.twins.len().max(self.switches.len()) + 2 * cut.genes.len())?;
+            refuse_past_limit(0, self.twins.len() + cut.genes.len(), self.switches.len())?;
             for Line { range, is_ring } in &cut.lines {
                 let homes = &mut homes[self.indices.len()..][range.clone()];
                 self.add_line((&cut.genes[range.clone()], *is_ring), homes, bit as u32)?;
@@ -113,7 +116,7 @@ impl<'a> BlockBuilder<'a> {
             self.indices.extend_from_slice(&cut.indices);
             progress.advance(2 * genome.genes().len(), (bit, count))?;
         }
-        let added = self.make_nodes(&mut lock(nodes), positions.start)?;
+        let added = self.make_nodes(&mut lock(nodes), block, positions.start)?;
         let next_copies = &mut self.next_copies[..];
         for (&node, &index) in homes.iter().zip(&self.indices) {
             let next = &mut next_copies[node as usize];
@@ -204,56 +207,60 @@ impl<'a> BlockBuilder<'a> {
 
     /// Their positions are to follow `start`.
     #[inline(never)]
-    fn make_nodes(&mut self, nodes: &mut Nodes, start: u32) -> Result<Range<u32>> {
-        let (first_node, count) = (nodes.len() as u32, self.twins.len());
-        refuse_past_limit(
-            (nodes.len() + count).max(nodes.next_fork() as usize + self.switches.len()),
-        )?;
+    fn make_nodes(
+        &mut self,
+        nodes: &mut Nodes,
+        block: u32,
+        start: u32,
+    ) -> Result<Vec<(u32, Site)>> {
+        let (first_cell, count) = (nodes.cells(), self.twins.len());
+        refuse_past_limit(first_cell, count, self.switches.len())?;
+        self.placed.try_refill(0, count)?;
         self.next_copies.try_refill(0, count)?;
-        let mut copies = 0;
+        let (mut sites, mut copies) = (with_capacity(count)?, 0);
         for index in 0..count {
             let (ends, genomes) = (End::both(index as u32), self.genomes(index as u32));
-            let (mut edges, mut first_forks) = ([Edge::default(); 2], [0; 2]);
             for end in ends {
-                first_forks[end.side()] = nodes.next_fork();
-                edges[end.side()] = self.make_edges((end, genomes), first_node);
-                self.forks.drain(..).try_for_each(|fork| nodes.push_fork(fork))?;
+                self.make_edges(end, genomes);
             }
             let (label, reversed) = (self.twins[index].label, self.drafts[ends[0].index()].onwards);
-            let first_position = start + copies;
-            nodes.push(Node { edges, first_forks, genomes, reversed, label, first_position })?;
-            self.next_copies[index] = copies;
+            let node = Node { genomes, reversed, label, first_position: start + copies };
+            let node = nodes.push(node, [&self.edges[0], &self.edges[1]])?;
+            sites.push((label, Site { genomes, node, block }));
+            (self.placed[index], self.next_copies[index]) = (node, copies);
             copies += count_ones(genomes);
         }
-        Ok(first_node..nodes.len() as u32)
+        nodes.link(first_cell, &self.placed);
+        Ok(sites)
     }
 
-    /// Gives the commonest edge of an end with those genomes, and leaves the others in `forks`.
+    /// Lists those of an end with these genomes, the commonest first.
     #[inline(always)]
-    fn make_edges(&mut self, (end, mut genomes): (End, u64), first_node: u32) -> Edge {
-        let Self { drafts, twins, switches, forks, .. } = self;
+    fn make_edges(&mut self, end: End, mut genomes: u64) {
+        let Self { drafts, twins, switches, edges, .. } = self;
         let edge = |to: End, genomes: u64| {
             let label = twins.get(to.node() as usize).map_or(NONE, |twin| twin.label);
-            Edge { genomes, to: to.after(first_node), label }
+            Edge { genomes, to, label }
         };
         let Draft { current: mut to, last_switch, .. } = drafts[end.index()];
-        let mut switch = switches.get(last_switch as usize);
+        let (edges, mut switch) = (&mut edges[end.side()], switches.get(last_switch as usize));
+        edges.clear();
         if switch.is_none() {
-            return edge(to, genomes);
+            return edges.push(edge(to, genomes));
         }
         // From the last genome back to the first.
         while genomes != 0 {
             let Switch { bit, left, earlier } =
                 switch.copied().unwrap_or(Switch { bit: 0, left: to, earlier: NONE });
             let taken = edge(to, genomes & u64::MAX << bit);
-            match forks.iter_mut().find(|known| known.to == taken.to) {
+            match edges.iter_mut().find(|known| known.to == taken.to) {
                 Some(known) => known.genomes |= taken.genomes,
-                None => forks.push(taken),
+                None => edges.push(taken),
             }
             (to, genomes, switch) = (left, genomes ^ taken.genomes, switches.get(earlier as usize));
         }
-        let commonest = (0..forks.len()).max_by_key(|&index| count_ones(forks[index].genomes));
-        forks.swap_remove(commonest.unwrap_or(0))
+        let commonest = (0..edges.len()).max_by_key(|&index| count_ones(edges[index].genomes));
+        edges.swap(0, commonest.unwrap_or(0));
     }
 }
 

@@ -1,8 +1,5 @@
 //! Where each gene is in the graph, and in how many copies.
 
-use std::ops::Range;
-
-use super::nodes::Nodes;
 use crate::cluster::buckets::Buckets;
 use crate::cluster::prepare::roll::BLOCK;
 use crate::error::Result;
@@ -46,13 +43,9 @@ pub(in crate::cluster) struct Genes {
 }
 
 impl Genes {
-    /// `blocks` has the indices of each one's nodes.
-    pub(super) fn new(nodes: &Nodes, blocks: &[Range<u32>], labels: usize) -> Result<Self> {
-        let sites = (0..).zip(blocks).flat_map(|(block, own)| {
-            let site = move |node| Site { genomes: nodes[node].genomes, node, block };
-            own.clone().map(move |node| (nodes[node].label, site(node)))
-        });
-        let sites = Buckets::new(labels, sites)?;
+    /// `blocks` has the label and site of each node.
+    pub(super) fn new(blocks: Vec<Vec<(u32, Site)>>, labels: usize) -> Result<Self> {
+        let sites = Buckets::new(labels, blocks.iter().flatten().copied())?;
         let (mut copies, mut kinds, mut abundant) =
             (with_capacity(labels)?, with_capacity(labels)?, Vec::new());
         for label in 0..labels {
@@ -78,6 +71,11 @@ impl Genes {
 
     pub(in crate::cluster) fn len(&self) -> usize {
         self.kinds.len()
+    }
+
+    /// The number of all nodes.
+    pub(super) fn nodes(&self) -> usize {
+        self.sites.items().len()
     }
 
     /// All copies of a gene, by block.

@@ -39,7 +39,7 @@ use self::contexts::Contexts;
 pub(super) use self::contexts::{Filter, SMALL_SET};
 use self::genes::Genes;
 pub(super) use self::genes::Site;
-pub(super) use self::nodes::{Edge, End, Nodes};
+pub(super) use self::nodes::{ByNode, Edge, End, Nodes};
 pub(super) use self::places::Places;
 use self::positions::{InNode, Positions};
 use self::survey::Survey;
@@ -74,33 +74,33 @@ impl Graph {
         let (roll, total) = (&request.roll, request.numbering.len());
         let longest = request.genomes().iter().map(|genome| genome.genes().len()).max();
         let mut positions = Positions::new(total, longest.unwrap_or(0))?;
-        // By block: the indices of its nodes. Threads may finish the blocks in any order.
-        let mut ranges = collected((0..roll.blocks()).map(|_| 0..0))?;
+        // By block: its nodes. Threads may finish the blocks in any order.
+        let mut blocks = collected((0..roll.blocks()).map(|_| Vec::new()))?;
         let nodes = Mutex::new(Nodes::new(total, kept.len() * roll.blocks())?);
         let mut rest = positions.all();
         // Each block has room for all genes of its genomes, though it fills only that of the kept
         // ones.
-        let tasks = ranges.iter_mut().enumerate().map(|(block, range)| {
+        let tasks = blocks.iter_mut().enumerate().map(|(block, sites)| {
             let slots = block * BLOCK..roll.len().min((block + 1) * BLOCK);
             let room = slots.clone().map(|slot| request.genome_in(slot).genes().len()).sum();
-            (slots, range, rest.split_off(room))
+            (slots, sites, rest.split_off(room))
         });
         progress.part(0.0..BLOCKS_SHARE, |progress| {
             progress.share_out(
                 request.threads,
                 tasks,
                 || BlockBuilder::new(request, kept),
-                |builder, (slots, range, positions), progress| {
-                    *range = builder.build(slots, &nodes, positions, progress)?;
+                |builder, (slots, sites, positions), progress| {
+                    *sites = builder.build(slots, &nodes, positions, progress)?;
                     Ok(())
                 },
             )
         })?;
         let nodes = std::mem::replace(&mut *lock(&nodes), Nodes::new(0, 0)?);
-        let genes = Genes::new(&nodes, &ranges, kept.len())?;
+        let genes = Genes::new(blocks, kept.len())?;
         let (mut survey, mut contexts) =
             (Survey::new(kept.len())?, Contexts::with_capacity(kept.len())?);
-        let mut carriers = Buckets::with_capacity(kept.len(), nodes.len())?;
+        let mut carriers = Buckets::with_capacity(kept.len(), genes.nodes())?;
         progress.part(BLOCKS_SHARE..1.0, |progress| {
             (0..kept.len()).try_for_each(|gene| {
                 survey.turn_to(gene as u32, &nodes, &genes)?;
@@ -112,35 +112,33 @@ impl Graph {
         Ok(Self { nodes, genes, contexts, carriers, positions })
     }
 
-    /// Asks for a gene's summary, and for one of its nodes, which will soon be needed.
+    /// Asks for a gene's summary, and for the edges of one of its ends, which will soon be needed.
     #[inline(always)]
-    pub(super) fn fetch_gene(&self, gene: u32, node: u32) {
+    pub(super) fn fetch_gene(&self, gene: u32, end: End) {
         prefetch(self.contexts.of(gene));
         self.carriers.fetch_range(gene);
-        prefetch(&self.nodes[node]);
+        self.nodes.fetch(end);
     }
 
-    /// Once those have come: for its filter, its first carriers, and the forks of an end of that
-    /// node.
+    /// Once those have come: for its filter and its first carriers.
     #[inline(always)]
-    pub(super) fn fetch_details(&self, gene: u32, end: End) {
+    pub(super) fn fetch_details(&self, gene: u32) {
         self.contexts.fetch_filter(gene);
         let carriers = self.carriers.of(gene).as_ptr().cast::<[u8; CACHE_LINE]>();
         (0..FETCHED_LINES).for_each(|line| prefetch(carriers.wrapping_add(line)));
-        self.nodes.fetch_forks(end);
     }
 
     /// Those of a node's copies.
     #[inline]
     pub(super) fn positions(&self, node: u32) -> InNode<'_> {
-        let node = &self.nodes[node];
+        let node = self.nodes.get(node);
         self.positions.in_node(node.first_position as usize, node.genomes)
     }
 
     /// Asks for the positions of a node's copies, which will soon be needed.
     #[inline]
     pub(super) fn fetch_positions(&self, node: u32) {
-        let node = &self.nodes[node];
+        let node = self.nodes.get(node);
         self.positions.fetch(node.first_position as usize, count_ones(node.genomes) as usize);
     }
 }

@@ -2,18 +2,31 @@
 //!
 //! A node has two *ends*, upstream and downstream by the gene's own strand, so a stretch that is
 //! written the other way round has the same edges. Each genome of a node takes exactly one edge
-//! from each end. The commonest is stored in the node, and the others are its *forks*.
+//! from each end.
+//!
+//! A node lies between its edges, so that one wait for memory brings both. Each list runs outwards
+//! from its commonest edge. It has no length: it is over when each genome has had its edge.
+//!
+//! ```text
+//!     … upstream 1, upstream 0, node, downstream 0, downstream 1 …
+//! ```
 
 use std::convert::Infallible;
 use std::hint::select_unpredictable;
-use std::ops::Index;
+use std::ops::{Index, IndexMut};
 
 use crate::error::{Result, refuse};
-use crate::system::prefetch::prefetch;
+use crate::system::bits::count_ones;
+use crate::system::memory::zeroed;
+use crate::system::prefetch::{CACHE_LINE, prefetch};
 use crate::system::stack::Stack;
 
-/// Room is reserved for a fork to every so many gene copies. Only unrelated genomes need more.
-const COPIES_PER_FORK: usize = 4;
+/// A node takes two cells. With an edge for each end, it is so many from the next at least.
+const LEAST_CELLS: usize = 4;
+
+/// Room is reserved for a further edge to every so many gene copies. Only unrelated genomes need
+/// more.
+const COPIES_PER_EDGE: usize = 4;
 
 /// Twice the index of a node, plus 1 for its downstream end.
 #[derive(Clone, Copy, PartialEq, Eq, Default)]
@@ -50,12 +63,6 @@ impl End {
         (self.0 & 1) as usize
     }
 
-    /// The same end, where so many nodes have come before those that it was numbered among.
-    #[inline]
-    pub(super) fn after(self, nodes: u32) -> Self {
-        Self(self.0.saturating_add(2 * nodes))
-    }
-
     #[inline]
     pub(super) fn other(self) -> Self {
         Self(self.0 ^ 1)
@@ -73,13 +80,8 @@ pub(in crate::cluster) struct Edge {
     pub(in crate::cluster) label: u32,
 }
 
-/// It fills one cache line.
 #[derive(Clone, Copy)]
-#[repr(align(64))]
 pub(in crate::cluster) struct Node {
-    /// By side: the commonest edge, and the index of the first fork.
-    pub(super) edges: [Edge; 2],
-    pub(super) first_forks: [u32; 2],
     /// The genomes with a copy here, of which there is one at least; and those that have it
     /// reversed.
     pub(super) genomes: u64,
@@ -90,68 +92,88 @@ pub(in crate::cluster) struct Node {
 }
 
 pub(in crate::cluster) struct Nodes {
-    /// Block after block, each along its genomes.
-    nodes: Stack<Node>,
-    /// End after end.
-    forks: Stack<Edge>,
+    /// Block after block, each along its genomes. A node is stored as two edges that lead nowhere,
+    /// and its index is that of the first.
+    cells: Stack<Edge>,
 }
 
 impl Nodes {
     /// For so many gene copies, with about that many nodes or fewer.
     pub(super) fn new(copies: usize, nodes: usize) -> Result<Self> {
-        Ok(Self {
-            nodes: Stack::new(copies.min(nodes))?,
-            forks: Stack::new(copies / COPIES_PER_FORK)?,
-        })
+        Ok(Self { cells: Stack::new(LEAST_CELLS * copies.min(nodes) + copies / COPIES_PER_EDGE)? })
     }
 
-    /// The index that the next fork gets.
-    pub(super) fn next_fork(&self) -> u32 {
-        self.forks.len() as u32
-    }
-
-    #[inline]
-    pub(super) fn push_fork(&mut self, fork: Edge) -> Result<()> {
-        self.forks.try_push(fork)
-    }
-
-    #[inline]
-    pub(super) fn push(&mut self, node: Node) -> Result<()> {
-        self.nodes.try_push(node)
-    }
-
-    pub(in crate::cluster) fn len(&self) -> usize {
-        self.nodes.len()
-    }
-
-    /// Gives `take` the edges that some genomes of a node take from an end, each with those of them
-    /// that do, until it fails. A list of forks has no length: it is over when each has had its
-    /// edge.
+    /// Adds a node with the edges of each end, the commonest first, and gives its index.
     #[inline(always)]
-    pub(in crate::cluster) fn each_edge<E>(
+    pub(super) fn push(&mut self, node: Node, [upstream, downstream]: [&[Edge]; 2]) -> Result<u32> {
+        upstream.iter().rev().try_for_each(|&edge| self.cells.try_push(edge))?;
+        let index = self.cells.len() as u32;
+        for (genomes, label) in [(node.genomes, node.label), (node.reversed, node.first_position)] {
+            self.cells.try_push(Edge { genomes, to: End::NOWHERE, label })?;
+        }
+        downstream.iter().try_for_each(|&edge| self.cells.try_push(edge))?;
+        Ok(index)
+    }
+
+    /// The edges from the cell `start` on lead to nodes by their numbers. This gives them those
+    /// `indices` instead.
+    pub(super) fn link(&mut self, start: usize, indices: &[u32]) {
+        for Edge { to, .. } in &mut self.cells[start..] {
+            let index = indices[(to.node() as usize).min(indices.len() - 1)];
+            *to = select_unpredictable(*to == End::NOWHERE, *to, End::new(index, to.side() == 1));
+        }
+    }
+
+    pub(super) fn cells(&self) -> usize {
+        self.cells.len()
+    }
+
+    #[inline(always)]
+    pub(in crate::cluster) fn get(&self, node: u32) -> Node {
+        let cells = &self.cells[node as usize..][..2];
+        let [(genomes, label), (reversed, first_position)] =
+            [cells[0], cells[1]].map(|cell| (cell.genomes, cell.label));
+        Node { genomes, reversed, label, first_position }
+    }
+
+    /// The cell of an end's commonest edge, and the step to the next.
+    #[inline(always)]
+    fn list_of(end: End) -> (usize, isize) {
+        ((end.node() as usize + 3 * end.side()).wrapping_sub(1), 2 * end.side() as isize - 1)
+    }
+
+    /// Gives `take` the edges of an end until each of some genomes has
+    /// had its own, or it fails. Each comes with those of them that take it, who may be none.
+    #[inline(always)]
+    pub(in crate::cluster) fn scan<E>(
         &self,
         (end, mut genomes): (End, u64),
         mut take: impl FnMut(Edge) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
-        let node = &self[end.node()];
-        debug_assert!(genomes & !node.genomes == 0);
-        let commonest = node.edges[end.side()];
-        if commonest.genomes & genomes != 0 {
-            take(Edge { genomes: commonest.genomes & genomes, ..commonest })?;
-            genomes &= !commonest.genomes;
-        }
-        if genomes != 0 {
-            for fork in &self.forks[node.first_forks[end.side()] as usize..] {
-                if fork.genomes & genomes != 0 {
-                    take(Edge { genomes: fork.genomes & genomes, ..*fork })?;
-                    genomes &= !fork.genomes;
-                    if genomes == 0 {
-                        break;
-                    }
-                }
+        debug_assert!(genomes & !self.get(end.node()).genomes == 0);
+        let (cells, (mut cell, step)) = (&self.cells[..], Self::list_of(end));
+        loop {
+            let edge = cells[cell];
+            take(Edge { genomes: edge.genomes & genomes, ..edge })?;
+            (genomes, cell) = (genomes & !edge.genomes, cell.wrapping_add_signed(step));
+            if genomes == 0 {
+                return Ok(());
             }
         }
-        Ok(())
+    }
+
+    /// Likewise only those that some take.
+    #[inline(always)]
+    pub(in crate::cluster) fn each_edge<E>(
+        &self,
+        from: (End, u64),
+        mut take: impl FnMut(Edge) -> std::result::Result<(), E>,
+    ) -> std::result::Result<(), E> {
+        self.scan(
+            from,
+            #[inline(always)]
+            |edge| if edge.genomes == 0 { Ok(()) } else { take(edge) },
+        )
     }
 
     /// The first of those. There must be a genome.
@@ -169,7 +191,7 @@ impl Nodes {
         test: impl Fn(u32) -> bool,
     ) -> u64 {
         let mut passing = 0;
-        let Ok(()) = self.each_edge::<Infallible>((end, genomes), |edge| {
+        let Ok(()) = self.scan::<Infallible>((end, genomes), |edge| {
             passing |= select_unpredictable(test(edge.label), edge.genomes, 0);
             Ok(())
         });
@@ -182,7 +204,7 @@ impl Nodes {
         // Mostly one of the commonest edges has them all, which is seen with no branch to
         // mispredict.
         let by_commonest = |end: End| {
-            let edge = self[end.node()].edges[end.side()];
+            let edge = self.cells[Self::list_of(end).0];
             select_unpredictable(edge.label == gene, edge.genomes, 0)
         };
         let mut left = genomes & !(by_commonest(ends[0]) | by_commonest(ends[1]));
@@ -193,38 +215,68 @@ impl Nodes {
         left
     }
 
-    /// Asks for the first forks of an end, which will soon be needed.
-    #[inline]
-    pub(in crate::cluster) fn fetch_forks(&self, end: End) {
-        let first =
-            self.forks.as_ptr().wrapping_add(self[end.node()].first_forks[end.side()] as usize);
+    /// Asks for the first edges of an end, which will soon be needed.
+    #[inline(always)]
+    pub(in crate::cluster) fn fetch(&self, end: End) {
+        let (cell, step) = Self::list_of(end);
+        let first = self.cells.as_ptr().wrapping_add(cell);
         prefetch(first);
-        prefetch(first.wrapping_add(4));
+        prefetch(first.wrapping_byte_offset(step * CACHE_LINE as isize));
+    }
+
+    /// Likewise for a node, and the first edges of both its ends.
+    #[inline(always)]
+    pub(in crate::cluster) fn fetch_node(&self, node: u32) {
+        let middle = self.cells.as_ptr().wrapping_add(node as usize + 1);
+        (-1..=1).for_each(|line| prefetch(middle.wrapping_byte_offset(line * CACHE_LINE as isize)));
     }
 
     /// The genomes in which `end` points onwards, as they are written.
     #[inline]
     pub(in crate::cluster) fn pointing_onwards(&self, end: End) -> u64 {
-        let node = &self[end.node()];
+        let node = self.get(end.node());
         if end.side() == 1 { node.genomes & !node.reversed } else { node.reversed }
     }
 }
 
-impl Index<u32> for Nodes {
-    type Output = Node;
+/// Some genomes for each node.
+pub(in crate::cluster) struct ByNode(Vec<u64>);
 
-    #[inline(always)]
-    fn index(&self, node: u32) -> &Node {
-        &self.nodes[node as usize]
+impl ByNode {
+    /// There are none.
+    pub(in crate::cluster) fn new(nodes: &Nodes) -> Result<Self> {
+        Ok(Self(zeroed(nodes.cells() / LEAST_CELLS + 1)?))
+    }
+
+    /// Over all nodes.
+    pub(in crate::cluster) fn count(&self) -> usize {
+        self.0.iter().map(|&genomes| count_ones(genomes) as usize).sum()
     }
 }
 
-/// An [`End`] and the index of a fork are 32 bits wide.
-pub(super) fn refuse_past_limit(nodes_or_forks: usize) -> Result<()> {
-    if nodes_or_forks >= (1 << 31) - 1 {
+impl Index<u32> for ByNode {
+    type Output = u64;
+
+    #[inline(always)]
+    fn index(&self, node: u32) -> &u64 {
+        &self.0[node as usize / LEAST_CELLS]
+    }
+}
+
+impl IndexMut<u32> for ByNode {
+    #[inline(always)]
+    fn index_mut(&mut self, node: u32) -> &mut u64 {
+        &mut self.0[node as usize / LEAST_CELLS]
+    }
+}
+
+/// An [`End`] is 32 bits wide. This is for so many cells, and so many more nodes and further edges.
+pub(super) fn refuse_past_limit(cells: usize, nodes: usize, edges: usize) -> Result<()> {
+    if cells + LEAST_CELLS * nodes + edges >= (1 << 31) - 1 {
         refuse!(
             TooLarge,
-            "the genomes have 2³¹ different neighbourhoods of genes or more, which is past the limit"
+            "the genomes have so many different neighbourhoods of genes that they would take 32 GiB, \
+             which is past the limit"
         );
     }
     Ok(())

@@ -7,11 +7,9 @@ use crate::cluster::prepare::roll::{BLOCK, Roll};
 use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, filled};
-use crate::system::prefetch::prefetch;
 
-/// A gene's nodes lie far apart, so they are asked for twice so many genes early, and their forks
-/// so many.
-const FETCHED_AHEAD: u32 = 2;
+/// A gene's nodes lie far apart, so they are asked for so many genes early.
+const FETCHED_AHEAD: u32 = 3;
 
 /// Some copies of a gene in one node, with the same two neighbours.
 #[derive(Clone, Copy)]
@@ -59,9 +57,8 @@ impl Survey {
 
     /// It is quickest if the genes ascend.
     pub(super) fn turn_to(&mut self, gene: u32, nodes: &Nodes, genes: &Genes) -> Result<()> {
-        let later = |by: u32| genes.sites((gene + by).min(genes.len() as u32 - 1)).iter();
-        later(2 * FETCHED_AHEAD).for_each(|site| prefetch(&nodes[site.node]));
-        later(FETCHED_AHEAD).for_each(|site| nodes.fetch_forks(End::both(site.node)[0]));
+        let later = genes.sites((gene + FETCHED_AHEAD).min(genes.len() as u32 - 1));
+        later.iter().for_each(|site| nodes.fetch_node(site.node));
         self.gene = gene;
         self.contexts.clear();
         for site in genes.sites(gene) {

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Edge, End, Genes, Graph, Nodes, Site};
+use super::{ByNode, Edge, End, Genes, Graph, Nodes, Site};
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, zeroed};
@@ -62,7 +62,7 @@ pub(in crate::cluster) struct Walker<'a> {
     pub(in crate::cluster) depths: Vec<u32>,
     pub(in crate::cluster) depth: u32,
     /// By node: the genomes whose copy is marked. Only the nodes of `marked_nodes` have any.
-    marks: Vec<u64>,
+    marks: ByNode,
     marked_nodes: Vec<u32>,
     /// What the last walk has passed, each copy once.
     pub(in crate::cluster) path: Vec<Passed>,
@@ -87,7 +87,7 @@ impl<'a> Walker<'a> {
             genes: &graph.genes,
             depths: filled(NONE, graph.genes.len())?,
             depth: 0,
-            marks: zeroed(graph.nodes.len())?,
+            marks: ByNode::new(&graph.nodes)?,
             marked_nodes: Vec::new(),
             met: zeroed(graph.genes.len())?,
             met_labels: Vec::new(),
@@ -118,22 +118,22 @@ impl<'a> Walker<'a> {
     /// To be called before the set or the pivot changes.
     #[inline]
     pub(in crate::cluster) fn clear_marks(&mut self) {
-        self.marked_nodes.drain(..).for_each(|node| self.marks[node as usize] = 0);
+        self.marked_nodes.drain(..).for_each(|node| self.marks[node] = 0);
     }
 
     #[inline]
     pub(in crate::cluster) fn unmarked(&self, node: u32, genomes: u64) -> u64 {
-        if self.marked_nodes.is_empty() { genomes } else { genomes & !self.marks[node as usize] }
+        if self.marked_nodes.is_empty() { genomes } else { genomes & !self.marks[node] }
     }
 
     /// Marks the copies that some genomes have in a node, and gives those that were not marked.
     #[inline]
     fn mark(&mut self, node: u32, genomes: u64) -> Result<u64> {
-        let before = self.marks[node as usize];
+        let before = self.marks[node];
         if before == 0 {
             self.marked_nodes.try_push(node)?;
         }
-        self.marks[node as usize] |= genomes;
+        self.marks[node] |= genomes;
         Ok(genomes & !before)
     }
 
@@ -161,7 +161,7 @@ impl<'a> Walker<'a> {
         if genomes == 0 {
             return Ok(0);
         }
-        let (label, start) = (self.nodes[node].label, found.len());
+        let (label, start) = (self.nodes.get(node).label, found.len());
         self.path.try_push(Passed { genomes, node, label })?;
         self.walk(Bundle::of_site(site.within(genomes)), label, found)?;
         self.keep_large(size, |_| true, (found, start))

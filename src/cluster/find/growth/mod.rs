@@ -344,11 +344,11 @@ impl<'a> Growth<'a> {
     fn fetch_steps(&self, hash: u128) {
         for opening in self.steps.first_openings() {
             prefetch(&self.keys[opening.gene as usize]);
-            self.task.graph.fetch_gene(opening.gene, opening.to.node());
+            self.task.graph.fetch_gene(opening.gene, opening.to);
         }
         for opening in self.steps.first_openings() {
             self.visited.fetch(hash ^ self.keys[opening.gene as usize]);
-            self.task.graph.fetch_details(opening.gene, opening.to);
+            self.task.graph.fetch_details(opening.gene);
         }
     }
 

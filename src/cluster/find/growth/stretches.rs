@@ -8,7 +8,6 @@ use crate::cluster::graph::walk::{Bundle, Walker};
 use crate::cluster::graph::{End, Graph, Site};
 use crate::error::Result;
 use crate::system::memory::TryGrow;
-use crate::system::prefetch::prefetch;
 
 /// A new bundle is compared with so many before it, to join one that has the same ends. Joining
 /// only saves work, and a block seldom has more.
@@ -71,7 +70,7 @@ impl<'a> Stretches<'a> {
         found.clear();
         let may_be_in_tandem = graph.contexts.of(gene).has_lone_neighbour;
         for &site in graph.genes.sites(gene) {
-            prefetch(&graph.nodes[site.node]);
+            graph.nodes.fetch_node(site.node);
             let going_on =
                 |end| if may_be_in_tandem { walker.going_on(end, site.genomes) } else { 0 };
             let [one, other] = End::both(site.node).map(going_on);

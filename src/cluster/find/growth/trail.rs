@@ -349,7 +349,7 @@ impl<'a> Trail<'a> {
         let may_border =
             |gene| gene != NONE && contexts.may_border(gene, |other| walker.has(other));
         let mut genes = openings::list_all(nodes, bundles, may_border, &mut self.openings)?;
-        let mut members = bundles[0].ends.map(|end| nodes[end.node()].label);
+        let mut members = bundles[0].ends.map(|end| nodes.get(end.node()).label);
         if genes[0] != NONE && genes[1] != NONE && preference(genes[1]) < preference(genes[0]) {
             genes.reverse();
             members.reverse();
