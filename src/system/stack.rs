@@ -25,6 +25,13 @@ impl<T: Copy> Stack<T> {
         self.len += 1;
     }
 
+    /// There is no branch, so it needs room for the item either way.
+    #[inline(always)]
+    pub(crate) fn push_if(&mut self, condition: bool, item: T) {
+        self.push(item);
+        self.len -= usize::from(!condition);
+    }
+
     /// Pushes `item` of each index below `count`.
     #[inline(always)]
     pub(crate) fn extend(&mut self, count: usize, item: impl Fn(usize) -> T) {
@@ -51,7 +58,7 @@ impl<T: Copy> Stack<T> {
     }
 
     #[inline(always)]
-    fn try_reserve(&mut self, count: usize) -> Result<()> {
+    pub(crate) fn try_reserve(&mut self, count: usize) -> Result<()> {
         if count > self.room.slots().len() - self.len { self.grow(count) } else { Ok(()) }
     }
 
@@ -78,6 +85,22 @@ impl<T: Copy> Stack<T> {
     #[inline(always)]
     pub(crate) fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
+    }
+
+    #[inline(always)]
+    pub(crate) fn retain(&mut self, is_kept: impl Fn(&T) -> bool) {
+        let (items, mut len) = (&mut self[..], 0);
+        for index in 0..items.len() {
+            let item = items[index];
+            (items[len], len) = (item, len + usize::from(is_kept(&item)));
+        }
+        self.truncate(len);
+    }
+}
+
+impl<T> Default for Stack<T> {
+    fn default() -> Self {
+        Self { room: Room::EMPTY, len: 0 }
     }
 }
 

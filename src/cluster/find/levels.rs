@@ -259,7 +259,7 @@ impl<'a> Levels<'a> {
                 let is_open = |set: &Candidate| !set.grows && set.last_refused != at;
                 if self.smaller.candidates.get(parent as usize).is_some_and(is_open) {
                     let grows = loses_no_lineage(
-                        self.smaller.lineages_of(parent),
+                        self.smaller.lineages_of(parent).iter().copied(),
                         self.larger.lineages_of(at).iter().copied(),
                     );
                     let parent = &mut self.smaller.candidates[parent as usize];

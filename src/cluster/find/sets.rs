@@ -86,6 +86,9 @@ impl<'a> Sets<'a> {
 
 /// Whether a step from a set that the lineages `before` hold, to one that `after` hold, loses none.
 /// Both ascend. With a fixed quorum `before` is empty, so that any step counts.
-pub(super) fn loses_no_lineage(before: &[u32], mut after: impl Iterator<Item = u32>) -> bool {
-    before.iter().all(|&lineage| after.find(|&other| other >= lineage) == Some(lineage))
+pub(super) fn loses_no_lineage(
+    mut before: impl Iterator<Item = u32>,
+    mut after: impl Iterator<Item = u32>,
+) -> bool {
+    before.all(|lineage| after.find(|&other| other >= lineage) == Some(lineage))
 }

@@ -32,9 +32,6 @@ pub(in crate::cluster) struct Summary {
     /// Its part of [`Contexts::filters`]: a Bloom filter of its neighbours and its contexts.
     first_word: u32,
     words: u16,
-    /// Some copy has one gene on both sides, or lies beside another copy. The filter has such a
-    /// context as that of one gene twice.
-    pub(in crate::cluster) has_lone_neighbour: bool,
 }
 
 impl Summary {
@@ -51,6 +48,8 @@ pub(in crate::cluster) struct Contexts {
     summaries: Vec<Summary>,
     /// By label: its exceptions are as many as the quorum.
     are_varied: Vec<bool>,
+    /// By label: see [`has_lone_neighbour`](Self::has_lone_neighbour).
+    have_lone_neighbours: Vec<bool>,
     filters: Vec<u64>,
     /// By label: its contexts, or none if they are many.
     lists: Buckets<[u32; 2]>,
@@ -60,7 +59,8 @@ impl Contexts {
     /// To be filled in the order of the labels.
     pub(super) fn with_capacity(labels: usize) -> Result<Self> {
         let (summaries, lists) = (with_capacity(labels)?, Buckets::with_capacity(labels, labels)?);
-        Ok(Self { summaries, are_varied: with_capacity(labels)?, filters: Vec::new(), lists })
+        let (are_varied, have_lone_neighbours) = (with_capacity(labels)?, with_capacity(labels)?);
+        Ok(Self { summaries, are_varied, have_lone_neighbours, filters: Vec::new(), lists })
     }
 
     pub(super) fn add(&mut self, survey: &Survey, roll: &Roll, quorum: usize) -> Result<()> {
@@ -98,19 +98,21 @@ impl Contexts {
         }
         self.lists.close()?;
         self.are_varied.try_push(exceptions as usize >= quorum)?;
+        self.have_lone_neighbours.try_push(has_lone_neighbour)?;
         let (first_word, words) = (first_word as u32, words as u16);
-        self.summaries.try_push(Summary {
-            usual,
-            exceptions,
-            first_word,
-            words,
-            has_lone_neighbour,
-        })
+        self.summaries.try_push(Summary { usual, exceptions, first_word, words })
     }
 
     #[inline]
     pub(in crate::cluster) fn of(&self, gene: u32) -> &Summary {
         &self.summaries[gene as usize]
+    }
+
+    /// Whether some copy has one gene on both sides, or lies beside another copy. The filter has
+    /// such a context as that of one gene twice.
+    #[inline]
+    pub(in crate::cluster) fn has_lone_neighbour(&self, gene: u32) -> bool {
+        self.have_lone_neighbours[gene as usize]
     }
 
     #[inline]
@@ -159,7 +161,7 @@ impl Contexts {
                 len += usize::from(self.filter(other).may_have(entry));
             }
         }
-        let (beside, apart) = (&beside[..len], usize::from(!summary.has_lone_neighbour));
+        let (beside, apart) = (&beside[..len], usize::from(!self.has_lone_neighbour(gene)));
         beside.iter().enumerate().any(|(index, &one)| {
             let mut later = beside[index + apart..].iter();
             later.any(|&other| self.filter(gene).may_have(Entry::context(one, other)))
@@ -178,17 +180,27 @@ impl Filter<'_> {
         entry.bits & !self.0[entry.word(self.0.len())] == 0
     }
 
-    /// False only if a set with these filters cannot have the quorum once it takes in `gene`. Each
-    /// holder has that beside a gene of the set. If that is always the same, they are partners.
+    /// What a set with these filters can tell of a gene beside it. Each holder of the set with the
+    /// gene has that beside one of the set's. If that is always the same, they are partners.
     #[inline(always)]
-    pub(in crate::cluster) fn may_join(set: &[Self], gene: u32) -> bool {
-        let entry = Entry::neighbour(gene);
-        let ties = set.iter().map(|filter| {
+    pub(in crate::cluster) fn prospect(set: &[Self], gene: u32) -> Prospect {
+        let (entry, mut neighbours, mut has_partner) = (Entry::neighbour(gene), 0, false);
+        for filter in set {
             let unset = !filter.0[entry.word(filter.0.len())];
-            usize::from(entry.bits & unset == 0) + usize::from(entry.partner_bits & unset == 0)
-        });
-        ties.sum::<usize>() >= 2
+            neighbours += u32::from(entry.bits & unset == 0);
+            has_partner |= entry.partner_bits & unset == 0;
+        }
+        Prospect { may_join: has_partner | (neighbours >= 2), may_have_two: neighbours >= 2 }
     }
+}
+
+/// Each is false only if that is sure.
+#[derive(Clone, Copy)]
+pub(in crate::cluster) struct Prospect {
+    /// The set may have the quorum once it takes in the gene.
+    pub(in crate::cluster) may_join: bool,
+    /// Two of its genes may be neighbours of the gene.
+    pub(in crate::cluster) may_have_two: bool,
 }
 
 /// What a filter may have. A poor hash could only make the search slower.

@@ -1,5 +1,6 @@
 //! The order in which the stages take the genomes, and what each counts for.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use crate::cluster::lineage::Lineages;
@@ -35,6 +36,16 @@ pub(in crate::cluster) struct Roll {
     voters: Vec<(u32, u64)>,
     /// By voter: its first slot; and last the number of slots.
     starts: Vec<u32>,
+    blocks: Vec<Block>,
+}
+
+/// The voters of one.
+#[derive(Clone, Copy)]
+struct Block {
+    /// The last slot that each has here.
+    ends: u64,
+    /// The first and the last, who may have slots in other blocks too.
+    outer: [u32; 2],
 }
 
 impl Roll {
@@ -63,7 +74,11 @@ impl Roll {
                 (voter, (u64::MAX << before) & (u64::MAX >> after))
             }));
         }
-        Ok(Self { genomes, slots, voters, starts })
+        let blocks = collected(voters.chunks(BLOCK).map(|own| Block {
+            ends: own.iter().fold(0, |ends, (_, relatives)| ends | 1 << relatives.ilog2()),
+            outer: [own[0].0, own[own.len() - 1].0],
+        }))?;
+        Ok(Self { genomes, slots, voters, starts, blocks })
     }
 
     pub(in crate::cluster) fn slot(&self, genome: usize) -> usize {
@@ -75,7 +90,7 @@ impl Roll {
     }
 
     pub(in crate::cluster) fn blocks(&self) -> usize {
-        self.len().div_ceil(BLOCK)
+        self.blocks.len()
     }
 
     #[inline]
@@ -126,26 +141,17 @@ impl Roll {
         held: impl Iterator<Item = (u32, u64)>,
         enough: usize,
     ) -> usize {
-        // Of the last block: the genomes whose voters have been counted.
-        let (mut votes, mut block, mut counted, mut last_voter) = (0, 0, 0, None);
+        // Of the last block: the ends of the voters that have been counted.
+        let (mut votes, mut block, mut counted, mut last_voter) = (0, 0, 0, u32::MAX);
         for (own_block, genomes) in held {
-            if own_block != block {
-                let (first_voter, relatives) = self.voters[own_block as usize * BLOCK];
-                (block, counted) =
-                    (own_block, if last_voter == Some(first_voter) { relatives } else { 0 });
-            }
-            // Where each genome votes, that is quicker than one at a time.
-            if self.starts.len() > self.len() {
-                votes += count_ones(genomes & !counted) as usize;
-                counted |= genomes;
-            }
-            while votes < enough
-                && let Some(slot) = slots(block, genomes & !counted).next()
-            {
-                let (voter, relatives) = self.voters[slot];
-                (votes, counted) = (votes + 1, counted | relatives);
-                last_voter = last_voter.max(Some(voter));
-            }
+            let Block { ends, outer: [first, last] } = self.blocks[own_block as usize];
+            let carried = select_unpredictable(last_voter == first, ends & ends.wrapping_neg(), 0);
+            counted = select_unpredictable(own_block == block, counted, carried);
+            // A carry runs from any of a voter's genomes to its end.
+            let voting = ((genomes & !ends).wrapping_add(!ends) | genomes) & ends;
+            votes += count_ones(voting & !counted) as usize;
+            (block, counted) = (own_block, counted | voting);
+            last_voter = select_unpredictable(voting >> (BLOCK - 1) == 1, last, last_voter);
             if votes >= enough {
                 break;
             }

@@ -70,8 +70,8 @@ struct Visit {
     hash: u128,
     /// That of its stage.
     depth: usize,
-    /// Where its part of [`Growth::lineages`] starts.
-    first_lineage: usize,
+    /// The number of those that hold it; 0 with a fixed quorum, where a step may lose any voter.
+    lineages: usize,
     /// A step makes it a larger nested set, and loses no lineage.
     grows: bool,
 }
@@ -82,7 +82,7 @@ struct Growth<'a> {
     keys: &'a [u128],
     trail: Trail<'a>,
     visits: Vec<Visit>,
-    /// Visit after visit: the lineages that hold its set, ascending; none with a fixed quorum.
+    /// Scratch: those that hold a set, ascending; none with a fixed quorum.
     lineages: Vec<u32>,
     /// The hash of the set at hand, if it has a forced step.
     forced: Option<u128>,
@@ -227,12 +227,13 @@ impl<'a> Growth<'a> {
     /// Tries a step of the last visit, whose set is the one at hand.
     #[inline(never)]
     fn try_step(&mut self, step: Step) -> Result<()> {
-        let (Some(visit), request) = (self.visits.last_mut(), self.task.request) else {
+        let (Some(visit), quorum) = (self.visits.last_mut(), self.task.quorum) else {
             return Ok(());
         };
         let (hash, openings) =
             (visit.hash ^ self.keys[step.gene as usize], self.steps.openings(step));
-        let is_left_to_earlier = step.is_nested
+        let is_surely_nested = step.votes as usize >= quorum;
+        let is_left_to_earlier = is_surely_nested
             && is_earlier(self.task.graph, step.gene, self.trail.genes()[0])
             && self.trail.is_reversible(openings);
         let outcome = (!is_left_to_earlier).then(|| {
@@ -240,27 +241,26 @@ impl<'a> Growth<'a> {
             sequel.fold(hash, |hash, &gene| hash ^ self.keys[gene as usize])
         });
         let is_known = outcome.is_none_or(|outcome| self.visited.has(outcome));
-        let is_nested = step.is_nested || (is_known && outcome == Some(hash));
-        // If the openings have the quorum, and the set has no more lineages than that, none is
-        // lost.
-        let lineages = &self.lineages[visit.first_lineage..];
-        visit.grows |= (is_nested && lineages.is_empty())
-            || (step.is_nested && lineages.len() == request.quorum);
-        if is_known && step.is_nested && !visit.grows {
-            // Without an inner copy, the larger set is held just where the openings are.
-            visit.grows = self.trail.votes(openings, lineages.len()) >= lineages.len();
-            if !visit.grows && !self.trail.may_have_inner(step.gene) {
-                return Ok(());
-            }
-        }
-        if is_known && visit.grows {
+        let is_nested = is_surely_nested || (is_known && outcome == Some(hash));
+        visit.grows |= is_nested && visit.lineages == 0;
+        // Its openings lose a lineage, which only an inner copy could bring back.
+        if is_known && (visit.grows || !step.may_be_inner || !self.trail.may_have_inner(step.gene))
+        {
             return Ok(());
         }
-        self.trail.push(step.gene, openings)?;
-        let is_nested = is_nested || self.trail.has_quorum();
-        if is_nested && !visit.grows {
-            let after = request.roll.voters_among(holders(self.trail.bundles()));
-            visit.grows = loses_no_lineage(lineages, after);
+        self.trail.push((step.gene, step.may_be_inner), openings)?;
+        let mut is_nested = is_nested;
+        if step.may_be_inner && !(is_nested && visit.grows) {
+            let enough = visit.lineages.max(quorum);
+            let votes = self.trail.own_votes(enough);
+            is_nested |= votes >= quorum;
+            visit.grows = visit.grows
+                || (votes >= enough
+                    && (visit.lineages == 0
+                        || loses_no_lineage(
+                            self.trail.voters(visit.depth),
+                            self.trail.voters(visit.depth + 1),
+                        )));
         }
         if is_nested && !is_known {
             return self.enter(hash, false);
@@ -327,17 +327,30 @@ impl<'a> Growth<'a> {
     }
 
     fn start_visit(&mut self, hash: u128, is_left_to_it: impl Fn(u32) -> bool) -> Result<()> {
-        let (request, trail) = (self.task.request, &self.trail);
-        self.steps.enter(trail.openings(), is_left_to_it)?;
-        self.work += trail.openings().len() / 2;
+        let Task { request, graph, .. } = self.task;
+        let (quorum, depth) = (self.task.quorum, self.trail.depth());
+        let lineages = if request.lineages.is_some() && depth > 1 {
+            self.trail.own_votes(usize::MAX)
+        } else {
+            0
+        };
+        self.work += self.trail.openings().len() / 4;
+        self.steps.enter(self.trail.prospects()?, is_left_to_it)?;
+        // A seed alone is no cluster, and any two genes have an opening in each of their holders.
+        let (enough, mut grows) = (lineages.max(quorum), depth == 1);
+        self.steps.sift(|step, openings| {
+            let votes = self.trail.votes(openings, enough);
+            grows |= votes >= enough;
+            step.votes = votes as u32;
+            step.may_be_inner |= graph.contexts.has_lone_neighbour(step.gene);
+            Ok((votes >= quorum) | (step.may_be_inner & (depth > 1)))
+        })?;
         self.fetch_steps(hash);
-        self.steps.sift(|gene, openings| self.trail.would_reach(gene, openings))?;
-        let first_lineage = self.lineages.len();
-        if request.lineages.is_some() {
-            let mut lineages = request.roll.voters_among(holders(self.trail.bundles()));
-            lineages.try_for_each(|lineage| self.lineages.try_push(lineage))?;
-        }
-        self.visits.try_push(Visit { hash, depth: self.trail.depth(), first_lineage, grows: false })
+        self.steps.sift(|step, _| match quorum.saturating_sub(step.votes as usize) {
+            0 => Ok(true),
+            lacking => self.trail.may_gain(step.gene, lacking),
+        })?;
+        self.visits.try_push(Visit { hash, depth, lineages, grows })
     }
 
     /// Asks for what the steps of the set with that hash will need, so that the waits overlap.
@@ -354,17 +367,18 @@ impl<'a> Growth<'a> {
 
     /// The last visit has tried all its steps.
     fn finish_visit(&mut self) -> Result<()> {
-        let Some(Visit { depth, first_lineage, grows, .. }) = self.visits.pop() else {
+        let Some(Visit { depth, lineages, grows, .. }) = self.visits.pop() else {
             return Ok(());
         };
         if !grows {
             let support =
                 holders(self.trail.bundles()).map(|(_, own)| count_ones(own) as usize).sum();
-            let ((genes, whereabouts), lineages) =
-                (self.trail.whereabouts()?, &self.lineages[first_lineage..]);
-            self.sets.report(genes.iter().copied(), support, lineages, whereabouts)?;
+            self.lineages.clear();
+            self.lineages.try_reserve(lineages)?;
+            self.lineages.extend(self.trail.voters(depth).take(lineages));
+            let (genes, whereabouts) = self.trail.whereabouts()?;
+            self.sets.report(genes.iter().copied(), support, &self.lineages, whereabouts)?;
         }
-        self.lineages.truncate(first_lineage);
         self.steps.leave();
         self.sequels.forget(depth);
         self.turn_back();

@@ -4,11 +4,11 @@ use std::convert::Infallible;
 use std::hint::select_unpredictable;
 
 use crate::cluster::graph::walk::Bundle;
-use crate::cluster::graph::{Edge, End, Filter, Nodes};
+use crate::cluster::graph::{Edge, End, Nodes};
 use crate::cluster::prepare::kept::NONE;
 use crate::cluster::prepare::roll::BLOCK;
 use crate::error::Result;
-use crate::system::memory::TryGrow;
+use crate::system::stack::Stack;
 
 /// Stretches that have one node of a gene beside their second end.
 #[derive(Clone, Copy)]
@@ -33,9 +33,9 @@ impl Opening {
 pub(super) fn list_to(
     nodes: &Nodes,
     (bundles, gene): (&[Bundle], u32),
-    openings: &mut Vec<Opening>,
+    openings: &mut Stack<Opening>,
 ) -> Result<()> {
-    openings.clear();
+    openings.truncate(0);
     for bundle in bundles.iter().filter(|bundle| !bundle.is_ring) {
         let mut closed = bundle.genomes;
         for side in [1, 0] {
@@ -58,9 +58,9 @@ pub(super) fn list_all(
     nodes: &Nodes,
     bundles: &[Bundle],
     wanted: impl Fn(u32) -> bool + Copy,
-    openings: &mut Vec<Opening>,
+    openings: &mut Stack<Opening>,
 ) -> Result<[u32; 2]> {
-    openings.clear();
+    openings.truncate(0);
     let mut beside_all = None;
     for bundle in bundles {
         let start = openings.len();
@@ -88,7 +88,7 @@ fn add_all(
     nodes: &Nodes,
     bundle: &Bundle,
     wanted: impl Fn(u32) -> bool,
-    openings: &mut Vec<Opening>,
+    openings: &mut Stack<Opening>,
 ) -> Result<[u32; 2]> {
     let (first, mut genes) = (bundle.genomes & bundle.genomes.wrapping_neg(), [NONE; 2]);
     if bundle.is_ring {
@@ -96,28 +96,16 @@ fn add_all(
     }
     openings.try_reserve(2 * BLOCK)?;
     for (side, gene) in genes.iter_mut().enumerate() {
-        let Ok(()) = nodes.each_edge::<Infallible>(
+        let Ok(()) = nodes.scan::<Infallible>(
             (bundle.ends[side], bundle.genomes),
             #[inline(always)]
             |edge| {
                 *gene = select_unpredictable(edge.genomes & first != 0, edge.label, *gene);
-                if wanted(edge.label) {
-                    openings.push(Opening::new(bundle, side, edge));
-                }
+                let is_opening = (edge.genomes != 0) & wanted(edge.label);
+                openings.push_if(is_opening, Opening::new(bundle, side, edge));
                 Ok(())
             },
         );
     }
     Ok(genes)
-}
-
-/// Keeps those whose gene may join a set with these filters. Most may not, so there is no branch.
-#[inline(never)]
-pub(super) fn keep_joining(filters: &[Filter<'_>], openings: &mut Vec<Opening>) {
-    let (all, mut len) = (&mut openings[..], 0);
-    for index in 0..all.len() {
-        all[len] = all[index];
-        len += usize::from(Filter::may_join(filters, all[index].gene));
-    }
-    openings.truncate(len);
 }

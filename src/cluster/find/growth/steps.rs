@@ -8,8 +8,11 @@ use crate::system::memory::{TryGrow, filled};
 #[derive(Clone, Copy)]
 pub(super) struct Step {
     pub(super) gene: u32,
-    /// It is known to give a nested set. Otherwise it may.
-    pub(super) is_nested: bool,
+    /// The voters of its openings, or enough of them to show that it is nested and loses none.
+    pub(super) votes: u32,
+    /// False only if no genome has it between two genes of the set. Then no other voter holds the
+    /// set with it.
+    pub(super) may_be_inner: bool,
     /// The index of the first of its openings.
     first_link: u32,
 }
@@ -41,16 +44,16 @@ impl Steps {
 
     /// Sorts the openings of a set into steps, as far as they are worth a try.
     #[inline(never)]
-    pub(super) fn enter(
+    pub(super) fn enter<'a>(
         &mut self,
-        openings: &[Opening],
+        openings: impl DoubleEndedIterator<Item = (&'a Opening, bool)>,
         is_worth_trying: impl Fn(u32) -> bool,
     ) -> Result<()> {
         let start = self.untried.len();
         self.starts.try_push([start, self.links.len()])?;
         // Backwards, so that each list comes by block. The end that moved last is the second, and
         // so its step is tried last.
-        for opening in openings.iter().rev() {
+        for (opening, may_be_inner) in openings.rev() {
             let gene = opening.gene;
             let at = &mut self.indices[gene as usize];
             let (link, count) = (self.links.len() as u32, self.untried.len() as u32);
@@ -60,7 +63,12 @@ impl Steps {
                 }
                 _ if is_worth_trying(gene) => {
                     *at = count;
-                    self.untried.try_push(Step { gene, is_nested: false, first_link: link })?;
+                    self.untried.try_push(Step {
+                        gene,
+                        votes: 0,
+                        may_be_inner,
+                        first_link: link,
+                    })?;
                     NONE
                 }
                 _ => continue,
@@ -70,20 +78,19 @@ impl Steps {
         Ok(())
     }
 
-    /// Drops those steps of the last set that cannot give a nested one. `reaches` says whether a
-    /// gene with those openings does, if it can tell.
-    #[inline(never)]
+    /// Keeps those steps of the last set that pass a test, which may add to what is known of them.
+    #[inline(always)]
     pub(super) fn sift(
         &mut self,
-        mut reaches: impl FnMut(u32, Openings<'_>) -> Result<Option<bool>>,
+        mut test: impl FnMut(&mut Step, Openings<'_>) -> Result<bool>,
     ) -> Result<()> {
         let start = self.untried.len() - self.untried().len();
         let mut end = start;
         for index in start..self.untried.len() {
-            let step = self.untried[index];
-            let answer = reaches(step.gene, self.openings(step))?;
-            self.untried[end] = Step { is_nested: answer == Some(true), ..step };
-            end += usize::from(answer != Some(false));
+            let mut step = self.untried[index];
+            let openings = self.openings(step);
+            let passes = test(&mut step, openings)?;
+            (self.untried[end], end) = (step, end + usize::from(passes));
         }
         self.untried.truncate(end);
         Ok(())

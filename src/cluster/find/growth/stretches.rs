@@ -68,7 +68,7 @@ impl<'a> Stretches<'a> {
     pub(super) fn find_alone(&mut self, gene: u32) -> Result<()> {
         let Self { graph, walker, found, .. } = self;
         found.clear();
-        let may_be_in_tandem = graph.contexts.of(gene).has_lone_neighbour;
+        let may_be_in_tandem = graph.contexts.has_lone_neighbour(gene);
         for &site in graph.genes.sites(gene) {
             graph.nodes.fetch_node(site.node);
             let going_on =

@@ -13,6 +13,7 @@ use crate::cluster::prepare::roll::Roll;
 use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, filled, with_capacity};
+use crate::system::stack::Stack;
 
 /// A cluster's holders are kept if it has no more bundles than this, and its places if that is so
 /// of its bundles times its genes.
@@ -54,9 +55,10 @@ pub(super) struct Trail<'a> {
     /// By label: the index of its detour, or [`NONE`].
     detour_indices: Vec<u32>,
     /// Those of the set, from when they are listed until it changes.
-    openings: Vec<Opening>,
+    openings: Stack<Opening>,
     /// Scratch.
     filters: Vec<Filter<'a>>,
+    chosen: Stack<(u32, bool)>,
     places: Places,
     holders: Vec<(u32, u64)>,
 }
@@ -75,8 +77,9 @@ impl<'a> Trail<'a> {
             candidates: Candidates::new(graph, request.roll.blocks()),
             detours: Vec::new(),
             detour_indices: filled(NONE, graph.genes.len())?,
-            openings: Vec::new(),
+            openings: Stack::default(),
             filters: with_capacity(SMALL_SET)?,
+            chosen: Stack::default(),
             places: Places::default(),
             holders: Vec::new(),
         })
@@ -127,9 +130,15 @@ impl<'a> Trail<'a> {
         Ok((&self.genes, kept))
     }
 
-    pub(super) fn has_quorum(&self) -> bool {
-        let held = self.bundles().iter().map(|bundle| (bundle.block, bundle.genomes));
-        self.roll.votes(held, self.quorum) >= self.quorum
+    /// The voters that hold the set, or any number from `enough` on.
+    #[inline]
+    pub(super) fn own_votes(&self, enough: usize) -> usize {
+        self.roll.votes(self.bundles().iter().map(|bundle| (bundle.block, bundle.genomes)), enough)
+    }
+
+    /// Those that hold the set of a stage, ascending.
+    pub(super) fn voters(&self, depth: usize) -> impl Iterator<Item = u32> {
+        self.roll.voters_among(holders(self.lane.bundles(depth)))
     }
 
     /// The voters of some openings, or any number from `enough` on.
@@ -170,36 +179,27 @@ impl<'a> Trail<'a> {
         self.add_stage(None)
     }
 
-    /// Whether the set with `gene` has the quorum, as far as that is plain without taking the step.
+    /// False only if `gene` is between two of the set in fewer genomes than are `lacking`.
     #[inline]
-    pub(super) fn would_reach(
-        &mut self,
-        gene: u32,
-        openings: impl Iterator<Item = Opening>,
-    ) -> Result<Option<bool>> {
-        let lacking = self.quorum.saturating_sub(self.votes(openings, self.quorum));
-        if lacking == 0 || self.genes.len() == 1 {
-            return Ok(Some(lacking == 0));
-        }
-        // Any further holder has the gene between two of the set.
+    pub(super) fn may_gain(&mut self, gene: u32, lacking: usize) -> Result<bool> {
         let contexts = self.graph.contexts.of(gene);
         if (contexts.exceptions as usize) < lacking
             && contexts.usual.iter().any(|&other| other != gene && !self.has(other))
         {
-            return Ok(Some(false));
+            return Ok(false);
         }
         if !self.may_have_inner(gene) {
-            return Ok(Some(false));
+            return Ok(false);
         }
         if self.graph.genes.is_abundant(gene) {
-            return Ok(None);
+            return Ok(true);
         }
         self.stretches.walker.depths[gene as usize] = 0;
         self.list_inner(gene)?;
         self.stretches.walker.depths[gene as usize] = NONE;
         let copies: usize =
             self.stretches.inner.drain(..).map(|site| count_ones(site.genomes) as usize).sum();
-        Ok((copies < lacking).then_some(false))
+        Ok(copies >= lacking)
     }
 
     fn list_inner(&mut self, gene: u32) -> Result<()> {
@@ -211,7 +211,7 @@ impl<'a> Trail<'a> {
     #[inline]
     pub(super) fn push(
         &mut self,
-        gene: u32,
+        (gene, may_be_inner): (u32, bool),
         openings: impl Iterator<Item = Opening>,
     ) -> Result<()> {
         let depth = self.depth();
@@ -220,7 +220,7 @@ impl<'a> Trail<'a> {
             self.stretches.walker.admit(gene, depth + 1);
         } else {
             self.stretches.walker.admit(gene, depth + 1);
-            if self.may_have_inner(gene) {
+            if may_be_inner && self.may_have_inner(gene) {
                 self.list_inner(gene)?;
                 self.lane.note_holders()?;
             }
@@ -254,7 +254,7 @@ impl<'a> Trail<'a> {
             openings::list_to(&self.graph.nodes, (self.bundles(), run.next), &mut openings)?;
         } else {
             goes_on(gene);
-            self.push(gene, openings.iter().copied())?;
+            self.push((gene, true), openings.iter().copied())?;
         }
         self.openings = openings;
         Ok(run.is_some())
@@ -346,8 +346,11 @@ impl<'a> Trail<'a> {
     pub(super) fn look_around(&mut self, preference: impl Fn(u32) -> u64) -> Result<Option<u32>> {
         let (nodes, bundles) = (&self.graph.nodes, self.lane.bundles(self.depth()));
         let (contexts, walker) = (&self.graph.contexts, &self.stretches.walker);
-        let may_border =
-            |gene| gene != NONE && contexts.may_border(gene, |other| walker.has(other));
+        let is_filtered = self.is_filtered();
+        let may_border = |gene| match is_filtered {
+            true => gene != NONE,
+            false => gene != NONE && contexts.may_border(gene, |other| walker.has(other)),
+        };
         let mut genes = openings::list_all(nodes, bundles, may_border, &mut self.openings)?;
         let mut members = bundles[0].ends.map(|end| nodes.get(end.node()).label);
         if genes[0] != NONE && genes[1] != NONE && preference(genes[1]) < preference(genes[0]) {
@@ -361,13 +364,36 @@ impl<'a> Trail<'a> {
                 return Ok(Some(gene));
             }
         }
-        // At a high quorum, few openings are left that the filters could rule out.
-        if is_low(self.quorum, self.roll.len()) && self.genes.len() <= SMALL_SET {
-            self.filters.clear();
-            self.filters.extend(self.genes.iter().map(|&gene| contexts.filter(gene)));
-            openings::keep_joining(&self.filters, &mut self.openings);
-        }
         Ok(None)
+    }
+
+    /// Whether the set's filters are asked about each opening. At a high quorum, few are left that
+    /// they could rule out.
+    fn is_filtered(&self) -> bool {
+        is_low(self.quorum, self.roll.len()) && self.genes.len() <= SMALL_SET
+    }
+
+    /// Those of its openings that may be to a step, each with whether its gene may be a neighbour
+    /// of two of the set.
+    #[inline(never)]
+    pub(super) fn prospects(
+        &mut self,
+    ) -> Result<impl ExactSizeIterator<Item = (&Opening, bool)> + DoubleEndedIterator> {
+        let mut chosen = std::mem::take(&mut self.chosen);
+        chosen.truncate(0);
+        chosen.try_reserve(self.openings.len())?;
+        if self.is_filtered() {
+            self.filters.clear();
+            self.filters.extend(self.genes.iter().map(|&gene| self.graph.contexts.filter(gene)));
+            for (index, opening) in (0..).zip(&self.openings[..]) {
+                let prospect = Filter::prospect(&self.filters, opening.gene);
+                chosen.push_if(prospect.may_join, (index, prospect.may_have_two));
+            }
+        } else {
+            chosen.extend(self.openings.len(), |index| (index as u32, true));
+        }
+        self.chosen = chosen;
+        Ok(self.chosen.iter().map(|&(index, flag)| (&self.openings[index as usize], flag)))
     }
 
     /// Those that were last listed.
