@@ -17,6 +17,7 @@ use super::rank::{Ranking, rank};
 use crate::error::{Result, refuse};
 use crate::genome::{Gene, GenomeSet, Options, Strand, Unshared};
 use crate::intervals::Dropped;
+use crate::system::bits::detect_instruction;
 use crate::system::memory::try_collected;
 use crate::system::text::TextRef;
 use crate::system::threads::lock;
@@ -52,6 +53,7 @@ impl Findings {
         options: ClusterOptions,
         progress: &mut Progress<'_>,
     ) -> Result<Self> {
+        detect_instruction();
         let linked =
             if options.quorum == Quorum::Any { LINKED_WITH_LINEAGES } else { LINKED_OTHERWISE };
         let request =

@@ -1,5 +1,6 @@
 //! A stack whose room is reserved up front.
 
+use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut, Range};
 
 use super::room::Room;
@@ -25,11 +26,12 @@ impl<T: Copy> Stack<T> {
         self.len += 1;
     }
 
-    /// There is no branch, so it needs room for the item either way.
+    /// Lends the free room to a loop that pushes.
     #[inline(always)]
-    pub(crate) fn push_if(&mut self, condition: bool, item: T) {
-        self.push(item);
-        self.len -= usize::from(!condition);
+    pub(crate) fn push_many(&mut self, push: impl FnOnce(&mut Top<'_, T>)) {
+        let mut top = Top { slots: self.room.slots_mut(), len: self.len };
+        push(&mut top);
+        self.len = top.len;
     }
 
     /// Pushes `item` of each index below `count`.
@@ -95,6 +97,21 @@ impl<T: Copy> Stack<T> {
             (items[len], len) = (item, len + usize::from(is_kept(&item)));
         }
         self.truncate(len);
+    }
+}
+
+/// As a local, a stack's length stays in a register.
+pub(crate) struct Top<'a, T> {
+    slots: &'a mut [MaybeUninit<T>],
+    len: usize,
+}
+
+impl<T> Top<'_, T> {
+    /// There is no branch, so it needs room for the item either way.
+    #[inline(always)]
+    pub(crate) fn push_if(&mut self, condition: bool, item: T) {
+        self.slots[self.len].write(item);
+        self.len += usize::from(condition);
     }
 }
 

@@ -161,10 +161,31 @@ impl Contexts {
                 len += usize::from(self.filter(other).may_have(entry));
             }
         }
-        let (beside, apart) = (&beside[..len], usize::from(!self.has_lone_neighbour(gene)));
+        self.may_lie_between(gene, &beside[..len])
+    }
+
+    /// Likewise for a small set, of which some genes may be its neighbours.
+    #[inline]
+    pub(in crate::cluster) fn may_lie_among(
+        &self,
+        gene: u32,
+        set: &[u32],
+        Neighbours(mut bits): Neighbours,
+    ) -> bool {
+        let (mut beside, mut len) = ([0; SMALL_SET], 0);
+        while bits != 0 {
+            beside[len] = set[bits.trailing_zeros() as usize];
+            (bits, len) = (bits & (bits - 1), len + 1);
+        }
+        self.may_lie_between(gene, &beside[..len])
+    }
+
+    #[inline(always)]
+    fn may_lie_between(&self, gene: u32, beside: &[u32]) -> bool {
+        let (filter, apart) = (self.filter(gene), usize::from(!self.has_lone_neighbour(gene)));
         beside.iter().enumerate().any(|(index, &one)| {
             let mut later = beside[index + apart..].iter();
-            later.any(|&other| self.filter(gene).may_have(Entry::context(one, other)))
+            later.any(|&other| filter.may_have(Entry::context(one, other)))
         })
     }
 }
@@ -176,31 +197,41 @@ pub(in crate::cluster) struct Filter<'a>(&'a [u64]);
 
 impl Filter<'_> {
     #[inline(always)]
-    fn may_have(self, entry: Entry) -> bool {
-        entry.bits & !self.0[entry.word(self.0.len())] == 0
+    fn word(self, entry: Entry) -> u64 {
+        self.0[entry.word(self.0.len())]
     }
 
-    /// What a set with these filters can tell of a gene beside it. Each holder of the set with the
-    /// gene has that beside one of the set's. If that is always the same, they are partners.
     #[inline(always)]
-    pub(in crate::cluster) fn prospect(set: &[Self], gene: u32) -> Prospect {
-        let (entry, mut neighbours, mut has_partner) = (Entry::neighbour(gene), 0, false);
-        for filter in set {
-            let unset = !filter.0[entry.word(filter.0.len())];
-            neighbours += u32::from(entry.bits & unset == 0);
-            has_partner |= entry.partner_bits & unset == 0;
+    fn may_have(self, entry: Entry) -> bool {
+        entry.bits & !self.word(entry) == 0
+    }
+
+    /// For a gene beside a small set with these filters: those of the set that may be its
+    /// neighbours; and whether the set may have the quorum once it takes it in. Each holder has it
+    /// beside a gene of the set. If that is always the same, they are partners.
+    #[inline(always)]
+    pub(in crate::cluster) fn prospect(set: &[Self], gene: u32) -> (Neighbours, bool) {
+        let (entry, mut neighbours, mut partners) = (Entry::neighbour(gene), 0u32, 0u32);
+        for filter in set.iter().rev() {
+            let unset = entry.partner_bits & !filter.word(entry);
+            partners += u32::from(unset == 0);
+            neighbours = 2 * neighbours + u32::from(unset & entry.bits == 0);
         }
-        Prospect { may_join: has_partner | (neighbours >= 2), may_have_two: neighbours >= 2 }
+        (Neighbours(neighbours), (partners | (neighbours & neighbours.wrapping_sub(1))) != 0)
     }
 }
 
-/// Each is false only if that is sure.
-#[derive(Clone, Copy)]
-pub(in crate::cluster) struct Prospect {
-    /// The set may have the quorum once it takes in the gene.
-    pub(in crate::cluster) may_join: bool,
-    /// Two of its genes may be neighbours of the gene.
-    pub(in crate::cluster) may_have_two: bool,
+/// A bit for each gene of a set, from the first, that may be a neighbour of some other gene.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::cluster) struct Neighbours(u32);
+
+impl Neighbours {
+    pub(in crate::cluster) const UNKNOWN: Self = Self(u32::MAX);
+
+    #[inline]
+    pub(in crate::cluster) fn may_be_two(self) -> bool {
+        self.0 & self.0.wrapping_sub(1) != 0
+    }
 }
 
 /// What a filter may have. A poor hash could only make the search slower.

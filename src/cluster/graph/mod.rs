@@ -36,7 +36,7 @@ use std::sync::Mutex;
 use self::block::BlockBuilder;
 pub(super) use self::carriers::{Carriers, each_block};
 use self::contexts::Contexts;
-pub(super) use self::contexts::{Filter, SMALL_SET};
+pub(super) use self::contexts::{Filter, Neighbours, SMALL_SET};
 use self::genes::Genes;
 pub(super) use self::genes::Site;
 pub(super) use self::nodes::{ByNode, Edge, End, Nodes};

@@ -244,13 +244,12 @@ impl<'a> Growth<'a> {
         let is_nested = is_surely_nested || (is_known && outcome == Some(hash));
         visit.grows |= is_nested && visit.lineages == 0;
         // Its openings lose a lineage, which only an inner copy could bring back.
-        if is_known && (visit.grows || !step.may_be_inner || !self.trail.may_have_inner(step.gene))
-        {
+        if is_known && (visit.grows || !self.trail.may_have_inner((step.gene, step.neighbours))) {
             return Ok(());
         }
-        self.trail.push((step.gene, step.may_be_inner), openings)?;
+        self.trail.push((step.gene, step.neighbours), openings)?;
         let mut is_nested = is_nested;
-        if step.may_be_inner && !(is_nested && visit.grows) {
+        if !(is_nested && visit.grows) {
             let enough = visit.lineages.max(quorum);
             let votes = self.trail.own_votes(enough);
             is_nested |= votes >= quorum;
@@ -342,13 +341,14 @@ impl<'a> Growth<'a> {
             let votes = self.trail.votes(openings, enough);
             grows |= votes >= enough;
             step.votes = votes as u32;
-            step.may_be_inner |= graph.contexts.has_lone_neighbour(step.gene);
-            Ok((votes >= quorum) | (step.may_be_inner & (depth > 1)))
+            let may_be_inner =
+                step.neighbours.may_be_two() | graph.contexts.has_lone_neighbour(step.gene);
+            Ok((votes >= quorum) | (may_be_inner & (depth > 1)))
         })?;
         self.fetch_steps(hash);
         self.steps.sift(|step, _| match quorum.saturating_sub(step.votes as usize) {
             0 => Ok(true),
-            lacking => self.trail.may_gain(step.gene, lacking),
+            lacking => self.trail.may_gain((step.gene, step.neighbours), lacking),
         })?;
         self.visits.try_push(Visit { hash, depth, lineages, grows })
     }

@@ -51,61 +51,51 @@ pub(super) fn list_to(
     Ok(())
 }
 
-/// Replaces `openings` by all that some bundles have to genes that are `wanted`. For each end of
-/// the first bundle, it gives such a gene there that is beside every stretch, or [`NONE`].
-#[inline(always)]
+/// Replaces `openings` by all that some bundles have. For each end of the first bundle, it gives
+/// the gene there if that is beside every stretch, and otherwise [`NONE`].
+#[inline(never)]
 pub(super) fn list_all(
     nodes: &Nodes,
     bundles: &[Bundle],
-    wanted: impl Fn(u32) -> bool + Copy,
     openings: &mut Stack<Opening>,
 ) -> Result<[u32; 2]> {
     openings.truncate(0);
     let mut beside_all = None;
     for bundle in bundles {
-        let start = openings.len();
-        let beside_one = add_all(nodes, bundle, wanted, openings)?;
-        // Any one stretch shows the two genes that it can be.
-        let genes = beside_all.get_or_insert(beside_one);
-        if *genes != [NONE; 2] {
-            let mut open = [0; 2];
-            for opening in &openings[start..] {
-                for (open, &gene) in open.iter_mut().zip(&*genes) {
-                    *open |= select_unpredictable(opening.gene == gene, opening.bundle.genomes, 0);
-                }
-            }
-            for (open, gene) in open.into_iter().zip(genes) {
-                *gene = select_unpredictable(open == bundle.genomes, *gene, NONE);
-            }
-        }
+        openings.try_reserve(2 * BLOCK)?;
+        let beside = match bundle.is_ring {
+            true => [NONE; 2],
+            false => [add(nodes, bundle.turned(), openings), add(nodes, *bundle, openings)],
+        };
+        let genes = beside_all.get_or_insert(beside);
+        *genes = genes.map(|gene| {
+            select_unpredictable((gene == beside[0]) | (gene == beside[1]), gene, NONE)
+        });
     }
     Ok(beside_all.unwrap_or([NONE; 2]))
 }
 
-/// Adds those of one bundle, and gives the genes that its first stretch has beside it.
+/// Adds those at a bundle's second end. Gives their gene if they have only one, or else [`NONE`].
 #[inline(always)]
-fn add_all(
-    nodes: &Nodes,
-    bundle: &Bundle,
-    wanted: impl Fn(u32) -> bool,
-    openings: &mut Stack<Opening>,
-) -> Result<[u32; 2]> {
-    let (first, mut genes) = (bundle.genomes & bundle.genomes.wrapping_neg(), [NONE; 2]);
-    if bundle.is_ring {
-        return Ok(genes);
-    }
-    openings.try_reserve(2 * BLOCK)?;
-    for (side, gene) in genes.iter_mut().enumerate() {
+fn add(nodes: &Nodes, bundle: Bundle, openings: &mut Stack<Opening>) -> u32 {
+    let start = openings.len();
+    openings.push_many(|room| {
         let Ok(()) = nodes.scan::<Infallible>(
-            (bundle.ends[side], bundle.genomes),
+            (bundle.ends[1], bundle.genomes),
             #[inline(always)]
-            |edge| {
-                *gene = select_unpredictable(edge.genomes & first != 0, edge.label, *gene);
-                let is_opening = (edge.genomes != 0) & wanted(edge.label);
-                openings.push_if(is_opening, Opening::new(bundle, side, edge));
+            |Edge { genomes, to, label }| {
+                room.push_if(
+                    genomes != 0,
+                    Opening { bundle: Bundle { genomes, ..bundle }, to, gene: label },
+                );
                 Ok(())
             },
         );
+    });
+    let (gene, others) = (openings[start].gene, &openings[start + 1..]);
+    if openings[openings.len() - 1].gene != gene || others.iter().any(|other| other.gene != gene) {
+        NONE
+    } else {
+        gene
     }
-    Ok(genes)
 }

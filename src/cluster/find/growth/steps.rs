@@ -1,6 +1,7 @@
 //! The steps that the sets on the trail have yet to try: the genes beside their stretches.
 
 use super::openings::Opening;
+use crate::cluster::graph::Neighbours;
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled};
@@ -10,9 +11,7 @@ pub(super) struct Step {
     pub(super) gene: u32,
     /// The voters of its openings, or enough of them to show that it is nested and loses none.
     pub(super) votes: u32,
-    /// False only if no genome has it between two genes of the set. Then no other voter holds the
-    /// set with it.
-    pub(super) may_be_inner: bool,
+    pub(super) neighbours: Neighbours,
     /// The index of the first of its openings.
     first_link: u32,
 }
@@ -46,14 +45,14 @@ impl Steps {
     #[inline(never)]
     pub(super) fn enter<'a>(
         &mut self,
-        openings: impl DoubleEndedIterator<Item = (&'a Opening, bool)>,
+        openings: impl DoubleEndedIterator<Item = (&'a Opening, Neighbours)>,
         is_worth_trying: impl Fn(u32) -> bool,
     ) -> Result<()> {
         let start = self.untried.len();
         self.starts.try_push([start, self.links.len()])?;
         // Backwards, so that each list comes by block. The end that moved last is the second, and
         // so its step is tried last.
-        for (opening, may_be_inner) in openings.rev() {
+        for (opening, neighbours) in openings.rev() {
             let gene = opening.gene;
             let at = &mut self.indices[gene as usize];
             let (link, count) = (self.links.len() as u32, self.untried.len() as u32);
@@ -63,12 +62,7 @@ impl Steps {
                 }
                 _ if is_worth_trying(gene) => {
                     *at = count;
-                    self.untried.try_push(Step {
-                        gene,
-                        votes: 0,
-                        may_be_inner,
-                        first_link: link,
-                    })?;
+                    self.untried.try_push(Step { gene, votes: 0, neighbours, first_link: link })?;
                     NONE
                 }
                 _ => continue,

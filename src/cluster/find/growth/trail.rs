@@ -6,7 +6,7 @@ use super::openings::{self, Opening};
 use super::stretches::{Held, Members, Run, Stretches};
 use crate::cluster::find::{Task, Whereabouts};
 use crate::cluster::graph::walk::{Bundle, Walker, holders};
-use crate::cluster::graph::{Filter, Graph, Places, SMALL_SET, Site};
+use crate::cluster::graph::{Filter, Graph, Neighbours, Places, SMALL_SET, Site};
 use crate::cluster::prepare::kept::NONE;
 use crate::cluster::prepare::request::is_low;
 use crate::cluster::prepare::roll::Roll;
@@ -58,7 +58,7 @@ pub(super) struct Trail<'a> {
     openings: Stack<Opening>,
     /// Scratch.
     filters: Vec<Filter<'a>>,
-    chosen: Stack<(u32, bool)>,
+    chosen: Stack<(u32, Neighbours)>,
     places: Places,
     holders: Vec<(u32, u64)>,
 }
@@ -160,8 +160,13 @@ impl<'a> Trail<'a> {
 
     /// False only if no genome has `gene` between two genes of the set.
     #[inline]
-    pub(super) fn may_have_inner(&self, gene: u32) -> bool {
-        self.stretches.may_have_inner((Members(&self.genes, None), gene))
+    pub(super) fn may_have_inner(&self, (gene, neighbours): (u32, Neighbours)) -> bool {
+        let contexts = &self.graph.contexts;
+        if neighbours == Neighbours::UNKNOWN {
+            return self.stretches.may_have_inner((Members(&self.genes, None), gene));
+        }
+        (neighbours.may_be_two() || contexts.has_lone_neighbour(gene))
+            && contexts.may_lie_among(gene, &self.genes, neighbours)
     }
 
     /// The work done since the last call, in steps.
@@ -181,14 +186,18 @@ impl<'a> Trail<'a> {
 
     /// False only if `gene` is between two of the set in fewer genomes than are `lacking`.
     #[inline]
-    pub(super) fn may_gain(&mut self, gene: u32, lacking: usize) -> Result<bool> {
+    pub(super) fn may_gain(
+        &mut self,
+        (gene, neighbours): (u32, Neighbours),
+        lacking: usize,
+    ) -> Result<bool> {
         let contexts = self.graph.contexts.of(gene);
         if (contexts.exceptions as usize) < lacking
             && contexts.usual.iter().any(|&other| other != gene && !self.has(other))
         {
             return Ok(false);
         }
-        if !self.may_have_inner(gene) {
+        if !self.may_have_inner((gene, neighbours)) {
             return Ok(false);
         }
         if self.graph.genes.is_abundant(gene) {
@@ -211,7 +220,7 @@ impl<'a> Trail<'a> {
     #[inline]
     pub(super) fn push(
         &mut self,
-        (gene, may_be_inner): (u32, bool),
+        (gene, neighbours): (u32, Neighbours),
         openings: impl Iterator<Item = Opening>,
     ) -> Result<()> {
         let depth = self.depth();
@@ -220,7 +229,7 @@ impl<'a> Trail<'a> {
             self.stretches.walker.admit(gene, depth + 1);
         } else {
             self.stretches.walker.admit(gene, depth + 1);
-            if may_be_inner && self.may_have_inner(gene) {
+            if self.may_have_inner((gene, neighbours)) {
                 self.list_inner(gene)?;
                 self.lane.note_holders()?;
             }
@@ -254,7 +263,7 @@ impl<'a> Trail<'a> {
             openings::list_to(&self.graph.nodes, (self.bundles(), run.next), &mut openings)?;
         } else {
             goes_on(gene);
-            self.push((gene, true), openings.iter().copied())?;
+            self.push((gene, Neighbours::UNKNOWN), openings.iter().copied())?;
         }
         self.openings = openings;
         Ok(run.is_some())
@@ -345,13 +354,10 @@ impl<'a> Trail<'a> {
     #[inline(never)]
     pub(super) fn look_around(&mut self, preference: impl Fn(u32) -> u64) -> Result<Option<u32>> {
         let (nodes, bundles) = (&self.graph.nodes, self.lane.bundles(self.depth()));
-        let (contexts, walker) = (&self.graph.contexts, &self.stretches.walker);
-        let is_filtered = self.is_filtered();
-        let may_border = |gene| match is_filtered {
-            true => gene != NONE,
-            false => gene != NONE && contexts.may_border(gene, |other| walker.has(other)),
-        };
-        let mut genes = openings::list_all(nodes, bundles, may_border, &mut self.openings)?;
+        let mut genes = openings::list_all(nodes, bundles, &mut self.openings)?;
+        if genes == [NONE; 2] {
+            return Ok(None);
+        }
         let mut members = bundles[0].ends.map(|end| nodes.get(end.node()).label);
         if genes[0] != NONE && genes[1] != NONE && preference(genes[1]) < preference(genes[0]) {
             genes.reverse();
@@ -367,33 +373,41 @@ impl<'a> Trail<'a> {
         Ok(None)
     }
 
-    /// Whether the set's filters are asked about each opening. At a high quorum, few are left that
-    /// they could rule out.
-    fn is_filtered(&self) -> bool {
-        is_low(self.quorum, self.roll.len()) && self.genes.len() <= SMALL_SET
-    }
-
-    /// Those of its openings that may be to a step, each with whether its gene may be a neighbour
-    /// of two of the set.
+    /// Those of its openings that may be to a step, each with the neighbours of its gene.
     #[inline(never)]
     pub(super) fn prospects(
         &mut self,
-    ) -> Result<impl ExactSizeIterator<Item = (&Opening, bool)> + DoubleEndedIterator> {
-        let mut chosen = std::mem::take(&mut self.chosen);
+    ) -> Result<impl DoubleEndedIterator<Item = (&Opening, Neighbours)>> {
+        let Self {
+            graph: Graph { contexts, .. }, genes, openings, chosen, filters, stretches, ..
+        } = self;
         chosen.truncate(0);
-        chosen.try_reserve(self.openings.len())?;
-        if self.is_filtered() {
-            self.filters.clear();
-            self.filters.extend(self.genes.iter().map(|&gene| self.graph.contexts.filter(gene)));
-            for (index, opening) in (0..).zip(&self.openings[..]) {
-                let prospect = Filter::prospect(&self.filters, opening.gene);
-                chosen.push_if(prospect.may_join, (index, prospect.may_have_two));
-            }
+        chosen.try_reserve(openings.len())?;
+        let all = (0..).zip(&openings[..]).map(|(index, opening)| (index, opening.gene));
+        // At a high quorum, few openings are left that the filters could rule out.
+        if is_low(self.quorum, self.roll.len()) && genes.len() <= SMALL_SET {
+            filters.clear();
+            filters.extend(genes.iter().map(|&gene| contexts.filter(gene)));
+            let filters = &filters[..];
+            chosen.push_many(|room| {
+                for (index, gene) in all {
+                    let (neighbours, may_join) = Filter::prospect(filters, gene);
+                    room.push_if(may_join & (gene != NONE), (index, neighbours));
+                }
+            });
         } else {
-            chosen.extend(self.openings.len(), |index| (index as u32, true));
+            let has = |gene| stretches.walker.has(gene);
+            chosen.push_many(|room| {
+                for (index, gene) in all {
+                    room.push_if(
+                        gene != NONE && contexts.may_border(gene, has),
+                        (index, Neighbours::UNKNOWN),
+                    );
+                }
+            });
         }
-        self.chosen = chosen;
-        Ok(self.chosen.iter().map(|&(index, flag)| (&self.openings[index as usize], flag)))
+        let openings = &openings[..];
+        Ok(chosen.iter().map(|&(index, neighbours)| (&openings[index as usize], neighbours)))
     }
 
     /// Those that were last listed.
