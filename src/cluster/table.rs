@@ -18,8 +18,9 @@ pub(super) struct Table<Key> {
 }
 
 impl<Key: Copy + Eq + Into<u128>> Table<Key> {
-    pub(super) fn new() -> Result<Self> {
-        Ok(Self { keys: Stack::new(1 << 5)?, slots: Buffer::zeroed(1 << 6)? })
+    /// Up to so many keys need not be moved as it grows. Room for them is not touched until then.
+    pub(super) fn new(capacity: usize) -> Result<Self> {
+        Ok(Self { keys: Stack::new(capacity)?, slots: Buffer::zeroed(1 << 6)? })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -86,12 +87,17 @@ impl<Key: Copy + Eq + Into<u128>> Table<Key> {
     #[cold]
     fn grow(&mut self) -> Result<()> {
         const FETCHED_AHEAD: usize = 16;
-        self.slots = Buffer::zeroed(2 * self.slots.len())?;
+        /// While it has fewer slots, the time to grow matters more than the room.
+        const FEW: usize = 1 << 20;
+        let len = self.slots.len();
+        self.slots = Buffer::zeroed(if len < FEW { 4 * len } else { 2 * len })?;
         for (number, &key) in self.keys.iter().enumerate() {
             self.fetch(*self.keys.get(number + FETCHED_AHEAD).unwrap_or(&key));
-            if let Err(free) = self.find(key) {
-                self.slots[free] = self.home(key).1 | (number + 1) as u32;
+            let (mut slot, part) = self.home(key);
+            while self.slots[slot] != EMPTY {
+                slot = (slot + 1) & self.mask();
             }
+            self.slots[slot] = part | (number + 1) as u32;
         }
         Ok(())
     }
@@ -105,7 +111,7 @@ mod tests {
     #[test]
     fn keys_keep_their_numbers_while_the_table_grows() {
         let mut rng = fastrand::Rng::with_seed(0);
-        let (mut table, mut keys) = (Table::new().unwrap(), Vec::new());
+        let (mut table, mut keys) = (Table::new(0).unwrap(), Vec::new());
         for _ in 0..3000 {
             let key = rng.u64(..1000) << if rng.bool() { 40 } else { 0 };
             let known = keys.iter().position(|&other| other == key);

@@ -135,9 +135,11 @@ fn warn_of_contigs(
         let probes = [0, one.genes.len() / 2, one.genes.len() - 1].map(|at| one.genes[at].id());
         !other.genes.iter().any(|gene| probes.contains(&gene.id()))
     };
+    let mut all_are_apart = None;
     for pair @ [one, other] in genomes.array_windows().filter(may_be_apart).take(PAIRS) {
         if holders.are_apart(pair.iter())
-            && (holders.are_apart(genomes.iter()) || holders.are_covered(pair, genomes))
+            && (*all_are_apart.get_or_insert_with(|| holders.are_apart(genomes.iter()))
+                || holders.are_covered(pair, genomes))
         {
             let (one, other) = (&one.name, &other.name);
             return note!(

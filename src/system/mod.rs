@@ -13,3 +13,4 @@ pub(crate) mod sort;
 pub(crate) mod stack;
 pub(crate) mod text;
 pub(crate) mod threads;
+pub(crate) mod vectors;

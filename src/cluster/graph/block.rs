@@ -67,6 +67,8 @@ pub(super) struct BlockBuilder<'a> {
     edges: [Vec<Edge>; 2],
     placed: Vec<u32>,
     next_copies: Vec<u32>,
+    /// Scratch, by end and last for nowhere: the index of the edge to it, if `edges` has it there.
+    edge_indices: Vec<u8>,
 }
 
 impl<'a> BlockBuilder<'a> {
@@ -84,6 +86,7 @@ impl<'a> BlockBuilder<'a> {
             edges: [with_capacity(BLOCK)?, with_capacity(BLOCK)?],
             placed: Vec::new(),
             next_copies: Vec::new(),
+            edge_indices: Vec::new(),
         })
     }
 
@@ -94,7 +97,7 @@ impl<'a> BlockBuilder<'a> {
         &mut self,
         slots: Range<usize>,
         nodes: &Mutex<Nodes>,
-        mut positions: Part<'_>,
+        positions: Part<'_>,
         progress: &mut Progress<'_>,
     ) -> Result<Vec<(u32, Site)>> {
         self.twins.drain(..).for_each(|twin| self.first_nodes[twin.label as usize] = NONE);
@@ -118,10 +121,10 @@ impl<'a> BlockBuilder<'a> {
         }
         let added = self.make_nodes(&mut lock(nodes), block, positions.start)?;
         let next_copies = &mut self.next_copies[..];
-        for (&node, &index) in homes.iter().zip(&self.indices) {
+        positions.set(homes.iter().zip(&self.indices).map(|(&node, &index)| {
             let next = &mut next_copies[node as usize];
-            positions.set(std::mem::replace(next, *next + 1) as usize, index);
-        }
+            (std::mem::replace(next, *next + 1) as usize, index)
+        }));
         (self.cut, self.homes) = (cut, homes);
         Ok(added)
     }
@@ -215,6 +218,7 @@ impl<'a> BlockBuilder<'a> {
     ) -> Result<Vec<(u32, Site)>> {
         let (first_cell, count) = (nodes.cells(), self.twins.len());
         refuse_past_limit(first_cell, count, self.switches.len())?;
+        self.edge_indices.try_lengthen(0, 2 * count + 1)?;
         self.placed.try_refill(0, count)?;
         self.next_copies.try_refill(0, count)?;
         let (mut sites, mut copies) = (with_capacity(count)?, 0);
@@ -237,7 +241,7 @@ impl<'a> BlockBuilder<'a> {
     /// Lists those of an end with these genomes, the commonest first.
     #[inline(always)]
     fn make_edges(&mut self, end: End, mut genomes: u64) {
-        let Self { drafts, twins, switches, edges, .. } = self;
+        let Self { drafts, twins, switches, edges, edge_indices, .. } = self;
         let edge = |to: End, genomes: u64| {
             let label = twins.get(to.node() as usize).map_or(NONE, |twin| twin.label);
             Edge { genomes, to, label }
@@ -253,9 +257,13 @@ impl<'a> BlockBuilder<'a> {
             let Switch { bit, left, earlier } =
                 switch.copied().unwrap_or(Switch { bit: 0, left: to, earlier: NONE });
             let taken = edge(to, genomes & u64::MAX << bit);
-            match edges.iter_mut().find(|known| known.to == taken.to) {
-                Some(known) => known.genomes |= taken.genomes,
-                None => edges.push(taken),
+            let index = &mut edge_indices[to.index().min(drafts.len())];
+            match edges.get_mut(usize::from(*index)) {
+                Some(known) if known.to == to => known.genomes |= taken.genomes,
+                _ => {
+                    *index = edges.len() as u8;
+                    edges.push(taken);
+                }
             }
             (to, genomes, switch) = (left, genomes ^ taken.genomes, switches.get(earlier as usize));
         }

@@ -89,11 +89,15 @@ impl Part<'_> {
         Self { start: self.start - len as u32, lower: own_lower, upper: own_upper }
     }
 
-    #[inline]
-    pub(super) fn set(&mut self, index: usize, position: u32) {
-        self.lower[index] = position as u16;
-        if let Some(upper) = self.upper.get_mut(index) {
-            *upper = (position >> u16::BITS) as u16;
+    /// Each of `positions` comes after its index.
+    #[inline(always)]
+    pub(super) fn set(self, positions: impl Iterator<Item = (usize, u32)>) {
+        let Self { lower, upper, .. } = self;
+        if upper.is_empty() {
+            return positions.for_each(|(index, position)| lower[index] = position as u16);
+        }
+        for (index, position) in positions {
+            (lower[index], upper[index]) = (position as u16, (position >> u16::BITS) as u16);
         }
     }
 }

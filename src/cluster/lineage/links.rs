@@ -31,8 +31,14 @@ struct Outside {
 
 impl Links {
     /// It starts from the first of `genomes`, and their order breaks ties.
-    pub(super) fn new(pairs: &Pairs, genomes: &[u32], progress: &mut Progress<'_>) -> Result<Self> {
-        let (count, len) = (pairs.genomes, |genome: u32| pairs.own.of(genome).len());
+    pub(super) fn new(
+        pairs: &mut Pairs,
+        genomes: &[u32],
+        progress: &mut Progress<'_>,
+    ) -> Result<Self> {
+        let (count, mut sharing) = (pairs.genomes, Sharing::new(pairs)?);
+        let own = sharing.own;
+        let len = |genome: u32| own.of(genome).len();
         let most = (0..count as u32).map(len).max().unwrap_or(0);
         let logs = collected((1..most + 2).map(|number| (number as f64).ln()))?;
         let mut outside = collected(genomes.iter().map(|&genome| Outside {
@@ -41,7 +47,7 @@ impl Links {
             distance: if genome == genomes[0] { 0.0 } else { f64::INFINITY },
         }))?;
         let mut links = Self { order: with_capacity(count)?, lengths: with_capacity(count)? };
-        let (mut sharing, mut nearest) = (Sharing::new(pairs)?, 0);
+        let mut nearest = 0;
         while !outside.is_empty() {
             let taken = outside.swap_remove(nearest);
             links.order.push(taken.genome);

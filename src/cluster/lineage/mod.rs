@@ -147,6 +147,7 @@ fn link(selection: &Selection, thinning: usize, progress: &mut Progress<'_>) -> 
     // Ties are broken by position, so this makes the tree's order that of the names alone.
     let mut by_name = collected(0..selection.genomes.len() as u32)?;
     sort_by_key(&mut by_name, |&genome| (selection.genomes[genome as usize].name(), genome))?;
-    let pairs = progress.part(0.0..0.5, |progress| Pairs::new(selection, thinning, progress))?;
-    progress.part(0.5..1.0, |progress| Links::new(&pairs, &by_name, progress))
+    let mut pairs =
+        progress.part(0.0..0.5, |progress| Pairs::new(selection, thinning, progress))?;
+    progress.part(0.5..1.0, |progress| Links::new(&mut pairs, &by_name, progress))
 }

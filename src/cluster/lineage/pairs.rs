@@ -8,10 +8,14 @@ use crate::cluster::progress::Progress;
 use crate::cluster::table::Table;
 use crate::error::Result;
 use crate::genome::{Gene, Selection, Topology};
-use crate::system::memory::{TryGrow, collected, filled};
+use crate::system::memory::{TryGrow, filled};
+use crate::system::stack::Stack;
 
 /// What is stored for a pair lies anywhere in memory, so it is asked for so many pairs early.
 pub(super) const FETCHED_AHEAD: usize = 16;
+
+/// Room is reserved for a pair to every so many gene copies. Only unrelated genomes need more.
+const COPIES_PER_PAIR: usize = 4;
 
 /// The number of all neighbours that are no pair, or are not taken. No genome has it.
 const NO_PAIR: u32 = 0;
@@ -21,15 +25,16 @@ pub(super) struct Pairs {
     pub(super) genomes: usize,
     /// By genome: each of its pairs once.
     pub(super) own: Buckets<u32>,
-    /// By pair: how many genomes have it.
-    pub(super) counts: Vec<u32>,
+    /// By pair.
+    pub(super) holders: Stack<Holders>,
 }
 
 #[derive(Clone, Copy)]
-struct Holders {
-    count: u32,
-    /// The last genome that had the pair.
-    last: u32,
+pub(super) struct Holders {
+    /// How many genomes have the pair.
+    pub(super) count: u32,
+    /// The last of them, until [`Sharing`](super::sharing::Sharing) notes where they are stored.
+    pub(super) at: u32,
 }
 
 impl Pairs {
@@ -41,7 +46,9 @@ impl Pairs {
     ) -> Result<Self> {
         let copies: usize = genomes.iter().map(|genome| genome.genes().len()).sum();
         let mut own = Buckets::with_capacity(genomes.len(), copies / thinning)?;
-        let (mut numberer, mut holders) = (Numberer::new(gene_names.len(), thinning)?, Vec::new());
+        let expected = copies / (thinning * COPIES_PER_PAIR);
+        let mut numberer = Numberer::new(gene_names.len(), thinning, expected)?;
+        let mut holders = Stack::new(expected)?;
         for (index, genome) in (0..).zip(genomes) {
             for chromosome in genome.chromosomes() {
                 let genes = &genome.genes()[chromosome.genes()];
@@ -51,15 +58,15 @@ impl Pairs {
                 };
                 for genes in origin.iter().map(|ends| &ends[..]).chain([genes]) {
                     let (numbers, count) = numberer.number(genes)?;
-                    holders.try_lengthen(Holders { count: 0, last: NONE }, count)?;
+                    holders.try_reserve(count - holders.len())?;
+                    holders.extend(count - holders.len(), |_| Holders { count: 0, at: NONE });
                     own.extend(take_new(index, numbers, &mut holders))?;
                 }
             }
             own.close()?;
             progress.advance(genome.genes().len(), (index as usize, genomes.len()))?;
         }
-        let counts = collected(holders.iter().map(|holders| holders.count))?;
-        Ok(Self { genomes: genomes.len(), own, counts })
+        Ok(Self { genomes: genomes.len(), own, holders })
     }
 }
 
@@ -70,8 +77,8 @@ fn take_new<'a>(genome: u32, numbers: &'a mut [u32], holders: &mut [Holders]) ->
     for index in 0..numbers.len() {
         let number = numbers[index];
         let holders = &mut holders[number as usize];
-        if number != NO_PAIR && holders.last != genome {
-            *holders = Holders { count: holders.count + 1, last: genome };
+        if number != NO_PAIR && holders.at != genome {
+            *holders = Holders { count: holders.count + 1, at: genome };
             numbers[len] = number;
             len += 1;
         }
@@ -96,8 +103,8 @@ struct Numberer {
 }
 
 impl Numberer {
-    fn new(ids: usize, thinning: usize) -> Result<Self> {
-        let mut table = Table::new()?;
+    fn new(ids: usize, thinning: usize, expected: usize) -> Result<Self> {
+        let mut table = Table::new(expected)?;
         table.number(NO_PAIR.into())?;
         Ok(Self {
             table,

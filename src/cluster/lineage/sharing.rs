@@ -4,31 +4,35 @@
 //! one a row of bits, of which many are added at once. For a close relative of the genome before,
 //! only the pairs in which the two differ are added and taken away.
 
-use super::pairs::{FETCHED_AHEAD, Pairs};
+use std::hint::select_unpredictable;
+
+use super::pairs::{FETCHED_AHEAD, Holders, Pairs};
+use crate::cluster::buckets::Buckets;
 use crate::error::Result;
 use crate::system::buffer::Buffer;
 use crate::system::memory::{TryGrow, filled};
 use crate::system::prefetch::prefetch;
+use crate::system::vectors::in_vectors;
 
 /// A pair is common if one genome in this many has it. Its row is then no larger than its list.
 const COMMON: usize = 32;
 
 /// A row is a whole number of these, which the compiler keeps in vector registers. Genome `g` is bit
 /// `g / len` of byte `g % len`, in a row of `len` bytes, so neighbouring bytes are neighbouring genomes.
-type Chunk = [u8; 32];
+type Chunk = [u8; 4 * CHUNK_WORDS];
+const CHUNK_WORDS: usize = 8;
 
 /// Four bits can count this many rows.
 const ROWS_AT_ONCE: usize = 15;
 
 pub(super) struct Sharing<'a> {
-    pairs: &'a Pairs,
+    pub(super) own: &'a Buckets<u32>,
     /// A pair that so many genomes have is common.
     least_common: u32,
-    /// By pair: where its genomes start, in `rows` if it is common and otherwise in `lists`; and
-    /// their number.
-    holders: Buffer<[u32; 2]>,
-    lists: Buffer<u32>,
-    rows: Buffer<Chunk>,
+    /// By pair: where in `words` its genomes start.
+    holders: &'a [Holders],
+    /// The rows, and then the lists.
+    words: Buffer<u32>,
     row_chunks: usize,
     /// The pairs of the genome that `shared` is for.
     current: &'a [u32],
@@ -45,44 +49,42 @@ pub(super) struct Sharing<'a> {
 }
 
 impl<'a> Sharing<'a> {
-    pub(super) fn new(pairs: &'a Pairs) -> Result<Self> {
-        let row_chunks = pairs.genomes.div_ceil(8 * size_of::<Chunk>());
+    pub(super) fn new(Pairs { genomes, own, holders }: &'a mut Pairs) -> Result<Self> {
+        let row_chunks = genomes.div_ceil(8 * size_of::<Chunk>());
         let row_len = row_chunks * size_of::<Chunk>();
-        let (least_common, mut chunks, mut listed) = ((8 * row_len / COMMON) as u32, 0, 0);
+        let (least_common, row_words) = ((8 * row_len / COMMON) as u32, (row_len / 4) as u32);
+        let rows = holders.iter().filter(|holders| holders.count >= least_common).count();
         // A list is filled from its end.
-        let mut holders = Buffer::collected(pairs.counts.iter().map(|&count| {
-            if count >= least_common {
-                chunks += row_chunks;
-                return [(chunks - row_chunks) as u32, count];
-            }
-            listed += count;
-            [listed, count]
-        }))?;
-        let (mut rows, mut lists) =
-            (Buffer::<Chunk>::zeroed(chunks)?, Buffer::zeroed(listed as usize)?);
-        let bytes = rows.as_flattened_mut();
-        for genome in 0..pairs.genomes {
-            let (bit, byte) = (1 << (genome / row_len), genome % row_len);
-            for &pair in pairs.own.of(genome as u32) {
-                let [start, count] = &mut holders[pair as usize];
-                if *count >= least_common {
-                    bytes[*start as usize * size_of::<Chunk>() + byte] |= bit;
-                } else {
-                    *start -= 1;
-                    lists[*start as usize] = genome as u32;
-                }
+        let (mut next_row, mut len) = (0, rows as u32 * row_words);
+        for Holders { count, at } in &mut holders[..] {
+            let is_common = *count >= least_common;
+            len += select_unpredictable(is_common, 0, *count);
+            *at = select_unpredictable(is_common, next_row, len);
+            next_row += select_unpredictable(is_common, row_words, 0);
+        }
+        let mut words = Buffer::zeroed(len as usize)?;
+        for genome in 0..*genomes {
+            let (mut bytes, byte) = ([0; 4], genome % row_len);
+            bytes[byte % 4] = 1 << (genome / row_len);
+            let in_row = ((byte / 4) as u32, u32::from_ne_bytes(bytes));
+            let (holders, words) = (&mut holders[..], &mut words[..]);
+            for &pair in own.of(genome as u32) {
+                let Holders { count, at } = &mut holders[pair as usize];
+                let is_common = *count >= least_common;
+                let (offset, bits) = select_unpredictable(is_common, in_row, (0, genome as u32));
+                *at -= u32::from(!is_common);
+                words[(*at + offset) as usize] |= bits;
             }
         }
         Ok(Self {
-            pairs,
+            own,
             least_common,
+            marks: filled(0, holders.len())?,
             holders,
-            lists,
-            rows,
+            words,
             row_chunks,
             current: &[],
             shared: filled(0, 8 * row_len)?,
-            marks: filled(0, pairs.counts.len())?,
             is_marked: false,
             changes: Vec::new(),
             chosen_rows: Vec::new(),
@@ -92,7 +94,7 @@ impl<'a> Sharing<'a> {
 
     /// By genome: how many pairs it shares with `genome`, unless it is that.
     pub(super) fn with(&mut self, genome: u32) -> Result<&[u32]> {
-        let own = self.pairs.own.of(genome);
+        let own = self.own.of(genome);
         let before = std::mem::replace(&mut self.current, own);
         if 2 * self.shared[genome as usize] as usize > before.len() {
             let mut changes = std::mem::take(&mut self.changes);
@@ -122,7 +124,7 @@ impl<'a> Sharing<'a> {
         let (chosen_rows, chosen_lists) = (&mut self.chosen_rows[..], &mut self.chosen_lists[..]);
         let (mut rows, mut lists) = (0, 0);
         for &pair in pairs {
-            let [start, count] = self.holders[pair as usize];
+            let Holders { at: start, count } = self.holders[pair as usize];
             (chosen_rows[rows], chosen_lists[lists]) = (start, [start, count]);
             rows += usize::from(count >= self.least_common);
             // No other genome shares a pair that one has.
@@ -130,26 +132,33 @@ impl<'a> Sharing<'a> {
         }
         let shared = &mut self.shared[..];
         for (turn, &[start, count]) in chosen_lists[..lists].iter().enumerate() {
-            prefetch(&self.lists[chosen_lists[(turn + FETCHED_AHEAD).min(lists - 1)][0] as usize]);
-            for &genome in &self.lists[start as usize..][..count as usize] {
+            prefetch(&self.words[chosen_lists[(turn + FETCHED_AHEAD).min(lists - 1)][0] as usize]);
+            for &genome in &self.words[start as usize..][..count as usize] {
                 shared[genome as usize] = shared[genome as usize].wrapping_add_signed(change);
             }
         }
         let (shared, _) = shared.as_chunks_mut::<{ size_of::<Chunk>() }>();
-        for starts in chosen_rows[..rows].chunks(u8::MAX as usize) {
-            for chunk in 0..self.row_chunks {
-                for (bit, sums) in sum_bits(&self.rows[chunk..], starts).iter().enumerate() {
-                    let counts = shared[bit * self.row_chunks + chunk].iter_mut();
-                    counts.zip(sums).for_each(|(count, &sum)| {
-                        *count = count.wrapping_add_signed(if change > 0 {
-                            sum.into()
-                        } else {
-                            -i32::from(sum)
-                        })
-                    });
+        in_vectors(
+            #[inline(always)]
+            || {
+                for starts in chosen_rows[..rows].chunks(u8::MAX as usize) {
+                    for chunk in 0..self.row_chunks {
+                        for (bit, sums) in
+                            sum_bits(&self.words[chunk * CHUNK_WORDS..], starts).iter().enumerate()
+                        {
+                            let counts = shared[bit * self.row_chunks + chunk].iter_mut();
+                            counts.zip(sums).for_each(|(count, &sum)| {
+                                *count = count.wrapping_add_signed(if change > 0 {
+                                    sum.into()
+                                } else {
+                                    -i32::from(sum)
+                                })
+                            });
+                        }
+                    }
                 }
-            }
-        }
+            },
+        );
         Ok(())
     }
 }
@@ -174,8 +183,9 @@ fn list_changes<'a>(
     Ok(&room[..len])
 }
 
-/// For each bit of each byte, in how many of the chosen chunks it is set. There are at most 255.
-fn sum_bits(chunks: &[Chunk], chosen: &[u32]) -> [Chunk; 8] {
+/// For each bit of each byte, in how many of the chunks with the chosen starts it is set. There are at most 255.
+#[inline(always)]
+fn sum_bits(words: &[u32], chosen: &[u32]) -> [Chunk; 8] {
     const LOW_BITS: u64 = 0x1111_1111_1111_1111;
     const LOW_HALVES: u64 = 0x0f0f_0f0f_0f0f_0f0f;
     let mut sums = [[0u64; 4]; 8];
@@ -183,7 +193,9 @@ fn sum_bits(chunks: &[Chunk], chosen: &[u32]) -> [Chunk; 8] {
         // Bit `b` counts in the low half of each byte of `halves[b]`, and bit `b + 4` in the high half.
         let mut halves = [[0u64; 4]; 4];
         for &index in some {
-            let words: [u64; 4] = bytemuck::cast(chunks[index as usize]);
+            let words: [u64; 4] = bytemuck::pod_read_unaligned(bytemuck::cast_slice(
+                &words[index as usize..][..CHUNK_WORDS],
+            ));
             for (bit, half) in halves.iter_mut().enumerate() {
                 (0..4).for_each(|word| half[word] += words[word] >> bit & LOW_BITS);
             }

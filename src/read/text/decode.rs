@@ -2,9 +2,10 @@
 
 use encoding_rs::{DecoderResult, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::scan::{in_vectors, places};
+use super::scan::places;
 use crate::error::{Error, Result, error, refuse};
 use crate::system::memory::TryGrow;
+use crate::system::vectors::in_vectors;
 
 /// What files that start with these bytes are, and what to do about it.
 const SIGNATURES: &[(&[u8], &str)] = &[

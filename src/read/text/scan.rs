@@ -1,6 +1,8 @@
 //! Searches of short texts. Most fields end before a call to `memchr` has paid for itself, so these
 //! are inlined, and find all the marks of a block at once.
 
+use crate::system::vectors::in_vectors;
+
 /// As many bytes as a word has bits.
 const BLOCK: usize = u64::BITS as usize;
 
@@ -90,25 +92,10 @@ pub(in crate::read) fn trimmed(text: &str) -> &str {
     }
 }
 
-/// Runs a loop over many bytes, which the compiler can vectorise, with the widest vectors there are.
-#[inline(always)]
-pub(in crate::read) fn in_vectors<T>(work: impl FnOnce() -> T) -> T {
-    #[cfg(all(feature = "simd", target_arch = "x86_64"))]
-    if is_x86_feature_detected!("avx2") {
-        #[target_feature(enable = "avx2")]
-        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-        // SAFETY: the processor has AVX2.
-        return unsafe { with_avx2(work) };
-    }
-    work()
-}
-
 /// A bit for each of the first [`BLOCK`] bytes, which is set if the byte is one of `marks`. A text
 /// that does not fill its vectors is read in pieces that overlap.
 #[inline(always)]
-fn block_bits<const N: usize>(text: &[u8], marks: [u8; N]) -> u64 {
+pub(in crate::read) fn block_bits<const N: usize>(text: &[u8], marks: [u8; N]) -> u64 {
     let len = text.len();
     let at = |start: usize| vector_bits(piece(text, start), marks) << start;
     match len {

@@ -175,7 +175,9 @@ impl<'a> Growth<'a> {
             lineages: Vec::new(),
             forced: None,
             steps: Steps::new(keys.len())?,
-            visited: Visited::new()?,
+            visited: Visited::new(
+                task.request.numbering.len() / (COPIES_PER_STEP * threads(task)),
+            )?,
             sequels: Sequels::new()?,
             sets: Sets::new(task),
             work: 0,

@@ -11,8 +11,8 @@ pub(super) struct Visited {
 }
 
 impl Visited {
-    pub(super) fn new() -> Result<Self> {
-        Ok(Self { newer: Table::new()?, older: Table::new()? })
+    pub(super) fn new(capacity: usize) -> Result<Self> {
+        Ok(Self { newer: Table::new(capacity)?, older: Table::new(0)? })
     }
 
     /// The number of sets in the newer generation.

@@ -178,9 +178,11 @@ impl Notation {
     }
 }
 
+pub(in crate::read) const SEPARATORS: [u8; 4] = *b" \t,\"";
+
 #[inline(always)]
 pub(in crate::read) fn is_separator(byte: u8) -> bool {
-    (byte == b' ') | (byte == b'\t') | (byte == b',') | (byte == b'"')
+    SEPARATORS.iter().fold(false, |any, &separator| any | (byte == separator))
 }
 
 /// `row`, or as many of its words as fit in `room`.

@@ -7,7 +7,8 @@
 use super::known_names::KnownNames;
 use crate::error::{Error, Result};
 use crate::genome::{Gene, Names, Strand};
-use crate::read::gene_orders::evidence::notation::is_separator;
+use crate::read::gene_orders::evidence::notation::SEPARATORS;
+use crate::read::text::scan::block_bits;
 
 const BLOCK: usize = 64;
 const STRETCH: usize = 16 * BLOCK;
@@ -75,9 +76,9 @@ impl FastPath {
         self.scratch.bytes[len] = b' ';
         let mut count = 0;
         for (block, start) in
-            self.scratch.bytes[..blocks].as_chunks().0.iter().zip((0..).step_by(BLOCK))
+            self.scratch.bytes[..blocks].as_chunks::<BLOCK>().0.iter().zip((0..).step_by(BLOCK))
         {
-            let mut bits = separators(block);
+            let mut bits = block_bits(block, SEPARATORS);
             let end = count + bits.count_ones() as usize;
             // A fixed number at a time, so that the loop's length is easy to predict.
             while count < end {
@@ -172,18 +173,6 @@ fn number(bytes: &[u8], len: usize) -> Option<usize> {
     let hundreds = (ones.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00FF_00FF_00FF_00FF;
     let myriads = (hundreds.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_FFFF_0000_FFFF;
     Some((myriads.wrapping_mul(1 + (10_000 << 32)) >> 32) as usize)
-}
-
-/// A bit for each byte.
-#[inline(always)]
-fn separators(block: &[u8; BLOCK]) -> u64 {
-    // The flags are made in vectors, which the compiler does only if they must be stored. A product
-    // gathers eight of them in its top byte.
-    let flags = block.map(|byte| u8::from(is_separator(byte)));
-    let gathered =
-        |flags: &[u8; 8]| u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-    let eights = std::hint::black_box(&flags).as_chunks().0;
-    eights.iter().rev().fold(0, |bits, flags| bits << 8 | gathered(flags))
 }
 
 #[cfg(test)]
