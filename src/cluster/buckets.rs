@@ -5,12 +5,11 @@ use std::ops::Range;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, with_capacity};
 use crate::system::prefetch::prefetch;
-use crate::system::stack::Stack;
 
 /// It holds fewer than 2³² items.
 pub(super) struct Buckets<T> {
     /// Bucket after bucket.
-    items: Stack<T>,
+    items: Vec<T>,
     /// Where each bucket starts, and where the last ends.
     starts: Vec<u32>,
 }
@@ -22,8 +21,7 @@ impl<T: Copy + Default> Buckets<T> {
         let mut starts = filled(0, keys + 2)?;
         keyed.clone().for_each(|(key, _)| starts[key as usize + 2] += 1);
         (1..starts.len()).for_each(|key| starts[key] += starts[key - 1]);
-        let mut items = Stack::new(starts[keys + 1] as usize)?;
-        items.extend(starts[keys + 1] as usize, |_| T::default());
+        let mut items = filled(T::default(), starts[keys + 1] as usize)?;
         keyed.for_each(|(key, item)| {
             let next = &mut starts[key as usize + 1];
             items[*next as usize] = item;
@@ -38,7 +36,7 @@ impl<T: Copy> Buckets<T> {
     pub(super) fn with_capacity(keys: usize, items: usize) -> Result<Self> {
         let mut starts = with_capacity(keys + 1)?;
         starts.push(0);
-        Ok(Self { items: Stack::new(items)?, starts })
+        Ok(Self { items: with_capacity(items)?, starts })
     }
 
     #[inline]

@@ -1,26 +1,24 @@
-//! Numbers random keys as they come. Unlike hashbrown's tables it lies on huge pages, and a lookup
-//! can be prefetched.
+//! Numbers random keys as they come. Unlike with hashbrown's tables, a lookup can be prefetched.
 
 use crate::error::Result;
-use crate::system::buffer::Buffer;
+use crate::system::memory::{TryGrow, with_capacity, zeroed};
 use crate::system::prefetch::prefetch;
-use crate::system::stack::Stack;
 
 const EMPTY: u32 = 0;
 
 /// It has linear probing, and a key's low bits are its hash. There are fewer than 2³² keys.
 pub(super) struct Table<Key> {
     /// As they came. Those that are met again are mostly the last, and so are in the cache.
-    keys: Stack<Key>,
+    keys: Vec<Key>,
     /// A power of two of them, of which at most half are taken. One that is has the number of its
     /// key plus 1 in the bits that an index of a slot needs, and a part of the key in the others.
-    slots: Buffer<u32>,
+    slots: Vec<u32>,
 }
 
 impl<Key: Copy + Eq + Into<u128>> Table<Key> {
     /// Up to so many keys need not be moved as it grows. Room for them is not touched until then.
     pub(super) fn new(capacity: usize) -> Result<Self> {
-        Ok(Self { keys: Stack::new(capacity)?, slots: Buffer::zeroed(1 << 6)? })
+        Ok(Self { keys: with_capacity(capacity)?, slots: zeroed(1 << 6)? })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -29,7 +27,7 @@ impl<Key: Copy + Eq + Into<u128>> Table<Key> {
 
     pub(super) fn clear(&mut self) {
         self.slots.fill(EMPTY);
-        self.keys.truncate(0);
+        self.keys.clear();
     }
 
     /// Asks for the memory that a lookup will soon need.
@@ -90,7 +88,7 @@ impl<Key: Copy + Eq + Into<u128>> Table<Key> {
         /// While it has fewer slots, the time to grow matters more than the room.
         const FEW: usize = 1 << 20;
         let len = self.slots.len();
-        self.slots = Buffer::zeroed(if len < FEW { 4 * len } else { 2 * len })?;
+        self.slots = zeroed(if len < FEW { 4 * len } else { 2 * len })?;
         for (number, &key) in self.keys.iter().enumerate() {
             self.fetch(*self.keys.get(number + FETCHED_AHEAD).unwrap_or(&key));
             let (mut slot, part) = self.home(key);

@@ -1,8 +1,8 @@
 //! Fallible allocation. `vec!`, `push` past capacity, `collect` and `clone` abort when memory runs
-//! out, so the library uses these instead. An array of megabytes whose length is known is faster as
-//! a [`Buffer`](super::buffer::Buffer).
+//! out, so the library uses these instead.
 
 use std::alloc::{self, Layout};
+use std::mem::MaybeUninit;
 use std::ops::Range;
 
 use bytemuck::Zeroable;
@@ -71,6 +71,11 @@ pub(crate) trait TryGrow<T> {
     where
         T: Copy;
 
+    /// Lends room for `most` more items to a loop that pushes some.
+    fn try_push_some(&mut self, most: usize, push: impl FnOnce(&mut Spare<'_, T>)) -> Result<()>
+    where
+        T: Copy;
+
     /// Adds copies of `value` until there are at least `len` items.
     fn try_lengthen(&mut self, value: T, len: usize) -> Result<()>
     where
@@ -102,6 +107,20 @@ impl<T> TryGrow<T> for Vec<T> {
         Ok(self.len() - items.len()..self.len())
     }
 
+    #[inline(always)]
+    fn try_push_some(&mut self, most: usize, push: impl FnOnce(&mut Spare<'_, T>)) -> Result<()>
+    where
+        T: Copy,
+    {
+        self.try_reserve(most)?;
+        let mut spare = Spare { slots: self.spare_capacity_mut(), len: 0 };
+        push(&mut spare);
+        let pushed = spare.len;
+        // SAFETY: so many of the spare slots have been written.
+        unsafe { self.set_len(self.len() + pushed) };
+        Ok(())
+    }
+
     #[inline]
     fn try_lengthen(&mut self, value: T, len: usize) -> Result<()>
     where
@@ -120,5 +139,20 @@ impl<T> TryGrow<T> for Vec<T> {
     {
         self.clear();
         self.try_lengthen(value, len)
+    }
+}
+
+/// The room after a vector's items. As a local, its length stays in a register.
+pub(crate) struct Spare<'a, T> {
+    slots: &'a mut [MaybeUninit<T>],
+    len: usize,
+}
+
+impl<T> Spare<'_, T> {
+    /// There is no branch, so it needs room for the item either way.
+    #[inline(always)]
+    pub(crate) fn push_if(&mut self, condition: bool, item: T) {
+        self.slots[self.len].write(item);
+        self.len += usize::from(condition);
     }
 }

@@ -22,8 +22,6 @@ unsafe impl<T: Send> Send for Room<T> {}
 unsafe impl<T: Sync> Sync for Room<T> {}
 
 impl<T> Room<T> {
-    pub(super) const EMPTY: Self = Self { start: NonNull::dangling(), capacity: 0 };
-
     #[inline(always)]
     pub(super) fn new(capacity: usize, is_zeroed: bool) -> Result<Self> {
         let layout = Layout::array::<T>(capacity).map_err(|_| Error::OUT_OF_MEMORY)?;

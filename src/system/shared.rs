@@ -1,30 +1,21 @@
 //! A vector that several handles can hold without copying it.
 
 use std::fmt;
-use std::ops::{Deref, Range};
+use std::ops::Deref;
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::buffer::Buffer;
 use super::memory::{boxed, copied, with_capacity};
 use crate::error::Result;
 
 /// An `Arc<Vec<T>>` that is copied on write. `Arc` itself aborts when memory runs out.
 pub(crate) struct SharedVec<T> {
     block: Option<NonNull<Counted<T>>>,
-    /// Its part of a packed block.
-    part: Range<u32>,
 }
 
 struct Counted<T> {
     holders: AtomicUsize,
-    items: Items<T>,
-}
-
-enum Items<T> {
-    Growable(Vec<T>),
-    /// Those of many vectors, end to end, so that they can lie on huge pages.
-    Packed(Buffer<T>),
+    items: Vec<T>,
 }
 
 // SAFETY: as for `Arc`: the count is atomic, and the items change only under their one holder.
@@ -41,33 +32,16 @@ impl<T> SharedVec<T> {
 }
 
 impl<T: Copy> SharedVec<T> {
-    fn new(items: Items<T>, part: Range<u32>) -> Result<Self> {
+    pub(crate) fn new(items: Vec<T>) -> Result<Self> {
         let block = boxed(Counted { holders: AtomicUsize::new(1), items })?;
-        Ok(Self { block: Some(NonNull::from(Box::leak(block))), part })
-    }
-
-    /// Makes a vector of each of these parts of `items`, without a copy.
-    pub(crate) fn packed(
-        items: Buffer<T>,
-        parts: impl Iterator<Item = Range<u32>>,
-    ) -> Result<impl Iterator<Item = Self>> {
-        let whole = Self::new(Items::Packed(items), 0..0)?;
-        Ok(parts.map(move |part| {
-            let mut vector = whole.clone();
-            vector.part = part;
-            vector
-        }))
+        Ok(Self { block: Some(NonNull::from(Box::leak(block))) })
     }
 
     /// The items, if they can change in place.
     #[inline]
     fn own_items(&self) -> Option<&Vec<T>> {
-        match self.counted()? {
-            Counted { holders, items: Items::Growable(items) } => {
-                (holders.load(Ordering::Acquire) == 1).then_some(items)
-            }
-            Counted { items: Items::Packed(_), .. } => None,
-        }
+        let Counted { holders, items } = self.counted()?;
+        (holders.load(Ordering::Acquire) == 1).then_some(items)
     }
 
     /// Makes room to add `more` items in place. If the items have to move for that, their old
@@ -76,30 +50,27 @@ impl<T: Copy> SharedVec<T> {
         if self.own_items().is_none_or(|items| items.capacity() - items.len() < more) {
             let mut larger = with_capacity(self.len() + more.max(self.len()))?;
             larger.extend_from_slice(self);
-            let larger = Self::new(Items::Growable(larger), 0..0)?;
+            let larger = Self::new(larger)?;
             outgrown.try_reserve(1)?;
             outgrown.push(std::mem::replace(self, larger));
         }
         Ok(())
     }
 
-    /// The items, which are copied first if they are packed or have another holder.
+    /// The items, which are copied first if they have another holder.
     #[inline]
     pub(crate) fn to_mut(&mut self) -> Result<&mut Vec<T>> {
         if self.own_items().is_none() {
-            *self = Self::new(Items::Growable(copied(self)?), 0..0)?;
+            *self = Self::new(copied(self)?)?;
         }
         // SAFETY: there is a block, and this is its one holder.
-        match unsafe { &mut self.block.unwrap_unchecked().as_mut().items } {
-            Items::Growable(items) => Ok(items),
-            Items::Packed(_) => unreachable!("they have been copied"),
-        }
+        Ok(unsafe { &mut self.block.unwrap_unchecked().as_mut().items })
     }
 }
 
 impl<T> Default for SharedVec<T> {
     fn default() -> Self {
-        Self { block: None, part: 0..0 }
+        Self { block: None }
     }
 }
 
@@ -108,7 +79,7 @@ impl<T> Clone for SharedVec<T> {
         if let Some(counted) = self.counted() {
             counted.holders.fetch_add(1, Ordering::Relaxed);
         }
-        Self { block: self.block, part: self.part.clone() }
+        Self { block: self.block }
     }
 }
 
@@ -127,11 +98,7 @@ impl<T> Deref for SharedVec<T> {
 
     #[inline]
     fn deref(&self) -> &[T] {
-        match self.counted().map(|counted| &counted.items) {
-            None => &[],
-            Some(Items::Growable(items)) => items,
-            Some(Items::Packed(items)) => &items[self.part.start as usize..self.part.end as usize],
-        }
+        self.counted().map_or(&[], |counted| &counted.items)
     }
 }
 

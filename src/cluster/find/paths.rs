@@ -7,8 +7,7 @@ use crate::cluster::prepare::kept::NONE;
 use crate::cluster::prepare::lines::Lines;
 use crate::cluster::progress::Progress;
 use crate::error::Result;
-use crate::system::memory::{TryGrow, filled, zeroed};
-use crate::system::stack::Stack;
+use crate::system::memory::{TryGrow, filled, with_capacity, zeroed};
 
 /// One line.
 #[derive(Clone, Copy)]
@@ -43,7 +42,7 @@ impl Path {
 
 pub(super) struct Paths {
     /// Labels.
-    pub(super) genes: Stack<u32>,
+    pub(super) genes: Vec<u32>,
     /// They tile `genes`, genome after genome.
     pub(super) paths: Vec<Path>,
     pub(super) labels: usize,
@@ -58,7 +57,7 @@ impl Paths {
         progress: &mut Progress<'_>,
     ) -> Result<Self> {
         let mut all = Self {
-            genes: Stack::new(request.numbering.len())?,
+            genes: with_capacity(request.numbering.len())?,
             paths: Vec::new(),
             labels: kept.len(),
             repeats: Vec::new(),

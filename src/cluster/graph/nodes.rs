@@ -17,9 +17,8 @@ use std::ops::{Index, IndexMut};
 
 use crate::error::{Result, refuse};
 use crate::system::bits::count_ones;
-use crate::system::memory::zeroed;
+use crate::system::memory::{TryGrow, with_capacity, zeroed};
 use crate::system::prefetch::{CACHE_LINE, prefetch};
-use crate::system::stack::Stack;
 
 /// A node takes two cells. With an edge for each end, it is so many from the next at least.
 const LEAST_CELLS: usize = 4;
@@ -94,13 +93,15 @@ pub(in crate::cluster) struct Node {
 pub(in crate::cluster) struct Nodes {
     /// Block after block, each along its genomes. A node is stored as two edges that lead nowhere,
     /// and its index is that of the first.
-    cells: Stack<Edge>,
+    cells: Vec<Edge>,
 }
 
 impl Nodes {
     /// For so many gene copies, with about that many nodes or fewer.
     pub(super) fn new(copies: usize, nodes: usize) -> Result<Self> {
-        Ok(Self { cells: Stack::new(LEAST_CELLS * copies.min(nodes) + copies / COPIES_PER_EDGE)? })
+        Ok(Self {
+            cells: with_capacity(LEAST_CELLS * copies.min(nodes) + copies / COPIES_PER_EDGE)?,
+        })
     }
 
     /// Adds a node with the edges of each end, the commonest first, and gives its index.

@@ -6,14 +6,14 @@
 use crate::cluster::prepare::roll::BLOCK;
 use crate::error::Result;
 use crate::system::bits::count_ones;
-use crate::system::buffer::Buffer;
+use crate::system::memory::zeroed;
 use crate::system::prefetch::prefetch;
 
 /// By block, then by node and slot.
 pub(super) struct Positions {
-    lower: Buffer<u16>,
+    lower: Vec<u16>,
     /// It is empty if they would all be 0.
-    upper: Buffer<u16>,
+    upper: Vec<u16>,
 }
 
 /// Those of one node, and any after them.
@@ -35,8 +35,8 @@ pub(super) struct Part<'a> {
 impl Positions {
     /// For genomes with so many genes in all, and in the longest.
     pub(super) fn new(total: usize, longest: usize) -> Result<Self> {
-        let upper = Buffer::zeroed(if longest >> u16::BITS == 0 { 0 } else { total })?;
-        Ok(Self { lower: Buffer::zeroed(total)?, upper })
+        let upper = zeroed(if longest >> u16::BITS == 0 { 0 } else { total })?;
+        Ok(Self { lower: zeroed(total)?, upper })
     }
 
     pub(super) fn all(&mut self) -> Part<'_> {

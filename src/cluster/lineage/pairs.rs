@@ -8,8 +8,7 @@ use crate::cluster::progress::Progress;
 use crate::cluster::table::Table;
 use crate::error::Result;
 use crate::genome::{Gene, Selection, Topology};
-use crate::system::memory::{TryGrow, filled};
-use crate::system::stack::Stack;
+use crate::system::memory::{TryGrow, filled, with_capacity};
 
 /// What is stored for a pair lies anywhere in memory, so it is asked for so many pairs early.
 pub(super) const FETCHED_AHEAD: usize = 16;
@@ -26,7 +25,7 @@ pub(super) struct Pairs {
     /// By genome: each of its pairs once.
     pub(super) own: Buckets<u32>,
     /// By pair.
-    pub(super) holders: Stack<Holders>,
+    pub(super) holders: Vec<Holders>,
 }
 
 #[derive(Clone, Copy)]
@@ -48,7 +47,7 @@ impl Pairs {
         let mut own = Buckets::with_capacity(genomes.len(), copies / thinning)?;
         let expected = copies / (thinning * COPIES_PER_PAIR);
         let mut numberer = Numberer::new(gene_names.len(), thinning, expected)?;
-        let mut holders = Stack::new(expected)?;
+        let mut holders = with_capacity(expected)?;
         for (index, genome) in (0..).zip(genomes) {
             for chromosome in genome.chromosomes() {
                 let genes = &genome.genes()[chromosome.genes()];
@@ -58,8 +57,7 @@ impl Pairs {
                 };
                 for genes in origin.iter().map(|ends| &ends[..]).chain([genes]) {
                     let (numbers, count) = numberer.number(genes)?;
-                    holders.try_reserve(count - holders.len())?;
-                    holders.extend(count - holders.len(), |_| Holders { count: 0, at: NONE });
+                    holders.try_lengthen(Holders { count: 0, at: NONE }, count)?;
                     own.extend(take_new(index, numbers, &mut holders))?;
                 }
             }

@@ -9,8 +9,7 @@ use std::hint::select_unpredictable;
 use super::pairs::{FETCHED_AHEAD, Holders, Pairs};
 use crate::cluster::buckets::Buckets;
 use crate::error::Result;
-use crate::system::buffer::Buffer;
-use crate::system::memory::{TryGrow, filled};
+use crate::system::memory::{TryGrow, filled, zeroed};
 use crate::system::prefetch::prefetch;
 use crate::system::vectors::in_vectors;
 
@@ -32,7 +31,7 @@ pub(super) struct Sharing<'a> {
     /// By pair: where in `words` its genomes start.
     holders: &'a [Holders],
     /// The rows, and then the lists.
-    words: Buffer<u32>,
+    words: Vec<u32>,
     row_chunks: usize,
     /// The pairs of the genome that `shared` is for.
     current: &'a [u32],
@@ -62,7 +61,7 @@ impl<'a> Sharing<'a> {
             *at = select_unpredictable(is_common, next_row, len);
             next_row += select_unpredictable(is_common, row_words, 0);
         }
-        let mut words = Buffer::zeroed(len as usize)?;
+        let mut words = zeroed(len as usize)?;
         for genome in 0..*genomes {
             let (mut bytes, byte) = ([0; 4], genome % row_len);
             bytes[byte % 4] = 1 << (genome / row_len);

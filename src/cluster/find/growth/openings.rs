@@ -8,7 +8,7 @@ use crate::cluster::graph::{Edge, End, Nodes};
 use crate::cluster::prepare::kept::NONE;
 use crate::cluster::prepare::roll::BLOCK;
 use crate::error::Result;
-use crate::system::stack::Stack;
+use crate::system::memory::TryGrow;
 
 /// Stretches that have one node of a gene beside their second end.
 #[derive(Clone, Copy)]
@@ -33,9 +33,9 @@ impl Opening {
 pub(super) fn list_to(
     nodes: &Nodes,
     (bundles, gene): (&[Bundle], u32),
-    openings: &mut Stack<Opening>,
+    openings: &mut Vec<Opening>,
 ) -> Result<()> {
-    openings.truncate(0);
+    openings.clear();
     for bundle in bundles.iter().filter(|bundle| !bundle.is_ring) {
         let mut closed = bundle.genomes;
         for side in [1, 0] {
@@ -57,15 +57,14 @@ pub(super) fn list_to(
 pub(super) fn list_all(
     nodes: &Nodes,
     bundles: &[Bundle],
-    openings: &mut Stack<Opening>,
+    openings: &mut Vec<Opening>,
 ) -> Result<[u32; 2]> {
-    openings.truncate(0);
+    openings.clear();
     let mut beside_all = None;
     for bundle in bundles {
-        openings.try_reserve(2 * BLOCK)?;
         let beside = match bundle.is_ring {
             true => [NONE; 2],
-            false => [add(nodes, bundle.turned(), openings), add(nodes, *bundle, openings)],
+            false => [add(nodes, bundle.turned(), openings)?, add(nodes, *bundle, openings)?],
         };
         let genes = beside_all.get_or_insert(beside);
         *genes = genes.map(|gene| {
@@ -77,9 +76,9 @@ pub(super) fn list_all(
 
 /// Adds those at a bundle's second end. Gives their gene if they have only one, or else [`NONE`].
 #[inline(always)]
-fn add(nodes: &Nodes, bundle: Bundle, openings: &mut Stack<Opening>) -> u32 {
+fn add(nodes: &Nodes, bundle: Bundle, openings: &mut Vec<Opening>) -> Result<u32> {
     let start = openings.len();
-    openings.push_many(|room| {
+    openings.try_push_some(BLOCK, |room| {
         let Ok(()) = nodes.scan::<Infallible>(
             (bundle.ends[1], bundle.genomes),
             #[inline(always)]
@@ -91,11 +90,9 @@ fn add(nodes: &Nodes, bundle: Bundle, openings: &mut Stack<Opening>) -> u32 {
                 Ok(())
             },
         );
-    });
-    let (gene, others) = (openings[start].gene, &openings[start + 1..]);
-    if openings[openings.len() - 1].gene != gene || others.iter().any(|other| other.gene != gene) {
-        NONE
-    } else {
-        gene
-    }
+    })?;
+    let [first, .., last] = &openings[start..] else { return Ok(openings[start].gene) };
+    let is_alone =
+        last.gene == first.gene && openings[start..].iter().all(|each| each.gene == first.gene);
+    Ok(if is_alone { first.gene } else { NONE })
 }

@@ -13,7 +13,6 @@ use crate::cluster::prepare::roll::Roll;
 use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, filled, with_capacity};
-use crate::system::stack::Stack;
 
 /// A cluster's holders are kept if it has no more bundles than this, and its places if that is so
 /// of its bundles times its genes.
@@ -55,10 +54,10 @@ pub(super) struct Trail<'a> {
     /// By label: the index of its detour, or [`NONE`].
     detour_indices: Vec<u32>,
     /// Those of the set, from when they are listed until it changes.
-    openings: Stack<Opening>,
+    openings: Vec<Opening>,
     /// Scratch.
     filters: Vec<Filter<'a>>,
-    chosen: Stack<(u32, Neighbours)>,
+    chosen: Vec<(u32, Neighbours)>,
     places: Places,
     holders: Vec<(u32, u64)>,
 }
@@ -77,9 +76,9 @@ impl<'a> Trail<'a> {
             candidates: Candidates::new(graph, request.roll.blocks()),
             detours: Vec::new(),
             detour_indices: filled(NONE, graph.genes.len())?,
-            openings: Stack::default(),
+            openings: Vec::new(),
             filters: with_capacity(SMALL_SET)?,
-            chosen: Stack::default(),
+            chosen: Vec::new(),
             places: Places::default(),
             holders: Vec::new(),
         })
@@ -381,30 +380,29 @@ impl<'a> Trail<'a> {
         let Self {
             graph: Graph { contexts, .. }, genes, openings, chosen, filters, stretches, ..
         } = self;
-        chosen.truncate(0);
-        chosen.try_reserve(openings.len())?;
+        chosen.clear();
         let all = (0..).zip(&openings[..]).map(|(index, opening)| (index, opening.gene));
         // At a high quorum, few openings are left that the filters could rule out.
         if is_low(self.quorum, self.roll.len()) && genes.len() <= SMALL_SET {
             filters.clear();
             filters.extend(genes.iter().map(|&gene| contexts.filter(gene)));
             let filters = &filters[..];
-            chosen.push_many(|room| {
+            chosen.try_push_some(openings.len(), |room| {
                 for (index, gene) in all {
                     let (neighbours, may_join) = Filter::prospect(filters, gene);
                     room.push_if(may_join & (gene != NONE), (index, neighbours));
                 }
-            });
+            })?;
         } else {
             let has = |gene| stretches.walker.has(gene);
-            chosen.push_many(|room| {
+            chosen.try_push_some(openings.len(), |room| {
                 for (index, gene) in all {
                     room.push_if(
                         gene != NONE && contexts.may_border(gene, has),
                         (index, Neighbours::UNKNOWN),
                     );
                 }
-            });
+            })?;
         }
         let openings = &openings[..];
         Ok(chosen.iter().map(|&(index, neighbours)| (&openings[index as usize], neighbours)))

@@ -1,9 +1,8 @@
 //! Makes genomes and chromosomes of names and lines of genes.
 
 use super::gene_list::{GeneLists, Stop};
-use super::packer::Packer;
 use crate::error::Result;
-use crate::genome::{Genome, Topology};
+use crate::genome::{Gene, Genome, Topology};
 use crate::read::gene_orders::evidence::look::{is_plain_word, stray_word};
 use crate::read::gene_orders::evidence::notation::{Label, Notation, names_a_sequence};
 use crate::read::gene_orders::evidence::rows::is_remark;
@@ -12,7 +11,8 @@ use crate::read::source::{Source, excerpt, fault, note};
 use crate::read::text::escape::unescaped;
 use crate::read::text::lines::{Line, raw_lines};
 use crate::read::text::values::most;
-use crate::system::memory::TryGrow;
+use crate::system::memory::{TryGrow, copied};
+use crate::system::shared::SharedVec;
 use crate::system::text::{Text, text};
 
 /// How many comments are kept, to see in the end whether they hold genes.
@@ -24,7 +24,8 @@ pub(in crate::read) struct Assembly {
     genomes: Vec<Genome>,
     /// The line where that one starts.
     start: usize,
-    packer: Packer,
+    /// Each genome grows in this vector, and is then copied to just the room that it needs.
+    growing: SharedVec<Gene>,
     chromosome: OpenChromosome,
     /// The latest label of this genome.
     label: Option<Text>,
@@ -50,7 +51,7 @@ impl Assembly {
             lists: GeneLists::new(notation)?,
             genomes: Vec::new(),
             start: 0,
-            packer: Packer::default(),
+            growing: SharedVec::default(),
             chromosome: OpenChromosome::default(),
             label: None,
             joined: None,
@@ -77,7 +78,7 @@ impl Assembly {
         };
         let mut genome = source.at(line, genome)?;
         genome.reading.lacks_topology = true;
-        self.packer.lend(&mut genome);
+        genome.genes = std::mem::take(&mut self.growing);
         (self.start, self.chromosome, self.label) = (line, OpenChromosome::default(), None);
         self.genomes.try_push(genome)
     }
@@ -117,7 +118,6 @@ impl Assembly {
 
     pub(in crate::read) fn finish(mut self, source: &mut Source<'_>) -> Result<Vec<Genome>> {
         self.end_genome(source)?;
-        self.packer.hand_out(&mut self.genomes)?;
         if let Some(line) = self.joined {
             note!(
                 source,
@@ -262,11 +262,13 @@ impl Assembly {
 
     fn end_genome(&mut self, source: &Source<'_>) -> Result<()> {
         self.end_chromosome(source, self.start, None)?;
-        let Some(genome) = self.genomes.last() else { return Ok(()) };
+        let Some(genome) = self.genomes.last_mut() else { return Ok(()) };
         if genome.genes.is_empty() {
             let name = genome.name();
             return Err(fault!(source, self.start, "genome {name} has no genes after its name"));
         }
-        self.packer.fit(&mut self.genomes)
+        let fitted = SharedVec::new(copied(&genome.genes)?)?;
+        self.growing = std::mem::replace(&mut genome.genes, fitted);
+        self.growing.to_mut().map(Vec::clear)
     }
 }

@@ -4,4 +4,3 @@ pub(super) mod assembly;
 mod fast_path;
 mod gene_list;
 mod known_names;
-mod packer;
