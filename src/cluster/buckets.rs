@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, with_capacity};
-use crate::system::prefetch::prefetch;
 
 /// It holds fewer than 2³² items.
 pub(super) struct Buckets<T> {
@@ -32,16 +31,11 @@ impl<T: Copy + Default> Buckets<T> {
 }
 
 impl<T: Copy> Buckets<T> {
-    /// To be filled in the order of the keys, by [`push`](Self::push) and [`close`](Self::close).
+    /// To be filled in the order of the keys, by [`extend`](Self::extend) and [`close`](Self::close).
     pub(super) fn with_capacity(keys: usize, items: usize) -> Result<Self> {
         let mut starts = with_capacity(keys + 1)?;
         starts.push(0);
         Ok(Self { items: with_capacity(items)?, starts })
-    }
-
-    #[inline]
-    pub(super) fn push(&mut self, item: T) -> Result<()> {
-        self.items.try_push(item)
     }
 
     #[inline]
@@ -64,12 +58,6 @@ impl<T: Copy> Buckets<T> {
     #[inline]
     pub(super) fn of(&self, key: u32) -> &[T] {
         &self.items[self.range_of(key)]
-    }
-
-    /// Asks for where a bucket is, which will soon be needed.
-    #[inline]
-    pub(super) fn fetch_range(&self, key: u32) {
-        prefetch(&self.starts[key as usize]);
     }
 
     /// Bucket after bucket.

@@ -5,7 +5,6 @@ use hashbrown::HashTable;
 
 use super::Task;
 use super::found::{Shelf, Whereabouts};
-use super::keys::random_keys;
 use super::paths::{Path, Paths};
 use super::sets::{Sets, loses_no_lineage};
 use crate::cluster::buckets::Buckets;
@@ -135,7 +134,7 @@ pub(super) fn search(
 impl<'a> Levels<'a> {
     /// Starts from single genes, any of which may grow. They have no votes, so none is reported.
     fn new(task: Task<'a>, paths: &'a Paths) -> Result<Self> {
-        let keys = random_keys(paths.labels)?;
+        let keys = collected((0..paths.labels as u32).map(|gene| task.graph.summary(gene).key))?;
         Ok(Self {
             stretches: Stretches {
                 hashes: collected(paths.genes.iter().map(|&gene| keys[gene as usize]))?,

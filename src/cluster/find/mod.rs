@@ -9,7 +9,6 @@
 
 mod found;
 mod growth;
-mod keys;
 mod levels;
 mod paths;
 mod permutations;

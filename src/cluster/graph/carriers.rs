@@ -2,11 +2,12 @@
 //! here, with no look at a node.
 
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 use super::genes::{Genes, Site};
 use super::survey::{Context, Survey};
-use crate::cluster::buckets::Buckets;
 use crate::error::Result;
+use crate::system::memory::TryGrow;
 
 /// Those of one gene in one block.
 #[derive(Clone, Copy, Default)]
@@ -22,9 +23,9 @@ pub(in crate::cluster) struct Carriers {
 }
 
 impl Carriers {
-    /// Adds the bucket of the surveyed gene.
-    pub(super) fn add(all: &mut Buckets<Self>, survey: &Survey, genes: &Genes) -> Result<()> {
-        let mut contexts = &survey.contexts[..];
+    /// Adds those of the surveyed gene, and gives their indices.
+    pub(super) fn add(all: &mut Vec<Self>, survey: &Survey, genes: &Genes) -> Result<Range<usize>> {
+        let (start, mut contexts) = (all.len(), &survey.contexts[..]);
         for sites in genes.sites(survey.gene).chunk_by(|one, next| one.block == next.block) {
             let (Site { genomes, node, block }, mut apart) = (sites[0], [0; 2]);
             while let [Context { neighbours: [one, other], block: own, genomes }, ref later @ ..] =
@@ -37,9 +38,9 @@ impl Carriers {
                 contexts = later;
             }
             let doubled = sites.get(1).map_or(0, |second| second.genomes);
-            all.push(Self { all: genomes, doubled, apart, block, node })?;
+            all.try_push(Self { all: genomes, doubled, apart, block, node })?;
         }
-        all.close()
+        Ok(start..all.len())
     }
 
     /// Any other carrier has each copy beside a certain gene. `usual` is the index of that among

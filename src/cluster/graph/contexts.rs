@@ -2,6 +2,10 @@
 //! the ends of operons have hundreds, so each gene has a summary that settles most questions about
 //! them.
 
+use std::hash::{BuildHasher, RandomState};
+use std::ops::Range;
+
+use super::genes::Genes;
 use super::survey::Survey;
 use crate::cluster::buckets::Buckets;
 use crate::cluster::prepare::roll::Roll;
@@ -23,8 +27,18 @@ const MAX_FILTERED: usize = 24;
 /// A set with no more genes is *small*. Its filters are quicker asked than even a short list.
 pub(in crate::cluster) const SMALL_SET: usize = 8;
 
-#[derive(Clone, Copy)]
+/// What the search asks of nearly every gene that it meets. It fills one cache line.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
 pub(in crate::cluster) struct Summary {
+    /// A set's hash is the XOR of its genes' keys. They are drawn anew for each graph, so any two
+    /// sets have one hash with a chance of 2⁻¹²⁸, whatever the input.
+    pub(in crate::cluster) key: u128,
+    /// Where its part of the graph's carriers starts and ends.
+    pub(super) carriers: [u32; 2],
+    /// As [`Genes`] has them.
+    pub(in crate::cluster) is_doubled: bool,
+    pub(in crate::cluster) is_abundant: bool,
     /// The labels of its two commonest neighbours.
     pub(in crate::cluster) usual: [u32; 2],
     /// The number of copies that are not between those.
@@ -32,9 +46,28 @@ pub(in crate::cluster) struct Summary {
     /// Its part of [`Contexts::filters`]: a Bloom filter of its neighbours and its contexts.
     first_word: u32,
     words: u16,
+    /// Some copy has one gene on both sides, or lies beside another copy. The filter has such a
+    /// context as that of one gene twice.
+    pub(in crate::cluster) has_lone_neighbour: bool,
 }
 
 impl Summary {
+    /// It has yet to get the gene's contexts.
+    pub(super) fn new(
+        (genes, gene): (&Genes, u32),
+        carriers: Range<usize>,
+        seed: &RandomState,
+    ) -> Self {
+        let half = |half: u8| u128::from(seed.hash_one((gene, half)));
+        Self {
+            key: half(0) << 64 | half(1),
+            carriers: [carriers.start as u32, carriers.end as u32],
+            is_doubled: genes.is_doubled(gene),
+            is_abundant: genes.is_abundant(gene),
+            ..Self::default()
+        }
+    }
+
     /// The index of a gene among the usual neighbours.
     #[inline]
     pub(in crate::cluster) fn index_of(&self, neighbour: u32) -> Option<usize> {
@@ -48,8 +81,6 @@ pub(in crate::cluster) struct Contexts {
     summaries: Vec<Summary>,
     /// By label: its exceptions are as many as the quorum.
     are_varied: Vec<bool>,
-    /// By label: see [`has_lone_neighbour`](Self::has_lone_neighbour).
-    have_lone_neighbours: Vec<bool>,
     filters: Vec<u64>,
     /// By label: its contexts, or none if they are many.
     lists: Buckets<[u32; 2]>,
@@ -59,11 +90,17 @@ impl Contexts {
     /// To be filled in the order of the labels.
     pub(super) fn with_capacity(labels: usize) -> Result<Self> {
         let (summaries, lists) = (with_capacity(labels)?, Buckets::with_capacity(labels, labels)?);
-        let (are_varied, have_lone_neighbours) = (with_capacity(labels)?, with_capacity(labels)?);
-        Ok(Self { summaries, are_varied, have_lone_neighbours, filters: Vec::new(), lists })
+        Ok(Self { summaries, are_varied: with_capacity(labels)?, filters: Vec::new(), lists })
     }
 
-    pub(super) fn add(&mut self, survey: &Survey, roll: &Roll, quorum: usize) -> Result<()> {
+    /// It completes what is `known` of the surveyed gene.
+    pub(super) fn add(
+        &mut self,
+        known: Summary,
+        survey: &Survey,
+        roll: &Roll,
+        quorum: usize,
+    ) -> Result<()> {
         let &Survey { gene, usual, ref contexts, ref neighbours, .. } = survey;
         let words = neighbours.len().div_ceil(NEIGHBOURS_PER_WORD).clamp(1, u16::MAX.into());
         let first_word = self.filters.len();
@@ -98,21 +135,20 @@ impl Contexts {
         }
         self.lists.close()?;
         self.are_varied.try_push(exceptions as usize >= quorum)?;
-        self.have_lone_neighbours.try_push(has_lone_neighbour)?;
         let (first_word, words) = (first_word as u32, words as u16);
-        self.summaries.try_push(Summary { usual, exceptions, first_word, words })
+        self.summaries.try_push(Summary {
+            usual,
+            exceptions,
+            first_word,
+            words,
+            has_lone_neighbour,
+            ..known
+        })
     }
 
     #[inline]
     pub(in crate::cluster) fn of(&self, gene: u32) -> &Summary {
         &self.summaries[gene as usize]
-    }
-
-    /// Whether some copy has one gene on both sides, or lies beside another copy. The filter has
-    /// such a context as that of one gene twice.
-    #[inline]
-    pub(in crate::cluster) fn has_lone_neighbour(&self, gene: u32) -> bool {
-        self.have_lone_neighbours[gene as usize]
     }
 
     #[inline]
@@ -130,7 +166,7 @@ impl Contexts {
 
     /// Asks for both ends of a gene's filter, which for most genes is all of it.
     #[inline]
-    pub(super) fn fetch_filter(&self, gene: u32) {
+    pub(in crate::cluster) fn fetch_filter(&self, gene: u32) {
         let words = self.filter(gene).0;
         prefetch(&words[0]);
         prefetch(&words[words.len() - 1]);
@@ -182,7 +218,7 @@ impl Contexts {
 
     #[inline(always)]
     fn may_lie_between(&self, gene: u32, beside: &[u32]) -> bool {
-        let (filter, apart) = (self.filter(gene), usize::from(!self.has_lone_neighbour(gene)));
+        let (filter, apart) = (self.filter(gene), usize::from(!self.of(gene).has_lone_neighbour));
         beside.iter().enumerate().any(|(index, &one)| {
             let mut later = beside[index + apart..].iter();
             later.any(|&other| filter.may_have(Entry::context(one, other)))

@@ -31,11 +31,12 @@ mod positions;
 mod survey;
 pub(super) mod walk;
 
+use std::hash::RandomState;
 use std::sync::Mutex;
 
 use self::block::BlockBuilder;
 pub(super) use self::carriers::{Carriers, each_block};
-use self::contexts::Contexts;
+use self::contexts::{Contexts, Summary};
 pub(super) use self::contexts::{Filter, Neighbours, SMALL_SET};
 use self::genes::Genes;
 pub(super) use self::genes::Site;
@@ -43,14 +44,13 @@ pub(super) use self::nodes::{ByNode, Edge, End, Nodes};
 pub(super) use self::places::Places;
 use self::positions::{InNode, Positions};
 use self::survey::Survey;
-use super::buckets::Buckets;
 use super::prepare::kept::Kept;
 use super::prepare::request::Request;
 use super::prepare::roll::BLOCK;
 use super::progress::Progress;
 use crate::error::Result;
 use crate::system::bits::count_ones;
-use crate::system::memory::collected;
+use crate::system::memory::{collected, with_capacity};
 use crate::system::prefetch::{CACHE_LINE, prefetch};
 use crate::system::threads::lock;
 
@@ -65,7 +65,7 @@ pub(super) struct Graph {
     pub(super) genes: Genes,
     pub(super) contexts: Contexts,
     /// By label, and then by block.
-    pub(super) carriers: Buckets<Carriers>,
+    carriers: Vec<Carriers>,
     positions: Positions,
 }
 
@@ -100,32 +100,36 @@ impl Graph {
         let genes = Genes::new(blocks, kept.len())?;
         let (mut survey, mut contexts) =
             (Survey::new(kept.len())?, Contexts::with_capacity(kept.len())?);
-        let mut carriers = Buckets::with_capacity(kept.len(), genes.nodes())?;
+        let (mut carriers, seed) = (with_capacity(genes.nodes())?, RandomState::new());
         progress.part(BLOCKS_SHARE..1.0, |progress| {
             (0..kept.len()).try_for_each(|gene| {
                 survey.turn_to(gene as u32, &nodes, &genes)?;
-                contexts.add(&survey, roll, kept.quorum)?;
-                Carriers::add(&mut carriers, &survey, &genes)?;
+                let own = Carriers::add(&mut carriers, &survey, &genes)?;
+                let known = Summary::new((&genes, gene as u32), own, &seed);
+                contexts.add(known, &survey, roll, kept.quorum)?;
                 progress.advance(8 * survey.contexts.len(), (gene, kept.len()))
             })
         })?;
         Ok(Self { nodes, genes, contexts, carriers, positions })
     }
 
-    /// Asks for a gene's summary, and for the edges of one of its ends, which will soon be needed.
     #[inline(always)]
-    pub(super) fn fetch_gene(&self, gene: u32, end: End) {
-        prefetch(self.contexts.of(gene));
-        self.carriers.fetch_range(gene);
-        self.nodes.fetch(end);
+    pub(super) fn summary(&self, gene: u32) -> &Summary {
+        self.contexts.of(gene)
     }
 
-    /// Once those have come: for its filter and its first carriers.
+    /// Those of a gene, by block.
     #[inline(always)]
-    pub(super) fn fetch_details(&self, gene: u32) {
-        self.contexts.fetch_filter(gene);
-        let carriers = self.carriers.of(gene).as_ptr().cast::<[u8; CACHE_LINE]>();
-        (0..FETCHED_LINES).for_each(|line| prefetch(carriers.wrapping_add(line)));
+    pub(super) fn carriers(&self, gene: u32) -> &[Carriers] {
+        let [start, end] = self.summary(gene).carriers;
+        &self.carriers[start as usize..end as usize]
+    }
+
+    /// Asks for the first of those, which will soon be needed.
+    #[inline(always)]
+    pub(super) fn fetch_carriers(&self, gene: u32) {
+        let start = self.carriers.as_ptr().wrapping_add(self.summary(gene).carriers[0] as usize);
+        (0..FETCHED_LINES).for_each(|line| prefetch(start.wrapping_byte_add(line * CACHE_LINE)));
     }
 
     /// Those of a node's copies.

@@ -154,7 +154,7 @@ impl ChainFinder {
             // A chain that is still to be found then lacks all that it may.
             if turn + 1 == sought {
                 for &other in &rarest[sought..] {
-                    each_block(graph.carriers.of(other), passed, |passed, own| *passed |= !own.all);
+                    each_block(graph.carriers(other), passed, |passed, own| *passed |= !own.all);
                 }
             }
             list_copies((graph, tracks), gene, passed, copies)?;

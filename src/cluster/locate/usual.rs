@@ -39,7 +39,7 @@ impl UsualChain {
             if self.spread_from(task, (start, enough), follower)? {
                 self.genomes.fill(u64::MAX);
                 for &(gene, usual) in &self.ties {
-                    each_block(graph.carriers.of(gene), &mut self.genomes, |genomes, own| {
+                    each_block(graph.carriers(gene), &mut self.genomes, |genomes, own| {
                         *genomes &= own.all & !own.maybe_apart(Some(usual));
                     });
                 }
@@ -64,7 +64,7 @@ impl UsualChain {
         }
         let mut next = 0;
         while let Some(&gene) = self.genes.get(next) {
-            for (usual, neighbour) in graph.contexts.of(gene).usual.into_iter().enumerate() {
+            for (usual, neighbour) in graph.summary(gene).usual.into_iter().enumerate() {
                 if is_new(neighbour) {
                     self.genes.try_push(neighbour)?;
                     self.ties.try_push((gene, usual))?;

@@ -64,7 +64,7 @@ impl<'a> Candidates<'a> {
         self.rows.try_lengthen(InBlock { all: u64::MAX, anchored: 0 }, start + 2 * blocks)?;
         let (before, row) = self.rows[start..][..2 * blocks].split_at_mut(blocks);
         row.fill(InBlock::default());
-        for &Carriers { all: own, doubled, block, .. } in self.graph.carriers.of(gene) {
+        for &Carriers { all: own, doubled, block, .. } in self.graph.carriers(gene) {
             let InBlock { all, anchored } = before[block as usize];
             row[block as usize] = InBlock { all: all & own, anchored: anchored | (own & !doubled) };
         }
@@ -85,9 +85,9 @@ impl<'a> Candidates<'a> {
         member: u32,
         gene: u32,
     ) -> bool {
-        let (Graph { nodes, genes, contexts, carriers, .. }, mut bundles) = (self.graph, bundles);
+        let (Graph { nodes, genes, contexts, .. }, mut bundles) = (self.graph, bundles);
         let (row, usual) = (self.row(self.depth), contexts.of(member).index_of(gene));
-        carriers.of(member).iter().all(|own| {
+        self.graph.carriers(member).iter().all(|own| {
             let InBlock { all, anchored } = row[own.block as usize];
             let mut doubtful = all & own.maybe_apart(usual);
             if doubtful == 0 {
@@ -158,7 +158,7 @@ impl<'a> Candidates<'a> {
             // A detour has an abundant gene in its set, so no run may lead up to one.
             if next == NONE
                 || walker.has(next)
-                || self.graph.genes.is_abundant(next)
+                || self.graph.summary(next).is_abundant
                 || !self.have_once_beside(row, gene, next)
             {
                 return run;
@@ -173,8 +173,8 @@ impl<'a> Candidates<'a> {
     /// Whether each candidate of a row that has `gene` has it once, and beside `next`.
     #[inline(always)]
     fn have_once_beside(&self, row: &[InBlock], gene: u32, next: u32) -> bool {
-        let usual = self.graph.contexts.of(gene).index_of(next);
-        self.graph.carriers.of(gene).iter().all(|own| {
+        let usual = self.graph.summary(gene).index_of(next);
+        self.graph.carriers(gene).iter().all(|own| {
             let doubtful = row[own.block as usize].all & (own.maybe_apart(usual) | own.doubled);
             doubtful == 0
                 || (usual.is_none()

@@ -29,7 +29,6 @@ use self::trail::Trail;
 use self::visited::Visited;
 use super::Task;
 use super::found::Shelf;
-use super::keys::random_keys;
 use super::sets::{Sets, loses_no_lineage};
 use crate::cluster::graph::Graph;
 use crate::cluster::graph::walk::holders;
@@ -65,6 +64,9 @@ const REMEMBERED_FORCED: u32 = 8;
 /// Likewise a run is broken off at one gene in this many, and the set is remembered there.
 const REMEMBERED_IN_RUN: u32 = 64;
 
+/// The edges past so many openings of a step are asked for early.
+const FETCHED_OPENINGS: usize = 4;
+
 /// A set on the trail that has no forced step, and so tries them all.
 struct Visit {
     hash: u128,
@@ -78,8 +80,6 @@ struct Visit {
 
 struct Growth<'a> {
     task: Task<'a>,
-    /// By label: the key of its hash.
-    keys: &'a [u128],
     trail: Trail<'a>,
     visits: Vec<Visit>,
     /// Scratch: those that hold a set, ascending; none with a fixed quorum.
@@ -97,8 +97,7 @@ struct Growth<'a> {
 
 /// `None` if it gives up. Two threads may find one cluster, and so may one that has forgotten it.
 pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Option<Vec<Shelf>>> {
-    let (keys, seeds) = (random_keys(task.kept.len())?, seeds(task.graph)?);
-    let threads = threads(task);
+    let (seeds, threads) = (seeds(task.graph)?, threads(task));
     // Threads on both sides of a cut between seeds grow the sets that span it, so each has one
     // part. A seed's work is taken to follow its copies.
     let copies = |&seed: &u32| task.graph.genes.copies(seed) as usize;
@@ -115,7 +114,7 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
         }
         lock(&found).try_push(std::mem::take(&mut growth.sets.shelf))
     };
-    progress.share_out(threads, parts.into_iter(), || Growth::new(task, &keys), grow_part)?;
+    progress.share_out(threads, parts.into_iter(), || Growth::new(task), grow_part)?;
     if has_given_up.into_inner() {
         return Ok(None);
     }
@@ -130,7 +129,7 @@ fn threads(task: Task<'_>) -> usize {
 /// Abundant genes come last, when other seeds have grown all their pairs.
 #[inline]
 fn turn(graph: &Graph, seed: u32) -> u64 {
-    u64::from(graph.genes.is_abundant(seed)) << u32::BITS | u64::from(seed)
+    u64::from(graph.summary(seed).is_abundant) << u32::BITS | u64::from(seed)
 }
 
 #[inline]
@@ -166,15 +165,14 @@ fn split_evenly(
 }
 
 impl<'a> Growth<'a> {
-    fn new(task: Task<'a>, keys: &'a [u128]) -> Result<Self> {
+    fn new(task: Task<'a>) -> Result<Self> {
         Ok(Self {
             task,
-            keys,
             trail: Trail::new(task)?,
             visits: Vec::new(),
             lineages: Vec::new(),
             forced: None,
-            steps: Steps::new(keys.len())?,
+            steps: Steps::default(),
             visited: Visited::new(
                 task.request.numbering.len() / (COPIES_PER_STEP * threads(task)),
             )?,
@@ -194,7 +192,7 @@ impl<'a> Growth<'a> {
         progress: &mut Progress<'_>,
     ) -> Result<bool> {
         // If the seed has the same neighbours everywhere, the step to either is forced.
-        let (graph, contexts) = (self.task.graph, self.task.graph.contexts.of(seed));
+        let (graph, contexts) = (self.task.graph, self.task.graph.summary(seed));
         let has_grown_it = |&gene: &u32| gene != NONE && is_earlier(graph, gene, seed);
         if contexts.exceptions == 0 && contexts.usual.iter().any(has_grown_it) {
             return Ok(true);
@@ -203,7 +201,7 @@ impl<'a> Growth<'a> {
         let room = copies + SPARE_ROOM;
         self.visited.make_room(room / (GENERATIONS_IN_ROOM * threads(self.task)));
         self.trail.start(seed)?;
-        self.enter(self.keys[seed as usize], false)?;
+        self.enter(self.task.graph.summary(seed).key, false)?;
         while self.trail.depth() > 0 {
             if let Some(hash) = self.forced.take() {
                 self.take_forced(hash)?;
@@ -233,14 +231,14 @@ impl<'a> Growth<'a> {
             return Ok(());
         };
         let (hash, openings) =
-            (visit.hash ^ self.keys[step.gene as usize], self.steps.openings(step));
+            (visit.hash ^ self.task.graph.summary(step.gene).key, self.steps.openings(step));
         let is_surely_nested = step.votes as usize >= quorum;
         let is_left_to_earlier = is_surely_nested
             && is_earlier(self.task.graph, step.gene, self.trail.genes()[0])
             && self.trail.is_reversible(openings);
         let outcome = (!is_left_to_earlier).then(|| {
             let sequel = self.sequels.of(step.gene).iter().filter(|&&gene| !self.trail.has(gene));
-            sequel.fold(hash, |hash, &gene| hash ^ self.keys[gene as usize])
+            sequel.fold(hash, |hash, &gene| hash ^ self.task.graph.summary(gene).key)
         });
         let is_known = outcome.is_none_or(|outcome| self.visited.has(outcome));
         let is_nested = is_surely_nested || (is_known && outcome == Some(hash));
@@ -274,15 +272,15 @@ impl<'a> Growth<'a> {
     /// gene. It turns back at a gene that is an earlier seed, if that reaches the set too.
     #[inline(never)]
     fn take_forced(&mut self, mut hash: u128) -> Result<()> {
-        let (keys, graph, seed) = (self.keys, self.task.graph, self.trail.genes()[0]);
+        let (graph, seed) = (self.task.graph, self.trail.genes()[0]);
         let is_reversible = self.trail.is_reversible(self.trail.openings().iter().copied());
         let is_done_at = |gene| is_reversible && is_earlier(graph, gene, seed);
         let (mut is_done, mut is_broken_off) = (is_done_at(self.trail.openings()[0].gene), false);
         let has_run = !is_done
             && self.trail.push_forced(|gene| {
-                hash ^= keys[gene as usize];
+                hash ^= graph.summary(gene).key;
                 is_done = is_done_at(gene);
-                is_broken_off = is_one_in(REMEMBERED_IN_RUN, keys[gene as usize]);
+                is_broken_off = is_one_in(REMEMBERED_IN_RUN, graph.summary(gene).key);
                 !is_done && !is_broken_off
             })?;
         if is_done {
@@ -336,35 +334,32 @@ impl<'a> Growth<'a> {
             0
         };
         self.work += self.trail.openings().len() / 4;
-        self.steps.enter(self.trail.prospects()?, is_left_to_it)?;
+        let prospects = self.trail.prospects()?;
+        self.steps.enter(prospects, |gene| {
+            prefetch(graph.summary(gene));
+            is_left_to_it(gene)
+        })?;
         // A seed alone is no cluster, and any two genes have an opening in each of their holders.
         let (enough, mut grows) = (lineages.max(quorum), depth == 1);
         self.steps.sift(|step, openings| {
-            let votes = self.trail.votes(openings, enough);
+            let (votes, summary) = (self.trail.votes(openings, enough), graph.summary(step.gene));
             grows |= votes >= enough;
             step.votes = votes as u32;
-            let may_be_inner =
-                step.neighbours.may_be_two() | graph.contexts.has_lone_neighbour(step.gene);
-            Ok((votes >= quorum) | (may_be_inner & (depth > 1)))
+            // What it will need is asked for now, so that the waits of all steps overlap.
+            graph.contexts.fetch_filter(step.gene);
+            if votes >= quorum {
+                self.visited.fetch(hash ^ summary.key);
+                graph.fetch_carriers(step.gene);
+                openings.take(FETCHED_OPENINGS).for_each(|opening| graph.nodes.fetch(opening.to));
+                return Ok(true);
+            }
+            Ok((step.neighbours.may_be_two() | summary.has_lone_neighbour) & (depth > 1))
         })?;
-        self.fetch_steps(hash);
         self.steps.sift(|step, _| match quorum.saturating_sub(step.votes as usize) {
             0 => Ok(true),
             lacking => self.trail.may_gain((step.gene, step.neighbours), lacking),
         })?;
         self.visits.try_push(Visit { hash, depth, lineages, grows })
-    }
-
-    /// Asks for what the steps of the set with that hash will need, so that the waits overlap.
-    fn fetch_steps(&self, hash: u128) {
-        for opening in self.steps.first_openings() {
-            prefetch(&self.keys[opening.gene as usize]);
-            self.task.graph.fetch_gene(opening.gene, opening.to);
-        }
-        for opening in self.steps.first_openings() {
-            self.visited.fetch(hash ^ self.keys[opening.gene as usize]);
-            self.task.graph.fetch_details(opening.gene);
-        }
     }
 
     /// The last visit has tried all its steps.

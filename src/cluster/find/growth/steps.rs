@@ -4,7 +4,10 @@ use super::openings::Opening;
 use crate::cluster::graph::Neighbours;
 use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
-use crate::system::memory::{TryGrow, filled};
+use crate::system::memory::TryGrow;
+
+const SLOTS_PER_OPENING: usize = 4;
+const LEAST_SLOTS: usize = 128;
 
 #[derive(Clone, Copy)]
 pub(super) struct Step {
@@ -24,50 +27,57 @@ struct Link {
     next: u32,
 }
 
+#[derive(Default)]
 pub(super) struct Steps {
     /// Set after set.
     untried: Vec<Step>,
     links: Vec<Link>,
     /// For each set: where its parts of those two start.
     starts: Vec<[usize; 2]>,
-    /// Scratch, by label: the index of its step in `untried`. It is stale unless that step has the
-    /// gene.
-    indices: Vec<u32>,
+    /// Scratch: a hash table of the last set's steps. Those of all sets are numbered in one series,
+    /// from 1, so an earlier set's entries need not be cleared.
+    numbers: Vec<u64>,
+    last_number: u64,
 }
 
 impl Steps {
-    pub(super) fn new(labels: usize) -> Result<Self> {
-        let indices = filled(0, labels)?;
-        Ok(Self { untried: Vec::new(), links: Vec::new(), starts: Vec::new(), indices })
-    }
-
     /// Sorts the openings of a set into steps, as far as they are worth a try.
     #[inline(never)]
     pub(super) fn enter<'a>(
         &mut self,
-        openings: impl DoubleEndedIterator<Item = (&'a Opening, Neighbours)>,
+        openings: impl DoubleEndedIterator<Item = (&'a Opening, Neighbours)> + ExactSizeIterator,
         is_worth_trying: impl Fn(u32) -> bool,
     ) -> Result<()> {
-        let start = self.untried.len();
-        self.starts.try_push([start, self.links.len()])?;
+        let Self { untried, links, starts, numbers, last_number } = self;
+        let (start, first_number) = (untried.len(), *last_number + 1);
+        starts.try_push([start, links.len()])?;
+        let slots = (SLOTS_PER_OPENING * openings.len()).max(LEAST_SLOTS);
+        numbers.try_lengthen(0, slots + openings.len())?;
+        untried.try_reserve(openings.len())?;
+        links.try_reserve(openings.len())?;
         // Backwards, so that each list comes by block. The end that moved last is the second, and
         // so its step is tried last.
-        for (opening, neighbours) in openings.rev() {
-            let gene = opening.gene;
-            let at = &mut self.indices[gene as usize];
-            let (link, count) = (self.links.len() as u32, self.untried.len() as u32);
-            let next = match self.untried.get_mut(*at as usize) {
-                Some(step) if step.gene == gene && *at as usize >= start => {
-                    std::mem::replace(&mut step.first_link, link)
+        for (&opening, neighbours) in openings.rev() {
+            let (gene, link) = (opening.gene, links.len() as u32);
+            let mut slot =
+                (u64::from(gene.wrapping_mul(0x9e37_79b9)) * slots as u64 >> 32) as usize;
+            let next = loop {
+                match untried[start..].get_mut(numbers[slot].wrapping_sub(first_number) as usize) {
+                    Some(step) if step.gene == gene => {
+                        break std::mem::replace(&mut step.first_link, link);
+                    }
+                    Some(_) => slot += 1,
+                    None => {
+                        if is_worth_trying(gene) {
+                            *last_number += 1;
+                            numbers[slot] = *last_number;
+                            untried.push(Step { gene, votes: 0, neighbours, first_link: link });
+                        }
+                        break NONE;
+                    }
                 }
-                _ if is_worth_trying(gene) => {
-                    *at = count;
-                    self.untried.try_push(Step { gene, votes: 0, neighbours, first_link: link })?;
-                    NONE
-                }
-                _ => continue,
             };
-            self.links.try_push(Link { opening: *opening, next })?;
+            links.push(Link { opening, next });
         }
         Ok(())
     }
@@ -93,12 +103,6 @@ impl Steps {
     /// The openings of all sets together.
     pub(super) fn openings_held(&self) -> usize {
         self.links.len()
-    }
-
-    /// One for each step that the last set has yet to try.
-    #[inline]
-    pub(super) fn first_openings(&self) -> impl Iterator<Item = &Opening> {
-        self.untried().iter().map(|step| &self.links[step.first_link as usize].opening)
     }
 
     /// Those of the last set that was entered. The last is tried first.

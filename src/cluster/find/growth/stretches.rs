@@ -68,7 +68,7 @@ impl<'a> Stretches<'a> {
     pub(super) fn find_alone(&mut self, gene: u32) -> Result<()> {
         let Self { graph, walker, found, .. } = self;
         found.clear();
-        let may_be_in_tandem = graph.contexts.has_lone_neighbour(gene);
+        let may_be_in_tandem = graph.summary(gene).has_lone_neighbour;
         for &site in graph.genes.sites(gene) {
             graph.nodes.fetch_node(site.node);
             let going_on =
@@ -100,11 +100,11 @@ impl<'a> Stretches<'a> {
     pub(super) fn list_inner(&mut self, gene: u32, candidates: &[InBlock]) -> Result<()> {
         let Self { graph, walker, inner, .. } = self;
         // An inner copy is beside no usual neighbour that the set lacks.
-        let lacking = graph.contexts.of(gene).usual.map(|usual| !walker.has(usual));
+        let lacking = graph.summary(gene).usual.map(|usual| !walker.has(usual));
         let lacking = [0, 1].map(|index| lacking[index].then_some(index));
         // The end that rules out one site mostly rules out the next, so it is asked first.
         let mut side = 0;
-        for own in graph.carriers.of(gene) {
+        for own in graph.carriers(gene) {
             let unusual = own.maybe_apart(lacking[0]) & own.maybe_apart(lacking[1]);
             let doubtful = unusual & candidates[own.block as usize].all;
             if doubtful == 0 {
@@ -138,7 +138,7 @@ impl<'a> Stretches<'a> {
         held: impl Fn(Site) -> R,
     ) -> Result<()> {
         self.found.clear();
-        let (is_doubled, mut next) = (self.graph.genes.is_doubled(gene), 0);
+        let (is_doubled, mut next) = (self.graph.summary(gene).is_doubled, 0);
         for Opening { bundle, to, .. } in openings {
             while let Some(&site) = self.inner.get(next).filter(|site| site.block < bundle.block) {
                 self.gain((others, gene), site, held(site))?;
@@ -209,7 +209,7 @@ impl<'a> Stretches<'a> {
     #[inline]
     pub(super) fn find_past(&mut self, run: Run, openings: &[Opening]) -> Result<()> {
         self.found.clear();
-        let mut carriers = self.graph.carriers.of(run.last);
+        let mut carriers = self.graph.carriers(run.last);
         for &Opening { bundle, .. } in openings {
             // With one copy in each genome, they are in the block's first node of the gene.
             carriers =

@@ -164,7 +164,7 @@ impl<'a> Trail<'a> {
         if neighbours == Neighbours::UNKNOWN {
             return self.stretches.may_have_inner((Members(&self.genes, None), gene));
         }
-        (neighbours.may_be_two() || contexts.has_lone_neighbour(gene))
+        (neighbours.may_be_two() || contexts.of(gene).has_lone_neighbour)
             && contexts.may_lie_among(gene, &self.genes, neighbours)
     }
 
@@ -190,7 +190,7 @@ impl<'a> Trail<'a> {
         (gene, neighbours): (u32, Neighbours),
         lacking: usize,
     ) -> Result<bool> {
-        let contexts = self.graph.contexts.of(gene);
+        let contexts = self.graph.summary(gene);
         if (contexts.exceptions as usize) < lacking
             && contexts.usual.iter().any(|&other| other != gene && !self.has(other))
         {
@@ -199,7 +199,7 @@ impl<'a> Trail<'a> {
         if !self.may_have_inner((gene, neighbours)) {
             return Ok(false);
         }
-        if self.graph.genes.is_abundant(gene) {
+        if self.graph.summary(gene).is_abundant {
             return Ok(true);
         }
         self.stretches.walker.depths[gene as usize] = 0;
@@ -223,7 +223,7 @@ impl<'a> Trail<'a> {
         openings: impl Iterator<Item = Opening>,
     ) -> Result<()> {
         let depth = self.depth();
-        if depth > 1 && self.graph.genes.is_abundant(gene) {
+        if depth > 1 && self.graph.summary(gene).is_abundant {
             self.follow_detour(gene)?;
             self.stretches.walker.admit(gene, depth + 1);
         } else {
@@ -376,7 +376,7 @@ impl<'a> Trail<'a> {
     #[inline(never)]
     pub(super) fn prospects(
         &mut self,
-    ) -> Result<impl DoubleEndedIterator<Item = (&Opening, Neighbours)>> {
+    ) -> Result<impl DoubleEndedIterator<Item = (&Opening, Neighbours)> + ExactSizeIterator> {
         let Self {
             graph: Graph { contexts, .. }, genes, openings, chosen, filters, stretches, ..
         } = self;
