@@ -1,7 +1,7 @@
 //! Numbers random keys as they come. Unlike with hashbrown's tables, a lookup can be prefetched.
 
 use crate::error::Result;
-use crate::system::memory::{TryGrow, with_capacity, zeroed};
+use crate::system::memory::{TryGrow, filled, with_capacity};
 use crate::system::prefetch::prefetch;
 
 const EMPTY: u32 = 0;
@@ -18,7 +18,7 @@ pub(super) struct Table<Key> {
 impl<Key: Copy + Eq + Into<u128>> Table<Key> {
     /// Up to so many keys need not be moved as it grows. Room for them is not touched until then.
     pub(super) fn new(capacity: usize) -> Result<Self> {
-        Ok(Self { keys: with_capacity(capacity)?, slots: zeroed(1 << 6)? })
+        Ok(Self { keys: with_capacity(capacity)?, slots: filled(EMPTY, 1 << 6)? })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -88,7 +88,7 @@ impl<Key: Copy + Eq + Into<u128>> Table<Key> {
         /// While it has fewer slots, the time to grow matters more than the room.
         const FEW: usize = 1 << 20;
         let len = self.slots.len();
-        self.slots = zeroed(if len < FEW { 4 * len } else { 2 * len })?;
+        self.slots = filled(EMPTY, if len < FEW { 4 * len } else { 2 * len })?;
         for (number, &key) in self.keys.iter().enumerate() {
             self.fetch(*self.keys.get(number + FETCHED_AHEAD).unwrap_or(&key));
             let (mut slot, part) = self.home(key);
