@@ -4,13 +4,11 @@
 //! one a row of bits, of which many are added at once. For a close relative of the genome before,
 //! only the pairs in which the two differ are added and taken away.
 
-use std::hint::select_unpredictable;
-
 use super::pairs::{FETCHED_AHEAD, Holders, Pairs};
 use crate::cluster::buckets::Buckets;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled, zeroed};
-use crate::system::prefetch::prefetch;
+use crate::system::prefetch::{prefetch, prefetch_all};
 use crate::system::vectors::in_vectors;
 
 /// A pair is common if one genome in this many has it. Its row is then no larger than its list.
@@ -18,8 +16,9 @@ const COMMON: usize = 32;
 
 /// A row is a whole number of these, which the compiler keeps in vector registers. Genome `g` is bit
 /// `g / len` of byte `g % len`, in a row of `len` bytes, so neighbouring bytes are neighbouring genomes.
-type Chunk = [u8; 4 * CHUNK_WORDS];
-const CHUNK_WORDS: usize = 8;
+#[derive(Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C, align(32))]
+struct Chunk([u64; 4]);
 
 /// Four bits can count this many rows.
 const ROWS_AT_ONCE: usize = 15;
@@ -28,10 +27,10 @@ pub(super) struct Sharing<'a> {
     pub(super) own: &'a Buckets<u32>,
     /// A pair that so many genomes have is common.
     least_common: u32,
-    /// By pair: where in `words` its genomes start.
+    /// By pair: where its genomes start, in `rows` if it is common and otherwise in `lists`.
     holders: &'a [Holders],
-    /// The rows, and then the lists.
-    words: Vec<u32>,
+    rows: Vec<Chunk>,
+    lists: Vec<u32>,
     row_chunks: usize,
     /// The pairs of the genome that `shared` is for.
     current: &'a [u32],
@@ -51,36 +50,33 @@ impl<'a> Sharing<'a> {
     pub(super) fn new(Pairs { genomes, own, holders }: &'a mut Pairs) -> Result<Self> {
         let row_chunks = genomes.div_ceil(8 * size_of::<Chunk>());
         let row_len = row_chunks * size_of::<Chunk>();
-        let (least_common, row_words) = ((8 * row_len / COMMON) as u32, (row_len / 4) as u32);
-        let rows = holders.iter().filter(|holders| holders.count >= least_common).count();
-        // A list is filled from its end.
-        let (mut next_row, mut len) = (0, rows as u32 * row_words);
+        let (least_common, mut chunks, mut listed) = ((8 * row_len / COMMON) as u32, 0, 0);
         for Holders { count, at } in &mut holders[..] {
-            let is_common = *count >= least_common;
-            len += select_unpredictable(is_common, 0, *count);
-            *at = select_unpredictable(is_common, next_row, len);
-            next_row += select_unpredictable(is_common, row_words, 0);
-        }
-        let mut words = zeroed(len as usize)?;
-        for genome in 0..*genomes {
-            let (mut bytes, byte) = ([0; 4], genome % row_len);
-            bytes[byte % 4] = 1 << (genome / row_len);
-            let in_row = ((byte / 4) as u32, u32::from_ne_bytes(bytes));
-            let (holders, words) = (&mut holders[..], &mut words[..]);
-            for &pair in own.of(genome as u32) {
-                let Holders { count, at } = &mut holders[pair as usize];
-                let is_common = *count >= least_common;
-                let (offset, bits) = select_unpredictable(is_common, in_row, (0, genome as u32));
-                *at -= u32::from(!is_common);
-                words[(*at + offset) as usize] |= bits;
+            // A list is filled from its end.
+            if *count >= least_common {
+                (*at, chunks) = (chunks, chunks + row_chunks as u32);
+            } else {
+                (*at, listed) = (listed + *count, listed + *count);
             }
+        }
+        let (mut rows, mut lists) =
+            (filled(Chunk::default(), chunks as usize)?, zeroed(listed as usize)?);
+        for genome in 0..*genomes {
+            let in_row = (genome % row_len, 1 << (genome / row_len));
+            enter(
+                (genome as u32, in_row),
+                own.of(genome as u32),
+                (holders, least_common),
+                (bytemuck::cast_slice_mut(&mut rows), &mut lists),
+            );
         }
         Ok(Self {
             own,
             least_common,
             marks: filled(0, holders.len())?,
             holders,
-            words,
+            rows,
+            lists,
             row_chunks,
             current: &[],
             shared: filled(0, 8 * row_len)?,
@@ -131,8 +127,8 @@ impl<'a> Sharing<'a> {
         }
         let shared = &mut self.shared[..];
         for (turn, &[start, count]) in chosen_lists[..lists].iter().enumerate() {
-            prefetch(&self.words[chosen_lists[(turn + FETCHED_AHEAD).min(lists - 1)][0] as usize]);
-            for &genome in &self.words[start as usize..][..count as usize] {
+            prefetch(&self.lists[chosen_lists[(turn + FETCHED_AHEAD).min(lists - 1)][0] as usize]);
+            for &genome in &self.lists[start as usize..][..count as usize] {
                 shared[genome as usize] = shared[genome as usize].wrapping_add_signed(change);
             }
         }
@@ -141,9 +137,11 @@ impl<'a> Sharing<'a> {
             #[inline(always)]
             || {
                 for starts in chosen_rows[..rows].chunks(u8::MAX as usize) {
+                    starts.iter().for_each(|&start| {
+                        prefetch_all(&self.rows[start as usize..][..self.row_chunks])
+                    });
                     for chunk in 0..self.row_chunks {
-                        for (bit, sums) in
-                            sum_bits(&self.words[chunk * CHUNK_WORDS..], starts).iter().enumerate()
+                        for (bit, sums) in sum_bits(&self.rows[chunk..], starts).iter().enumerate()
                         {
                             let counts = shared[bit * self.row_chunks + chunk].iter_mut();
                             counts.zip(sums).for_each(|(count, &sum)| {
@@ -159,6 +157,25 @@ impl<'a> Sharing<'a> {
             },
         );
         Ok(())
+    }
+}
+
+/// Enters a genome, which has that byte and bit of a row, for each of its pairs.
+#[inline(never)]
+fn enter(
+    (genome, (byte, bit)): (u32, (usize, u8)),
+    pairs: &[u32],
+    (holders, least_common): (&mut [Holders], u32),
+    (rows, lists): (&mut [u8], &mut [u32]),
+) {
+    for &pair in pairs {
+        let Holders { count, at } = &mut holders[pair as usize];
+        if *count >= least_common {
+            rows[*at as usize * size_of::<Chunk>() + byte] |= bit;
+        } else {
+            *at -= 1;
+            lists[*at as usize] = genome;
+        }
     }
 }
 
@@ -182,9 +199,9 @@ fn list_changes<'a>(
     Ok(&room[..len])
 }
 
-/// For each bit of each byte, in how many of the chunks with the chosen starts it is set. There are at most 255.
+/// For each bit of each byte, in how many of the chosen chunks it is set. There are at most 255.
 #[inline(always)]
-fn sum_bits(words: &[u32], chosen: &[u32]) -> [Chunk; 8] {
+fn sum_bits(chunks: &[Chunk], chosen: &[u32]) -> [[u8; size_of::<Chunk>()]; 8] {
     const LOW_BITS: u64 = 0x1111_1111_1111_1111;
     const LOW_HALVES: u64 = 0x0f0f_0f0f_0f0f_0f0f;
     let mut sums = [[0u64; 4]; 8];
@@ -192,9 +209,7 @@ fn sum_bits(words: &[u32], chosen: &[u32]) -> [Chunk; 8] {
         // Bit `b` counts in the low half of each byte of `halves[b]`, and bit `b + 4` in the high half.
         let mut halves = [[0u64; 4]; 4];
         for &index in some {
-            let words: [u64; 4] = bytemuck::pod_read_unaligned(bytemuck::cast_slice(
-                &words[index as usize..][..CHUNK_WORDS],
-            ));
+            let Chunk(words) = chunks[index as usize];
             for (bit, half) in halves.iter_mut().enumerate() {
                 (0..4).for_each(|word| half[word] += words[word] >> bit & LOW_BITS);
             }
