@@ -225,7 +225,13 @@ impl Nodes {
         prefetch(first.wrapping_byte_offset(step * CACHE_LINE as isize));
     }
 
-    /// Likewise for a node, and the first edges of both its ends.
+    /// Likewise for a node.
+    #[inline(always)]
+    pub(in crate::cluster) fn fetch_head(&self, node: u32) {
+        (0..2).for_each(|cell| prefetch(self.cells.as_ptr().wrapping_add(node as usize + cell)));
+    }
+
+    /// And for the first edges of both its ends too.
     #[inline(always)]
     pub(in crate::cluster) fn fetch_node(&self, node: u32) {
         let middle = self.cells.as_ptr().wrapping_add(node as usize + 1);

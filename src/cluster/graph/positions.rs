@@ -69,8 +69,12 @@ impl InNode<'_> {
         let bit = 1 << (slot % BLOCK);
         debug_assert!(self.genomes & bit != 0);
         let index = count_ones(self.genomes & (bit - 1)) as usize;
-        let upper = self.upper.get(index).map_or(0, |&upper| u32::from(upper) << u16::BITS);
-        upper | u32::from(self.lower[index])
+        let lower = u32::from(self.lower[index]);
+        if self.upper.is_empty() {
+            return lower;
+        }
+        std::hint::cold_path();
+        lower | u32::from(self.upper[index]) << u16::BITS
     }
 }
 

@@ -60,22 +60,6 @@ impl<'a> Follower<'a> {
         self.number = number;
     }
 
-    /// Starts a chain that has no gene yet.
-    #[inline]
-    pub(super) fn start(&mut self) {
-        if self.number == u8::MAX {
-            self.set_last_chains(1);
-        }
-        self.number += 1;
-    }
-
-    /// Adds a gene to that chain if it is the cluster's. Gives whether it was so, and new.
-    #[inline]
-    pub(super) fn take(&mut self, id: usize) -> bool {
-        let last_chain = &mut self.last_chains[id];
-        *last_chain != 0 && std::mem::replace(last_chain, self.number) != self.number
-    }
-
     /// The chain through the gene at index `start`.
     #[inline(always)]
     pub(super) fn follow(
@@ -94,7 +78,10 @@ impl<'a> Follower<'a> {
 
     #[inline(never)]
     fn follow_anew(&mut self, (genes, topology): (&'a [Gene], Topology), start: usize) -> Reach {
-        self.start();
+        if self.number == u8::MAX {
+            self.set_last_chains(1);
+        }
+        self.number += 1;
         let ((before, after), mut size) = (genes.split_at(start), 0);
         let past_origin = |genes| if topology == Topology::Circular { genes } else { &[][..] };
         let onwards = self.read(&mut size, [after, past_origin(before)].map(<[_]>::iter));

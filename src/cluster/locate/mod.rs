@@ -3,6 +3,8 @@
 
 mod arrangements;
 pub(super) mod chains;
+mod errands;
+mod followed;
 mod follower;
 mod places;
 mod track;
@@ -10,7 +12,8 @@ mod usual;
 
 use self::arrangements::Arranger;
 pub(super) use self::arrangements::StoredArrangement;
-use self::chains::{ChainFinder, sought_from};
+use self::chains::ChainFinder;
+use self::errands::FEWEST_GENES;
 pub(super) use self::places::StoredPlace;
 use self::places::{Arranged, PlaceList, ends};
 use self::track::{Track, tracks};
@@ -22,10 +25,14 @@ use super::progress::Progress;
 use super::rank::Listed;
 use crate::error::Result;
 use crate::system::bits::count_ones;
-use crate::system::memory::{TryGrow, collected, with_capacity};
+use crate::system::memory::{TryGrow, collected};
+use crate::system::prefetch::prefetch;
 
-/// Clusters are shared among threads in groups of this many.
-const CLUSTERS_PER_TASK: usize = 16;
+/// Each of several threads gets about so many parts of the list.
+const PARTS_PER_THREAD: usize = 8;
+
+/// Errands are run once there are so many, which bounds their memory.
+const MOST_ERRANDS: usize = 1 << 19;
 
 pub(super) struct Located {
     pub(super) set: GeneSet,
@@ -39,31 +46,20 @@ pub(super) struct Located {
 }
 
 pub(super) fn locate(
-    listed: Vec<Listed>,
+    mut listed: Vec<Listed>,
     task: Task<'_>,
     progress: &mut Progress<'_>,
 ) -> Result<Vec<Located>> {
-    let (mut clusters, mut turns) = (with_capacity(listed.len())?, with_capacity(listed.len())?);
-    let mut labels = Vec::new();
-    for Listed { set, bundles } in listed {
-        turns.push((sought_from(task, &set, &mut labels)?.last().copied(), bundles));
+    let mut bundles = collected(listed.iter_mut().map(|each| std::mem::take(&mut each.bundles)))?;
+    let mut clusters = collected(listed.into_iter().map(|Listed { set, .. }| {
         let (places, arrangements) = Default::default();
-        clusters.push(Located { set, places, arrangements, skipped: 0, near: 0 });
-    }
-    // Clusters that are sought from one gene read the same parts of the genomes, so they go
-    // together.
-    let mut turns = collected(turns.into_iter().zip(&mut clusters))?;
-    turns.sort_unstable_by_key(|&((gene, _), _)| gene);
-    progress.share_out(
-        task.request.threads,
-        turns.chunks_mut(CLUSTERS_PER_TASK),
-        || Locator::new(task),
-        |locator, turns, progress| {
-            turns.iter_mut().try_for_each(|((_, bundles), cluster)| {
-                progress.spend(locator.locate(cluster, &std::mem::take(bundles))?)
-            })
-        },
-    )?;
+        Located { set, places, arrangements, skipped: 0, near: 0 }
+    }))?;
+    let threads = task.request.threads;
+    let parts = if threads > 1 { PARTS_PER_THREAD.saturating_mul(threads) } else { 1 };
+    let len = clusters.len().div_ceil(parts).max(1);
+    let parts = clusters.chunks_mut(len).zip(bundles.chunks_mut(len));
+    progress.share_out(threads, parts, || Locator::new(task), Locator::locate_all)?;
     Ok(clusters)
 }
 
@@ -91,6 +87,52 @@ impl<'a> Locator<'a> {
         })
     }
 
+    /// Each cluster comes with its bundles.
+    fn locate_all(
+        &mut self,
+        (clusters, bundles): (&mut [Located], &mut [Vec<Bundle>]),
+        progress: &mut Progress<'_>,
+    ) -> Result<()> {
+        for index in 0..clusters.len() {
+            self.fetch_after(&clusters[index..], &bundles[index..]);
+            let (cluster, bundles) = (&mut clusters[index], std::mem::take(&mut bundles[index]));
+            progress.spend(self.locate(cluster, &bundles)?)?;
+            self.chains.errands.add(self.task, (&cluster.set, holders(&bundles)), true)?;
+            if self.chains.errands.len >= MOST_ERRANDS || index + 1 == clusters.len() {
+                self.chains.run(self.task, None, &mut |work| progress.spend(work))?;
+                let goals = self.chains.errands.goals.iter().rev();
+                for (cluster, goal) in clusters[..=index].iter_mut().rev().zip(goals) {
+                    cluster.near = goal.near;
+                }
+                self.chains.errands.clear();
+            }
+        }
+        Ok(())
+    }
+
+    /// A bundle's genes are found by its positions, and those by its nodes, and each lies anywhere
+    /// in memory. So this asks for one of the three for each of the clusters after the first, and
+    /// likewise for what their errands need.
+    fn fetch_after(&self, clusters: &[Located], bundles: &[Vec<Bundle>]) {
+        let Task { graph, kept, .. } = self.task;
+        let bundles = |turn: usize| bundles.get(turn).into_iter().flatten();
+        let nodes = |turn| bundles(turn).flat_map(|bundle| bundle.ends).map(|end| end.node());
+        nodes(3).for_each(|node| graph.nodes.fetch_head(node));
+        nodes(2).for_each(|node| graph.fetch_positions(node));
+        for (slot, [first, _]) in bundles(1).filter_map(|&bundle| ends(graph, bundle).next()) {
+            self.tracks[slot].fetch(first as usize);
+        }
+        let genes = |turn: usize| {
+            let later = clusters.get(turn).filter(|later| later.set.ranks.len() >= FEWEST_GENES);
+            later.into_iter().flat_map(|later| later.set.labels(kept))
+        };
+        genes(3).for_each(|gene| prefetch(graph.summary(gene)));
+        genes(1).for_each(|gene| {
+            graph.fetch_carriers(gene);
+            prefetch(graph.genes.sites(gene).as_ptr());
+        });
+    }
+
     /// Gives the work done.
     #[inline(never)]
     fn locate(&mut self, cluster: &mut Located, bundles: &[Bundle]) -> Result<usize> {
@@ -98,19 +140,12 @@ impl<'a> Locator<'a> {
             holders(bundles).map(|(_, genomes)| count_ones(genomes) as usize).sum::<usize>(),
             cluster.set.support
         );
-        let graph = self.task.graph;
-        let nodes = bundles.iter().flat_map(|bundle| bundle.ends).map(|end| end.node());
-        nodes.for_each(|node| graph.fetch_positions(node));
-        for (slot, [first, _]) in bundles.iter().filter_map(|&bundle| ends(graph, bundle).next()) {
-            self.tracks[slot].fetch(first as usize);
-        }
         self.arranged.clear();
         bundles.iter().try_for_each(|&bundle| self.arrange(bundle))?;
         cluster.arrangements = self.arranger.finish(&mut self.arranged)?;
         cluster.skipped = self.median_skipped(&cluster.arrangements)?;
         cluster.places = PlaceList::new(&self.arranged)?;
-        cluster.near = self.chains.count_near((self.task, &self.tracks), &cluster.set, bundles)?;
-        Ok(16 * bundles.len() + cluster.set.support + std::mem::take(&mut self.chains.steps))
+        Ok(16 * bundles.len() + cluster.set.support)
     }
 
     /// Reads the arrangement of a bundle in its first genome.

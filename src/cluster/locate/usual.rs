@@ -1,15 +1,15 @@
 //! A cluster's *usual chain*: enough of its genes to make a genome near, each a usual neighbour of
 //! one before. Most near genomes have an operon that way, and are then known 64 at a time.
 
-use super::follower::{Follower, MAX_BETWEEN};
+use super::follower::MAX_BETWEEN;
 use crate::cluster::find::Task;
-use crate::cluster::graph::each_block;
-use crate::cluster::prepare::kept::NONE;
-use crate::cluster::prepare::request::Request;
+use crate::cluster::graph::{Graph, each_block};
 use crate::error::Result;
 use crate::system::memory::{TryGrow, filled};
 
 pub(super) struct UsualChain {
+    /// By label: it is the cluster's, and has yet to be reached.
+    are_open: Vec<bool>,
     genes: Vec<u32>,
     /// For each of those but the first: the gene before, and which of its usual neighbours it is.
     ties: Vec<(u32, usize)>,
@@ -18,45 +18,49 @@ pub(super) struct UsualChain {
 }
 
 impl UsualChain {
-    pub(super) fn new(request: &Request) -> Result<Self> {
-        Ok(Self { genes: Vec::new(), ties: Vec::new(), genomes: filled(0, request.roll.blocks())? })
+    pub(super) fn new(Task { request, kept, .. }: Task<'_>) -> Result<Self> {
+        Ok(Self {
+            are_open: filled(false, kept.len())?,
+            genes: Vec::new(),
+            ties: Vec::new(),
+            genomes: filled(0, request.roll.blocks())?,
+        })
     }
 
-    /// By block: some genomes that have a chain of `enough` genes, from one of `starts`. It is
+    /// By block: some genomes that have a chain of `enough` genes, of which the commonest come last. It is
     /// empty if there is no usual chain.
     pub(super) fn find(
         &mut self,
-        task @ Task { request, graph, .. }: Task<'_>,
-        (starts, enough): (&[u32], usize),
-        follower: &mut Follower<'_>,
+        Task { request, graph, .. }: Task<'_>,
+        cluster: &[u32],
+        enough: usize,
     ) -> Result<&[u64]> {
         // Neighbours in the graph may have as many dropped genes between them as a stretch may.
         if request.barriers.max_gap.is_none_or(|gap| gap as usize > MAX_BETWEEN) {
             return Ok(&[]);
         }
-        follower.start();
-        for &start in starts.iter().rev() {
-            if self.spread_from(task, (start, enough), follower)? {
-                self.genomes.fill(u64::MAX);
-                for &(gene, usual) in &self.ties {
-                    each_block(graph.carriers(gene), &mut self.genomes, |genomes, own| {
-                        *genomes &= own.all & !own.maybe_apart(Some(usual));
-                    });
-                }
-                return Ok(&self.genomes);
-            }
+        cluster.iter().for_each(|&gene| self.are_open[gene as usize] = true);
+        let mut is_found = false;
+        for &start in cluster.iter().rev().take(enough) {
+            is_found = is_found || self.spread_from(graph, start, enough)?;
         }
-        Ok(&[])
+        cluster.iter().for_each(|&gene| self.are_open[gene as usize] = false);
+        if !is_found {
+            return Ok(&[]);
+        }
+        self.genomes.fill(u64::MAX);
+        for &(gene, usual) in &self.ties {
+            each_block(graph.carriers(gene), &mut self.genomes, |genomes, own| {
+                *genomes &= own.all & !own.maybe_apart(Some(usual));
+            });
+        }
+        Ok(&self.genomes)
     }
 
-    /// Whether a gene leads to `enough`, among those that the follower has not yet taken.
-    fn spread_from(
-        &mut self,
-        Task { kept, graph, .. }: Task<'_>,
-        (start, enough): (u32, usize),
-        follower: &mut Follower<'_>,
-    ) -> Result<bool> {
-        let mut is_new = |gene| gene != NONE && follower.take(kept.id(gene));
+    /// Whether a gene leads to `enough`, among those that are open.
+    fn spread_from(&mut self, graph: &Graph, start: u32, enough: usize) -> Result<bool> {
+        let mut is_new =
+            |gene: u32| self.are_open.get_mut(gene as usize).is_some_and(std::mem::take);
         self.genes.clear();
         self.ties.clear();
         if is_new(start) {
