@@ -40,20 +40,23 @@ pub(super) fn rank(
     let (mut listed, mut redundant) = (Vec::new(), Vec::new());
     for (turn, (set, kept)) in (0..).map_while(|turn| sets.get(turn)).enumerate() {
         sets.fetch_after(turn);
-        if let Some((_, Whereabouts { copies, .. })) = sets.get(turn + FETCHED_AHEAD) {
-            copies.iter().for_each(|site| prefetch(&coverage.covered[site.node]));
+        if let Some((_, Whereabouts { nodes, .. })) = sets.get(turn + FETCHED_AHEAD) {
+            nodes.iter().for_each(|&node| prefetch(&coverage.covered[node]));
         }
         let work = set.ranks.len() + std::mem::take(&mut finder.walker.steps);
         progress.advance(work, (turn, total))?;
-        let (mut bundles, mut copies) = (kept.bundles, kept.copies);
-        if copies.is_empty() {
+        let bundles = if kept.nodes.is_empty() {
             finder.narrow_to(kept.holders);
             if !lists_all && coverage.leaves_little_of(&set, &finder.possible) {
                 continue;
             }
-            let places = finder.find(&set)?;
-            (bundles, copies) = (&places.bundles, &places.copies);
-        }
+            finder.find(&set)?;
+            &finder.places.bundles
+        } else {
+            finder.places.list_copies(kept.bundles, kept.nodes)?;
+            kept.bundles
+        };
+        let copies = &finder.places.copies;
         let is_redundant = coverage.has_most_of(copies);
         if !is_redundant {
             coverage.add(copies);
@@ -93,7 +96,7 @@ impl<'a> PlaceFinder<'a> {
     }
 
     /// Each place has a copy of the set's rarest gene, so only those are tried.
-    fn find(&mut self, set: &GeneSet<&[u32]>) -> Result<&Places> {
+    fn find(&mut self, set: &GeneSet<&[u32]>) -> Result<()> {
         let Self { task: Task { kept, graph, .. }, walker, possible, places } = self;
         let rarest = set.labels(kept).min_by_key(|&label| graph.genes.copies(label));
         let sites = rarest.map_or(&[][..], |label| graph.genes.sites(label));
@@ -102,7 +105,7 @@ impl<'a> PlaceFinder<'a> {
         set.labels(kept).for_each(|label| walker.depths[label as usize] = 0);
         places.find(walker, pivots, set.ranks.len())?;
         set.labels(kept).for_each(|label| walker.depths[label as usize] = NONE);
-        Ok(places)
+        Ok(())
     }
 }
 

@@ -4,10 +4,8 @@
 //! each.
 
 use std::cmp::Reverse;
-use std::ops::Range;
 
 use super::sets::GeneSet;
-use crate::cluster::graph::Site;
 use crate::cluster::graph::walk::Bundle;
 use crate::error::Result;
 use crate::system::memory::{TryGrow, with_capacity};
@@ -21,17 +19,18 @@ const FETCHED_AHEAD: usize = 6;
 pub(in crate::cluster) struct Whereabouts<'a> {
     /// Each block with a holder, and its holders.
     pub(in crate::cluster) holders: &'a [(u32, u64)],
-    /// Those of its [`Places`](crate::cluster::graph::Places).
+    /// Those of its places, [`Traced`](crate::cluster::graph::Traced).
     pub(in crate::cluster) bundles: &'a [Bundle],
-    pub(in crate::cluster) copies: &'a [Site],
+    pub(in crate::cluster) nodes: &'a [u32],
 }
 
-/// A cluster, by its parts of a shelf's vectors.
+/// A cluster on a shelf.
 struct Entry {
-    set: GeneSet<Range<usize>>,
-    holders: Range<usize>,
-    bundles: Range<usize>,
-    copies: Range<usize>,
+    /// Where its ranks, holders, bundles and nodes end. They start where the last one's do.
+    ends: [usize; 4],
+    support: u32,
+    votes: u32,
+    millis: u64,
 }
 
 /// The clusters of one thread, as they came.
@@ -41,29 +40,33 @@ pub(super) struct Shelf {
     ranks: Vec<u32>,
     holders: Vec<(u32, u64)>,
     bundles: Vec<Bundle>,
-    copies: Vec<Site>,
+    nodes: Vec<u32>,
 }
 
 impl Shelf {
     pub(super) fn add(&mut self, set: &GeneSet<&[u32]>, kept: Whereabouts<'_>) -> Result<()> {
-        let entry = Entry {
-            set: set.with(self.ranks.try_append(set.ranks)?),
-            holders: self.holders.try_append(kept.holders)?,
-            bundles: self.bundles.try_append(kept.bundles)?,
-            copies: self.copies.try_append(kept.copies)?,
-        };
-        self.entries.try_push(entry)
+        let ends = [
+            self.ranks.try_append(set.ranks)?.end,
+            self.holders.try_append(kept.holders)?.end,
+            self.bundles.try_append(kept.bundles)?.end,
+            self.nodes.try_append(kept.nodes)?.end,
+        ];
+        let (support, votes) = (set.support as u32, set.votes as u32);
+        self.entries.try_push(Entry { ends, support, votes, millis: set.millis })
     }
 
-    #[inline]
+    #[inline(always)]
     fn get(&self, index: usize) -> (GeneSet<&[u32]>, Whereabouts<'_>) {
-        let Entry { set, holders, bundles, copies } = &self.entries[index];
+        let Entry { ends, support, votes, millis } = self.entries[index];
+        let starts = index.checked_sub(1).map_or([0; 4], |last| self.entries[last].ends);
+        let part = |index: usize| starts[index]..ends[index];
         let whereabouts = Whereabouts {
-            holders: &self.holders[holders.clone()],
-            bundles: &self.bundles[bundles.clone()],
-            copies: &self.copies[copies.clone()],
+            holders: &self.holders[part(1)],
+            bundles: &self.bundles[part(2)],
+            nodes: &self.nodes[part(3)],
         };
-        (set.with(&self.ranks[set.ranks.clone()]), whereabouts)
+        let (support, votes) = (support as usize, votes as usize);
+        (GeneSet { ranks: &self.ranks[part(0)], support, votes, millis }, whereabouts)
     }
 }
 
@@ -88,10 +91,11 @@ impl Found {
     pub(super) fn new(shelves: Vec<Shelf>) -> Result<Self> {
         let mut turns = with_capacity(shelves.iter().map(|shelf| shelf.entries.len()).sum())?;
         for (number, shelf) in shelves.iter().enumerate() {
-            turns.extend(shelf.entries.iter().enumerate().map(|(index, Entry { set, .. })| {
+            turns.extend((0..shelf.entries.len()).map(|index| {
+                let (set, _) = shelf.get(index);
                 let size = set.ranks.len() as u32;
                 let merit = (set.millis, u64::from(size) * set.votes as u64, size);
-                Turn { key: (Reverse(merit), shelf.ranks[set.ranks.start]), shelf: number, index }
+                Turn { key: (Reverse(merit), set.ranks[0]), shelf: number, index }
             }));
         }
         let ranks = |turn: &Turn| shelves[turn.shelf].get(turn.index).0.ranks;
@@ -119,15 +123,14 @@ impl Found {
     #[inline]
     pub(in crate::cluster) fn fetch_after(&self, turn: usize) {
         if let Some(&Turn { shelf, index, .. }) = self.turns.get(turn + 2 * FETCHED_AHEAD) {
-            prefetch_all(&self.shelves[shelf].entries[index..=index]);
+            prefetch_all(&self.shelves[shelf].entries[index.saturating_sub(1)..=index]);
         }
-        if let Some((set, Whereabouts { holders, bundles, copies })) =
-            self.get(turn + FETCHED_AHEAD)
+        if let Some((set, Whereabouts { holders, bundles, nodes })) = self.get(turn + FETCHED_AHEAD)
         {
             prefetch(set.ranks.as_ptr());
             prefetch(holders.as_ptr());
-            prefetch(bundles.as_ptr());
-            prefetch_all(copies);
+            prefetch_all(bundles);
+            prefetch(nodes.as_ptr());
         }
     }
 }

@@ -18,13 +18,6 @@ pub(in crate::cluster) struct GeneSet<Ranks = Vec<u32>> {
     pub(in crate::cluster) millis: u64,
 }
 
-impl<Ranks> GeneSet<Ranks> {
-    /// The same set, with its ranks stored in another way.
-    pub(super) fn with<Other>(&self, ranks: Other) -> GeneSet<Other> {
-        GeneSet { ranks, support: self.support, votes: self.votes, millis: self.millis }
-    }
-}
-
 impl<Ranks: AsRef<[u32]>> GeneSet<Ranks> {
     pub(in crate::cluster) fn labels<'a>(
         &'a self,
@@ -34,7 +27,8 @@ impl<Ranks: AsRef<[u32]>> GeneSet<Ranks> {
     }
 
     pub(in crate::cluster) fn try_to_owned(&self) -> Result<GeneSet> {
-        Ok(self.with(copied(self.ranks.as_ref())?))
+        let Self { support, votes, millis, .. } = *self;
+        Ok(GeneSet { ranks: copied(self.ranks.as_ref())?, support, votes, millis })
     }
 }
 

@@ -41,7 +41,7 @@ pub(super) use self::contexts::{Filter, Neighbours, SMALL_SET};
 use self::genes::Genes;
 pub(super) use self::genes::Site;
 pub(super) use self::nodes::{ByNode, Edge, End, Nodes};
-pub(super) use self::places::Places;
+pub(super) use self::places::{Places, Traced};
 pub(super) use self::positions::InNode;
 use self::positions::Positions;
 use self::survey::Survey;

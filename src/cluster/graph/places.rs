@@ -39,23 +39,49 @@ impl Places {
         Ok(())
     }
 
-    /// Likewise where their ends are known, though the stretches of a bundle may differ between
-    /// those.
+    /// Replaces the copies by those of some [`Traced`] bundles, with these nodes.
+    #[inline]
+    pub(in crate::cluster) fn list_copies(
+        &mut self,
+        bundles: &[Bundle],
+        nodes: &[u32],
+    ) -> Result<()> {
+        let mut index = 0;
+        self.copies.clear();
+        self.copies.try_reserve(nodes.len())?;
+        self.copies.extend(nodes.iter().map(|&node| {
+            let Bundle { genomes, ends: [_, last], block, .. } = bundles[index];
+            index += usize::from(node == last.node());
+            Site { genomes, node, block }
+        }));
+        Ok(())
+    }
+}
+
+/// Places in a form that takes little room.
+#[derive(Default)]
+pub(in crate::cluster) struct Traced {
+    /// By block. The stretches of one bundle run through the same nodes.
+    pub(in crate::cluster) bundles: Vec<Bundle>,
+    /// Those of one bundle after another, from its first end to its second.
+    pub(in crate::cluster) nodes: Vec<u32>,
+}
+
+impl Traced {
+    /// Replaces these by the places with known ends, between which the stretches of a bundle may
+    /// differ.
     #[inline]
     pub(in crate::cluster) fn trace(&mut self, nodes: &Nodes, bundles: &[Bundle]) -> Result<()> {
         self.bundles.clear();
-        self.copies.clear();
+        self.nodes.clear();
         for &bundle in bundles {
-            let (Bundle { ends: [first, last], block, .. }, mut left) = (bundle, bundle.genomes);
+            let ([first, last], mut left) = (bundle.ends, bundle.genomes);
             while left != 0 {
-                let (start, mut front, mut genomes) = (self.copies.len(), first.other(), left);
-                self.copies.try_push(Site { genomes, node: front.node(), block })?;
+                let (mut front, mut genomes) = (first.other(), left);
+                self.nodes.try_push(front.node())?;
                 while front != last {
                     Edge { genomes, to: front, .. } = nodes.some_edge(front, genomes);
-                    self.copies.try_push(Site { genomes, node: front.node(), block })?;
-                }
-                if genomes != left {
-                    self.copies[start..].iter_mut().for_each(|copy| copy.genomes = genomes);
+                    self.nodes.try_push(front.node())?;
                 }
                 self.bundles.try_push(Bundle { genomes, ..bundle })?;
                 left ^= genomes;

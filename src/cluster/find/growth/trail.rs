@@ -6,7 +6,7 @@ use super::openings::{self, Opening};
 use super::stretches::{Held, Members, Run, Stretches};
 use crate::cluster::find::{Task, Whereabouts};
 use crate::cluster::graph::walk::{Bundle, Walker, holders};
-use crate::cluster::graph::{Filter, Graph, Neighbours, Places, SMALL_SET, Site};
+use crate::cluster::graph::{Filter, Graph, Neighbours, SMALL_SET, Site, Traced};
 use crate::cluster::prepare::kept::NONE;
 use crate::cluster::prepare::request::is_low;
 use crate::cluster::prepare::roll::Roll;
@@ -16,7 +16,7 @@ use crate::system::memory::{TryGrow, filled, with_capacity};
 
 /// A cluster's holders are kept if it has no more bundles than this, and its places if that is so
 /// of its bundles times its genes.
-const MOST_KEPT: usize = 48;
+const MOST_KEPT: usize = 128;
 
 /// The set after one more gene, or run. Its *depth* is its number on the trail, from 1.
 #[derive(Clone, Copy)]
@@ -58,7 +58,7 @@ pub(super) struct Trail<'a> {
     /// Scratch.
     filters: Vec<Filter<'a>>,
     chosen: Vec<(u32, Neighbours)>,
-    places: Places,
+    places: Traced,
     holders: Vec<(u32, u64)>,
 }
 
@@ -79,7 +79,7 @@ impl<'a> Trail<'a> {
             openings: Vec::new(),
             filters: with_capacity(SMALL_SET)?,
             chosen: Vec::new(),
-            places: Places::default(),
+            places: Traced::default(),
             holders: Vec::new(),
         })
     }
@@ -120,7 +120,7 @@ impl<'a> Trail<'a> {
         let (held, mut kept) = (self.lane.bundles(self.depth()), Whereabouts::default());
         if self.genes.len() * held.len() <= MOST_KEPT {
             self.places.trace(&self.graph.nodes, held)?;
-            (kept.bundles, kept.copies) = (&self.places.bundles, &self.places.copies);
+            (kept.bundles, kept.nodes) = (&self.places.bundles, &self.places.nodes);
         } else if held.len() <= MOST_KEPT {
             self.holders.clear();
             holders(held).try_for_each(|own| self.holders.try_push(own))?;
