@@ -16,7 +16,7 @@ use crate::system::prefetch::prefetch;
 
 /// A gene's filter has a word for so many neighbours, which with their contexts then set about a
 /// quarter of its bits.
-const NEIGHBOURS_PER_WORD: usize = 3;
+const NEIGHBOURS_PER_WORD: usize = 2;
 
 /// A gene's contexts are listed if it has no more than so many.
 const MAX_LISTED: usize = 24;
@@ -25,7 +25,7 @@ const MAX_LISTED: usize = 24;
 const MAX_FILTERED: usize = 24;
 
 /// A set with no more genes is *small*. Its filters are quicker asked than even a short list.
-pub(in crate::cluster) const SMALL_SET: usize = 8;
+pub(in crate::cluster) const SMALL_SET: usize = 16;
 
 /// What the search asks of nearly every gene that it meets. It fills one cache line.
 #[derive(Clone, Copy, Default)]
@@ -186,7 +186,7 @@ impl Contexts {
         if summary.exceptions == 0 {
             return summary.usual.into_iter().all(has);
         }
-        if count > MAX_FILTERED || (summary.words == 1 && count > SMALL_SET) {
+        if count > MAX_FILTERED || (summary.words == 1 && count > 8) {
             let list = self.lists.of(gene);
             return list.is_empty() || list.iter().any(|&[one, other]| has(one) & has(other));
         }

@@ -158,7 +158,7 @@ impl<'a> Candidates<'a> {
             // A detour has an abundant gene in its set, so no run may lead up to one.
             if next == NONE
                 || walker.has(next)
-                || self.graph.summary(next).is_abundant
+                || self.graph.genes.is_abundant(next)
                 || !self.have_once_beside(row, gene, next)
             {
                 return run;

@@ -64,9 +64,6 @@ const REMEMBERED_FORCED: u32 = 8;
 /// Likewise a run is broken off at one gene in this many, and the set is remembered there.
 const REMEMBERED_IN_RUN: u32 = 64;
 
-/// The edges past so many openings of a step are asked for early.
-const FETCHED_OPENINGS: usize = 4;
-
 /// A set on the trail that has no forced step, and so tries them all.
 struct Visit {
     hash: u128,
@@ -129,7 +126,7 @@ fn threads(task: Task<'_>) -> usize {
 /// Abundant genes come last, when other seeds have grown all their pairs.
 #[inline]
 fn turn(graph: &Graph, seed: u32) -> u64 {
-    u64::from(graph.summary(seed).is_abundant) << u32::BITS | u64::from(seed)
+    u64::from(graph.genes.is_abundant(seed)) << u32::BITS | u64::from(seed)
 }
 
 #[inline]
@@ -336,8 +333,11 @@ impl<'a> Growth<'a> {
         self.work += self.trail.openings().len() / 4;
         let prospects = self.trail.prospects()?;
         self.steps.enter(prospects, |gene| {
-            prefetch(graph.summary(gene));
-            is_left_to_it(gene)
+            let is_tried = is_left_to_it(gene);
+            if is_tried {
+                prefetch(graph.summary(gene));
+            }
+            is_tried
         })?;
         // A seed alone is no cluster, and any two genes have an opening in each of their holders.
         let (enough, mut grows) = (lineages.max(quorum), depth == 1);
@@ -349,8 +349,7 @@ impl<'a> Growth<'a> {
             graph.contexts.fetch_filter(step.gene);
             if votes >= quorum {
                 self.visited.fetch(hash ^ summary.key);
-                graph.fetch_carriers(step.gene);
-                openings.take(FETCHED_OPENINGS).for_each(|opening| graph.nodes.fetch(opening.to));
+                self.trail.fetch_step(step.gene, openings);
                 return Ok(true);
             }
             Ok((step.neighbours.may_be_two() | summary.has_lone_neighbour) & (depth > 1))

@@ -102,14 +102,15 @@ impl<'a> Stretches<'a> {
         // An inner copy is beside no usual neighbour that the set lacks.
         let lacking = graph.summary(gene).usual.map(|usual| !walker.has(usual));
         let lacking = [0, 1].map(|index| lacking[index].then_some(index));
+        let doubtful = graph.carriers(gene).iter().filter_map(|own| {
+            let unusual = own.maybe_apart(lacking[0]) & own.maybe_apart(lacking[1]);
+            Some((own, unusual & candidates[own.block as usize].all))
+                .filter(|doubtful| doubtful.1 != 0)
+        });
+        doubtful.clone().for_each(|(own, _)| graph.nodes.fetch_node(own.node));
         // The end that rules out one site mostly rules out the next, so it is asked first.
         let mut side = 0;
-        for own in graph.carriers(gene) {
-            let unusual = own.maybe_apart(lacking[0]) & own.maybe_apart(lacking[1]);
-            let doubtful = unusual & candidates[own.block as usize].all;
-            if doubtful == 0 {
-                continue;
-            }
+        for (own, doubtful) in doubtful {
             for site in own.sites((&graph.genes, gene), doubtful) {
                 walker.steps += 1;
                 let ends = End::both(site.node);

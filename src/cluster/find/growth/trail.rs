@@ -13,10 +13,14 @@ use crate::cluster::prepare::roll::Roll;
 use crate::error::Result;
 use crate::system::bits::count_ones;
 use crate::system::memory::{TryGrow, filled, with_capacity};
+use crate::system::prefetch::prefetch;
 
 /// A cluster's holders are kept if it has no more bundles than this, and its places if that is so
 /// of its bundles times its genes.
 const MOST_KEPT: usize = 128;
+
+/// The edges past so many openings of a step are asked for early.
+const FETCHED_OPENINGS: usize = 4;
 
 /// The set after one more gene, or run. Its *depth* is its number on the trail, from 1.
 #[derive(Clone, Copy)]
@@ -363,9 +367,12 @@ impl<'a> Trail<'a> {
             members.reverse();
         }
         for (member, gene) in members.into_iter().zip(genes).filter(|&(_, gene)| gene != NONE) {
+            prefetch(self.graph.summary(gene));
             self.narrow_candidates()?;
             if self.candidates.force((self.bundles(), &self.stretches.walker), member, gene) {
                 self.openings.retain(|opening| opening.gene == gene);
+                self.graph.contexts.fetch_filter(gene);
+                self.fetch_step(gene, self.openings.iter().copied());
                 return Ok(Some(gene));
             }
         }
@@ -406,6 +413,13 @@ impl<'a> Trail<'a> {
         }
         let openings = &openings[..];
         Ok(chosen.iter().map(|&(index, neighbours)| (&openings[index as usize], neighbours)))
+    }
+
+    /// Asks for what a step with those openings will need.
+    #[inline(always)]
+    pub(super) fn fetch_step(&self, gene: u32, openings: impl Iterator<Item = Opening>) {
+        self.graph.fetch_carriers(gene);
+        openings.take(FETCHED_OPENINGS).for_each(|opening| self.graph.nodes.fetch(opening.to));
     }
 
     /// Those that were last listed.
