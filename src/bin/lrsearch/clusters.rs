@@ -64,6 +64,7 @@ impl Clusters {
             if let Some(group_table) = group_table.as_ref().filter(|_| choice.genomes.is_empty()) {
                 Groups::new(group_table, set.genomes())?;
             }
+            reuse_freed_memory();
             ClusterList::new(set, choice, &options, moving(self.input.share_bar()))
         })?;
         // The process ends next, so its many small parts are not freed one by one.
@@ -152,5 +153,16 @@ impl Clusters {
             self.input
                 .note("warning: groups show only in --presence, --locate, --lineages and html");
         }
+    }
+}
+
+/// Each stage of the search frees arrays of megabytes. glibc would hand them back to the system,
+/// and the next stage would pay for fresh pages. The library leaves that choice to its host.
+fn reuse_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: these only set two limits of `malloc`.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 128 << 20);
     }
 }
