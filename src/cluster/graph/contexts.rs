@@ -43,6 +43,8 @@ pub(in crate::cluster) struct Summary {
     pub(in crate::cluster) usual: [u32; 2],
     /// The number of copies that are not between those.
     pub(in crate::cluster) exceptions: u32,
+    /// As many as the quorum may be beside a gene that is not usual, or beside another copy.
+    is_varied: bool,
     /// Its part of [`Contexts::filters`]: a Bloom filter of its neighbours and its contexts.
     first_word: u32,
     words: u16,
@@ -79,8 +81,6 @@ impl Summary {
 pub(in crate::cluster) struct Contexts {
     /// By label.
     summaries: Vec<Summary>,
-    /// By label: its exceptions are as many as the quorum.
-    are_varied: Vec<bool>,
     filters: Vec<u64>,
     /// By label: its contexts, or none if they are many.
     lists: Buckets<[u32; 2]>,
@@ -90,7 +90,7 @@ impl Contexts {
     /// To be filled in the order of the labels.
     pub(super) fn with_capacity(labels: usize) -> Result<Self> {
         let (summaries, lists) = (with_capacity(labels)?, Buckets::with_capacity(labels, labels)?);
-        Ok(Self { summaries, are_varied: with_capacity(labels)?, filters: Vec::new(), lists })
+        Ok(Self { summaries, filters: Vec::new(), lists })
     }
 
     /// It completes what is `known` of the surveyed gene.
@@ -134,11 +134,12 @@ impl Contexts {
             self.lists.extend(&list[..=listed])?;
         }
         self.lists.close()?;
-        self.are_varied.try_push(exceptions as usize >= quorum)?;
+        let is_varied = exceptions as usize >= quorum || usual.contains(&gene);
         let (first_word, words) = (first_word as u32, words as u16);
         self.summaries.try_push(Summary {
             usual,
             exceptions,
+            is_varied,
             first_word,
             words,
             has_lone_neighbour,
@@ -160,8 +161,8 @@ impl Contexts {
     /// False only if fewer copies of a gene than the quorum are beside one that a set `has`.
     #[inline]
     pub(in crate::cluster) fn may_border(&self, gene: u32, has: impl Fn(u32) -> bool) -> bool {
-        self.are_varied[gene as usize]
-            || self.of(gene).usual.iter().any(|&other| other == gene || has(other))
+        let &Summary { usual: [one, other], is_varied, .. } = self.of(gene);
+        is_varied | has(one) | has(other)
     }
 
     /// Asks for both ends of a gene's filter, which for most genes is all of it.

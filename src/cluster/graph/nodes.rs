@@ -180,7 +180,14 @@ impl Nodes {
     /// The first of those. There must be a genome.
     #[inline(always)]
     pub(in crate::cluster) fn some_edge(&self, end: End, genomes: u64) -> Edge {
-        self.each_edge((end, genomes), Err).expect_err("each genome takes an edge")
+        let (mut cell, step) = Self::list_of(end);
+        let mut edge = self.cells[cell];
+        while edge.genomes & genomes == 0 {
+            std::hint::cold_path();
+            cell = cell.wrapping_add_signed(step);
+            edge = self.cells[cell];
+        }
+        Edge { genomes: edge.genomes & genomes, ..edge }
     }
 
     /// Those of some genomes that have, beside an end, a gene whose label passes a test.
