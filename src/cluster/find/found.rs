@@ -11,6 +11,9 @@ use crate::error::Result;
 use crate::system::memory::{TryGrow, with_capacity};
 use crate::system::prefetch::{prefetch, prefetch_all};
 
+/// A shelf has so many clusters at most. Its vectors then grow in memory that others have left.
+const SHELVED: usize = 1 << 10;
+
 /// What an entry leads to is asked for so many turns early, and the entry twice so many.
 const FETCHED_AHEAD: usize = 6;
 
@@ -33,7 +36,7 @@ struct Entry {
     millis: u64,
 }
 
-/// The clusters of one thread, as they came.
+/// Some clusters of one thread, as they came.
 #[derive(Default)]
 pub(super) struct Shelf {
     entries: Vec<Entry>,
@@ -43,8 +46,20 @@ pub(super) struct Shelf {
     nodes: Vec<u32>,
 }
 
+/// Adds a cluster to the last shelf, or to a new one.
+pub(super) fn shelve(
+    shelves: &mut Vec<Shelf>,
+    set: &GeneSet<&[u32]>,
+    kept: Whereabouts<'_>,
+) -> Result<()> {
+    if shelves.last().is_none_or(|last| last.entries.len() == SHELVED) {
+        shelves.try_push(Shelf::default())?;
+    }
+    shelves.last_mut().map_or(Ok(()), |last| last.add(set, kept))
+}
+
 impl Shelf {
-    pub(super) fn add(&mut self, set: &GeneSet<&[u32]>, kept: Whereabouts<'_>) -> Result<()> {
+    fn add(&mut self, set: &GeneSet<&[u32]>, kept: Whereabouts<'_>) -> Result<()> {
         let ends = [
             self.ranks.try_append(set.ranks)?.end,
             self.holders.try_append(kept.holders)?.end,

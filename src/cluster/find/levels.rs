@@ -128,7 +128,7 @@ pub(super) fn search(
         size += 1;
         long_enough.retain(|&path| paths.paths[path as usize].len as usize >= size);
     }
-    collected([sets.shelf].into_iter())
+    Ok(sets.shelves)
 }
 
 impl<'a> Levels<'a> {

@@ -42,7 +42,7 @@ pub(super) fn search(
         sets.report(genes.iter().copied(), genomes, &[], Whereabouts::default())?;
         progress.spend(genes.len())?;
     }
-    collected([sets.shelf].into_iter())
+    Ok(sets.shelves)
 }
 
 /// Cuts each pair of the reference whose genes lie on two of one genome's paths.

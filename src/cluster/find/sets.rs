@@ -1,7 +1,7 @@
 //! The sets of genes that a search reports.
 
 use super::Task;
-use super::found::{Shelf, Whereabouts};
+use super::found::{Shelf, Whereabouts, shelve};
 use crate::cluster::prepare::kept::Kept;
 use crate::cluster::prepare::request::Request;
 use crate::error::Result;
@@ -36,14 +36,14 @@ impl<Ranks: AsRef<[u32]>> GeneSet<Ranks> {
 pub(super) struct Sets<'a> {
     request: &'a Request,
     kept: &'a Kept,
-    pub(super) shelf: Shelf,
+    pub(super) shelves: Vec<Shelf>,
     /// Scratch.
     ranks: Vec<u32>,
 }
 
 impl<'a> Sets<'a> {
     pub(super) fn new(Task { request, kept, .. }: Task<'a>) -> Self {
-        Self { request, kept, shelf: Shelf::default(), ranks: Vec::new() }
+        Self { request, kept, shelves: Vec::new(), ranks: Vec::new() }
     }
 
     /// No cluster that is asked for has more genes, so a larger set need not be grown.
@@ -74,7 +74,11 @@ impl<'a> Sets<'a> {
             Some(all) => (lineages.len(), u64::from(size - 1) * all.spread(lineages)),
             None => (support, 0),
         };
-        self.shelf.add(&GeneSet { ranks: &self.ranks, support, votes, millis }, whereabouts)
+        shelve(
+            &mut self.shelves,
+            &GeneSet { ranks: &self.ranks, support, votes, millis },
+            whereabouts,
+        )
     }
 }
 

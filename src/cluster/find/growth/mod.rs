@@ -109,7 +109,7 @@ pub(super) fn search(task: Task<'_>, progress: &mut Progress<'_>) -> Result<Opti
                 return Ok(());
             }
         }
-        lock(&found).try_push(std::mem::take(&mut growth.sets.shelf))
+        growth.sets.shelves.drain(..).try_for_each(|shelf| lock(&found).try_push(shelf))
     };
     progress.share_out(threads, parts.into_iter(), || Growth::new(task), grow_part)?;
     if has_given_up.into_inner() {
