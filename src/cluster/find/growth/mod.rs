@@ -227,9 +227,13 @@ impl<'a> Growth<'a> {
         let (Some(visit), quorum) = (self.visits.last_mut(), self.task.quorum) else {
             return Ok(());
         };
+        let lacking = quorum.saturating_sub(step.votes as usize);
+        if lacking > 0 && !self.trail.may_gain((step.gene, step.neighbours), lacking)? {
+            return Ok(());
+        }
         let (hash, openings) =
             (visit.hash ^ self.task.graph.summary(step.gene).key, self.steps.openings(step));
-        let is_surely_nested = step.votes as usize >= quorum;
+        let is_surely_nested = lacking == 0;
         let is_left_to_earlier = is_surely_nested
             && is_earlier(self.task.graph, step.gene, self.trail.genes()[0])
             && self.trail.is_reversible(openings);
@@ -350,14 +354,10 @@ impl<'a> Growth<'a> {
             if votes >= quorum {
                 self.visited.fetch(hash ^ summary.key);
                 self.trail.fetch_step(step.gene, openings);
-                return Ok(true);
+                return true;
             }
-            Ok((step.neighbours.may_be_two() | summary.has_lone_neighbour) & (depth > 1))
-        })?;
-        self.steps.sift(|step, _| match quorum.saturating_sub(step.votes as usize) {
-            0 => Ok(true),
-            lacking => self.trail.may_gain((step.gene, step.neighbours), lacking),
-        })?;
+            (step.neighbours.may_be_two() | summary.has_lone_neighbour) & (depth > 1)
+        });
         self.visits.try_push(Visit { hash, depth, lineages, grows })
     }
 

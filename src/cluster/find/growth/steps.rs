@@ -84,20 +84,16 @@ impl Steps {
 
     /// Keeps those steps of the last set that pass a test, which may add to what is known of them.
     #[inline(always)]
-    pub(super) fn sift(
-        &mut self,
-        mut test: impl FnMut(&mut Step, Openings<'_>) -> Result<bool>,
-    ) -> Result<()> {
+    pub(super) fn sift(&mut self, mut test: impl FnMut(&mut Step, Openings<'_>) -> bool) {
         let start = self.untried.len() - self.untried().len();
         let mut end = start;
         for index in start..self.untried.len() {
             let mut step = self.untried[index];
             let openings = self.openings(step);
-            let passes = test(&mut step, openings)?;
+            let passes = test(&mut step, openings);
             (self.untried[end], end) = (step, end + usize::from(passes));
         }
         self.untried.truncate(end);
-        Ok(())
     }
 
     /// The openings of all sets together.
