@@ -18,16 +18,19 @@
 //! | `genes` | lists each gene's nodes |
 //! | `survey` | reads each gene's edges once, for the next two |
 //! | `carriers` | says which genomes have a gene, and which have it in an unusual context |
-//! | `contexts` | tells, without a look at the nodes, which neighbours a gene cannot have |
+//! | `contexts`, `filter` | tell, without a look at the nodes, which neighbours a gene cannot have |
+//! | `summary` | has what the search asks of a gene most often |
 //! | `walk`, `places` | follow stretches through the graph, and find all that a set has |
 
 mod block;
 mod carriers;
 mod contexts;
+mod filter;
 mod genes;
 mod nodes;
 mod places;
 mod positions;
+mod summary;
 mod survey;
 pub(super) mod walk;
 
@@ -36,14 +39,15 @@ use std::sync::Mutex;
 
 use self::block::BlockBuilder;
 pub(super) use self::carriers::{Carriers, each_block};
-use self::contexts::{Contexts, Summary};
-pub(super) use self::contexts::{Filter, Neighbours, SMALL_SET};
+pub(super) use self::contexts::Contexts;
+pub(super) use self::filter::{Filter, Neighbours, SMALL_SET};
 use self::genes::Genes;
 pub(super) use self::genes::Site;
 pub(super) use self::nodes::{ByNode, Edge, End, Nodes};
 pub(super) use self::places::{Places, Traced};
 pub(super) use self::positions::InNode;
 use self::positions::Positions;
+use self::summary::Summary;
 use self::survey::Survey;
 use super::prepare::kept::Kept;
 use super::prepare::request::Request;

@@ -78,7 +78,7 @@ impl ChainFinder {
             for own in errands.chunk_by(|one, next| one.goal == next.goal) {
                 let goal = &mut goals[own[0].goal as usize];
                 let wanted = if list.is_some() { usize::MAX } else { goal.enough };
-                let mut search = Search {
+                let mut search = BlockSearch {
                     request,
                     tracks: &tracks,
                     follower: Follower::new(&ids[goal.ids.clone()], last_chains, wanted),
@@ -115,7 +115,7 @@ fn fetch_after(graph: &Graph, errands: &[Errand]) {
 }
 
 /// That for one goal in one block.
-struct Search<'a, 'b> {
+struct BlockSearch<'a, 'b> {
     request: &'a Request,
     tracks: &'a [Track<'a>],
     follower: Follower<'a>,
@@ -129,7 +129,7 @@ struct Search<'a, 'b> {
     near: usize,
 }
 
-impl Search<'_, '_> {
+impl BlockSearch<'_, '_> {
     /// Follows the chains of the copies that some genomes of a block have in a node.
     #[inline(never)]
     fn follow_from(&mut self, positions: InNode<'_>, block: u32, genomes: u64) -> Result<()> {

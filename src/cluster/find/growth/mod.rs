@@ -4,13 +4,14 @@
 //! |---|---|
 //! | `trail` | has the set at hand and the smaller ones that led to it |
 //! | `stretches`, `lane` | find a set's stretches from those of the set before, and store them |
-//! | `openings`, `steps` | list the genes that a set may take in next |
+//! | `openings`, `prospects`, `steps` | list the genes that a set may take in next |
 //! | `candidates` | tells when one of those is forced, and when a whole run is |
 //! | `visited`, `sequels` | tell that a step leads to a set which has been grown before |
 
 mod candidates;
 mod lane;
 mod openings;
+mod prospects;
 mod sequels;
 mod steps;
 mod stretches;
@@ -23,6 +24,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use foldhash::fast::FixedState;
 
+use self::prospects::Prospects;
 use self::sequels::Sequels;
 use self::steps::{Step, Steps};
 use self::trail::Trail;
@@ -83,6 +85,7 @@ struct Growth<'a> {
     lineages: Vec<u32>,
     /// The hash of the set at hand, if it has a forced step.
     forced: Option<u128>,
+    prospects: Prospects<'a>,
     steps: Steps,
     visited: Visited,
     sequels: Sequels,
@@ -169,6 +172,7 @@ impl<'a> Growth<'a> {
             visits: Vec::new(),
             lineages: Vec::new(),
             forced: None,
+            prospects: Prospects::new(task)?,
             steps: Steps::default(),
             visited: Visited::new(
                 task.request.numbering.len() / (COPIES_PER_STEP * threads(task)),
@@ -189,9 +193,9 @@ impl<'a> Growth<'a> {
         progress: &mut Progress<'_>,
     ) -> Result<bool> {
         // If the seed has the same neighbours everywhere, the step to either is forced.
-        let (graph, contexts) = (self.task.graph, self.task.graph.summary(seed));
+        let (graph, summary) = (self.task.graph, self.task.graph.summary(seed));
         let has_grown_it = |&gene: &u32| gene != NONE && is_earlier(graph, gene, seed);
-        if contexts.exceptions == 0 && contexts.usual.iter().any(has_grown_it) {
+        if summary.exceptions == 0 && summary.usual.iter().any(has_grown_it) {
             return Ok(true);
         }
         let copies = self.task.request.numbering.len();
@@ -227,14 +231,14 @@ impl<'a> Growth<'a> {
         let (Some(visit), quorum) = (self.visits.last_mut(), self.task.quorum) else {
             return Ok(());
         };
+        let newcomer = (step.gene, step.neighbours);
         let lacking = quorum.saturating_sub(step.votes as usize);
-        if lacking > 0 && !self.trail.may_gain((step.gene, step.neighbours), lacking)? {
+        if lacking > 0 && !self.trail.may_gain(newcomer, lacking)? {
             return Ok(());
         }
         let (hash, openings) =
             (visit.hash ^ self.task.graph.summary(step.gene).key, self.steps.openings(step));
-        let is_surely_nested = lacking == 0;
-        let is_left_to_earlier = is_surely_nested
+        let is_left_to_earlier = lacking == 0
             && is_earlier(self.task.graph, step.gene, self.trail.genes()[0])
             && self.trail.is_reversible(openings);
         let outcome = (!is_left_to_earlier).then(|| {
@@ -242,25 +246,21 @@ impl<'a> Growth<'a> {
             sequel.fold(hash, |hash, &gene| hash ^ self.task.graph.summary(gene).key)
         });
         let is_known = outcome.is_none_or(|outcome| self.visited.has(outcome));
-        let is_nested = is_surely_nested || (is_known && outcome == Some(hash));
+        let mut is_nested = lacking == 0 || (is_known && outcome == Some(hash));
         visit.grows |= is_nested && visit.lineages == 0;
-        // Its openings lose a lineage, which only an inner copy could bring back.
-        if is_known && (visit.grows || !self.trail.may_have_inner((step.gene, step.neighbours))) {
+        // If the set is not yet known to grow, the openings lose a lineage. Only an inner copy
+        // could bring that back.
+        if is_known && (visit.grows || !self.trail.may_have_inner(newcomer)) {
             return Ok(());
         }
-        self.trail.push((step.gene, step.neighbours), openings)?;
-        let mut is_nested = is_nested;
+        self.trail.push(newcomer, openings)?;
         if !(is_nested && visit.grows) {
             let enough = visit.lineages.max(quorum);
             let votes = self.trail.own_votes(enough);
+            let [before, after] = [0, 1].map(|steps| self.trail.voters(visit.depth + steps));
             is_nested |= votes >= quorum;
             visit.grows = visit.grows
-                || (votes >= enough
-                    && (visit.lineages == 0
-                        || loses_no_lineage(
-                            self.trail.voters(visit.depth),
-                            self.trail.voters(visit.depth + 1),
-                        )));
+                || (votes >= enough && loses_no_lineage(before.take(visit.lineages), after));
         }
         if is_nested && !is_known {
             return self.enter(hash, false);
@@ -334,16 +334,17 @@ impl<'a> Growth<'a> {
         } else {
             0
         };
-        self.work += self.trail.openings().len() / 4;
-        let prospects = self.trail.prospects()?;
-        self.steps.enter(prospects, |gene| {
+        let (trail, openings) = (&self.trail, self.trail.openings());
+        self.prospects.choose(openings, (trail.genes(), |gene| trail.has(gene)))?;
+        self.steps.enter((openings, &self.prospects.chosen), |gene| {
             let is_tried = is_left_to_it(gene);
             if is_tried {
                 prefetch(graph.summary(gene));
             }
             is_tried
         })?;
-        // A seed alone is no cluster, and any two genes have an opening in each of their holders.
+        self.work += self.prospects.chosen.len() / 2;
+        // A seed alone is no cluster, and each holder of a pair has an opening to it.
         let (enough, mut grows) = (lineages.max(quorum), depth == 1);
         self.steps.sift(|step, openings| {
             let (votes, summary) = (self.trail.votes(openings, enough), graph.summary(step.gene));

@@ -82,11 +82,8 @@ fn add(nodes: &Nodes, bundle: Bundle, openings: &mut Vec<Opening>) -> Result<u32
         let Ok(()) = nodes.scan::<Infallible>(
             (bundle.ends[1], bundle.genomes),
             #[inline(always)]
-            |Edge { genomes, to, label }| {
-                room.push_if(
-                    genomes != 0,
-                    Opening { bundle: Bundle { genomes, ..bundle }, to, gene: label },
-                );
+            |edge| {
+                room.push_if(edge.genomes != 0, Opening::new(&bundle, 1, edge));
                 Ok(())
             },
         );

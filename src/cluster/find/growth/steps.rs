@@ -6,7 +6,8 @@ use crate::cluster::prepare::kept::NONE;
 use crate::error::Result;
 use crate::system::memory::TryGrow;
 
-const SLOTS_PER_OPENING: usize = 4;
+/// The size of the table in which prospects find their steps.
+const SLOTS_PER_PROSPECT: usize = 4;
 const LEAST_SLOTS: usize = 128;
 
 #[derive(Clone, Copy)]
@@ -14,6 +15,7 @@ pub(super) struct Step {
     pub(super) gene: u32,
     /// The voters of its openings, or enough of them to show that it is nested and loses none.
     pub(super) votes: u32,
+    /// Those that the gene has in the set.
     pub(super) neighbours: Neighbours,
     /// The index of the first of its openings.
     first_link: u32,
@@ -41,26 +43,29 @@ pub(super) struct Steps {
 }
 
 impl Steps {
-    /// Sorts the openings of a set into steps, as far as they are worth a try.
+    /// Sorts the prospects of a set into steps, as far as they are worth a try.
     #[inline(never)]
-    pub(super) fn enter<'a>(
+    pub(super) fn enter(
         &mut self,
-        openings: impl DoubleEndedIterator<Item = (&'a Opening, Neighbours)> + ExactSizeIterator,
+        (openings, prospects): (&[Opening], &[(u32, Neighbours)]),
         is_worth_trying: impl Fn(u32) -> bool,
     ) -> Result<()> {
         let Self { untried, links, starts, numbers, last_number } = self;
         let (start, first_number) = (untried.len(), *last_number + 1);
         starts.try_push([start, links.len()])?;
-        let slots = (SLOTS_PER_OPENING * openings.len()).max(LEAST_SLOTS);
-        numbers.try_lengthen(0, slots + openings.len())?;
-        untried.try_reserve(openings.len())?;
-        links.try_reserve(openings.len())?;
+        let slots = (SLOTS_PER_PROSPECT * prospects.len()).max(LEAST_SLOTS);
+        // Probing goes on past the last slot, and so never wraps round.
+        numbers.try_lengthen(0, slots + prospects.len())?;
+        untried.try_reserve(prospects.len())?;
+        links.try_reserve(prospects.len())?;
         // Backwards, so that each list comes by block. The end that moved last is the second, and
         // so its step is tried last.
-        for (&opening, neighbours) in openings.rev() {
+        for &(index, neighbours) in prospects.iter().rev() {
+            let opening = openings[index as usize];
             let (gene, link) = (opening.gene, links.len() as u32);
-            let mut slot =
-                (u64::from(gene.wrapping_mul(0x9e37_79b9)) * slots as u64 >> 32) as usize;
+            // Fibonacci hashing spreads consecutive labels evenly.
+            let hash = u64::from(gene.wrapping_mul(0x9e37_79b9));
+            let mut slot = ((hash * slots as u64) >> u32::BITS) as usize;
             let next = loop {
                 match untried[start..].get_mut(numbers[slot].wrapping_sub(first_number) as usize) {
                     Some(step) if step.gene == gene => {

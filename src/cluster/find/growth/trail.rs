@@ -6,9 +6,8 @@ use super::openings::{self, Opening};
 use super::stretches::{Held, Members, Run, Stretches};
 use crate::cluster::find::{Task, Whereabouts};
 use crate::cluster::graph::walk::{Bundle, Walker, holders};
-use crate::cluster::graph::{Filter, Graph, Neighbours, SMALL_SET, Site, Traced};
+use crate::cluster::graph::{Graph, Neighbours, Site, Traced};
 use crate::cluster::prepare::kept::NONE;
-use crate::cluster::prepare::request::is_low;
 use crate::cluster::prepare::roll::Roll;
 use crate::error::Result;
 use crate::system::bits::count_ones;
@@ -60,8 +59,6 @@ pub(super) struct Trail<'a> {
     /// Those of the set, from when they are listed until it changes.
     openings: Vec<Opening>,
     /// Scratch.
-    filters: Vec<Filter<'a>>,
-    chosen: Vec<(u32, Neighbours)>,
     places: Traced,
     holders: Vec<(u32, u64)>,
 }
@@ -81,8 +78,6 @@ impl<'a> Trail<'a> {
             detours: Vec::new(),
             detour_indices: filled(NONE, graph.genes.len())?,
             openings: Vec::new(),
-            filters: with_capacity(SMALL_SET)?,
-            chosen: Vec::new(),
             places: Traced::default(),
             holders: Vec::new(),
         })
@@ -161,15 +156,14 @@ impl<'a> Trail<'a> {
         uniform.any(|opening| self.votes([opening].into_iter(), self.quorum) >= self.quorum)
     }
 
-    /// False only if no genome has `gene` between two genes of the set.
+    /// False only if no genome has `gene` between two genes of the set. It comes with the
+    /// neighbours that it has there.
     #[inline]
     pub(super) fn may_have_inner(&self, (gene, neighbours): (u32, Neighbours)) -> bool {
-        let contexts = &self.graph.contexts;
         if neighbours == Neighbours::UNKNOWN {
             return self.stretches.may_have_inner((Members(&self.genes, None), gene));
         }
-        (neighbours.may_be_two() || contexts.of(gene).has_lone_neighbour)
-            && contexts.may_lie_among(gene, &self.genes, neighbours)
+        self.graph.contexts.may_lie_among(gene, &self.genes, neighbours)
     }
 
     /// The work done since the last call, in steps.
@@ -194,16 +188,16 @@ impl<'a> Trail<'a> {
         (gene, neighbours): (u32, Neighbours),
         lacking: usize,
     ) -> Result<bool> {
-        let contexts = self.graph.summary(gene);
-        if (contexts.exceptions as usize) < lacking
-            && contexts.usual.iter().any(|&other| other != gene && !self.has(other))
+        let summary = self.graph.summary(gene);
+        if (summary.exceptions as usize) < lacking
+            && summary.usual.iter().any(|&other| other != gene && !self.has(other))
         {
             return Ok(false);
         }
         if !self.may_have_inner((gene, neighbours)) {
             return Ok(false);
         }
-        if self.graph.summary(gene).is_abundant {
+        if summary.is_abundant {
             return Ok(true);
         }
         self.stretches.walker.depths[gene as usize] = 0;
@@ -353,7 +347,7 @@ impl<'a> Trail<'a> {
     }
 
     /// Gives a gene that is the only step which the set need try; of two, that of the least
-    /// `preference`. It lists the openings to that gene, or else to all that may be steps.
+    /// `preference`. It lists the openings to that gene, or else all.
     #[inline(never)]
     pub(super) fn look_around(&mut self, preference: impl Fn(u32) -> u64) -> Result<Option<u32>> {
         let (nodes, bundles) = (&self.graph.nodes, self.lane.bundles(self.depth()));
@@ -377,42 +371,6 @@ impl<'a> Trail<'a> {
             }
         }
         Ok(None)
-    }
-
-    /// Those of its openings that may be to a step, each with the neighbours of its gene.
-    #[inline(never)]
-    pub(super) fn prospects(
-        &mut self,
-    ) -> Result<impl DoubleEndedIterator<Item = (&Opening, Neighbours)> + ExactSizeIterator> {
-        let Self {
-            graph: Graph { contexts, .. }, genes, openings, chosen, filters, stretches, ..
-        } = self;
-        chosen.clear();
-        let all = (0..).zip(&openings[..]).map(|(index, opening)| (index, opening.gene));
-        // At a high quorum, few openings are left that the filters could rule out.
-        if is_low(self.quorum, self.roll.len()) && genes.len() <= SMALL_SET {
-            filters.clear();
-            filters.extend(genes.iter().map(|&gene| contexts.filter(gene)));
-            let filters = &filters[..];
-            chosen.try_push_some(openings.len(), |room| {
-                for (index, gene) in all {
-                    let (neighbours, may_join) = Filter::prospect(filters, gene);
-                    room.push_if(may_join & (gene != NONE), (index, neighbours));
-                }
-            })?;
-        } else {
-            let has = |gene| stretches.walker.has(gene);
-            chosen.try_push_some(openings.len(), |room| {
-                for (index, gene) in all {
-                    room.push_if(
-                        gene != NONE && contexts.may_border(gene, has),
-                        (index, Neighbours::UNKNOWN),
-                    );
-                }
-            })?;
-        }
-        let openings = &openings[..];
-        Ok(chosen.iter().map(|&(index, neighbours)| (&openings[index as usize], neighbours)))
     }
 
     /// Asks for what a step with those openings will need.
