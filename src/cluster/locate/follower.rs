@@ -1,7 +1,5 @@
 //! Follows one chain after another of a cluster, each along its chromosome.
 
-use std::hint::select_unpredictable;
-
 use crate::genome::{Gene, Strand, Topology};
 
 /// The most other genes, of any kind, between two of a chain.
@@ -112,16 +110,22 @@ impl<'a> Follower<'a> {
     fn read(&mut self, size: &mut usize, pieces: [impl Iterator<Item = &'a Gene>; 2]) -> usize {
         let (last_chains, number, wanted) = (&mut *self.last_chains, self.number, self.wanted);
         let (mut taken, mut read) = (0, 0);
+        if *size >= wanted {
+            return taken;
+        }
         for genes in pieces {
             for gene in genes {
-                if *size >= wanted || read - taken > MAX_BETWEEN {
-                    return taken;
-                }
                 read += 1;
                 let last_chain = &mut last_chains[gene.id()];
-                let is_member = *last_chain != 0;
-                *size += usize::from(is_member & (*last_chain != number));
-                (*last_chain, taken) = select_unpredictable(is_member, (number, read), (0, taken));
+                if *last_chain != 0 {
+                    *size += usize::from(std::mem::replace(last_chain, number) != number);
+                    taken = read;
+                    if *size >= wanted {
+                        return taken;
+                    }
+                } else if read - taken > MAX_BETWEEN {
+                    return taken;
+                }
             }
         }
         taken

@@ -93,11 +93,14 @@ pub(super) fn count(bundles: &[Arranged]) -> usize {
 pub(super) fn ends(graph: &Graph, bundle: Bundle) -> impl Iterator<Item = (usize, [u32; 2])> {
     let onwards = graph.nodes.pointing_onwards(bundle.ends[1]);
     let positions = bundle.ends.map(|end| graph.positions(end.node()));
-    slots(bundle.block, bundle.genomes).map(move |slot| {
-        let (one, other) = (positions[0].of(slot), positions[1].of(slot));
-        let is_onwards = onwards >> (slot % BLOCK) & 1 == 1;
-        (slot, std::hint::select_unpredictable(is_onwards, [one, other], [other, one]))
-    })
+    slots(bundle.block, bundle.genomes).map(
+        #[inline(always)]
+        move |slot| {
+            let (one, other) = (positions[0].of(slot), positions[1].of(slot));
+            let is_onwards = onwards >> (slot % BLOCK) & 1 == 1;
+            (slot, std::hint::select_unpredictable(is_onwards, [one, other], [other, one]))
+        },
+    )
 }
 
 fn add_places(

@@ -314,7 +314,7 @@ impl<'a> Trail<'a> {
     }
 
     /// Its genes have just been added, and its stretches found.
-    #[inline]
+    #[inline(always)]
     fn add_stage(&mut self, run: Option<Run>) -> Result<()> {
         let Stretches { found, walker, .. } = &self.stretches;
         debug_assert!(found.iter().all(|&Bundle { genomes, ends, is_ring, .. }| {
