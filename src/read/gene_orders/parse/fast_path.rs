@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::genome::{Gene, Names, Strand};
 use crate::read::gene_orders::evidence::notation::SEPARATORS;
 use crate::read::text::scan::block_bits;
+use crate::system::vectors::in_vectors;
 
 const BLOCK: usize = 64;
 const STRETCH: usize = 16 * BLOCK;
@@ -54,7 +55,10 @@ impl FastPath {
         // Stretches start short, since the next word may well be unknown.
         let (mut at, mut size) = (0, BLOCK);
         while at < line.len() {
-            let gaps = self.find_gaps(&line[at..], size);
+            let gaps = in_vectors(
+                #[inline(always)]
+                || self.find_gaps(&line[at..], size),
+            );
             let done = self.read_words(names, gaps)?;
             genes.try_reserve(done.genes)?;
             genes.extend_from_slice(&self.scratch.genes[..done.genes]);
@@ -68,6 +72,7 @@ impl FastPath {
     }
 
     /// Takes up to `size` bytes, and gives the number of their separators. The end of `rest` is one.
+    #[inline(always)]
     fn find_gaps(&mut self, rest: &[u8], size: usize) -> usize {
         let len = size.min(rest.len());
         self.scratch.bytes[..len].copy_from_slice(&rest[..len]);
@@ -161,18 +166,27 @@ fn sign_len(first: u8) -> usize {
 /// The value of the first `len` of `bytes`, if they are up to 8 digits with no leading zero.
 #[inline(always)]
 fn number(bytes: &[u8], len: usize) -> Option<usize> {
+    /// By length, and last for any longer: the factor that moves the last digit to the top byte,
+    /// and the least value.
+    const SCALES: [(u64, u64); 10] = {
+        let (mut scales, mut len) = ([(0, 1); 10], 1);
+        while len <= 8 {
+            scales[len] = (1 << (64 - 8 * len), 10u64.pow(len as u32 - 1));
+            len += 1;
+        }
+        scales
+    };
     let digits = u64::from_le_bytes(*bytes.first_chunk()?) ^ (EACH_BYTE * u64::from(b'0'));
-    if bytes[0] == b'0' || !(1..=8).contains(&len) {
-        return None;
-    }
-    let ones = digits << (64 - 8 * len);
+    let (factor, least) = SCALES[len.min(9)];
+    let ones = digits.wrapping_mul(factor);
     // A byte above 9 gets its top bit set.
     if (ones.wrapping_add(EACH_BYTE * (0x80 - 10)) | ones) & (EACH_BYTE * 0x80) != 0 {
         return None;
     }
     let hundreds = (ones.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00FF_00FF_00FF_00FF;
     let myriads = (hundreds.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_FFFF_0000_FFFF;
-    Some((myriads.wrapping_mul(1 + (10_000 << 32)) >> 32) as usize)
+    let value = myriads.wrapping_mul(1 + (10_000 << 32)) >> 32;
+    (value >= least).then_some(value as usize)
 }
 
 #[cfg(test)]
