@@ -3,7 +3,7 @@
 #[cfg(all(target_arch = "x86_64", feature = "simd"))]
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-/// It is quicker read than the standard library's, which would first have to see if it is known.
+/// The standard library's own test takes several instructions more.
 #[cfg(all(target_arch = "x86_64", feature = "simd"))]
 static HAS_INSTRUCTION: AtomicBool = AtomicBool::new(false);
 

@@ -3,6 +3,9 @@
 //! At millions of genes, first touches of small pages and TLB misses cost more than the search, so
 //! on Linux large room asks for huge pages. That advice stays on the addresses it was given for.
 //! Large room is therefore a mapping of its own, and never a part of the host's heap.
+//!
+//! Genomes and the search for clusters do not use it. They take hundreds of megabytes once, and a
+//! virtual machine may be ten times slower to give those as huge pages than as small ones.
 
 use std::alloc::{self, Layout};
 use std::mem::MaybeUninit;

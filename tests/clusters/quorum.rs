@@ -104,6 +104,46 @@ fn many_unrelated_genomes_at_a_low_quorum() {
     assert_eq!(rows(&list), rows(&find_by(&genomes, rules, true, 1)));
 }
 
+/// The last genome lacks 4, and has dropped genes between 1 and 2. A stretch may pass over more of
+/// those than a chain.
+#[test]
+fn a_chain_ends_at_four_dropped_genes_whatever_the_gap() {
+    for max_gap in [Some(0), Some(3), Some(4), None] {
+        for (dropped, near) in [(3, 1), (4, 0)] {
+            let last = [1].into_iter().chain(10..10 + dropped).chain([2, 3]).collect();
+            let genomes = [line(identity(4)), line(identity(4)), line(last)];
+            let rules = Rules {
+                quorum: Some(2),
+                max_copies: 0,
+                max_gap,
+                same_strand: false,
+                sizes: (4, 4),
+            };
+            let list = find_by(&genomes, rules, false, 1);
+            assert_eq!(list.get(0).unwrap().near(), near, "{max_gap:?}, {dropped}");
+        }
+    }
+}
+
+/// A cluster's places are listed when they are first asked for.
+#[test]
+fn threads_that_ask_for_places_at_once_get_them_all() {
+    for_seeds(20, |rng| {
+        let genomes = lossy_genomes(rng, 25, 8);
+        let rules = any_rules(rng, genomes.len());
+        let [alone, shared] = [(); 2].map(|()| find_by(&genomes, rules, false, 1));
+        let places = |list: &ClusterList| {
+            let all = list.iter().flat_map(Cluster::places);
+            all.map(|place| (place.genome_index(), place.ends())).collect::<Vec<_>>()
+        };
+        std::thread::scope(|scope| {
+            for thread in [(); 4].map(|()| scope.spawn(|| places(&shared))) {
+                assert_eq!(thread.join().unwrap(), places(&alone));
+            }
+        });
+    });
+}
+
 #[test]
 fn the_way_genomes_are_written_changes_nothing() {
     for_seeds(600, |rng| {

@@ -114,7 +114,7 @@ fn fetch_after(graph: &Graph, errands: &[Errand]) {
     }
 }
 
-/// That for one goal in one block.
+/// The search for one goal in one block.
 struct BlockSearch<'a, 'b> {
     request: &'a Request,
     tracks: &'a [Track<'a>],

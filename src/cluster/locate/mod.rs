@@ -1,5 +1,13 @@
 //! Where each listed cluster lies in the genomes that hold it, in which arrangements, and which
 //! other genomes are near.
+//!
+//! | module | what it does |
+//! |---|---|
+//! | `places`, `arrangements` | keep a cluster's places, and tell their orders apart |
+//! | `errands` | lists the gene copies from which chains are to be followed |
+//! | `usual` | counts the near genomes that need no errand |
+//! | `chains` | runs the errands, with a `follower`, and notes what it has `followed` |
+//! | `track` | has what all these read of a genome |
 
 mod arrangements;
 pub(super) mod chains;
@@ -56,6 +64,7 @@ pub(super) fn locate(
         Located { set, places, arrangements, skipped: 0, near: 0 }
     }))?;
     let threads = task.request.threads;
+    // The more clusters a part has, the more errands share a block while it is in the cache.
     let parts = if threads > 1 { PARTS_PER_THREAD.saturating_mul(threads) } else { 1 };
     let len = clusters.len().div_ceil(parts).max(1);
     let parts = clusters.chunks_mut(len).zip(bundles.chunks_mut(len));

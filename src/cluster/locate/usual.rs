@@ -27,8 +27,8 @@ impl UsualChain {
         })
     }
 
-    /// By block: some genomes that have a chain of `enough` genes, of which the commonest come last. It is
-    /// empty if there is no usual chain.
+    /// By block: some genomes that have a chain of `enough` of a cluster's genes, of which the
+    /// commonest come last. It is empty if there is no usual chain.
     pub(super) fn find(
         &mut self,
         Task { request, graph, .. }: Task<'_>,
