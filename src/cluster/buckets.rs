@@ -31,7 +31,8 @@ impl<T: Copy + Default> Buckets<T> {
 }
 
 impl<T: Copy> Buckets<T> {
-    /// To be filled in the order of the keys, by [`extend`](Self::extend) and [`close`](Self::close).
+    /// To be filled in the order of the keys, by [`extend`](Self::extend) and
+    /// [`close`](Self::close).
     pub(super) fn with_capacity(keys: usize, items: usize) -> Result<Self> {
         let mut starts = with_capacity(keys + 1)?;
         starts.push(0);

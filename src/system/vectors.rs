@@ -1,6 +1,7 @@
 //! Wider vectors than a build for every processor may assume.
 
-/// Runs a loop over many bytes, which the compiler can vectorise, with the widest vectors there are.
+/// Runs a loop over many bytes, which the compiler can vectorise, with the widest vectors there
+/// are.
 #[inline(always)]
 pub(crate) fn in_vectors<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(all(feature = "simd", target_arch = "x86_64"))]

@@ -90,8 +90,8 @@ impl<'a> BlockBuilder<'a> {
         })
     }
 
-    /// Adds the nodes of the genomes of some slots, and gives the label and site of each. It fills their part of
-    /// the graph's `positions`.
+    /// Adds the nodes of the genomes of some slots, and gives the label and site of each. It fills
+    /// their part of the graph's `positions`.
     #[inline(never)]
     pub(super) fn build(
         &mut self,

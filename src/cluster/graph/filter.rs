@@ -3,8 +3,8 @@
 /// A set with no more genes is *small*. Their filters are asked about each gene beside it.
 pub(in crate::cluster) const SMALL_SET: usize = 16;
 
-/// A neighbour is a *partner* if the two may be side by side in a quorum of
-/// voters, and then sets more bits.
+/// A neighbour is a *partner* if the two may be side by side in a quorum of voters, and then sets
+/// more bits.
 #[derive(Clone, Copy)]
 pub(in crate::cluster) struct Filter<'a>(pub(super) &'a [u64]);
 

@@ -143,8 +143,8 @@ impl Nodes {
         ((end.node() as usize + 3 * end.side()).wrapping_sub(1), 2 * end.side() as isize - 1)
     }
 
-    /// Gives `take` the edges of an end until each of some genomes has
-    /// had its own, or it fails. Each comes with those of them that take it, who may be none.
+    /// Gives `take` the edges of an end until each of some genomes has had its own, or it fails.
+    /// Each comes with those of them that take it, who may be none.
     #[inline(always)]
     pub(in crate::cluster) fn scan<E>(
         &self,

@@ -29,8 +29,8 @@ pub(super) struct Arranger {
     /// The hash and index of each.
     table: HashTable<(u64, u32)>,
     hasher: FixedState,
-    /// Scratch: a place's genes the other way round; the indices of `met`, the commonest first;
-    /// and for each of those its rank, and its genomes so far in the last block that had any.
+    /// Scratch: a place's genes the other way round; the indices of `met`, the commonest first; and
+    /// for each of those its rank, and its genomes so far in the last block that had any.
     reverse: Vec<Signed>,
     ranked: Vec<usize>,
     tallies: Vec<(u32, u32, u64)>,
@@ -43,8 +43,8 @@ impl Arranger {
         Self { met, table, hasher, reverse, ranked, tallies }
     }
 
-    /// The index that the arrangement of a place has until [`finish`](Self::finish), and whether
-    /// it is against that as it is written, and if it were written the other way round.
+    /// The index that the arrangement of a place has until [`finish`](Self::finish), and whether it
+    /// is against that as it is written, and if it were written the other way round.
     pub(super) fn number(
         &mut self,
         genes: &mut [Signed],
@@ -148,8 +148,8 @@ impl Arranger {
 }
 
 /// Turns and rotates `genes` to the one form that all ways of writing them share: with most genes
-/// forward, and then the least by name. Gives how their reverse compared with them, so it is less if
-/// they were turned.
+/// forward, and then the least by name. Gives how their reverse compared with them, so it is less
+/// if they were turned.
 fn standard(genes: &mut [Signed], is_circle: bool, reverse: &mut Vec<Signed>) -> Result<Ordering> {
     reverse.try_refill(Signed::default(), genes.len())?;
     reverse.iter_mut().zip(genes.iter().rev()).for_each(|(slot, gene)| *slot = gene.flipped());
