@@ -25,9 +25,13 @@ impl<Key: Copy + Eq + Into<u128>> Table<Key> {
         self.keys.len()
     }
 
-    pub(super) fn clear(&mut self) {
-        self.slots.fill(EMPTY);
-        self.keys.clear();
+    /// The other keys are numbered anew.
+    pub(super) fn forget_first(&mut self, count: usize) {
+        if count > 0 {
+            self.keys.drain(..count);
+            self.slots.fill(EMPTY);
+            self.place_all();
+        }
     }
 
     /// Asks for the memory that a lookup will soon need.
@@ -82,13 +86,20 @@ impl<Key: Copy + Eq + Into<u128>> Table<Key> {
         Err(slot)
     }
 
+    /// After an error, the table is of no further use.
     #[cold]
     fn grow(&mut self) -> Result<()> {
-        const FETCHED_AHEAD: usize = 16;
         /// While it has fewer slots, the time to grow matters more than the room.
         const FEW: usize = 1 << 20;
-        let len = self.slots.len();
+        let len = std::mem::take(&mut self.slots).len();
         self.slots = filled(EMPTY, if len < FEW { 4 * len } else { 2 * len })?;
+        self.place_all();
+        Ok(())
+    }
+
+    /// Gives each key a slot. All are empty.
+    fn place_all(&mut self) {
+        const FETCHED_AHEAD: usize = 16;
         for (number, &key) in self.keys.iter().enumerate() {
             self.fetch(*self.keys.get(number + FETCHED_AHEAD).unwrap_or(&key));
             let (mut slot, part) = self.home(key);
@@ -97,7 +108,6 @@ impl<Key: Copy + Eq + Into<u128>> Table<Key> {
             }
             self.slots[slot] = part | (number + 1) as u32;
         }
-        Ok(())
     }
 }
 
@@ -117,7 +127,8 @@ mod tests {
             assert_eq!(table.number(key).unwrap() as usize, known.unwrap_or(keys.len()));
             keys.extend(known.is_none().then_some(key));
         }
-        table.clear();
-        assert!(table.len() == 0 && !table.has(keys[0]));
+        table.forget_first(100);
+        assert!(table.len() == keys.len() - 100 && !table.has(keys[99]));
+        assert_eq!(table.number(keys[150]).unwrap(), 50);
     }
 }

@@ -6,45 +6,45 @@ use crate::error::Result;
 /// Forgetting a set only means that it may be grown again. A seed mostly meets the sets of the
 /// seeds just before it, so the older of two generations is forgotten when the newer is full.
 pub(super) struct Visited {
-    newer: Table<u128>,
-    older: Table<u128>,
+    hashes: Table<u128>,
+    /// So many first ones are the older generation.
+    older: usize,
 }
 
 impl Visited {
     pub(super) fn new(capacity: usize) -> Result<Self> {
-        Ok(Self { newer: Table::new(capacity)?, older: Table::new(0)? })
+        Ok(Self { hashes: Table::new(capacity)?, older: 0 })
     }
 
     /// The number of sets in the newer generation.
     pub(super) fn recent(&self) -> usize {
-        self.newer.len()
+        self.hashes.len() - self.older
     }
 
     /// Starts a generation if the newer has more than `most` sets. It is called between seeds, so
     /// no set is grown twice from one.
     pub(super) fn make_room(&mut self, most: usize) {
         if self.recent() > most {
-            std::mem::swap(&mut self.newer, &mut self.older);
-            self.newer.clear();
+            self.hashes.forget_first(self.older);
+            self.older = self.hashes.len();
         }
     }
 
     /// Asks for the memory that a lookup will soon need.
     #[inline]
     pub(super) fn fetch(&self, hash: u128) {
-        self.newer.fetch(hash);
-        self.older.fetch(hash);
+        self.hashes.fetch(hash);
     }
 
     #[inline]
     pub(super) fn has(&self, hash: u128) -> bool {
-        self.newer.has(hash) || self.older.has(hash)
+        self.hashes.has(hash)
     }
 
     /// False if it was there.
     #[inline]
     pub(super) fn insert(&mut self, hash: u128) -> Result<bool> {
-        let count = self.recent();
-        Ok(!self.older.has(hash) && self.newer.number(hash)? as usize == count)
+        let count = self.hashes.len();
+        Ok(self.hashes.number(hash)? as usize == count)
     }
 }
