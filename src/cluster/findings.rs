@@ -23,11 +23,11 @@ use crate::system::text::TextRef;
 use crate::system::threads::lock;
 
 /// The share of the time that has passed, in the benchmarks, when the genomes are linked.
-const LINKED_WITH_LINEAGES: f64 = 0.1;
+const LINKED_WITH_LINEAGES: f64 = 0.15;
 const LINKED_OTHERWISE: f64 = 0.02;
 
 /// Likewise of the rest, when the graph, the search and the ranking are done.
-const ENDS_WITH_LINEAGES: [f64; 3] = [0.1, 0.72, 0.82];
+const ENDS_WITH_LINEAGES: [f64; 3] = [0.2, 0.76, 0.81];
 const ENDS_AT_LOW_QUORUM: [f64; 3] = [0.03, 0.88, 0.96];
 const ENDS_AT_HIGH_QUORUM: [f64; 3] = [0.4, 0.75, 0.85];
 

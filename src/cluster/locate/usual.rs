@@ -1,5 +1,5 @@
 //! A cluster's *usual chain*: enough of its genes to make a genome near, each a usual neighbour of
-//! one before. Most near genomes have an operon that way, and are then known 64 at a time.
+//! one before. Many near genomes have an operon that way, and are then known 64 at a time.
 
 use super::follower::MAX_BETWEEN;
 use crate::cluster::find::Task;
