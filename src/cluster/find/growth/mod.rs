@@ -174,9 +174,7 @@ impl<'a> Growth<'a> {
             forced: None,
             prospects: Prospects::new(task)?,
             steps: Steps::default(),
-            visited: Visited::new(
-                task.request.numbering.len() / (COPIES_PER_STEP * threads(task)),
-            )?,
+            visited: Visited::new(task.request.numbering.len())?,
             sequels: Sequels::new()?,
             sets: Sets::new(task),
             work: 0,

@@ -3,6 +3,9 @@
 use crate::cluster::table::Table;
 use crate::error::Result;
 
+/// Room is reserved for a set to each gene copy, up to so many.
+const MOST_RESERVED: usize = 1 << 19;
+
 /// Forgetting a set only means that it may be grown again. A seed mostly meets the sets of the
 /// seeds just before it, so the older of two generations is forgotten when the newer is full.
 pub(super) struct Visited {
@@ -12,8 +15,9 @@ pub(super) struct Visited {
 }
 
 impl Visited {
-    pub(super) fn new(capacity: usize) -> Result<Self> {
-        Ok(Self { hashes: Table::new(capacity)?, older: 0 })
+    /// For genomes with so many gene copies.
+    pub(super) fn new(copies: usize) -> Result<Self> {
+        Ok(Self { hashes: Table::new(copies.min(MOST_RESERVED))?, older: 0 })
     }
 
     /// The number of sets in the newer generation.
