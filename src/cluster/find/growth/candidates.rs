@@ -16,6 +16,10 @@ const LOOKED_PAST: usize = 32;
 /// at its nodes would seldom show a step to be forced.
 const SHALLOW: usize = 8;
 
+/// Each block adds candidates that may spoil a forced step or a run, and work to find that out. So
+/// those are not sought so hard until the depth is that of the number of blocks, or this.
+const DEEP: usize = 24;
+
 /// Those of one block.
 #[derive(Clone, Copy, Default)]
 pub(super) struct InBlock {
@@ -98,7 +102,7 @@ impl<'a> Candidates<'a> {
                 holders |= if bundle.block == own.block { bundle.genomes } else { 0 };
                 bundles = &bundles[1..];
             }
-            if doubtful & !holders != 0 && self.depth <= SHALLOW {
+            if doubtful & !holders != 0 && self.depth <= self.blocks.clamp(SHALLOW, DEEP) {
                 return false;
             }
             doubtful &= !(anchored & holders);
@@ -148,6 +152,9 @@ impl<'a> Candidates<'a> {
         walker: &mut Walker<'_>,
         mut take: impl FnMut(&mut Walker<'_>, u32) -> bool,
     ) -> Option<Run> {
+        if depth < self.blocks.min(DEEP) {
+            return None;
+        }
         let (row, first) = (self.row(depth), opening.gene);
         let (mut run, genomes) = (None, opening.bundle.genomes);
         let mut edge = Edge { genomes, to: opening.to, label: first };
